@@ -1,7 +1,7 @@
 """`slope`: the factor of safety, the critical coefficient and the displacement of a slope."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from records import Record
 from seismo.case.keys import changed
@@ -9,33 +9,22 @@ from seismo.case.model import Case
 from seismo.case.slope import SURFACES
 from seismo.case.terrain import Terrain, terrain_of
 from seismo.case.wall import wall_of
-from seismo.codes.action import Action, Design
-from seismo.errors import InputError
+from seismo.codes.action import Action
 from seismo.studies.cautions import overridden
 from seismo.studies.displacement import Displacement
 from seismo.studies.fit import SpectralFit
 from seismo.studies.ground import fit_at
-from seismo.studies.overall import doubts, global_check
 from seismo.studies.plan import OF_THE_MOTION, SERVICE, Plan, plan_of, reading
-from seismo.studies.slip import Surface, least_factor, least_kc, options, situation
+from seismo.studies.slip import Surface, options, situation
+from seismo.studies.slope_analysis import MethodResult, analyse_slope, critical_surface
 from seismo.studies.stability import Check
 from seismo.studies.suite import SoilResponse, Suite
 from seismo.studies.verdict import governing, grouped, judged
 from walls import slopes
 
-WORTH_SAYING = 0.02  # by which a polyline must undercut the circles to be warned of
+__all__ = ["MethodResult", "SlopeResult", "critical_surface", "slope"]
+
 _TABLES = ("code", "approach", "site.", "seismic.", "slope.", *OF_THE_MOTION)
-
-
-@dataclass(frozen=True)
-class MethodResult:
-    """One method in the tightest combination, on its own critical surface; or its `error`."""
-
-    method: str
-    factor: float | None = None
-    kc: float | None = None
-    surface: Surface | None = None
-    error: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,18 +97,15 @@ def slope(
             case = changed(case, {"block.wedge": None, "block.model": None})
         wall, own = wall_of(case) if case.wall else (None, {})
         terrain, plan = terrain_of(case, wall), plan_of(case, motions, slope=True)
-        designs = plan.designs
-        checks = [global_check(terrain, design) for design in designs]
+        analysis = analyse_slope(case, terrain, plan.designs, every)
+        checks, critical = list(analysis.checks), analysis.critical
         tightest = min(checks, key=lambda one: one.margin)
-        design = designs[checks.index(tightest)]
-        critical = critical_surface(case, terrain)
         kc = critical.result.kh if critical else None
         found = judged(case, plan, checks, kc, None if wall else "global")
         runs = found.displacement.runs
         state = plan.action.limit_state
         fit, misfit = fit_at(case, plan.site, state, plan.suite if runs else Suite())
-        methods = tuple(_method(case, terrain, design, name) for name in slopes.METHODS * every)
-        notes = tuple(_doubts(case, plan, terrain, design, tightest, critical))
+        notes = (*_doubts(plan, tightest), *analysis.warnings)
 
     warnings = (
         *overridden(case, plan),
@@ -137,14 +123,14 @@ def slope(
         title=case.title,
         code=case.code,
         passed=governing(found.checks).passed,
-        method=terrain.method,
+        method=tightest.surface.result.method,
         factor=tightest.surface.result.factor,
         required=tightest.required,
         surface=tightest.surface,
         slices=tightest.surface.result.slices,
         kc=kc,
         kc_surface=critical,
-        methods=methods,
+        methods=analysis.methods,
         action=plan.action,
         action_SLD=plan.service,
         checks=found.checks,
@@ -160,55 +146,12 @@ def slope(
     )
 
 
-def _on_polylines(terrain: Terrain) -> Terrain | None:
-    """The same on polylines, where the case leaves the choice to us and the method allows it."""
-    free = "slope.search" in terrain.defaults and terrain.method not in slopes.CIRCLE_METHODS
-    if not free or not isinstance(terrain.surface, slopes.Search):
-        return None
-    return replace(terrain, surface=replace(terrain.surface, shape="polyline"))
-
-
-def critical_surface(case: Case, terrain: Terrain) -> Surface | None:
-    """Circles overstate kc in layered ground, so by default it is sought on polylines."""
-    return least_kc(_on_polylines(terrain) or terrain, case.assumptions.critical_kv_ratio)
-
-
-def _method(case: Case, terrain: Terrain, design: Design, name: slopes.Method) -> MethodResult:
-    own = replace(terrain, method=name)
-    try:
-        surface = least_factor(own, design.combination.factors, design.quake)
-        critical = least_kc(own, case.assumptions.critical_kv_ratio)
-    except InputError as error:
-        return MethodResult(name, error=str(error).removeprefix("slope: "))
-    kc = critical.result.kh if critical else None
-    return MethodResult(name, surface.result.factor, kc, surface)
-
-
-def _doubts(
-    case: Case, plan: Plan, terrain: Terrain, design: Design, check: Check, critical: Surface | None
-) -> Iterator[str]:
+def _doubts(plan: Plan, check: Check) -> Iterator[str]:
     if plan.structure.slope == "natural" and plan.code.natural and check.required == 1:
         yield (
             f"{plan.code.name} sets no factor of safety for a natural slope, and 1 is taken. Give "
             'your own as factors.global_stability, or set slope.type = "cut"'
         )
-    if other := _on_polylines(terrain):
-        factor = least_factor(other, design.combination.factors, design.quake).result.factor
-        if factor < (1 - WORTH_SAYING) * check.factor or factor < check.required <= check.factor:
-            yield (
-                f"a polyline gives a factor of {factor:.3f}, below the circles' "
-                f'{check.factor:.3f}: set slope.search = "polyline"'
-            )
-    if critical is None and terrain.table.pore_rise:
-        yield "it fails under the risen pore pressure alone, at kh = 0: there is no displacement"
-        return
-    if critical is None:
-        yield "it fails with no earthquake, at characteristic strengths: there is no displacement"
-        return
-    yield from (f"kc: {text}" for text in doubts(terrain, critical))
-    searched = isinstance(terrain.surface, slopes.Search | slopes.Grid)
-    if searched and critical.circle and len(critical.section.layers) > 1 and not case.wall:
-        yield "kc is the least over circles, which can overstate it in layered ground"
 
 
 def _not_checked(
