@@ -10,16 +10,17 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from records.column import Column, Curves, Layer
+from records.curve_units import key_in_percent
 from records.errors import RecordError
 from records.measures import Array
 from records.record import Record
+from records.site_solver import TOLERANCE as TOLERANCE
 from records.site_solver import Waves, solve
 from records.units import G
 
 if TYPE_CHECKING:
     import xarray as xr
 
-TOLERANCE = 0.01  # of G and of the damping, off their curves
 DOUBTFUL_STRAIN, LARGE_STRAIN = 0.003, 0.01  # peak
 QUIET = 0.002  # of the peak: what may be left of the ringing where it wraps round
 PADDING_PERIODS, LEAST_PADDING = 30, 10.0  # of the column; s
@@ -47,6 +48,14 @@ class SiteResponse:
     """The largest share by which a sub-layer's G or damping is off its curve."""
     converged: bool
     warnings: tuple[str, ...]
+    curves_in_percent: bool = False
+    """Whether a layer's curves seem to have their strains in percent."""
+
+    @property
+    def fit_for_design(self) -> bool:
+        """False if it did not converge, strains the soil by over 1 %, or has doubtful curves."""
+        in_range = bool(self.peak_strain.max() <= LARGE_STRAIN)
+        return self.converged and in_range and not self.curves_in_percent
 
     @property
     def middle(self) -> Array:
@@ -117,6 +126,7 @@ def site_response(
             mean = waves.mean_acceleration(height, column.stress(height))
             averaged = record(mean, f"averaged over the top {height:g} m")
     mismatch = waves.mismatch(strain_ratio * strains)
+    in_percent = tuple(_percent_warnings(column))
     return SiteResponse(
         surface=surface,
         amplification=surface.pga / motion.pga,
@@ -128,7 +138,9 @@ def site_response(
         damping=waves.damping,
         mismatch=mismatch,
         converged=mismatch <= TOLERANCE,
+        curves_in_percent=bool(in_percent),
         warnings=(
+            *in_percent,
             *_doubts(motion, mismatch),
             *_strain_doubts(sublayers, depth[1::2], strains, strain_ratio),
         ),
@@ -165,6 +177,16 @@ def _padded(
         f"the column still rings {padding / 6:.0f} s after the record ends. Give its layers some "
         "damping, or apply the record as outcrop"
     )
+
+
+def _percent_warnings(column: Column) -> Iterator[str]:
+    for number, layer in enumerate(column.layers, 1):
+        if isinstance(layer.soil, Curves) and (key := key_in_percent(layer.soil)):
+            yield (
+                f"layer {number} of the column seems to have its {key} in percent: read as "
+                "fractions, its curves change too little up to a strain of 1 %. If so, divide "
+                "each strain by 100"
+            )
 
 
 def _doubts(motion: Record, mismatch: float) -> Iterator[str]:

@@ -12,8 +12,10 @@ from records.measures import Array
 from records.units import G
 
 DARENDELI_STRAINS: Array = np.geomspace(1e-6, 0.1, 101)
-AIMED_CHANGE = 0.1  # percent of G and of the damping, between two iterations
-MOST_ITERATIONS = 40
+TOLERANCE = 0.01  # of G and of the damping, off their curves: within it, a column has converged
+AIMED_MISMATCH = 0.001
+USUAL_ITERATIONS = 40  # after these, the tolerance is enough
+MOST_ITERATIONS = 200
 
 
 def _pystrata() -> Any:
@@ -98,28 +100,32 @@ def solve(
     middles = (edges[1:] + edges[:-1]) / 2
     soils = [_soil(site, column, one, z) for one, z in zip(sublayers, middles, strict=True)]
 
-    def run(calculator: Any, layers: list[Any]) -> Any:
-        base = site.Layer(site.SoilType("", rock.unit_weight, None, rock.damping), 0, rock.vs)
-        calculator(motion, site.Profile([*layers, base]), site.Location(len(layers), base, field))
-        return calculator
-
     layers = [
         site.Layer(soil, one.thickness, one.vs) for soil, one in zip(soils, sublayers, strict=True)
     ]
-    if any(soil.is_nonlinear for soil in soils):
-        # With no limit on strain: pystrata's limit raises the strains that it should cap.
-        iterate = propagation.EquivalentLinearCalculator(
-            strain_ratio, AIMED_CHANGE, MOST_ITERATIONS, strain_limit=None
-        )
-        run(iterate, layers)
-    # pystrata's waves lag its last properties by one iteration, so solve once more with those.
-    settled = [
-        site.Layer(
-            site.SoilType("", one.unit_wt, None, float(one.damping)), one.thickness, one.shear_vel
-        )
-        for one in layers
-    ]
-    return Waves(run(propagation.LinearElasticCalculator(), settled), layers, soils, edges)
+    base = site.Layer(site.SoilType("", rock.unit_weight, None, rock.damping), 0, rock.vs)
+    source = site.Location(len(layers), base, field)
+    calculator = propagation.LinearElasticCalculator()
+    waves = Waves(calculator, layers, soils, edges)
+
+    # pystrata's own iteration stops on a signed change, and so while the soil still stiffens.
+    strains = motion.pgv / np.array([one.vs for one in sublayers])
+    for iteration in range(1, MOST_ITERATIONS + 1):
+        for layer, soil, strain in zip(layers, soils, strains, strict=True):
+            if soil.is_nonlinear:
+                layer.strain = strain  # which sets its G and its damping
+        calculator(motion, site.Profile([*(_linear(site, one) for one in layers), base]), source)
+        strains = strain_ratio * np.array([np.abs(waves.strain(z)).max() for z in middles])
+        enough = AIMED_MISMATCH if iteration < USUAL_ITERATIONS else TOLERANCE
+        if waves.mismatch(strains) <= enough:
+            break
+    return waves
+
+
+def _linear(site: Any, layer: Any) -> Any:
+    """A linear layer with the G and the damping that this one has now."""
+    soil = site.SoilType("", layer.unit_wt, None, float(layer.damping))
+    return site.Layer(soil, layer.thickness, layer.shear_vel)
 
 
 def _soil(site: Any, column: Column, layer: Layer, depth: float) -> Any:

@@ -7,6 +7,7 @@ import pytest
 
 from records import G, Record, RecordError, site_solver
 from records.column import Bedrock, Column, Curves, Darendeli, Layer, Linear
+from records.curve_units import key_in_percent
 from records.site_response import site_response
 from tests.made import shaking
 
@@ -119,3 +120,38 @@ BUOYANT = replace(SAND, layers=(replace(SAND.layers[0], unit_weight=9),), water_
 def test_bad_input_is_refused(attempt, words):
     with pytest.raises(RecordError, match=words):
         attempt()
+
+
+def test_the_iteration_goes_on_while_the_soil_stiffens():
+    """A thin, stiff layer strains less than the first estimate, so each change has one sign."""
+    strain, modulus = (1e-6, 1e-4, 1e-3, 1e-2), (1, 0.75, 0.3, 0.06)
+    soil = Curves(strain=strain, modulus=modulus, damping=(0.05,) * 4)
+    found = site_response(BURST, uniform(soil, 2.5))
+    on_curve = np.interp(np.log(0.65 * found.peak_strain), np.log(strain), modulus)
+    assert found.modulus == pytest.approx(on_curve, rel=2e-3)
+    assert (found.converged, found.fit_for_design, found.warnings) == (True, True, ())
+
+
+def hyperbola(reference, percents, factor):
+    """Curves whose G / G0 is one half at `reference` percent, with strains times `factor`."""
+    modulus = tuple(1 / (1 + (percent / reference) ** 0.92) for percent in percents)
+    damping = tuple(0.01 + 0.2 * (1 - ratio) for ratio in modulus)
+    return Curves(strain=tuple(factor * p for p in percents), modulus=modulus, damping=damping)
+
+
+@pytest.mark.parametrize("reference", [0.012, 0.03, 0.1, 0.3, 0.9], ids="{} %".format)
+@pytest.mark.parametrize("percents", [(1e-4, 1e-3, 0.01, 0.1, 0.3), (1e-3, 3e-3, 0.01, 0.03, 0.1)])
+def test_strains_in_percent_are_told_from_fractions(reference, percents):
+    assert key_in_percent(hyperbola(reference, percents, 1)) == "strain"
+    assert key_in_percent(hyperbola(reference, percents, 0.01)) is None
+    assert key_in_percent(hyperbola(reference, (0.01, 0.1, 1, 10), 0.01)) is None
+
+
+def test_curves_in_percent_warn_and_are_not_fit_for_a_design():
+    percents = (1e-4, 1e-3, 0.01, 0.1)
+    found = site_response(BURST.scaled(0.5), uniform(hyperbola(0.04, percents, 1), 10))
+    assert "layer 1 of the column seems to have its strain in percent" in found.warnings[0]
+    assert (found.converged, found.fit_for_design) == (True, False)
+    mixed = replace(hyperbola(0.04, percents, 0.01), damping_strain=percents)
+    assert key_in_percent(mixed) == "damping_strain"
+    assert key_in_percent(Curves(strain=(1e-4, 0.1), modulus=(1, 1), damping=(0.01, 0.01))) is None
