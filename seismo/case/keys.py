@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, get_args
 
 from pydantic import ValidationError
@@ -28,9 +29,26 @@ def path_of(key: str) -> Path:
             cure = f"Did you mean {known[near[0]]}?" if near else "Write it as wall.height"
             raise InputError(f'"{key}" is not a key of the case. {cure}')
         found += [name, int(match[2]) - 1] if match[2] else [name]
-        kinds = (t.model_fields[name].annotation for t in tables if name in t.model_fields)
-        tables = [table for kind in kinds for table in _tables(kind)]
+        tables = [table for kind in _types_of(name, tables) for table in _tables(kind)]
     return tuple(found)
+
+
+@cache
+def takes_decimals(path: Path) -> bool:
+    """Whether a key holds numbers that may have decimals, and not a count, a class or a word."""
+    kinds: list[object] = [Case]
+    for name in path:
+        if isinstance(name, str):
+            kinds = _types_of(name, [table for kind in kinds for table in _tables(kind)])
+    return any(map(_holds_float, kinds))
+
+
+def _types_of(name: str, tables: list[type[Table]]) -> list[object]:
+    return [table.model_fields[name].annotation for table in tables if name in table.model_fields]
+
+
+def _holds_float(kind: object) -> bool:
+    return kind is float or any(map(_holds_float, get_args(kind)))
 
 
 def names_in(table: str) -> list[str]:

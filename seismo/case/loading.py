@@ -18,6 +18,7 @@ from seismo.errors import InputError
 LARGEST_CASE = 2_000_000  # bytes
 # What people type that TOML refuses, and the cure.
 _SLIPS = (
+    (r"[°º].*\d\s*['\N{PRIME}]", "Put the angle in quotes, with two apostrophes for the seconds"),
     (r"[“”\N{LEFT SINGLE QUOTATION MARK}]", 'Use straight quotes, "like these"'),
     (r"\N{NO-BREAK SPACE}", "It holds a no-break space: type the line again"),
     (r"\\", "Write paths with /"),
@@ -25,7 +26,7 @@ _SLIPS = (
     (r"=\s*[-+]?\.\d", "Put a zero before the decimal point"),
     (r"=\s*(?i:true|false)", "Write true or false in lower case"),
     (
-        r"=\s*([A-Za-z]|[\d.]+\s*[A-Za-z°])",
+        r"=\s*([A-Za-z]|[\d.]+\s*[A-Za-z°º])",
         'Put a word, or a number with a unit, in quotes: "5 cm"',
     ),
 )

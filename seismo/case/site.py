@@ -9,7 +9,7 @@ from pydantic import model_validator
 
 from seismo.case.motions import File
 from seismo.case.table import KeyProblemError, Table, several
-from seismo.case.values import ANGLE, IN_G, PURE, TIME, YEARS, measure, numbered, one_of
+from seismo.case.values import ANGLE, IN_G, PURE, TIME, YEARS, coordinate, measure, numbered, one_of
 from seismo.codes import base
 from seismo.errors import InputError
 
@@ -41,8 +41,8 @@ class Site(Table):
     Tc_star: Corner | None = None
     TR: Period | None = None
     hazard: Annotated[tuple[HazardRow, ...], several(50)] = ()
-    latitude: Annotated[float, measure(ANGLE, -90, 90)] | None = None
-    longitude: Annotated[float, measure(ANGLE, -180, 180)] | None = None
+    latitude: Annotated[float, measure(ANGLE, -90, 90), coordinate("latitude")] | None = None
+    longitude: Annotated[float, measure(ANGLE, -180, 180), coordinate("longitude")] | None = None
     grid: File | None = None
     ground: Annotated[str, one_of("ABCDE")] | None = None
     SS: Annotated[float, measure(PURE, 0.5, 4)] | None = None

@@ -8,7 +8,9 @@ from pydantic import BeforeValidator
 
 from records import G
 from records.text import as_number
-from records.units import ACCELERATION, DISPLACEMENT, VELOCITY, plain
+from records.units import ACCELERATION, DISPLACEMENT, VELOCITY
+from seismo.case.angles import sexagesimal, without_hemisphere
+from seismo.case.unit_spellings import standard_unit
 
 KGF = G / 1000  # kN
 
@@ -31,30 +33,74 @@ PRESSURE: Units = {
 }
 
 _WITH_UNIT = re.compile(r"([-+\N{MINUS SIGN}]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_THOUSANDS = re.compile(r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}[.,]\d{3}")
+# A blank or an apostrophe can only part thousands. So can a mark that is repeated, or that comes
+# before the other mark.
+_GROUPED = re.compile(
+    r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}"
+    r"(?:(?P<blank>[\s'\N{RIGHT SINGLE QUOTATION MARK}])\d{3}(?:(?P=blank)\d{3})*(?:[.,]\d+)?"
+    r"|(?P<mark>[.,])\d{3}(?:(?P=mark)\d{3})*(?:(?P=mark)\d{3}|(?!(?P=mark))[.,]\d+))(?![\d.,])"
+)
+_COORDINATE = "\"42°21'30''\""
+
+
+def without_thousands_marks(text: str) -> str:
+    """A text that starts with a number, without those marks that can only be for thousands.
+
+    >>> [without_thousands_marks(text) for text in ("1.900,5 kg/m3", "1 900", "1.900")]
+    ['1900,5 kg/m3', '1900', '1.900']
+    """
+    match = _GROUPED.match(text)
+    if match is None:
+        return text
+    number = match[0].replace(match["blank"] or match["mark"], "")
+    return number + text[match.end() :]
 
 
 def convert(value: object, units: Units) -> float:
     """A bare number as it is; a string such as `"1,27 m/s2"` in the table's first unit."""
     if isinstance(value, int | float) and not isinstance(value, bool):
         return as_number(str(value)) or 0.0  # through text, where a huge integer cannot overflow
-    match = _WITH_UNIT.fullmatch(value.strip()) if isinstance(value, str) else None
+    text = value.strip() if isinstance(value, str) else ""
+    if units is ANGLE and (degrees := sexagesimal(text)) is not None:
+        return degrees
+    match = _WITH_UNIT.fullmatch(without_thousands_marks(text))
     number = as_number(match[1]) if match else None
     if match is None or number is None:
         raise ValueError(
             "it must be a number" + ("" if units is PURE else ", with or without a unit")
         )
-    sizes = {"": 1.0} | {plain(unit): size for unit, size in units.items()}
-    size = sizes.get(plain(match[2]).replace("kgf", "kg"))
+    sizes = {"": 1.0} | {standard_unit(unit): size for unit, size in units.items()}
+    size = sizes.get(standard_unit(match[2]))
     if size is None:
         cure = "Give a bare number" if units is PURE else f"Use one of {', '.join(units)}"
         raise ValueError(f'"{match[2]}" is not a unit for it. {cure}')
-    if size <= 0.01 and _THOUSANDS.fullmatch(match[1]):
-        whole = re.sub(r"\D", "", match[1])
+    thousands_are_usual = size <= 0.01 or units is YEARS
+    if thousands_are_usual and _THOUSANDS.fullmatch(match[1]):
+        whole = re.sub("[.,]", "", match[1])
         raise ValueError(
             f"the mark may be for thousands or for decimals. Write {whole}, or {number:.4f}"
         )
     return float(f"{number * size:.14g}")  # so that "70 cm" is 0.7 to the last bit
+
+
+def coordinate(axis: str) -> BeforeValidator:
+    """A `latitude` or a `longitude` as a text, in degrees. Any other value stays as it is."""
+
+    def validate(value: object) -> object:
+        if not isinstance(value, str):
+            return value
+        angle, sign = without_hemisphere(value, axis)
+        degrees = sexagesimal(angle, coordinate=True)
+        try:
+            return sign * (convert(angle, ANGLE) if degrees is None else degrees)
+        except ValueError:
+            raise ValueError(
+                "it must be in degrees, as 42.35, or in degrees, minutes and seconds, as "
+                f"{_COORDINATE}"
+            ) from None
+
+    return BeforeValidator(validate)
 
 
 def measure(
