@@ -10,6 +10,7 @@ import numpy as np
 
 from records.errors import RecordError
 from records.files import write_whole
+from records.names import encodable, printable
 from records.record import Record
 from records.units import G
 
@@ -46,7 +47,7 @@ def encoded(motion: Record, suffix: str) -> bytes:
 
 
 def _line(text: object) -> str:
-    return " ".join(str(text).split())
+    return printable(" ".join(str(text).split()))
 
 
 def _direction(motion: Record) -> str:
@@ -120,6 +121,8 @@ def _netcdf(motion: Record) -> bytes:
             value = "\n".join(value)
         elif name == "start" and value is not None:
             value = value.isoformat()
+        if isinstance(value, str):
+            value = encodable(value)
         if value not in (None, ""):
             attrs[name] = (
                 int(value)

@@ -1,0 +1,42 @@
+"""Names and titles that come from outside, made fit to be written and shown."""
+
+import re
+
+# Python holds each byte of a file's name that is not UTF-8 as a surrogate, from U+DC80 on.
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_ESCAPED_BYTES = range(0xDC80, 0xDD00)
+# What a terminal obeys, what turns the direction of the text, and what XML cannot hold.
+_CONTROL = re.compile("[\0-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]")
+UNKNOWN = "\N{REPLACEMENT CHARACTER}"
+
+
+def encodable(text: str) -> str:
+    r"""The text, such that UTF-8 can hold it.
+
+    A byte of a file's name that is not UTF-8 is read as Windows-1252, as a file's content is.
+
+    >>> encodable("Forl\udcec.csv")
+    'Forlì.csv'
+    """
+    return _SURROGATE.sub(_letter, text)
+
+
+def printable(text: str) -> str:
+    r"""Encodable text in which a mark stands for each control character. Line breaks stay.
+
+    >>> printable("red\x1b[31m\twall") == f"red{UNKNOWN}[31m wall"
+    True
+    """
+    return _CONTROL.sub(UNKNOWN, encodable(text).replace("\t", " "))
+
+
+def one_line(text: str) -> str:
+    """Printable text with no line break."""
+    return printable(" ".join(text.splitlines()))
+
+
+def _letter(surrogate: re.Match[str]) -> str:
+    code = ord(surrogate[0])
+    if code not in _ESCAPED_BYTES:
+        return UNKNOWN
+    return bytes([code & 0xFF]).decode("cp1252", errors="replace")
