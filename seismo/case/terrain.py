@@ -14,10 +14,13 @@ from seismo.errors import InputError
 from walls import slopes
 from walls.embedded import EmbeddedWall
 from walls.forces import Category
-from walls.model import FAR, Wall
+from walls.model import FAR, Backfill, Layer, Wall, Water
 from walls.polygons import Point
 
 REACH, DEPTH = 5.0, 2.0  # wall sizes: how far each way, and how deep, its ground is drawn
+BEYOND = 3.0  # heights of a bank: how far the ground is drawn behind its last corner
+LEAST_REACH = 20.0  # m: how much further again, where the fill is drawn with no wall
+APRON = 0.01  # m: level ground in front of such a fill, so that a load can stand on its crest
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,8 @@ class Burden:
     load: slopes.StripLoad | slopes.LineLoad
     category: Category | None
     psi2: float = 1.0
+    on_fill: bool = False
+    """True for a load of a wall's fill, which may lie beyond the end of a section."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,10 @@ class Terrain:
     method: slopes.Method
     table: tables.Slope
     defaults: Mapping[str, object]
+    banks: tuple[slopes.Slope, ...] = ()
+    """The sections in which the ground beside a wall is searched by itself."""
+    layered: bool = False
+    """True if the case gives soils of different strength that a surface could run along."""
 
 
 def terrain_of(case: Case, wall: AnyWall | None) -> Terrain:
@@ -60,19 +69,80 @@ def terrain_of(case: Case, wall: AnyWall | None) -> Terrain:
         crack=crack,
     )
     sections: tuple[slopes.Slope, ...] = (section,)
+    banks: tuple[slopes.Slope, ...] = ()
     if isinstance(wall, EmbeddedWall):
         assert isinstance(case.wall, Embedded)
         sections, wall = (_beside(wall, case.wall, section, table.ru, used),), wall.sheet
+        banks = sections
     elif wall is not None:
         sections = tuple(_around(wall, section, table.ru, used))
+        reach = wall.section.crest[0] + _beyond_bank(wall.backfill)
+        banks = tuple(_around(wall, section, table.ru, {}, reach))
     if wall is not None:
-        loads += _wall_loads(wall, max(x for x, _ in sections[0].ground))
+        loads += _wall_loads(wall, max(x for x, _ in banks[0].ground))
+        if not (table.ground or _has_sloping_ground(wall)):
+            banks = ()
     circles = wall is not None and not table.polyline and table.search != "polyline"
     method = table.method or ("bishop" if circles else "spencer")
     used |= {} if table.method else {"slope.method": method}
     if not any(getattr(table, key) for key in tables.SURFACES):
         used["slope.search"] = "circle"
-    return Terrain(sections, tuple(loads), _surface(table), method, table, used)
+    layered = bool(table.ground or isinstance(case.wall, Embedded)) and _is_layered(sections[0])
+    return Terrain(sections, tuple(loads), _surface(table), method, table, used, banks, layered)
+
+
+def fill_with_crest_at_origin(wall: Wall) -> tuple[Backfill, Water]:
+    """The fill and its water with levels from the crest, so that the wall's size is not in them."""
+    crest = wall.section.crest[1]
+    layers = tuple(replace(layer, top=layer.top - crest) for layer, _ in wall.strata)
+    water = Water(wall.water.behind - crest, unit_weight=wall.water.unit_weight)
+    return replace(wall.backfill, layers=layers), water
+
+
+def fill_terrain(fill: Backfill, water: Water, surcharge_inertia: bool) -> Terrain:
+    """The ground behind a crest at the origin, with no wall, to be searched as a bank."""
+    ground = [(-APRON, 0.0), (0.0, 0.0), *fill.surface]
+    x, y = ground[-1]
+    right = _beyond_bank(fill) + LEAST_REACH
+    ground.append((right, y + (right - x) * tan(radians(fill.slope))))
+    layers = tuple(
+        _fill_layer(layer, ((-APRON, layer.top), (right, layer.top)) if number else (), None)
+        for number, layer in enumerate(fill.layers)
+    )
+    table = ((-APRON, water.behind), (right, water.behind)) if water.behind > -FAR / 2 else ()
+    section = slopes.Slope(tuple(ground), layers, None, table, water.unit_weight)
+    loads = tuple(_fill_loads(fill, 0.0, right, surcharge_inertia))
+    return Terrain((), loads, slopes.Search(), "bishop", tables.Slope(), {}, banks=(section,))
+
+
+def _beyond_bank(fill: Backfill) -> float:
+    """A distance from the crest that leaves room for any slide of the fill's bank."""
+    corners = ((0.0, 0.0), *fill.surface)
+    levels = [y for _, y in corners]
+    return corners[-1][0] + BEYOND * (max(levels) - min(levels))
+
+
+def _is_layered(section: slopes.Slope) -> bool:
+    return len({(one.phi, one.cohesion, one.cu, one.ru or 0.0) for one in section.layers}) > 1
+
+
+def _fill_layer(layer: Layer, top: tuple[Point, ...], ru: float | None) -> slopes.Layer:
+    """A layer with phi = 0 is undrained, and its cohesion is cu."""
+    drained = layer.phi > 0
+    return slopes.Layer(
+        layer.unit_weight,
+        top=top,
+        saturated_unit_weight=layer.saturated_unit_weight,
+        phi=layer.phi,
+        cohesion=layer.cohesion if drained else 0.0,
+        cu=None if drained else layer.cohesion,
+        ru=ru if drained else None,
+    )
+
+
+def _has_sloping_ground(wall: Wall) -> bool:
+    fill = wall.backfill
+    return bool(wall.foundation.slope or fill.slope or any(y for _, y in fill.surface))
 
 
 def _layer(table: tables.SlopeLayer, ru: float | None) -> slopes.Layer:
@@ -100,17 +170,22 @@ def _surface(table: tables.Slope) -> slopes.Circle | slopes.Polyline | slopes.Gr
     return slopes.Search(table.search or "circle", table.towards, table.least_depth)
 
 
-def _wall_loads(wall: Wall, edge: float) -> Iterator[Burden]:
-    x0, inertia = wall.section.crest[0], wall.assumptions.surcharge_inertia
-    for one in wall.backfill.loads:
-        start, end = x0 + one.start, min(x0 + one.end, edge)
+def _fill_loads(fill: Backfill, crest: float, edge: float, inertia: bool) -> Iterator[Burden]:
+    """The loads between the x of the crest and that of the section's edge."""
+    for one in fill.loads:
+        start, end = crest + one.start, min(crest + one.end, edge)
         if start < edge:
             load = (
                 slopes.StripLoad(start, end, one.intensity, inertia)
                 if end > start
                 else slopes.LineLoad(start, one.intensity, inertia=inertia)
             )
-            yield Burden(load, one.category, one.psi2)
+            yield Burden(load, one.category, one.psi2, on_fill=True)
+
+
+def _wall_loads(wall: Wall, edge: float) -> Iterator[Burden]:
+    inertia = wall.assumptions.surcharge_inertia
+    yield from _fill_loads(wall.backfill, wall.section.crest[0], edge, inertia)
     for top in wall.loads:
         x = wall.section.top[0] + top.offset
         line = slopes.LineLoad(x, top.vertical, -top.horizontal, top.inertia, top.height)
@@ -118,13 +193,20 @@ def _wall_loads(wall: Wall, edge: float) -> Iterator[Burden]:
 
 
 def _around(
-    wall: Wall, given: slopes.Slope, ru: float | None, used: dict[str, object]
+    wall: Wall,
+    given: slopes.Slope,
+    ru: float | None,
+    used: dict[str, object],
+    reach: float = 0.0,
 ) -> Iterator[slopes.Slope]:
-    """The wall in the user's section or, with none, between its own fill and foundation."""
+    """The wall in the user's section or, with none, between its own fill and foundation.
+
+    `reach` is an x up to which its own fill is drawn at least.
+    """
     section, soil, water = wall.section, wall.foundation, wall.water
     size = max(section.top[1], section.heel[0])
     back = max(section.heel[0], section.crest[0])
-    left, right = -REACH * size, back + REACH * size
+    left, right = -REACH * size, max(back + REACH * size, reach)
     if given.ground:
         left, right = min(given.ground)[0], max(given.ground)[0]
     face = _face(wall)
@@ -195,15 +277,7 @@ def _beside(
         found = replace(found, floor=round(min(-d, far[1]) - DEPTH * wall.length, 2))
         used["slope.floor"] = found.floor
     layers = tuple(
-        slopes.Layer(
-            one.unit_weight,
-            top=((left, one.top), (right, one.top)) if number else (),
-            saturated_unit_weight=one.saturated_unit_weight,
-            phi=one.phi,
-            cohesion=one.cohesion if one.phi else 0.0,
-            cu=None if one.phi else one.cohesion,
-            ru=ru if one.phi else None,
-        )
+        _fill_layer(one, ((left, one.top), (right, one.top)) if number else (), ru)
         for number, one in enumerate(wall.backfill.layers)
     )
     return replace(found, ground=((left, 0.0), (0.0, 0.0), (0.0, H), (t, H), far), layers=layers)

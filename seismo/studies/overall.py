@@ -14,7 +14,7 @@ ON_FLOOR = 1e-6  # m
 
 @dataclass(frozen=True, kw_only=True)
 class Overall(Task):
-    """The surfaces that pass under a wall, in one combination."""
+    """The surfaces under a wall and in the ground beside it, in one combination."""
 
     case: Case
 
@@ -33,9 +33,14 @@ class Overall(Task):
 
 
 def global_check(terrain: Terrain, design: Design) -> Check:
-    """The demand is the shear along the critical surface, and the resistance its strength."""
+    """The check on the weakest surface that the searches find."""
+    surface = least_factor(terrain, design.combination.factors, design.quake)
+    return check_on(terrain, design, surface)
+
+
+def check_on(terrain: Terrain, design: Design, surface: Surface) -> Check:
+    """The demand is the shear along the surface, and the resistance its strength."""
     combination = design.combination
-    surface = least_factor(terrain, combination.factors, design.quake)
     result = surface.result
     shear = sum(one.shear for one in result.slices)
     return Check(
@@ -61,8 +66,21 @@ def global_check(terrain: Terrain, design: Design) -> Check:
 def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
     """The analysis's own warnings, and one for a surface that only the default floor stops."""
     yield from surface.result.warnings
-    if surface.section.water and any(layer.ru is not None for layer in surface.section.layers):
-        yield "where a layer has ru, that is all its pore pressure: the water table adds none"
+    if surface.section.water and any(layer.ru for layer in surface.section.layers):
+        yield (
+            "where a layer has ru, its pore pressure is the larger of that from ru and that from "
+            "the water table. The two are not added"
+        )
+    if surface.bank:
+        yield (
+            "the critical surface lies wholly in the ground beside the wall. A larger wall does "
+            "not help it: flatten that ground, or give its cohesion if it has any"
+        )
+    if surface.result.method != terrain.method:
+        yield (
+            f"a polyline is weaker than every circle. The {terrain.method} method needs a circle, "
+            "so the result is by Spencer's method"
+        )
     floor = surface.section.floor
     assumed = floor is not None and terrain.table.floor is None
     if assumed and min(y for _, y in surface.points) <= (floor or 0.0) + ON_FLOOR:

@@ -7,12 +7,11 @@ from seismo.case.model import Case
 from seismo.case.terrain import Terrain
 from seismo.codes.action import Design
 from seismo.errors import InputError
-from seismo.studies.overall import doubts, global_check
-from seismo.studies.slip import Surface, least_factor, least_kc
+from seismo.studies.overall import check_on, doubts
+from seismo.studies.searches import only_circles
+from seismo.studies.slip import Surface, least_factor, least_kc, least_kc_of_known, weakest_of_known
 from seismo.studies.stability import Check
 from walls import slopes
-
-WORTH_SAYING = 0.02  # by which a polyline must undercut the circles to be warned of
 
 
 @dataclass(frozen=True)
@@ -41,51 +40,60 @@ class SlopeAnalysis:
 def analyse_slope(
     case: Case, terrain: Terrain, designs: Sequence[Design], every_method: bool
 ) -> SlopeAnalysis:
-    """Check each design situation and find kc. `every_method` adds each method's factor and kc."""
-    checks = [global_check(terrain, design) for design in designs]
+    """Check each design situation and find kc. `every_method` adds each method's factor and kc.
+
+    No search proves its minimum. So a surface that one search finds is tried in the others too:
+    a kc under the design kh cannot then stand beside a check that knows nothing of its surface.
+    """
+    kv_ratio = case.assumptions.critical_kv_ratio
+    critical = critical_surface(case, terrain)
+    found = [least_factor(terrain, one.combination.factors, one.quake) for one in designs]
+    known = found if critical is None else [*found, critical]
+    checks = []
+    for design, own in zip(designs, found, strict=True):
+        others = [one for one in known if one is not own]
+        weakest = weakest_of_known(terrain, design.combination.factors, design.quake, own, others)
+        checks.append(check_on(terrain, design, weakest))
+    if critical is not None:
+        critical = least_kc_of_known(terrain, kv_ratio, critical, found)
+
     tightest = min(checks, key=lambda one: one.margin)
     design = designs[checks.index(tightest)]
-    critical = critical_surface(case, terrain)
     names = slopes.METHODS if every_method else ()
-    methods = tuple(_method(case, terrain, design, name) for name in names)
-    warnings = tuple(_doubts(case, terrain, design, tightest, critical))
+    methods = tuple(_method(terrain, design, kv_ratio, name) for name in names)
+    warnings = (*_kc_warnings(case, terrain, critical), *_method_warnings(tightest, methods))
     return SlopeAnalysis(tuple(checks), critical, methods, warnings)
 
 
-def _on_polylines(terrain: Terrain) -> Terrain | None:
-    """The same on polylines, where the case leaves the choice to us and the method allows it."""
-    free = "slope.search" in terrain.defaults and terrain.method not in slopes.CIRCLE_METHODS
-    if not free or not isinstance(terrain.surface, slopes.Search):
-        return None
-    return replace(terrain, surface=replace(terrain.surface, shape="polyline"))
-
-
 def critical_surface(case: Case, terrain: Terrain) -> Surface | None:
-    """Circles overstate kc in layered ground, so by default it is sought on polylines."""
-    return least_kc(_on_polylines(terrain) or terrain, case.assumptions.critical_kv_ratio)
+    """The surface of least kc. None if the slope fails at kh = 0."""
+    return least_kc(terrain, case.assumptions.critical_kv_ratio)
 
 
-def _method(case: Case, terrain: Terrain, design: Design, name: slopes.Method) -> MethodResult:
-    own = replace(terrain, method=name)
+def _method(terrain: Terrain, design: Design, kv_ratio: float, name: slopes.Method) -> MethodResult:
+    """One method by itself: no other stands in for it on polylines."""
+    own = replace(terrain, method=name, layered=False)
     try:
         surface = least_factor(own, design.combination.factors, design.quake)
-        critical = least_kc(own, case.assumptions.critical_kv_ratio)
+        critical = least_kc(own, kv_ratio)
     except InputError as error:
         return MethodResult(name, error=str(error).removeprefix("slope: "))
     kc = critical.result.kh if critical else None
     return MethodResult(name, surface.result.factor, kc, surface)
 
 
-def _doubts(
-    case: Case, terrain: Terrain, design: Design, check: Check, critical: Surface | None
-) -> Iterator[str]:
-    if other := _on_polylines(terrain):
-        factor = least_factor(other, design.combination.factors, design.quake).result.factor
-        if factor < (1 - WORTH_SAYING) * check.factor or factor < check.required <= check.factor:
-            yield (
-                f"a polyline gives a factor of {factor:.3f}, below the circles' "
-                f'{check.factor:.3f}: set slope.search = "polyline"'
-            )
+def _method_warnings(check: Check, methods: Sequence[MethodResult]) -> Iterator[str]:
+    if not check.passed:
+        return
+    failing = [one.method for one in methods if one.factor and one.factor < check.required]
+    if failing:
+        yield (
+            f"the verdict is by the {check.method} method, but the slope fails by "
+            f"{', '.join(failing)}. Set slope.method to take one of those"
+        )
+
+
+def _kc_warnings(case: Case, terrain: Terrain, critical: Surface | None) -> Iterator[str]:
     if critical is None and terrain.table.pore_rise:
         yield "it fails under the risen pore pressure alone, at kh = 0: there is no displacement"
         return
@@ -93,6 +101,5 @@ def _doubts(
         yield "it fails with no earthquake, at characteristic strengths: there is no displacement"
         return
     yield from (f"kc: {text}" for text in doubts(terrain, critical))
-    searched = isinstance(terrain.surface, slopes.Search | slopes.Grid)
-    if searched and critical.circle and len(critical.section.layers) > 1 and not case.wall:
+    if terrain.layered and only_circles(terrain) and not case.wall:
         yield "kc is the least over circles, which can overstate it in layered ground"

@@ -10,6 +10,7 @@ a method finds no equilibrium, raise `WallError`.
 """
 
 from walls.slopes.closed import PLAIN, culmann, infinite_slope
+from walls.slopes.errors import NoMassError
 from walls.slopes.model import (
     CIRCLE_METHODS,
     METHODS,
@@ -28,7 +29,7 @@ from walls.slopes.model import (
     Slope,
     StripLoad,
 )
-from walls.slopes.results import FactorMap, Result, Slice
+from walls.slopes.results import FactorMap, Found, Result, Slice
 
 __all__ = [
     "CIRCLE_METHODS",
@@ -38,10 +39,12 @@ __all__ = [
     "Circle",
     "Crack",
     "FactorMap",
+    "Found",
     "Grid",
     "Layer",
     "LineLoad",
     "Method",
+    "NoMassError",
     "Polyline",
     "Result",
     "Search",
@@ -63,7 +66,7 @@ SLICES = 40
 
 def factor(
     slope: Slope,
-    surface: Circle | Polyline | Grid | Search = CIRCLES,
+    surface: Circle | Polyline | Grid | Search | Found = CIRCLES,
     method: Method = "bishop",
     situation: Situation = PLAIN,
     *,
@@ -83,7 +86,7 @@ def factor(
 
 def critical(
     slope: Slope,
-    surface: Circle | Polyline | Grid | Search = CIRCLES,
+    surface: Circle | Polyline | Grid | Search | Found = CIRCLES,
     method: Method = "bishop",
     situation: Situation = PLAIN,
     *,

@@ -141,7 +141,7 @@ def solve(
             p = 0.0 if critical else 1.0
         step, before, trial.value = NUDGE * (1.0 if critical else -p), 0.0, math.nan
         for iteration in range(ITERATIONS):
-            t, times = (1.0, p) if critical else (p, 1.0)
+            t, times = (1.0, p) if critical else (p, trial.shaking)
             now, left, c2 = _unbalance(slices, sarma, t, kh * times, kv * times, parts, sums)
             if abs(left) < BALANCED:
                 trial.value, trial.scale = p if critical else 1 / p, c2

@@ -4,6 +4,7 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
+from walls.slopes import banks
 from walls.slopes.model import Circle
 from walls.slopes.results import Result
 from walls.slopes.trials import SHAPED, Question, Surfaces, Trials
@@ -23,14 +24,15 @@ def searched(
     edges, notes = [], []
     front, back = surface.xs[0, 0], surface.xs[0, -1]
     width = result.points[-1][0] - result.points[0][0]
-    room = front, trials.section.skyline[0, -1] - front - width
+    room = front, trials.section.columns["right"][-1] - front - width
+    thin = trials.least_depth == banks.THINNEST  # its factor does not depend on its size
     for gap, side in zip(room[:: trials.section.frame.sign], ("left", "right"), strict=True):
-        if gap < AT_END * (back - front):
+        if gap < AT_END * (back - front) and not thin:
             edges.append(
                 f"The critical surface reaches the {side} end of the section, so a larger one may "
                 "be weaker. Extend the ground on that side."
             )
-    if min(trial.depth, width) < AT_LEAST_DEPTH * (trials.least_depth or 0):
+    if min(trial.depth, width) < AT_LEAST_DEPTH * (trials.least_depth or 0) and not thin:
         edges.append(
             f"The critical mass is as small as the search allows, {trials.least_depth:g} m, as "
             "happens in soil without cohesion or under a narrow load. A smaller one may be weaker; "
@@ -38,7 +40,8 @@ def searched(
         )
     tried, unsolved = sum(way.tried for way in ways), sum(way.unsolved for way in ways)
     hidden = min(way.lowest_unsolved for way in ways)
-    if hidden < trial.value - HIDDEN * max(min(trial.value, 1), 0.25):
+    value = result.factor if trials.question.kv_ratio is None else result.kh
+    if hidden < value - HIDDEN * max(min(value, 1), 0.25):
         name = "a factor" if trials.question.kv_ratio is None else "a kc"
         notes.append(
             f"The method found no equilibrium on a circle to which Bishop's gives {name} of "

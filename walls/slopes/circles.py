@@ -75,13 +75,17 @@ class Family:
     def surfaces(self, points: Array) -> Surfaces:
         points = self.bounded(points)
         xs, ys = self.section.at(points[:, :2])
-        run, rise = np.maximum(xs[:, 1] - xs[:, 0], NEAR), ys[:, 1] - ys[:, 0]
         least, most = self._angles(xs, ys)
-        half = least + points[:, 2] * (most - least)
         xs[least > most] = 0
-        offset = 0.5 / np.tan(half)
-        xc, yc = xs[:, 0] + run / 2 - rise * offset, ys[:, 0] + rise / 2 + run * offset
-        return Surfaces(xs, ys, (xc, yc, np.hypot(run, rise) / (2 * np.sin(half))))
+        return between(xs, ys, least + points[:, 2] * (most - least))
+
+
+def between(xs: Array, ys: Array, half: Array) -> Surfaces:
+    """The arcs between rows of two ends, each of which spans twice the angle `half`."""
+    run, rise = np.maximum(xs[:, 1] - xs[:, 0], NEAR), ys[:, 1] - ys[:, 0]
+    offset = 0.5 / np.tan(half)
+    xc, yc = xs[:, 0] + run / 2 - rise * offset, ys[:, 0] + rise / 2 + run * offset
+    return Surfaces(xs, ys, (xc, yc, np.hypot(run, rise) / (2 * np.sin(half))))
 
 
 def seed_ends(section: Section) -> Array:

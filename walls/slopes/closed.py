@@ -39,7 +39,7 @@ def infinite_slope(
     b, kh, kv = radians(angle), situation.kh, situation.kv
     wet = soil.saturated_unit_weight or soil.unit_weight
     w = soil.unit_weight * (depth - water_height) + wet * water_height
-    u = water_unit_weight * water_height * cos(b) ** 2 if soil.ru is None else soil.ru * w
+    u = max(water_unit_weight * water_height * cos(b) ** 2, (soil.ru or 0.0) * w)
     u *= 1 + situation.pore_rise / 100
     effective = w * cos(b) * ((1 - kv) * cos(b) - kh * sin(b)) - u
     if effective < 0 and friction > 0:

@@ -8,7 +8,7 @@ from walls.slopes.model import CIRCLE_METHODS, Circle, Line, Polyline
 from walls.slopes.results import Result, Slice
 from walls.slopes.section import Section
 from walls.slopes.tables import Array, Table
-from walls.slopes.trials import LEAST_M_ALPHA, SIMPLIFIED, Question, Surfaces
+from walls.slopes.trials import LEAST_M_ALPHA, SIMPLIFIED, Surfaces, Trials
 from walls.slopes.validation import SURVEY
 
 # Every cohesive slope has a little tension at its crest. It is told of only beyond these shares.
@@ -21,7 +21,9 @@ STILL_WATER = (
 )
 
 
-def result(section: Section, question: Question, surface: Surfaces, trial: Any, s: Table) -> Result:
+def result(trials: Trials, surface: Surfaces, trial: Any, s: Table) -> Result:
+    """`s` are the slices as they were solved, without the water above the mass's highest point."""
+    section, question = trials.section, trials.question
     method, frame = question.method, section.frame
     factor, kh, kv = float(trial.value), question.situation.kh, question.situation.kv
     if question.kv_ratio is not None:
@@ -39,10 +41,15 @@ def result(section: Section, question: Question, surface: Surfaces, trial: Any, 
         normal = (v - t * s["intercept"] * sin) / m_alpha
     shear = t * (s["intercept"] + normal * friction)
     side_normal = np.cumsum(shear * cos - normal * sin - h)
+    warnings = _tension(s, normal, None if method in CIRCLE_METHODS else side_normal)
+    if trial.cover > 0:  # the table gives the true forces, with all the water
+        normal = normal + section.columns["water_weight"][0] * trial.cover * s["length"]
+        s = trials.under_all_water(surface)
+        v, h = s["mass"] * (1 - kv) + s["load"], kh * s["mass"] + s["push"]
+        side_normal = np.cumsum(shear * cos - normal * sin - h)
     side_shear = np.cumsum(shear * sin + normal * cos - v)
     if method == "spencer":
         m_alpha = (m_alpha + trial.scale * (sin - t * friction * cos)) / np.hypot(1, trial.scale)
-    warnings = _tension(s, normal, None if method in CIRCLE_METHODS else side_normal)
     # A steep rear slice has a small m_alpha too, but carries next to nothing.
     if method not in ("fellenius", "bell") and np.any((m_alpha < LEAST_M_ALPHA) & (sin < 0)):
         warnings.append(
@@ -75,6 +82,7 @@ def result(section: Section, question: Question, surface: Surfaces, trial: Any, 
         slices=tuple(Slice(*row) for row in zip(*(v.tolist() for v in table), strict=True)),
         scale=scale,
         correction=correction,
+        least_depth=trials.least_depth,
         admissible=not warnings,
         warnings=(*warnings, *[STILL_WATER] * bool(kh > 0 and s["pond"].any())),
     )

@@ -106,6 +106,18 @@ def polyline(section: Section, given: Polyline, crack: float) -> tuple[Surfaces,
     return Surfaces(xs[None], ys[None]), warnings
 
 
+def as_found(section: Section, found: Circle | Polyline) -> Surfaces:
+    """The surface of a result, whose ends are known to be sound."""
+    if isinstance(found, Polyline):
+        x, y = np.array(section.frame.line(found.points)).T
+        return Surfaces(x[None], y[None])
+    assert found.ends is not None
+    xc, yc = section.frame.inward(found.x, found.y)
+    xs = np.array([sorted(section.frame.inward(x)[0] for x in found.ends)])
+    ys = yc - np.sqrt(np.maximum(found.radius**2 - (xs - xc) ** 2, 0))
+    return Surfaces(xs, ys, (np.array([xc]), np.array([yc]), np.array([found.radius])))
+
+
 def _check_ends(section: Section, xs: Array, ys: Array, crack: float, name: str) -> None:
     """Each end lies on the ground; the rear one may lie at the foot of the crack."""
     x, y, _ = section.skyline

@@ -13,6 +13,7 @@ from walls.slopes.validation import need
 
 RADII = 32  # scanned at each centre, from the nearest ground to the nearer end of the section
 ZOOMS = 5  # each looks four times closer around the best radius
+FLAT = 20  # a radius of this many half chords puts the centre too far off for a map
 AROUND = 21  # centres each way in a map around a result
 
 
@@ -28,11 +29,11 @@ def centres(grid: Grid) -> tuple[Array, Array]:
 
 
 def around(result: Result) -> Grid:
-    """A grid about a circle's centre, or above a polyline."""
+    """A grid about a circle's centre, or above a polyline or a flat arc."""
     (x0, y0), (x1, y1) = result.points[0], result.points[-1]
     half = float(np.hypot(x1 - x0, y1 - y0)) / 2
     x, y = (x0 + x1) / 2 - (y1 - y0) / 2, max(y0, y1) + half
-    if isinstance(result.surface, Circle):
+    if isinstance(result.surface, Circle) and result.surface.radius < FLAT * half:
         x, y = result.surface.x, result.surface.y
     return Grid((x - half, x + half), (y - half, y + half), AROUND, AROUND)
 

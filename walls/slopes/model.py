@@ -38,7 +38,7 @@ class Layer:
     cu: float | None = None
     """If given, the layer is undrained: phi, cohesion and pore pressure play no part."""
     ru: float | None = None
-    """If given, u = ru times the weight of the soil above, in place of the water table's."""
+    """u is ru times the weight of the soil above, or the water table's if that is more."""
     name: str = ""
 
 
@@ -67,7 +67,7 @@ class LineLoad:
 
 @dataclass(frozen=True)
 class Crack:
-    """Each surface ends in a vertical crack where, from its upper end, it first is this deep."""
+    """A vertical crack that ends the surface at its rear. It may be up to `depth` deep."""
 
     depth: float
     filled: float = 0.0
@@ -156,3 +156,5 @@ class Search:
     """The way the mass moves. None: both ways, or to the body's front."""
     least_depth: float = 0.5
     """m. Shallower or narrower masses are slivers, and are left out."""
+    bank: bool = False
+    """True searches the ground on each side of the body by itself, with thin masses too."""

@@ -81,3 +81,17 @@ class Result:
     map: FactorMap | None = None
     """Only from a `Grid`."""
     warnings: tuple[str, ...] = ()
+    bank: bool = False
+    """True if it comes from the search of a bank, and so does not pass under the body."""
+    least_depth: float | None = None
+    """That of the search that found it. None for a given surface."""
+
+
+@dataclass(frozen=True)
+class Found:
+    """The surface of an earlier result, to be solved again under the rules of a search.
+
+    The mass moves the same way, and only a root that a search would admit counts.
+    """
+
+    result: Result

@@ -249,7 +249,7 @@ def _stack(
             band = (
                 (soil.saturated_unit_weight if wet else None) or soil.unit_weight,
                 *strength(soil, situation),
-                -1.0 if soil.ru is None else soil.ru,
+                soil.ru or 0.0,
                 1 + situation.pore_rise / 100 if soil.cu is None else 0.0,
                 *(index, over > 0, y > levels.crack.middle and not levels.body),
             )

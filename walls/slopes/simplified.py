@@ -118,7 +118,7 @@ def solve(
         if count == 0:
             continue
         trial.scale = _correction(slices, bands) if method == JANBU_CORRECTED else 1.0
-        drive, gross = _terms(slices, trial, method, kh, kv, terms)
+        drive, gross = _terms(slices, trial, method, kh * trial.shaking, kv * trial.shaking, terms)
         if critical and _pole(terms, count) >= 1 / trial.scale:
             trial.value = math.nan
         elif critical:  # at a given F the surplus of resistance is linear in kh

@@ -2,6 +2,10 @@
 
 A slice's base is a chord. Between two breaks every line is straight, so its weight and the height
 of its centroid are exact. Arcs are divided about evenly in angle, which keeps steep ends fine.
+
+Free water that covers a whole mass adds one pressure all around it, which moves nothing. But the
+methods make their assumptions on total forces, and would feel it. So for them the water is
+lowered until it touches the mass's highest point.
 """
 
 import math
@@ -46,11 +50,13 @@ def _meeting(trial: Any, x: float, y: float, rise: float, gap: float, closing: f
 
 
 @inner
-def _pore(column: Any, band: Any, dx: float, y: float, overburden: float) -> tuple[float, float]:
+def _pore(
+    column: Any, band: Any, dx: float, y: float, overburden: float, lowered: float
+) -> tuple[float, float]:
     """The pressure of free water on the top, and the pore pressure at the level y."""
-    water = column.water + column.water_rise * dx
+    water = column.water + column.water_rise * dx - lowered
     pond = column.water_weight * max(water - column.top - column.top_rise * dx, 0.0)
-    u = column.water_weight * max(water - y, 0.0) if band.ru < 0 else pond + band.ru * overburden
+    u = max(column.water_weight * (water - y), pond + band.ru * overburden)
     return pond, pond + (u - pond) * band.pore_factor if band.pore_factor > 0 else 0.0
 
 
@@ -87,7 +93,7 @@ def _pieces(columns: Table, bands: Table, trial: Any, xs: Array, ys: Array, piec
         if k < column.last and middle < level + NEAR:  # along an interface: take the weaker side
             margin = 0.0
             for n in range(k, k + 2):
-                pond, u = _pore(column, bands[n], dx, middle, overburden)
+                pond, u = _pore(column, bands[n], dx, middle, overburden, 0.0)
                 margin = bands[n].cohesion + (overburden + pond - u) * bands[n].friction - margin
             k += margin < 0 or bands[k].barred > 0
         if bands[k].barred:
@@ -107,7 +113,26 @@ def _pieces(columns: Table, bands: Table, trial: Any, xs: Array, ys: Array, piec
 
 
 @inner
-def _fill(s: Any, column: Any, bands: Table, x0: float, y0: float, x1: float, y1: float) -> float:
+def _cover(columns: Table, pieces: Table, count: int) -> float:
+    """The least depth of free water over a mass, and against the steps at its pieces' sides."""
+    least = math.inf
+    for n in range(count):
+        piece, column = pieces[n], columns[pieces[n].column]
+        for x, beside in ((piece.left, piece.column - 1), (piece.right, piece.column + 1)):
+            top = column.top + column.top_rise * (x - column.left)
+            least = min(least, column.water + column.water_rise * (x - column.left) - top)
+            other = columns[min(max(beside, 0), len(columns) - 1)]
+            if other.left - NEAR < x < other.right + NEAR:
+                least = min(least, other.water + other.water_rise * (x - other.left) - top)
+        if least <= 0:
+            return 0.0
+    return least
+
+
+@inner
+def _fill(
+    s: Any, column: Any, bands: Table, x0: float, y0: float, x1: float, y1: float, lowered: float
+) -> float:
     """The slice on the chord between two points. Gives its height."""
     b, x, y = x1 - x0, (x0 + x1) / 2, (y0 + y1) / 2
     length, dx, dy = math.sqrt(b**2 + (y1 - y0) ** 2), x - column.left, y1 - y0
@@ -122,7 +147,7 @@ def _fill(s: Any, column: Any, bands: Table, x0: float, y0: float, x1: float, y1
     band = bands[s.band]
     overburden += band.unit_weight * upper
     lever += band.unit_weight * (upper**2 + (upper_step**2 - dy**2) / 12)
-    s.pond, s.pore = _pore(column, band, dx, y, overburden)
+    s.pond, s.pore = _pore(column, band, dx, y, overburden, lowered)
     s.x, s.y, s.width, s.length, s.sin, s.cos = x, y, b, length, dy / length, b / length
     s.friction, s.intercept = band.friction, (band.cohesion - s.pore * band.friction) * length
     s.weight, s.mass = overburden * b, (overburden + column.mass) * b
@@ -147,20 +172,23 @@ def _press(s: Any, low: float, high: float, water: float, unit_weight: float) ->
 
 
 @inner
-def _sides(columns: Table, piece: Any, front: Any, rear: Any, toe: bool, end: bool) -> None:
+def _sides(
+    columns: Table, piece: Any, front: Any, rear: Any, toe: bool, end: bool, lowered: float
+) -> None:
     """Water on the steps of the ground at a piece's two sides, and in the crack."""
     column = columns[piece.column]
     if piece.left < column.left + NEAR:
         other = columns[max(piece.column - 1, 0)]
         dx = piece.left - other.left
         low = piece.y_left if toe else max(other.top + other.top_rise * dx, piece.y_left)
-        _press(front, low, column.top, other.water + other.water_rise * dx, -column.water_weight)
+        water = other.water + other.water_rise * dx - lowered
+        _press(front, low, column.top, water, -column.water_weight)
     beyond = piece.right > column.right - NEAR and piece.column + 1 < len(columns)
     if beyond or end:
         other = columns[piece.column + beyond]
         dx, top = piece.right - other.left, column.top_rise * (piece.right - column.left)
         top += column.top
-        low, water = other.top + other.top_rise * dx, other.water + other.water_rise * dx
+        low, water = other.top + other.top_rise * dx, other.water + other.water_rise * dx - lowered
         if end:
             water = max(water, min(piece.y_right + column.crack_water, low))
         low = piece.y_right if end else max(low, piece.y_right)
@@ -176,12 +204,14 @@ def cut(
     ys: Array,
     least_slices: int,
     least_depth: float,
+    lower_water: bool,
     pieces: Table,
     slices: Table,
 ) -> int:
     """Slice as many of the trials as `slices` has room for, and give that number.
 
     xs, ys: a row for each trial, of a polyline's corners or of an arc's two ends.
+    lower_water: whether to leave out the free water above each mass's highest point.
     """
     row = 0
     for number in range(len(trials)):
@@ -192,9 +222,14 @@ def cut(
         count = _pieces(columns, bands, trial, xs[number], ys[number], pieces)
         if count == 0:
             continue
-        total = 0.0
+        trial.cover = _cover(columns, pieces, count)
+        lowered = trial.cover if lower_water else 0.0
+        total, trial.summit = 0.0, -math.inf
         for n in range(count):
             total += pieces[n].measure
+            column = columns[pieces[n].column]
+            x = pieces[n].right if column.top_rise > 0 else pieces[n].left
+            trial.summit = max(trial.summit, column.top + column.top_rise * (x - column.left))
         for n in range(count):
             piece, first = pieces[n], row
             parts = max(math.ceil(piece.measure / total * least_slices - 1e-6), 1)
@@ -209,9 +244,9 @@ def cut(
                     x1, y1 = x0 + (x1 - x0) / left, y0 + (y1 - y0) / left
                 s = slices[row]
                 s.column, s.band = piece.column, piece.band
-                height = _fill(s, columns[piece.column], bands, x0, y0, x1, y1)
+                height = _fill(s, columns[piece.column], bands, x0, y0, x1, y1, lowered)
                 x0, y0, row, trial.depth = x1, y1, row + 1, max(trial.depth, height)
-            _sides(columns, piece, slices[first], slices[row - 1], n == 0, n == count - 1)
+            _sides(columns, piece, slices[first], slices[row - 1], n == 0, n == count - 1, lowered)
         if min(trial.depth, pieces[count - 1].right - pieces[0].left) < least_depth:
             trial.state, row = SLIVER, trial.first
         else:

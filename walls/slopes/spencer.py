@@ -129,6 +129,7 @@ def solve(
             continue
         slices = rows[trial.first : trial.stop]
         _side_function(slices, shape, f)
+        own_kh, own_kv = kh * trial.shaking, kv * trial.shaking
         toe, rear = slices[0], slices[len(slices) - 1]
         chord = max((rear.y - toe.y) / (rear.x - toe.x), LEAST_SLOPE)
         start = trial.estimate if critical else 1 / trial.estimate
@@ -136,11 +137,11 @@ def solve(
             start = 0.0 if critical else 1.0
         best, trial.scale = math.nan, -math.inf
         for share in STARTS:
-            p, scale, least = _newton(slices, f, start, share * chord, kh, kv, critical)
+            p, scale, least = _newton(slices, f, start, share * chord, own_kh, own_kv, critical)
             if least > least_m_alpha and scale > trial.scale and (scale >= 0 or not least_m_alpha):
                 best, trial.scale = p, scale
             if scale >= 0:
                 break
         if trial.scale < 0 and not math.isnan(best):  # leave this root's forces on the slices
-            _march(slices, f, best, trial.scale, kh, kv, critical)
+            _march(slices, f, best, trial.scale, own_kh, own_kv, critical)
         trial.value = best if critical else 1 / best

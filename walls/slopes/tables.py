@@ -36,7 +36,7 @@ COLUMN = _row(
 
 # One material within a column, down to the line `bottom`.
 #   cohesion, friction   design c and tan(phi)
-#   ru                   negative where the water table sets the pore pressure
+#   ru                   0 where the water table alone sets the pore pressure
 #   pore_factor          1 + the rise of pore pressure; 0 in an undrained layer
 #   layer                its index, or -1 for the body and the space under its overhang
 #   barred, cracked      no surface may pass here; this lies within the depth of the crack
@@ -64,6 +64,9 @@ SLICE = _row(
 #   value            F, or kc. NaN if unsolved; infinite if there is no mass, or nothing drives it
 #   scale            lambda, or Janbu's f0
 #   estimate         the value by Bishop or Janbu, from which the other methods start
-TRIAL = _row("xc yc radius depth value scale estimate", "first stop state")
+#   summit           the level of the mass's highest point
+#   shaking          the multiple of kh and kv under which it is solved
+#   cover            the least depth of free water over the mass
+TRIAL = _row("xc yc radius depth value scale estimate cover summit shaking", "first stop state")
 
 CUT, IN_AIR, IN_BODY, IN_CRACK, IN_ROCK, SLIVER = range(6)

@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from walls.slopes import bell_sarma, simplified, slicer, spencer
+from walls.slopes import banks, bell_sarma, simplified, slicer, spencer
 from walls.slopes.model import SIDE_FUNCTIONS, Method, SideFunction, Situation
 from walls.slopes.section import Section
 from walls.slopes.tables import PIECE, SLICE, TRIAL, Array, Table
+from walls.slopes.validation import SURVEY
 
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967): under it a slice's normal force is not credible
 ROWS = 4096  # slices cut before they are solved: few enough to stay in the processor's cache
+SAME_ROOT = 1e-3  # a factor this near to 1 confirms a kc
 MOST_CORNERS = 64  # of a searched polyline
 
 SHAPED = ("bell", "sarma")  # the methods that assume the shape of a force
@@ -43,7 +45,10 @@ class Surfaces:
 
 
 class Trials:
-    """One question on one section. `least_depth` is None for a surface that the user gave."""
+    """One question on one section. `least_depth` is None for a surface that the user gave.
+
+    In a `bank`, each value includes the allowance for a mass of little height.
+    """
 
     def __init__(
         self,
@@ -51,7 +56,9 @@ class Trials:
         question: Question,
         least_depth: float | None = None,
         corners: int = MOST_CORNERS,
+        bank: bool = False,
     ) -> None:
+        self.bank = bank
         self.section, self.question, self.least_depth = section, question, least_depth
         self.tried = self.unsolved = 0
         self.lowest_unsolved = np.inf
@@ -67,22 +74,31 @@ class Trials:
     def values(self, surfaces: Surfaces) -> Array:
         """F or kc of each surface; infinite where there is none."""
         trials = self.run(surfaces)
-        values = trials["value"]
+        added = banks.allowance(surfaces.ys) if self.bank else np.zeros(len(trials))
+        values = np.where(added < np.inf, trials["value"] + added, np.inf)
         failed = np.isnan(values)
         self.tried += int(np.count_nonzero(values != np.inf))
         self.unsolved += int(np.count_nonzero(failed))
         if surfaces.circles is not None:
-            lowest = np.fmin.reduce(trials["estimate"][failed], initial=self.lowest_unsolved)
+            lowest = np.fmin.reduce(
+                trials["estimate"][failed] + added[failed], initial=self.lowest_unsolved
+            )
             self.lowest_unsolved = float(lowest)
         return np.where(failed, np.inf, values)
 
     def alone(self, surface: Surfaces) -> tuple[Any, Table]:
-        """One surface's trial, and its slices."""
+        """One surface's trial, and its slices as they were solved."""
         (trial,) = self.run(surface)
         return trial, self._slices[trial.first : trial.stop].copy()
 
-    def run(self, surfaces: Surfaces) -> Table:
+    def under_all_water(self, surface: Surfaces) -> Table:
+        """One surface's slices, unsolved, with the free water at its true level."""
+        (trial,) = self.run(surface, solve=False)
+        return self._slices[trial.first : trial.stop].copy()
+
+    def run(self, surfaces: Surfaces, solve: bool = True) -> Table:
         trials = np.zeros(len(surfaces.xs), TRIAL)
+        trials["shaking"] = 1.0
         if surfaces.circles is not None:
             trials["xc"], trials["yc"], trials["radius"] = surfaces.circles
         xs, ys = np.ascontiguousarray(surfaces.xs), np.ascontiguousarray(surfaces.ys)
@@ -96,21 +112,58 @@ class Trials:
                 ys[done:],
                 int(self.question.slices),
                 float(self.least_depth or 0),
+                solve,
                 self._pieces,
                 self._slices,
             )
-            self._solve(trials[done : done + count], surfaces.circles is not None)
+            if solve:
+                self._solve(trials[done : done + count], surfaces.circles is not None)
             done += count
         return trials
 
+    def has_low_centre(self, trials: Any) -> Any:
+        """Whether each circle follows the floor, with its centre below the top of its mass.
+
+        The floor's strength then has almost no arm about the centre, and the moments of Fellenius
+        and Bishop give factors down to 0 for a mass that is sound.
+        """
+        follows_floor = trials["yc"] - trials["radius"] < self.section.floor
+        return follows_floor & (trials["yc"] < trials["summit"] - SURVEY)
+
     def _solve(self, trials: Table, circular: bool) -> None:
+        situation, kv_ratio = self.question.situation, self.question.kv_ratio
+        if kv_ratio is None:
+            self._balance(trials, circular, (float(situation.kh), float(situation.kv), False))
+            return
+        self._balance(trials, circular, (1.0, float(kv_ratio), True))
+        if self.question.method not in SIMPLIFIED:
+            self._drop_false_roots(trials, circular, float(kv_ratio))
+
+    def _drop_false_roots(self, trials: Table, circular: bool, kv_ratio: float) -> None:
+        """Where the equations have several roots, a kc counts only if F at that kh is 1 or less.
+
+        The doubtful roots are those under 0, and those whose shear between slices is reversed.
+        """
+        values = trials["value"]
+        (doubtful,) = np.nonzero((values < 0) | ((values < np.inf) & (trials["scale"] < 0)))
+        if not len(doubtful):
+            return
+        again, normals = trials[doubtful], self._slices["normal"].copy()
+        again["shaking"] = np.maximum(again["value"], 0.0)
+        self._balance(again, circular, (1.0, kv_ratio, False))
+        self._slices["normal"] = normals
+        most = np.where(values[doubtful] < 0, 1.0, 1 + SAME_ROOT)
+        values[doubtful[~(again["value"] < most)]] = np.nan
+
+    def _balance(self, trials: Table, circular: bool, action: tuple[float, float, bool]) -> None:
+        """`action` is kh, kv, and whether their multiple at F = 1 is sought in place of F."""
         question, rows = self.question, self._slices
         method, columns, bands = question.method, self.section.columns, self.section.bands
-        action = float(question.situation.kh), float(question.situation.kv), False
-        if question.kv_ratio is not None:
-            action = 1.0, float(question.kv_ratio), True
         first = SIMPLIFIED.get(method, simplified.BISHOP if circular else simplified.JANBU)
         simplified.solve(trials, rows, bands, first, *action, self._terms)
+        if first in (simplified.FELLENIUS, simplified.BISHOP):
+            unsound = self.has_low_centre(trials) & (trials["value"] != np.inf)
+            trials["value"][unsound] = trials["estimate"][unsound] = np.nan
         if method in SHAPED:
             sarma = method == "sarma"
             bell_sarma.solve(trials, rows, columns, bands, sarma, *action, self._terms, self._sums)

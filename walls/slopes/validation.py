@@ -156,7 +156,7 @@ def check_request(
         need(wanted.shape in ("circle", "polyline"), "the search is for a 'circle' or a 'polyline'")
         need(wanted.towards in (None, "left", "right"), "the mass moves to the 'left' or 'right'")
         need(
-            slope.body is None or wanted.towards in (None, slope.body.front),
+            slope.body is None or wanted.bank or wanted.towards in (None, slope.body.front),
             "a wall moves towards its front. Leave out the search's direction",
         )
         bent = wanted.shape == "polyline"

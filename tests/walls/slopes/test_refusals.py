@@ -57,7 +57,6 @@ from walls.slopes import (
         ({"lines": (LineLoad(50, -5, inertia=True),)}, "pulls up"),
         ({"crack": Crack(0)}, "positive depth"),
         ({"crack": Crack(1, 2)}, "share of its depth"),
-        ({"crack": Crack(30)}, "nowhere deeper than the tension crack"),
     ],
 )
 def test_a_bad_slope(changes, cause):

@@ -1,0 +1,62 @@
+"""The ground beside a wall, searched by itself.
+
+Two things set this search apart from that of a slope. It includes thin masses along the faces,
+since in soil without cohesion the weakest mass has no depth: its factor is that of the infinite
+slope. And it leaves out what is no slide of a bank: a bump of a few centimetres, or a load that
+punches into level ground.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from walls.slopes.section import Section
+from walls.slopes.tables import NEAR, Array
+
+LEAST_HEIGHT = 0.5  # m: a mass whose rear end is this far above its toe counts in full
+THINNEST = 1e-4  # m: the least depth of a thin mass
+THIN_ARCS = (0.002, 0.01, 0.03, 0.08, 0.16)  # rad, half the angle of each thin arc
+SPANS = 24  # the most lengths of thin arc that are tried from one corner of the ground
+
+
+def sides(section: Section) -> list[Section]:
+    """The section once for the ground on each side of the body, if a mass can slide down it."""
+    columns = section.columns
+    has_bands = columns["last"] >= columns["first"]
+    top_band = section.bands[np.minimum(columns["first"], len(section.bands) - 1)]
+    (of_body,) = np.nonzero(has_bands & (top_band["layer"] < 0))
+    stretches = [section.skyline]
+    if len(of_body):
+        front_foot = _foot(section, columns["left"][of_body[0]])
+        rear_foot = _foot(section, columns["right"][of_body[-1]])
+        stretches = [section.skyline[:, : front_foot + 1], section.skyline[:, rear_foot:]]
+    return [
+        replace(section, skyline=np.array([x, y, along - along[0]]), body=np.empty((2, 0)))
+        for x, y, along in stretches
+        if (y - np.minimum.accumulate(y)).max() > NEAR
+    ]
+
+
+def _foot(section: Section, x: float) -> int:
+    """The index of the skyline's lowest corner at this x."""
+    xs, ys, _ = section.skyline
+    return int(np.where(abs(xs - x) < NEAR, ys, np.inf).argmin())
+
+
+def allowance(ends_y: Array) -> Array:
+    """What is added to F, or to kc, for masses whose ends are at these levels, toe first.
+
+    It is (0.5 m / h)^2 - 1 for a rear end only h above the toe: 0 at half a metre, 3 at 25 cm and
+    24 at 10 cm. So no result jumps as level ground grows into a bank.
+    """
+    height = np.maximum(ends_y[:, -1] - ends_y[:, 0], NEAR)
+    added = np.maximum((LEAST_HEIGHT / height) ** 2 - 1, 0.0)
+    return np.where(height > NEAR, added, np.inf)
+
+
+def thin_arcs(section: Section) -> tuple[Array, Array]:
+    """Pairs of distances along the skyline, and for each half the angle of an arc between them."""
+    along = section.skyline[2]
+    steps = np.unique(np.geomspace(1, len(along) - 1, SPANS).round().astype(int))
+    ends = np.concatenate([np.column_stack([along[:-step], along[step:]]) for step in steps])
+    return np.repeat(ends, len(THIN_ARCS), axis=0), np.tile(THIN_ARCS, len(ends))

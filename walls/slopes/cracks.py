@@ -1,0 +1,92 @@
+"""The worst depth of a tension crack, up to the one that is given.
+
+A crack takes soil off the rear of a mass. That weakens the mass while the soil taken was in
+tension, and strengthens it afterwards. A deep crack also rules out every shallower surface. So
+the given depth is the most that the crack may reach, and the worst depth counts.
+
+A surface that the user gave is one mechanism with its crack, as in a published example. It is
+solved with that crack and with none, and keeps the crack unless that strengthens it by over 1 %.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from walls.errors import WallError
+from walls.slopes.model import Slope
+from walls.slopes.results import Result
+
+DEPTHS = 12  # tried on one surface, evenly up to the deepest that it allows
+NEGLIGIBLE = 0.01  # of F or kc: less than the methods differ among themselves
+ROUNDS = 2  # of a scan of the depths, and a new search at the worst of them
+
+
+def worst(
+    slope: Slope,
+    analyse: Callable[[Slope], Result],
+    analyse_surface: Callable[[Slope, Result], Result],
+    value: Callable[[Result], float],
+) -> Result:
+    """The result of least `value`, over cracks from none to the slope's own.
+
+    analyse:          the search, or the analysis of the given surface.
+    analyse_surface:  the analysis of the surface of one of its results.
+    """
+    assert slope.crack is not None
+    crack = slope.crack
+    results: dict[float, Result] = {}
+    faults: list[WallError] = []
+
+    def cracked(depth: float) -> Slope:
+        return replace(slope, crack=replace(crack, depth=depth) if depth else None)
+
+    def run(depth: float) -> None:
+        try:
+            results[depth] = analyse(cracked(depth))
+        except WallError as fault:  # as for a surface that ends at the foot of the whole crack
+            faults.append(fault)
+
+    def value_at(depth: float, earlier: Result) -> float:
+        try:
+            return value(analyse_surface(cracked(depth), earlier))
+        except WallError:
+            return np.inf
+
+    run(crack.depth)
+    run(0.0)
+    if not results:
+        raise faults[0]
+    guide = results[min(results)]
+    is_searched = guide.least_depth is not None
+    for _ in range(ROUNDS if is_searched else 0):
+        deepest = min(crack.depth, _depth(slope, guide))
+        depths = np.linspace(0, deepest, DEPTHS + 1)[1:].tolist()
+        least, depth = min((value_at(depth, guide), depth) for depth in depths)
+        if least == np.inf or depth in results:
+            break
+        run(depth)
+        guide = results.get(depth, guide)
+    depth = min(results, key=lambda depth: value(results[depth]))
+    if depth == crack.depth:
+        return results[depth]
+    if not is_searched and crack.depth in results:
+        least = value(results[depth])
+        if value(results[crack.depth]) <= least + NEGLIGIBLE * abs(least):
+            return results[crack.depth]
+    note = (
+        f"The result is for a tension crack {depth:.2f} m deep, which is worse than the whole "
+        f"{crack.depth:g} m."
+    )
+    if depth == 0:
+        note = "The result is for the slope with no tension crack, which is the weaker."
+    return replace(results[depth], warnings=(*results[depth].warnings, note))
+
+
+def _depth(slope: Slope, result: Result) -> float:
+    """The greatest depth of the surface under the ground."""
+    ground = slope.ground if slope.ground[0][0] < slope.ground[-1][0] else slope.ground[::-1]
+    ground_x, ground_y = np.array(ground).T
+    middles = [(one.left + one.right) / 2 for one in result.slices]
+    bases = [one.base for one in result.slices]
+    return max(float((np.interp(middles, ground_x, ground_y) - bases).max()), 0.0)
