@@ -127,14 +127,14 @@ def test_a_second_header_hides_no_row_above_it(tmp_path):
 
 
 def test_what_may_be_a_slip_is_warned_of(tmp_path):
-    found = read(tmp_path, "id;wall_top;phi;;wall.height\nA;1;30;x;3\nTotale;;;;\nB;1")
+    found = read(tmp_path, "id;wall_top;phi;;wall.height\nA;1;30;x;3\nC;;;;\nB;1")
     assert found.carried == ("id", "wall_top", "phi", "column 4")
     top, phi, unnamed = found.warnings
     assert top.endswith("head it wall.top")
     assert phi.endswith("head it backfill.phi or foundation.phi")
     assert "has no name" in unnamed
-    whole, total, short = (" ".join(entry.warnings) for entry in found.entries)
-    assert (whole, total) == ("", "the row sets no key, so its wall is the base case's")
+    whole, empty, short = (" ".join(entry.warnings) for entry in found.entries)
+    assert (whole, empty) == ("", "the row sets no key, so its wall is the base case's")
     assert "has 2 cells, and the header 5" in short
 
 
@@ -142,7 +142,7 @@ def test_what_may_be_a_slip_is_warned_of(tmp_path):
     ("content", "message"),
     [
         ("id;wall.heigth\nA;3", "line 1, column 2: .* Did you mean height"),
-        ("N. muro;wall.height\nA;3", "A column of text has no dot"),
+        ("muro.height;wall.top\n3;1", "If the column holds text, remove the dot"),
         ("wall.top;WALL.TOP\n1;2", "heads two columns"),
         ("id;name\nA;B", "no row names a key"),
         ("", "no row names a key"),

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from seismo.case.keys import Path
+from seismo.case.values import without_thousands_marks
 from seismo.errors import InputError
 
 UNSET = "unset"
@@ -26,6 +27,11 @@ class Unusable:
 
     def __str__(self) -> str:
         return self.shown
+
+
+@dataclass(frozen=True)
+class Total(Unusable):
+    """A workbook's formula that sums up the cells of its own column."""
 
 
 Cell = str | int | float | bool | Unusable
@@ -56,34 +62,73 @@ def decimal_marks(cells: Iterable[Cell], separator: str | None) -> str:
     return seen.pop() if len(seen) == 1 else ""
 
 
-def value_of(cell: Cell, path: Path, marks: str) -> object:
-    """What the case file would hold; None removes the key. `marks` are known to be decimal."""
+def leading_number(cell: Cell) -> tuple[float, float] | None:
+    """A cell's number, without any unit, and the most by which it may have been rounded."""
+    match = _NUMBER.fullmatch(without_thousands_marks(str(cell)))
+    if match is None or not _PLAIN.fullmatch(match[1]):
+        return None
+    digits = match[1].replace(",", ".")
+    decimals = min(max(len(digits.partition(".")[2]), 1), 9)
+    return float(digits + match[2]), 0.501 / 10**decimals
+
+
+def value_of(cell: Cell, path: Path, marks: str, unit: str = "") -> object:
+    """What the case file would hold; None removes the key.
+
+    `marks` are known to be decimal. `unit` is the column's, and is for numbers that have none.
+    """
     if isinstance(cell, Unusable):
         raise InputError(cell.reason)
     if not isinstance(cell, str):
-        return str(cell) if takes_text(path) else cell
+        return str(cell) if takes_text(path) else with_unit(cell, unit)
     if cell.lower() == UNSET:
         return None
     if cell.startswith(("[", "{")) and path != ("title",):
         try:
-            return tomllib.loads(f"value = {cell}")["value"]
+            return with_unit(tomllib.loads(f"value = {cell}")["value"], unit)
         except (ValueError, RecursionError):
             raise InputError('write a list as the case file does: [1.5, 2] or ["a", "b"]') from None
     if takes_text(path):
         return cell
     if cell.lower() in _TRUTH:
         return _TRUTH[cell.lower()]
-    match = _NUMBER.fullmatch(cell.replace("\N{MINUS SIGN}", "-"))
-    if match is None:
+    if path[-1] == "TR":
+        marks = ""  # a return period of 2.475 years is a slip in any language
+    return _number_of(cell, marks, unit)
+
+
+def with_unit(value: object, unit: str) -> object:
+    """A number, or each number of a list, as a text with the unit after it."""
+    if not unit or isinstance(value, bool):
+        return value
+    if isinstance(value, list):
+        return [with_unit(item, unit) for item in value]
+    if isinstance(value, str):
+        return f"{value} {unit}" if _PLAIN.fullmatch(value) else value
+    if not isinstance(value, int | float):
+        return value
+    digits = str(value) if isinstance(value, int) else f"{value:.15g}"
+    if _EITHER.fullmatch(digits):
+        digits += "0"  # or its three decimals would seem to be thousands
+    return f"{digits} {unit}"
+
+
+def _number_of(cell: str, marks: str, column_unit: str) -> object:
+    """A cell that holds no number comes back as it is, for the case to take or refuse."""
+    text = cell.replace("\N{MINUS SIGN}", "-")
+    ungrouped = without_thousands_marks(text)
+    match = _NUMBER.fullmatch(ungrouped)
+    if match is None or not _PLAIN.fullmatch(match[1]):
         return cell
     digits, exponent, unit = match.groups()
-    if grouped := _GROUPED.fullmatch(digits):
-        digits = digits.replace(grouped[1], "")
-    elif (either := _EITHER.fullmatch(digits)) and either[1] not in marks and not exponent:
+    either = _EITHER.fullmatch(digits)
+    if either and either[1] not in marks and not exponent:
         raise InputError(
             "the mark may be for thousands or for decimals. "
             f"Write {digits.replace(either[1], '')}, or {digits}0"
         )
-    if not _PLAIN.fullmatch(digits):
+    if unit.startswith(":"):  # degrees, minutes and seconds
         return cell
-    return f"{digits}{exponent} {unit}" if unit else float(digits.replace(",", ".") + exponent)
+    if unit or column_unit:
+        return f"{digits}{exponent} {unit or column_unit}"
+    return float(digits.replace(",", ".") + exponent)

@@ -1,22 +1,21 @@
 """The walls of a batch: each row of the table, with each combination of the sweeps."""
 
 import math
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import accumulate, product
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from records.units import plain
 from seismo.case import keys
-from seismo.case.model import Case
-from seismo.case.values import ANGLE, FORCE, IN_G, LENGTH, PRESSURE, UNIT_WEIGHT
 from seismo.errors import InputError
 from seismo.studies.batch import limits
 from seismo.studies.batch.cells import decimal_marks, takes_text, value_of
-from seismo.studies.batch.sheet import Line, Sheet, key_of, read_sheet
-from seismo.studies.batch.sweeps import values_of
+from seismo.studies.batch.columns import Columns, columns_of
+from seismo.studies.batch.headings import key_of
+from seismo.studies.batch.remarks import walls_among
+from seismo.studies.batch.sheet import Line, Sheet, read_sheet
+from seismo.studies.batch.sweeps import comma_warning, values_of
 
 Sweeps = Mapping[str, str | Iterable[object]]
 Values = Mapping[keys.Path, object]
@@ -47,6 +46,7 @@ def inventory_of(table: Path | None, sweeps: Sweeps) -> Inventory:
     if table is None and not sweeps:
         raise InputError("give a table of walls, or a sweep such as wall.heel=1.5:3:0.25")
     swept: dict[keys.Path, list[object]] = {}
+    warnings: list[str] = []
     for key, given in sweeps.items():
         try:
             if (path := keys.path_of(key)) in swept:
@@ -54,6 +54,7 @@ def inventory_of(table: Path | None, sweeps: Sweeps) -> Inventory:
             if key_of(key) is None:
                 raise InputError("it is a whole table. Name one of its keys, as wall.height")
             swept[path] = values_of(path, given)
+            warnings += comma_warning(path, given)
         except InputError as error:
             raise InputError(f"sweep {key}: {error}") from None
     count = math.prod(map(len, swept.values()))
@@ -70,83 +71,33 @@ def inventory_of(table: Path | None, sweeps: Sweeps) -> Inventory:
         for entry in rows.entries
         for values in product(*swept.values())
     ]
-    return Inventory(entries, rows.carried, (*rows.paths, *swept), rows.warnings)
+    return Inventory(entries, rows.carried, (*rows.paths, *swept), (*rows.warnings, *warnings))
 
 
 def _listed(sheet: Sheet) -> Inventory:
-    number, header = sheet.header
-    names = [str(cell) for cell in header]
-    while not names[-1]:
-        names.pop()
-    if len(names) > limits.MOST_COLUMNS:
-        raise InputError(f"it has over {limits.MOST_COLUMNS} columns, the limit. Remove some")
-    paths: dict[int, keys.Path] = {}
-    carried: dict[int, str] = {}
-    notes = list(sheet.warnings)
-    for index, name in enumerate(names):
-        place = f"line {number}, column {index + 1}"
-        if (path := key_of(name)) is None and "." in name:
-            try:
-                keys.path_of(name)
-            except InputError as error:
-                cure = f"{error}{'.' * (not str(error).endswith('?'))}"
-                raise InputError(f"{place}: {cure} A column of text has no dot") from None
-        if path in paths.values() or name in carried.values():
-            raise InputError(f'{place}: "{name}" heads two columns. Keep one, or rename it')
-        if path:
-            paths[index] = path
-        elif name:
-            carried[index] = name
-            notes += _mistaken(name)
-        elif any(row[index : index + 1] not in ([], [""]) for _, row in sheet.lines):
-            carried[index] = f"column {index + 1}"
-            notes.append(f"column {index + 1} has no name, and is only carried as text")
-    if not paths:
-        raise InputError(f"line {number} names no key. Head a column with one, as wall.height")
-    numbers = [index for index, path in paths.items() if not takes_text(path)]
-    for line, row in sheet.lines[:1]:
-        said = [str(row[index]).strip("()[] ") for index in numbers if index < len(row)]
-        if any(map(_is_unit, said)) and not any(re.match(r"[-+]?\d", text) for text in said):
-            raise InputError(
-                f"line {line} gives units, which are not read there. Remove it, and write any "
-                "unit that is not the key's own in the cells, as 4 t/m2"
-            )
-    cells = (row[index] for _, row in sheet.lines for index in numbers if index < len(row))
-    marks = decimal_marks(cells, sheet.separator)
-    entries = [_entry(line, sheet, len(names), paths, carried, marks) for line in sheet.lines]
-    return Inventory(entries, tuple(carried.values()), tuple(paths.values()), tuple(notes))
-
-
-def _is_unit(text: str) -> bool:
-    return plain(text) in map(plain, [*LENGTH, *ANGLE, *IN_G, *UNIT_WEIGHT, *PRESSURE, *FORCE])
-
-
-def _mistaken(name: str) -> Iterator[str]:
-    """That a column of text looks as if it were meant for a key."""
-    words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*", "", name.lower()))
-
-    def keys_in(table: str) -> list[str]:
-        stems = set(accumulate(word for word in words if word != table))  # a unit may follow
-        return [f"{table}.{k}" for k in keys.names_in(table) if k.replace("_", "").lower() in stems]
-
-    named = [key for table in Case.model_fields if table in words for key in keys_in(table)]
-    if meant := named or [key for table in Case.model_fields for key in keys_in(table)]:
-        yield (
-            f'column "{name}" is only carried as text, and changes no wall. '
-            f"To set a key, head it {' or '.join(meant[:3])}"
+    columns = columns_of(sheet)
+    walls = walls_among(columns, sheet.header[1])
+    if not walls.lines:
+        raise InputError(
+            f"no row under the header on line {sheet.header[0]} is a wall: they hold only units, "
+            "notes or totals. Add a wall"
         )
+    numbers = [index for index, path in columns.paths.items() if not takes_text(path)]
+    cells = (row[index] for _, row in walls.lines for index in numbers if index < len(row))
+    marks = decimal_marks(cells, sheet.separator)
+    entries = [
+        _entry(line, sheet, columns, marks, walls.errors.get(line[0])) for line in walls.lines
+    ]
+    warnings = (*sheet.warnings, *columns.warnings, *walls.warnings)
+    return Inventory(
+        entries, tuple(columns.carried.values()), tuple(columns.paths.values()), warnings
+    )
 
 
-def _entry(
-    line: Line,
-    sheet: Sheet,
-    width: int,
-    paths: Mapping[int, keys.Path],
-    carried: Mapping[int, str],
-    marks: str,
-) -> Entry:
+def _entry(line: Line, sheet: Sheet, columns: Columns, marks: str, doubt: str | None) -> Entry:
     number, cells = line
-    errors, notes = [], []
+    width = columns.width
+    errors, notes = [doubt] if doubt else [], []
     split = sheet.separator == "," and len(cells) > len(sheet.header[1])
     if split or any(cell != "" for cell in cells[width:]):
         cure = 'Put a decimal comma in quotes, as "3,5"' if split else "Name every column"
@@ -155,14 +106,14 @@ def _entry(
         notes.append(f"the row has {len(cells)} cells, and the header {width}: the rest are empty")
     cells = [*cells, *[""] * (width - len(cells))]
     values: dict[keys.Path, object] = {}
-    for index, path in paths.items():
+    for index, path in columns.paths.items():
         if (cell := cells[index]) != "":
             try:
-                values[path] = value_of(cell, path, marks)
+                values[path] = value_of(cell, path, marks, columns.units[index])
             except InputError as error:
                 values[path] = str(cell)
                 errors.append(f'{keys.spelled(path)} = "{str(cell)[:60]}": {error}')
     if not values:
         notes.append("the row sets no key, so its wall is the base case's")
-    texts = {name: str(cells[index]) for index, name in carried.items()}
+    texts = {name: str(cells[index]) for index, name in columns.carried.items()}
     return Entry(number, texts, values, tuple(notes), errors[0] if errors else None)

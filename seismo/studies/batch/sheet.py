@@ -10,10 +10,10 @@ from itertools import islice
 from pathlib import Path
 
 from records.text import decode, read_bytes
-from seismo.case import keys
 from seismo.errors import InputError
 from seismo.studies.batch import limits
 from seismo.studies.batch.cells import Cell, tidy
+from seismo.studies.batch.headings import split_heading
 from seismo.studies.batch.workbook import sheets
 
 Line = tuple[int, list[Cell]]
@@ -32,6 +32,8 @@ class Sheet:
     lines: list[Line]
     separator: str | None = None
     warnings: tuple[str, ...] = ()
+    above: Line | None = None
+    """The row just above the header, which may give units."""
 
 
 def read_sheet(file: Path) -> Sheet:
@@ -50,22 +52,15 @@ def read_sheet(file: Path) -> Sheet:
     return found
 
 
-def key_of(name: str) -> keys.Path | None:
-    """None for a name that is no key, or only that of a whole table, such as `wall`."""
-    with suppress(InputError):
-        path = keys.path_of(name)
-        if len(path) > 1 or path[0] in ("format", "title", "code", "approach"):
-            return path
-    return None
-
-
 def _header(lines: list[Line]) -> tuple[float, int]:
     """The first line with a dotted key, or else the likeliest: its score, and its index."""
 
     def score(cell: Cell) -> float:
         if not isinstance(cell, str) or len(cell) > 100 or not cell[:1].isalpha():
             return 0.0
-        return 1.0 + ("." in cell) if key_of(cell) else 0.001 * bool(_LIKE_A_KEY.match(cell))
+        return (
+            1.0 + ("." in cell) if split_heading(cell)[0] else 0.001 * bool(_LIKE_A_KEY.match(cell))
+        )
 
     scores = [sum(map(score, row[: limits.MOST_COLUMNS])) for _, row in lines[: limits.MOST_ABOVE]]
     best = next((one for one in scores if one >= 2), max(scores, default=0.0))
@@ -89,7 +84,7 @@ def _of_workbook(data: bytes) -> Sheet:
     titles = [title for title, (_, score, _) in tables.items() if score >= 1] or list(tables)
     lines, _, at = tables[titles[0]]
     notes = (f'sheet "{title}" is not checked: only "{titles[0]}" is read' for title in titles[1:])
-    return Sheet(lines[at], lines[at + 1 :], warnings=tuple(notes))
+    return Sheet(lines[at], lines[at + 1 :], warnings=tuple(notes), above=_above(lines, at))
 
 
 def _of_text(data: bytes) -> Sheet:
@@ -106,7 +101,13 @@ def _of_text(data: bytes) -> Sheet:
     lines = list(islice(_lines(text, separator), at + limits.MOST_WALLS + 2))
     if not score:
         raise _no_header()
-    return Sheet(lines[at], lines[at + 1 :], separator if width > 1 else None)
+    own = separator if width > 1 else None
+    return Sheet(lines[at], lines[at + 1 :], own, above=_above(lines, at))
+
+
+def _above(lines: list[Line], at: int) -> Line | None:
+    touches = at > 0 and lines[at - 1][0] == lines[at][0] - 1
+    return lines[at - 1] if touches else None
 
 
 def _lines(text: str, separator: str) -> Iterator[Line]:

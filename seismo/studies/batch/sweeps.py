@@ -1,18 +1,19 @@
 """The values over which a key is swept."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
 
-from seismo.case.keys import Path
+from seismo.case.keys import Path, spelled, takes_decimals
 from seismo.errors import InputError
 from seismo.studies.batch import limits
-from seismo.studies.batch.cells import takes_text, tidy, value_of
+from seismo.studies.batch.cells import leading_number, takes_text, tidy, value_of
 
 _END = re.compile(r"([-+]?(?:\d{1,15}[.,]?\d{0,15}|[.,]\d{1,15})(?:[eE][-+]?\d\d?)?) ?([^\d.,].*)?")
+_MAY_BE_DECIMAL = re.compile(r"(?<![\d.])\d+,\d+(?![\d.])")
 
 
 def values_of(path: Path, given: str | Iterable[object]) -> list[object]:
@@ -36,6 +37,36 @@ def values_of(path: Path, given: str | Iterable[object]) -> list[object]:
     if not found:
         raise InputError("there are no values. Give at least one")
     return found
+
+
+def comma_warning(path: Path, given: str | Iterable[object]) -> Iterator[str]:
+    """That a list's commas may be decimal ones, as in `1,5`. They always part the values.
+
+    Three or more whole numbers that rise or fall steadily, as `30,32,34`, are surely a list.
+    """
+    if not isinstance(given, str) or ";" in given or ":" in given or not takes_decimals(path):
+        return
+    pair = _MAY_BE_DECIMAL.search(given)
+    if pair is None:
+        return
+    words = [tidy(word) for word in given.split(",")]
+    if len(words) > 2 and _is_steady(words):
+        return
+    key = spelled(path)
+    yield (
+        f"sweep {key}={given} is read as {len(words)} values, parted at each comma. If {pair[0]} "
+        f"has a decimal comma, write {pair[0].replace(',', '.')}. For a list with no warning, "
+        f'part it by semicolons: "{key}={";".join(words)}"'
+    )
+
+
+def _is_steady(words: list[str]) -> bool:
+    found = [leading_number(word) for word in words]
+    numbers = [number[0] for number in found if number is not None]
+    if any(re.match(r"0\d", word) for word in words):  # the decimals of a number such as 0,05
+        return False
+    steps = [second - first for first, second in pairwise(numbers)]
+    return all(step > 0 for step in steps) or all(step < 0 for step in steps)
 
 
 def _range(text: str) -> list[object]:

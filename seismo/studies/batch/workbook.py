@@ -11,13 +11,18 @@ from typing import Any
 from records import RecordError, sources
 from seismo.errors import InputError
 from seismo.studies.batch import limits
-from seismo.studies.batch.cells import Cell, Unusable, tidy
+from seismo.studies.batch.cells import Cell, Total, Unusable, tidy, with_unit
 
 _FILLED = re.compile(rb"<(?:\w+:)?(?:v|is|f)[ >]")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_OVER_ONE_COLUMN = re.compile(
+    r"=\+?(?:SUM|SUBTOTAL|AVERAGE|MEDIAN|MAX|MIN|COUNTA?)"
+    r"\((?:\d+,)?\$?(?P<column>[A-Z]+)\$?\d+:\$?(?P=column)\$?\d+\)",
+    re.I,
+)
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^]]*]|[_*].|(%)')
 
 
@@ -73,6 +78,9 @@ def _rows(sheet: Any, typed: Any, stale: bool) -> Iterator[tuple[int, list[Cell]
 def _cell(cell: Any, typed: Any, stale: bool) -> Cell:
     value = cell.value
     if typed is not None and typed.data_type == "f":
+        summed = _OVER_ONE_COLUMN.fullmatch(str(typed.value))
+        if summed and summed["column"].upper() == typed.column_letter:
+            return Total(typed.value if value is None else str(value), "the cell is a total")
         # A program that does not calculate leaves no value, or a zero in its place.
         lacking = value is None and cell.data_type not in ("s", "str")
         if lacking or (stale and value == 0):
@@ -97,8 +105,7 @@ def _as_shown(value: float, style: str) -> Cell:
     unit = tidy("".join(map("".join, _LITERAL.findall(style.split(";")[0]))))
     if not re.search(r"[^\W\d]|[%°]", unit):
         return value
-    text = f"{value * 100 if '%' in unit else value:.15g}"
-    return f"{text}{'0' * bool(re.search(r'[.][0-9]{3}$', text))} {unit}"  # or it seems thousands
+    return str(with_unit(value * 100 if "%" in unit else value, unit))
 
 
 def _fill_merged(rows: dict[int, list[Cell]], xml: bytes) -> None:
