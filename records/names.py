@@ -30,11 +30,6 @@ def printable(text: str) -> str:
     return _CONTROL.sub(UNKNOWN, encodable(text).replace("\t", " "))
 
 
-def one_line(text: str) -> str:
-    """Printable text with no line break."""
-    return printable(" ".join(text.splitlines()))
-
-
 def _letter(surrogate: re.Match[str]) -> str:
     code = ord(surrogate[0])
     if code not in _ESCAPED_BYTES:

@@ -3,13 +3,15 @@
 import gc
 import sys
 import traceback
-from collections.abc import Sequence
-from typing import Annotated
+from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr
+from functools import wraps
+from typing import Annotated, Any
 
 import typer
 
 import seismo
-from seismo.cli import batch, cases, motions, newmark, output, report, web
+from seismo.cli import batch, cases, motions, newmark, output, report, terminal, web
 from seismo.errors import InputError
 
 BAD_INPUT, OUR_FAULT, INTERRUPTED = 2, 3, 130
@@ -24,12 +26,26 @@ app = typer.Typer(
     epilog="Exit status: 0 done and passed, 1 a check fails, 2 bad input, 3 our own fault.",
 )
 
+
+def _not_aborted(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer takes an EOFError for a wish to stop, and exits with 1, as if a check had failed."""
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        try:
+            command(**arguments)
+        except EOFError as error:
+            raise RuntimeError("some data ended too early") from error
+
+    return run
+
+
 for command in (
     *(cases.check, cases.calibrate, cases.size, cases.compare, cases.slope, cases.risk, cases.site),
     *(batch.batch, report.report, web.web, cases.init),
     *(motions.record, cases.select, newmark.newmark, motions.simulate),
 ):
-    app.command()(command)
+    app.command()(_not_aborted(command))
 
 
 def _version(wanted: bool) -> None:
@@ -61,10 +77,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a title may not fit the console's code page
+    with redirect_stderr(terminal.PrintableStream(sys.stderr)):
+        _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> None:
     try:
         app(args=arguments, prog_name="seismo")
     except InputError as error:
-        sys.stderr.write(f"error: {error}\n")
+        sys.stderr.write(f"error: {terminal.one_line(str(error))}\n")
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)

@@ -8,6 +8,7 @@ import typer
 
 import seismo
 from seismo.cli import output
+from seismo.cli.destinations import named, require_free
 from seismo.cli.options import Json
 from seismo.errors import InputError
 
@@ -45,12 +46,15 @@ def batch(
     output.require_suffix(file, "--output", (".csv", ".xlsx", ".nc"))
     sweeps = _sweeps(sweep or [])
     from seismo.report.batch import WRITERS, batch_view
+    from seismo.studies.batch.named_files import files_named
     from seismo.studies.batch.study import prepare
 
     work = prepare(seismo.load(case), table, sweeps, None, global_stability)
-    if file is not None and (file.is_dir() or work.reads(file)):
-        what = "a folder" if file.is_dir() else "one of the inputs"
-        raise InputError(f"--output {file} is {what}. Choose another name")
+    require_free(
+        named(output=file),
+        lambda: [*work.supplies.inputs, *files_named(work.base, work.inventory)],
+        "the inputs",
+    )
     journal = file and file.with_name(f"{file.name}.journal")
     output.announce_compiling()
     try:

@@ -1,10 +1,14 @@
 """The case that a command reads, and the files and text that it makes of the result."""
 
+import os
+import tomllib
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import seismo
 from seismo.cli import output
+from seismo.cli.destinations import Destination, named, require_free
 from seismo.errors import InputError
 from seismo.examples import DEFAULT, EXAMPLES
 
@@ -14,24 +18,55 @@ if TYPE_CHECKING:
 
 
 def loaded_case(
-    file: Path | None, example: bool, plot: Path | None, csv: Path | None, kind: str = DEFAULT
+    file: Path | None,
+    example: bool,
+    plot: Path | None,
+    csv: Path | None,
+    kind: str = DEFAULT,
+    written: Path | None = None,
 ) -> "Case":
-    """The case, once it is known that the outputs have a format and are none of its inputs."""
+    """The case, once it is known that the outputs have a format and are none of its inputs.
+
+    `written` is the file of `--output`.
+    """
     if example == (file is not None):
         raise InputError("give either a case file or --example. `seismo init` prints a case")
     output.require_suffix(plot, "--plot", output.PICTURES)
     output.require_suffix(csv, "--csv", (".csv",))
     case = seismo.load(file or EXAMPLES[kind])
     output.announce_compiling()
-    spare_inputs(case, csv, "--csv")
-    spare_inputs(case, plot, "--plot")
+    spare_inputs(case, named(output=written, csv=csv, plot=plot))
     return case
 
 
-def spare_inputs(case: "Case", path: Path | None, option: str) -> None:
-    """Refuse to write over a file that the case reads."""
-    if path is not None and path.exists() and any(map(path.samefile, case.inputs())):
-        raise InputError(f"{option} {path} is one of the case's inputs. Choose another name")
+def spare_inputs(case: "Case", destinations: Sequence[Destination]) -> None:
+    """Refuse to write one file twice, or over a file that the case reads."""
+
+    def inputs() -> list[Path]:
+        if case.records.set is None:
+            return case.inputs()
+        return [*case.inputs(), case.folder / os.path.expanduser(case.records.set)]
+
+    require_free(destinations, inputs, "the case's inputs")
+
+
+def spare_case_file(path: Path | None) -> None:
+    """A set of records may take the place of an earlier set, and of no other TOML file."""
+    from records.text import decode
+
+    if path is None or not os.path.isfile(path):
+        return
+    try:
+        content = tomllib.loads(decode(path.read_bytes()))
+    except (OSError, ValueError, RecursionError):  # it may be a case with a slip in it
+        is_set = False
+    else:
+        is_set = {key.lower() for key in content} <= {"format", "title", "records"}
+    if not is_set:
+        raise InputError(
+            f"--output {path} holds more than a set of records, and may be a case file. "
+            "Choose another name"
+        )
 
 
 def present(

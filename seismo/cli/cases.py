@@ -8,9 +8,10 @@ import typer
 
 import seismo
 from seismo.cli import output
-from seismo.cli.case_files import loaded_case, present, spare_inputs
+from seismo.cli.case_files import loaded_case, present, spare_case_file, spare_inputs
+from seismo.cli.destinations import Destination, named
 from seismo.cli.options import CaseFile, Csv, Details, Example, Json, Plot, RecordOutput
-from seismo.cli.record_files import as_bad_input, record_paths
+from seismo.cli.record_files import as_bad_input, record_contents, single_file
 from seismo.errors import InputError
 from seismo.examples import DEFAULT, EXAMPLES
 
@@ -38,18 +39,15 @@ def site(
     as_json: Json = False,
 ) -> None:
     """Give the hazard, amax, kh, kv and spectra for each limit state."""
-    result = seismo.site(loaded := loaded_case(case, example, plot, csv))
-    if file is not None:
-        from records.writing import encoded
-
-        if result.design.column is None:
-            raise InputError("--output writes a column's surface motions. Give [column]")
-        motions = [one.motion for one in result.design.column.records]
+    loaded = loaded_case(case, example, plot, csv, written=single_file(file))
+    if file is not None and loaded.column is None:
+        raise InputError("--output writes a column's surface motions. Give [column]")
+    result = seismo.site(loaded)
+    if result.design.column is not None:
         with as_bad_input():
-            paths = dict(zip(record_paths(file, motions), motions, strict=True))
-            contents = {path: encoded(motion, path.suffix) for path, motion in paths.items()}
-        for path in contents:
-            spare_inputs(loaded, path, "--output")
+            contents = record_contents(file, [one.motion for one in result.design.column.records])
+        written = [Destination("--output", path) for path in contents]
+        spare_inputs(loaded, [*written, *named(csv=csv, plot=plot)])
         for path, content in contents.items():
             output.write(path, content)
     present(result, details, plot, csv, as_json)
@@ -68,7 +66,7 @@ def risk(
 ) -> None:
     """Give the rate and the chance of exceeding a displacement, and the kh for a target."""
     output.require_suffix(file, "--output", (".nc",))
-    spare_inputs(loaded := loaded_case(case, example, plot, csv, "risk"), file, "--output")
+    loaded = loaded_case(case, example, plot, csv, "risk", written=file)
     with output.progress("risk") as step:
         result = seismo.risk(loaded, progress=step)
     if file is not None:
@@ -164,7 +162,8 @@ def select(
 ) -> None:
     """Choose records, and their scale factors, that fit the site's spectrum."""
     output.require_suffix(file, "--output", (".toml",))
-    loaded = loaded_case(case, example, plot, csv)
+    loaded = loaded_case(case, example, plot, csv, written=file)
+    spare_case_file(file)
     if files and library:
         raise InputError("give either files or --library to choose from")
     if files or library or example:
@@ -174,11 +173,10 @@ def select(
         kept = loaded.records.model_dump(
             exclude_unset=True, exclude={"files", "source", "names", "scale"}
         )
-        loaded = loaded.model_copy(
-            update={"records": type(loaded.records).model_validate(kept | own)}
-        )
-    spare_inputs(loaded, csv, "--csv")
-    spare_inputs(loaded, file, "--output")
+        # The names are not validated: a file on disk may have one that no case file could hold.
+        table = type(loaded.records).model_validate(kept).model_copy(update=own)
+        loaded = loaded.model_copy(update={"records": table})
+        spare_inputs(loaded, named(output=file, csv=csv, plot=plot))
     result = seismo.select(loaded)
     from seismo.report.select import set_table
 
@@ -186,12 +184,12 @@ def select(
         output.write(file, (set_table(result, file.absolute().parent) + "\n").encode())
     present(result, details, plot, csv, as_json)
     if not as_json:
-        named = (
+        advice = (
             f'Wrote {file}. In a case beside it, write:\n\n[records]\nset = "{file.name}"'
             if file
             else ""
         )
-        output.show("\n" + (named or set_table(result, loaded.folder)))
+        output.show("\n" + (advice or set_table(result, loaded.folder)))
     raise typer.Exit(0 if result.passed else 1)
 
 

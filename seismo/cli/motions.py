@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from seismo.cli import output
+from seismo.cli.destinations import Destination, named
+from seismo.cli.numbers import number_option
 from seismo.cli.options import (
     Azimuth,
     Band,
@@ -24,8 +26,9 @@ from seismo.cli.options import (
 from seismo.cli.record_files import (
     as_bad_input,
     read_records,
-    record_paths,
+    record_contents,
     scales_for,
+    single_file,
     spare_records,
 )
 
@@ -42,12 +45,10 @@ def record(
     band: Band = None,
     azimuth: Azimuth = None,
     trim: Annotated[bool, typer.Option("--trim", help="Keep 0.1-99.9 % of the energy.")] = False,
-    resample: Annotated[
-        float | None, typer.Option(metavar="DT", help="A new time step, s.")
-    ] = None,
+    resample: Annotated[float | None, number_option("DT", "A new time step, s.")] = None,
     scale: Scale = None,
     pga: Pga = None,
-    damping: Annotated[float, typer.Option(help="Of the spectra, as a fraction.")] = 0.05,
+    damping: Annotated[float, number_option("SHARE", "Of the spectra, as a fraction.")] = 0.05,
     file: RecordOutput = None,
     plot: Plot = None,
     csv: Csv = None,
@@ -59,19 +60,21 @@ def record(
     import records
 
     with as_bad_input():
+        spare_records(files, inventory, named(output=single_file(file), csv=csv, plot=plot))
         read = read_records(files, units, dt, inventory, process, band, azimuth)
         motions = [records.trim(one) if trim else one for one in read]
         motions = [one if resample is None else records.resample(one, resample) for one in motions]
         pairs = zip(motions, scales_for(motions, scale, pga), strict=True)
         motions = [one if factor == 1 else one.scaled(factor) for one, factor in pairs]
-        _show(records.RecordList(motions, read.warnings), files, damping, file, plot, csv, as_json)
+        result = records.RecordList(motions, read.warnings)
+        _show(result, files, inventory, damping, file, plot, csv, as_json)
 
 
 def simulate(
-    magnitude: Annotated[float, typer.Option(metavar="MW", help="Moment magnitude.")],
-    distance: Annotated[float, typer.Option(metavar="KM", help="From the hypocentre, in km.")],
-    stress_drop: Annotated[float, typer.Option(metavar="MPA", help="In MPa.")] = 10.0,
-    kappa: Annotated[float, typer.Option(metavar="S", help="The site's attenuation, in s.")] = 0.04,
+    magnitude: Annotated[float, number_option("MW", "Moment magnitude.")],
+    distance: Annotated[float, number_option("KM", "From the hypocentre, in km.")],
+    stress_drop: Annotated[float, number_option("MPA", "In MPa.")] = 10.0,
+    kappa: Annotated[float, number_option("S", "The site's attenuation, in s.")] = 0.04,
     seed: Annotated[int, typer.Option(help="Of the first motion.")] = 1,
     count: Annotated[int, typer.Option(min=1, max=100, help="Motions, of successive seeds.")] = 1,
     file: RecordOutput = None,
@@ -85,17 +88,19 @@ def simulate(
     import records
 
     with as_bad_input():
+        spare_records([], None, named(output=single_file(file), csv=csv, plot=plot))
         made = [
             records.simulate(magnitude, distance, stress_drop, kappa, seed + n)
             for n in range(count)
         ]
         note = "these motions are simulated: NTC asks for real ones in a geotechnical design"
-        _show(records.RecordList(made, [note]), [], 0.05, file, plot, csv, as_json)
+        _show(records.RecordList(made, [note]), [], None, 0.05, file, plot, csv, as_json)
 
 
 def _show(
     motions: "RecordList",
     files: list[str],
+    inventory: Path | None,
     damping: float,
     file: Path | None,
     plot: Path | None,
@@ -103,15 +108,13 @@ def _show(
     as_json: bool,
 ) -> None:
     from records import response_spectrum
-    from records.writing import encoded
     from seismo.report.data import records_json
     from seismo.report.motions import records_view, response_csv
 
     warnings = [*motions.warnings, *(f"{m.name}: {text}" for m in motions for text in m.warnings)]
-    paths = [] if file is None else record_paths(file, motions)
-    spare_records(files, paths, "--output")
-    spare_records(files, [csv], "--csv")
-    contents = {path: encoded(one, path.suffix) for path, one in zip(paths, motions, strict=False)}
+    contents = record_contents(file, motions)
+    written = [Destination("--output", path) for path in contents]
+    spare_records(files, inventory, [*written, *named(csv=csv, plot=plot)])
     spectra = response_spectrum(motions, damping=damping) if plot or csv else None
     view = records_json(motions, warnings) if as_json else records_view(motions)
     for path, content in contents.items():

@@ -9,6 +9,8 @@ import typer
 
 import seismo
 from seismo.cli import output
+from seismo.cli.destinations import named
+from seismo.cli.numbers import number_option
 from seismo.cli.options import (
     Azimuth,
     Band,
@@ -36,7 +38,7 @@ def _text(metavar: str, words: str) -> object:
 
 def newmark(
     files: Files,
-    kc: Annotated[list[float], _text("K", "Critical coefficient in g; may be repeated.")],
+    kc: Annotated[list[float], number_option("K", "Critical coefficient in g; may be repeated.")],
     scale: Scale = None,
     pga: Pga = None,
     units: Units = None,
@@ -47,19 +49,23 @@ def newmark(
     azimuth: Azimuth = None,
     model: Annotated[str, _text("M", "rigid, decoupled or coupled.")] = "rigid",
     vertical: Annotated[str | None, _text("SIGN", "Add it, as recorded or the worse.")] = None,
-    inclination: Annotated[float | None, _text("DEG", "The plane's dip.")] = None,
+    inclination: Annotated[float | None, number_option("DEG", "The plane's dip.")] = None,
     two_way: Annotated[bool, typer.Option("--two-way", help="Slide back too.")] = False,
-    residual: Annotated[float | None, _text("SHARE", "The residual kc over the peak.")] = None,
+    residual: Annotated[
+        float | None, number_option("SHARE", "The residual kc over the peak.")
+    ] = None,
     peak_until: Annotated[str | None, _text("SLIP", "Where kc starts to fall, as 1cm.")] = None,
     residual_from: Annotated[str | None, _text("SLIP", "Where it has fallen.")] = None,
-    height: Annotated[float | None, _text("M", "Of a flexible mass.")] = None,
-    vs: Annotated[float | None, _text("M/S", "Its shear-wave velocity.")] = None,
-    vs_base: Annotated[float | None, _text("M/S", "That of the ground under it.")] = None,
-    damping: Annotated[float | None, _text("SHARE", "Its own; 0.05 by default.")] = None,
-    reference_strain: Annotated[float | None, _text("SHARE", "For equivalent-linear.")] = None,
+    height: Annotated[float | None, number_option("M", "Of a flexible mass.")] = None,
+    vs: Annotated[float | None, number_option("M/S", "Its shear-wave velocity.")] = None,
+    vs_base: Annotated[float | None, number_option("M/S", "That of the ground under it.")] = None,
+    damping: Annotated[float | None, number_option("SHARE", "Its own; 0.05 by default.")] = None,
+    reference_strain: Annotated[
+        float | None, number_option("SHARE", "For equivalent-linear.")
+    ] = None,
     stepping: Annotated[str | None, _text("HOW", "slammer, the default, or fine.")] = None,
     laws: Annotated[bool, typer.Option("--laws", help="Add the empirical laws.")] = False,
-    magnitude: Annotated[float | None, _text("MW", "For the laws.")] = None,
+    magnitude: Annotated[float | None, number_option("MW", "For the laws.")] = None,
     allowable: Annotated[str | None, _text("LENGTH", "For their chance of exceeding it.")] = None,
     history: Annotated[Path | None, _text("FILE", "Write the time histories to a .csv.")] = None,
     plot: Plot = None,
@@ -84,10 +90,10 @@ def newmark(
     )
     laws = laws or magnitude is not None or allowable is not None
     with as_bad_input():
+        spare_records(files, inventory, named(history=history, plot=plot))
         output.announce_compiling()
         kept = Gathered.of(read_records(files, units, dt, inventory, process, band, azimuth), block)
         suite = scaled(kept, scales_for(kept, scale, pga), block)
-        spare_records(files, [history], "--history")
     found, doubts = on_levels(kc, suite, case.displacement)
     warnings = list(dict.fromkeys([*suite.warnings, *doubts]))
     if history is not None:
@@ -123,5 +129,5 @@ def _options(**tables: Mapping[str, object]) -> tuple["Case", "Block | None"]:
             raise InputError("block.model tilting needs a wall: set it in a case, and run `check`")
         return case, built(case.block)
     except InputError as error:
-        named = re.sub(r"^\w+\.(\w+)", lambda m: "--" + m[1].replace("_", "-"), str(error))
-        raise InputError(named) from None
+        message = re.sub(r"^\w+\.(\w+)", lambda m: "--" + m[1].replace("_", "-"), str(error))
+        raise InputError(message) from None

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from seismo.cli.numbers import number_option
+
 CaseFile = Annotated[Path | None, typer.Argument(metavar="CASE", help="A TOML case file.")]
 Example = Annotated[bool, typer.Option("--example", help="Run the bundled case.")]
 Details = Annotated[bool, typer.Option("--details", help="Add the steps, clauses and defaults.")]
@@ -17,17 +19,15 @@ Units = Annotated[
     str | None,
     typer.Option(metavar="UNIT", help="For files that state none: g, m/s2, cm/s2, gal or mm/s2."),
 ]
-Dt = Annotated[float | None, typer.Option(help="Time step in s, for files that state none.")]
-Scale = Annotated[float | None, typer.Option(help="Multiply each record by this.")]
-Pga = Annotated[float | None, typer.Option(help="Scale each record to this peak, in g.")]
+Dt = Annotated[float | None, number_option("S", "Time step in s, for files that state none.")]
+Scale = Annotated[float | None, number_option("F", "Multiply each record by this.")]
+Pga = Annotated[float | None, number_option("A", "Scale each record to this peak, in g.")]
 Inventory = Annotated[Path | None, typer.Option(metavar="FILE", help="StationXML, for counts.")]
 Process = Annotated[str, typer.Option(metavar="WHICH", help="Correct none, the raw ones, or all.")]
 Band = Annotated[
-    tuple[float, float] | None, typer.Option(metavar="LOW HIGH", help="That filter's corners, Hz.")
+    tuple[float, float] | None, number_option("LOW HIGH", "That filter's corners, Hz.")
 ]
-Azimuth = Annotated[
-    float | None, typer.Option(metavar="DEG", help="Turn each station's pair to this bearing.")
-]
+Azimuth = Annotated[float | None, number_option("DEG", "Turn each station's pair to this bearing.")]
 RecordOutput = Annotated[
     Path | None,
     typer.Option(

@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
+from seismo.cli import terminal
 from seismo.errors import InputError
 
 if TYPE_CHECKING:
@@ -24,15 +25,12 @@ PICTURES = (".png", ".pdf", ".svg")
 
 def show(content: str | RenderableType, warnings: Iterable[str] = ()) -> None:
     """Print text as it is, or lay out a view. Then send the warnings to stderr."""
-    if not isinstance(content, str):
-        from rich.console import Console
-
-        screen, page = Console(), io.StringIO()
-        colour = screen.is_terminal and not screen.legacy_windows
-        Console(file=page, width=screen.width, force_terminal=colour).print(content)
-        content = page.getvalue()
+    if isinstance(content, str):
+        content = terminal.printable(content)
+    else:
+        content = terminal.laid_out(content)
     _send(sys.stdout, "".join(line.rstrip() + "\n" for line in content.rstrip().split("\n")))
-    _send(sys.stderr, "".join(f"warning: {warning}\n" for warning in warnings))
+    _send(sys.stderr, "".join(f"warning: {terminal.one_line(warning)}\n" for warning in warnings))
 
 
 def _send(stream: TextIO, text: str) -> None:
@@ -72,7 +70,9 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
     from rich.console import Console
     from rich.progress import Progress
 
-    screen = Console(stderr=True)
+    # The bar moves the cursor, so it goes to the stream behind the one that filters such codes.
+    stream = sys.stderr.stream if isinstance(sys.stderr, terminal.PrintableStream) else sys.stderr
+    screen = Console(file=stream)
     with Progress(console=screen, transient=True, disable=not screen.is_terminal) as bar:
         task = bar.add_task(label, total=1)
         yield lambda share: bar.update(task, completed=share)
@@ -96,6 +96,10 @@ def write(path: Path, data: bytes) -> None:
 
 def write_figure(path: Path, figure: Figure) -> None:
     """Save a figure in the format that its name ends with."""
+    from matplotlib.text import Text
+
+    for text in figure.findobj(Text):
+        text.set_text(terminal.printable(text.get_text()))
     picture = io.BytesIO()
     figure.savefig(picture, format=path.suffix[1:].lower(), dpi=130)
     write(path, picture.getvalue())

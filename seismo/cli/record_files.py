@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from seismo.cli.destinations import Destination, require_free
 from seismo.errors import InputError
 
 if TYPE_CHECKING:
@@ -60,13 +61,30 @@ def scales_for(motions: Sequence["Record"], scale: float | None, pga: float | No
     return [scale or 1.0 if pga is None else pga / one.pga for one in motions]
 
 
-def spare_records(files: list[str], outputs: Sequence[Path | None], option: str) -> None:
-    """Refuse to write over a file that was read."""
+def spare_records(
+    files: list[str], inventory: Path | None, destinations: Sequence[Destination]
+) -> None:
+    """Refuse to write one file twice, or over a record or an inventory that is read."""
     from records.reading import expand
 
-    for path in outputs if files else ():
-        if path is not None and path.exists() and any(map(path.samefile, expand(files))):
-            raise InputError(f"{option} {path} is one of the records. Choose another name")
+    require_free(destinations, lambda: expand(files) if files else [], "the records")
+    if inventory is not None:
+        require_free(destinations, lambda: [inventory], "the inputs")
+
+
+def single_file(file: Path | None) -> Path | None:
+    """The file of `--output`, unless its name has `{}`, which only the records can fill."""
+    return None if file is None or "{}" in file.name else file
+
+
+def record_contents(file: Path | None, motions: Sequence["Record"]) -> dict[Path, bytes]:
+    """What `--output` writes, by file."""
+    from records.writing import encoded
+
+    if file is None:
+        return {}
+    pairs = zip(record_paths(file, motions), motions, strict=True)
+    return {path: encoded(motion, path.suffix) for path, motion in pairs}
 
 
 def record_paths(file: Path, motions: Sequence["Record"]) -> list[Path]:

@@ -7,7 +7,7 @@ import typer
 
 import seismo
 from seismo.cli import output
-from seismo.cli.case_files import loaded_case, spare_inputs
+from seismo.cli.case_files import loaded_case
 from seismo.cli.options import CaseFile, Example, Json, Lang
 from seismo.errors import InputError
 
@@ -41,7 +41,7 @@ def report(
     for name in set(names) - set(STUDIES):
         raise InputError(f"--study {name}: choose among {', '.join(STUDIES)}")
     lang = Language(lang).code
-    spare_inputs(loaded := loaded_case(case, example, None, None), file, "--output")
+    loaded = loaded_case(case, example, None, None, written=file)
     names = names or [_own_study(loaded)]
     results = [getattr(seismo, name)(loaded) for name in names]
     document = composed(results, lang)

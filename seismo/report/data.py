@@ -14,6 +14,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from records import Record
+from records.names import encodable
 from seismo.report.forms import Result, require_result
 from seismo.report.tables import csv_text
 
@@ -118,6 +119,8 @@ def _plain(value: object) -> object:
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, str):
+        return encodable(value)
     if isinstance(value, float):
         return None if math.isinf(value) else value + 0.0  # adding 0.0 turns -0.0 into 0.0
     return value

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from rich.table import Table
 from rich.text import Text
 
+from records.names import printable
+
 
 def colour(passed: bool) -> str:
     """For a verdict."""
@@ -25,7 +27,7 @@ def table(
             title, justify="right" if right else "left", overflow="fold", no_wrap=right
         )
     for row in rows:
-        found.add_row(*(Text(cell) if isinstance(cell, str) else cell for cell in row))
+        found.add_row(*(Text(printable(cell)) if isinstance(cell, str) else cell for cell in row))
     return found
 
 
@@ -35,7 +37,8 @@ def csv_text(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     def cell(value: object) -> str:
         if isinstance(value, float):
             return "" if math.isnan(value) else f"{value:.9g}"
-        return "'" * str(value).startswith(("=", "+", "-", "@")) + str(value)
+        text = printable(str(value))
+        return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text
 
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
@@ -46,7 +49,9 @@ def csv_text(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
 
 def title(text: str | None, whole: bool = False) -> list[Text]:
     """A case's title on one line, if it has one."""
-    return [Text(" ".join(text.split()), no_wrap=not whole, overflow="ellipsis")] if text else []
+    if not text:
+        return []
+    return [Text(printable(" ".join(text.split())), no_wrap=not whole, overflow="ellipsis")]
 
 
 def defaults(used: Mapping[str, object]) -> Table:
