@@ -8,12 +8,14 @@ from math import atan, cos, degrees, inf, radians, tan
 import numpy as np
 
 from walls.errors import WallError
-from walls.model import Layer, Wall, column
+from walls.model import GroundLoad, Layer, Wall, column
 from walls.polygons import TOUCHING
 from walls.pressure import active_pressure, fall_back
 from walls.push import Push, Shares, Thrust
+from walls.transition import fading
 
 SHORT_OF_VERTICAL = 1e-6  # degrees: a wedge needs delta + batter + theta below 90
+NEAR_LIMIT = 0.03  # of kh / (1 - kv): over this range, up to its limit, the fill loses its cohesion
 _DEPTHS, _WEIGHTS = np.polynomial.legendre.leggauss(16)  # for the point of application
 
 
@@ -25,9 +27,16 @@ def active_thrust(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
         and wall.bands[0].effective == wall.bands[0].total
         and wall.strata[0][0].cohesion == 0
         and all(x <= start for x, _ in wall.backfill.surface)
-        and all(q.end <= start or (q.start <= start and q.end == inf) for q in wall.backfill.loads)
+        and all(_is_uniform(wall, load, start) for load in wall.backfill.loads)
     )
     return (mononobe_okabe if plain else trial_wedge)(wall, kh, kv, shares)
+
+
+def _is_uniform(wall: Wall, load: GroundLoad, start: float) -> bool:
+    """Whether a load covers all of the ground behind the distance `start`, or none of it."""
+    if load.start == load.end:
+        return wall.share_behind(load) == 0
+    return load.end <= start or (load.start <= start and load.end == inf)
 
 
 def mononobe_okabe(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
@@ -126,8 +135,9 @@ def _wedge(wall: Wall, kh: float, kv: float, shares: Shares) -> tuple[Push, floa
         given, scale = np.array([phi, delta, layer.cohesion, beta, kh, kv]), 1.0
         limit, wet = _sliding_limit(wall, layer)
         beyond = kh / (1 - kv) > limit + TOUCHING
+        given[2] *= fading(kh / (1 - kv), limit - NEAR_LIMIT, limit)
         if beyond:
-            given[2], given[4] = 0.0, limit * (1 - kv)
+            given[4] = limit * (1 - kv)
             scale = fall_back(phi, delta, beta, atan(wet * kh / (1 - kv)))
             scale /= fall_back(phi, delta, beta, atan(wet * limit))
         levels = [high, *((high + low) / 2 - _DEPTHS * (high - low) / 2), low]
@@ -145,10 +155,13 @@ def _ground(wall: Wall, shares: Shares) -> Iterator[tuple[float, float, float, f
     """The rows of `wedge.largest`: a corner wherever the ground, its soil or its load changes."""
     start, end = wall.plane_top[0], wall.ground[-1][0]
     x0 = wall.section.crest[0]
-    loads = [
-        (x0 + load.start, x0 + load.end, share * load.intensity)
-        for load, share in zip(wall.backfill.loads, shares, strict=False)
-    ]
+    loads = []
+    for load, share in zip(wall.backfill.loads, shares, strict=False):
+        if load.start == load.end:
+            x = max(x0 + load.start, start)
+            loads.append((x, x, share * load.intensity * wall.share_behind(load)))
+        else:
+            loads.append((x0 + load.start, x0 + load.end, share * load.intensity))
     places = {x for x, _ in wall.ground} | {x for load in loads for x in load[:2]}
     for (xa, ya), (xb, yb) in pairwise(wall.ground):
         levels = (band.bottom for band in wall.bands if min(ya, yb) < band.bottom < max(ya, yb))
@@ -163,5 +176,5 @@ def _ground(wall: Wall, shares: Shares) -> Iterator[tuple[float, float, float, f
         strips = sum(q for first, last, q in loads if first <= (a + b) / 2 < last)
         lines = sum(q for first, last, q in loads if first == last and 0 <= first - a <= TOUCHING)
         spread = (b - a) / (wall.behind(there) - u)
-        yield u, here[1] - foot, strips * spread, lines if a > start else 0.0
+        yield u, here[1] - foot, strips * spread, lines
     yield wall.behind(wall.ground[-1]), wall.ground[-1][1] - foot, 0.0, 0.0

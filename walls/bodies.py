@@ -6,6 +6,7 @@ from math import atan, degrees, radians, tan
 
 from walls.forces import Factors
 from walls.geometry import Section
+from walls.keys import key_depth, key_front
 from walls.model import Foundation, Wall
 from walls.polygons import TOUCHING, Point
 
@@ -60,17 +61,47 @@ def above_joint(wall: Wall, level: float) -> Wall:
 
 
 @lru_cache(maxsize=64)
+def without_key(wall: Wall) -> Wall:
+    """The same wall on a plain base."""
+    return replace(wall, section=replace(wall.section, key=()))
+
+
+@lru_cache(maxsize=64)
 def deepened(wall: Wall, with_key: bool) -> Wall:
     """The wall with the soil under it, down to the level of its heel or of its key's tip.
 
     In front of the key or the heel, soil then slides on soil; behind a key, the base's own
     friction and adhesion hold. Each counts by its share of the length.
     """
+    level = _lowest(wall.section, with_key)
+    return _on_soil(wall, (0.0, level), level, soil_share(wall) if with_key else 1.0)
+
+
+@lru_cache(maxsize=64)
+def on_inclined_plane(wall: Wall) -> Wall:
+    """The wall with the soil above a plane from its toe down to the level of its key's tip."""
+    return _on_soil(wall, (0.0, 0.0), _lowest(wall.section, with_key=True), 1.0)
+
+
+def soil_share(wall: Wall) -> float:
+    """The share of the level plane through a key's tip on which soil slides on soil."""
+    section = wall.section
+    below_heel = section.heel[1] - _lowest(section, with_key=True)
+    if below_heel < TOUCHING:
+        return 1.0
+    behind_key = max(1 - key_front(section) / wall.on_plane(-below_heel)[0], 0.0)
+    # On a tilted base, a key that hardly reaches below the heel hardly changes the plane.
+    return 1 - behind_key * below_heel / max(key_depth(section), below_heel)
+
+
+def _lowest(section: Section, with_key: bool) -> float:
+    return min(0.0, section.heel[1], *(y for _, y in section.key if with_key))
+
+
+def _on_soil(wall: Wall, toe: Point, level: float, share: float) -> Wall:
+    """The wall on a plane that runs from `toe` to the thrust plane, which it meets at `level`."""
     section, soil = wall.section, wall.foundation
-    corners = (section.heel, *(section.key if with_key else ()))
-    level = min(y for _, y in corners)
-    toe, foot = (0.0, level), wall.on_plane(level - section.heel[1])
-    share = min(min(x for x, y in corners if y < level + TOUCHING) / foot[0], 1.0)
+    foot = wall.on_plane(level - section.heel[1])
 
     def mixed(own: float, base: float) -> float:
         return share * own + (1 - share) * base
@@ -85,7 +116,8 @@ def deepened(wall: Wall, with_key: bool) -> Wall:
     )
     back = section.back if level == section.heel[1] else (foot, *section.back)
     plug = (toe, foot, section.heel, (0.0, 0.0))
-    return standing(replace(wall, foundation=soil), Section((toe, *section.front), back, plug=plug))
+    body = standing(replace(wall, foundation=soil), Section((toe, *section.front), back, plug=plug))
+    return replace(body, plane=wall.batter)
 
 
 def standing(wall: Wall, section: Section) -> Wall:
@@ -103,4 +135,5 @@ def standing(wall: Wall, section: Section) -> Wall:
         foundation=replace(wall.foundation, embedment=max(wall.foundation.embedment - y0, 0.0)),
         water=replace(water, behind=water.behind - y0, front=water.front - y0),
         origin=(x0, y0),
+        plane=None,
     )

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import product
 from operator import mul
 
-from walls.bodies import deepened, with_design_strengths
+from walls.bodies import deepened, on_inclined_plane, soil_share, with_design_strengths, without_key
 from walls.contact import Contact, contact
 from walls.forces import Earthquake, Factors, Force, Load, Resultant, resultant
 from walls.loads import loads
@@ -56,26 +56,46 @@ class Outcome:
 
 
 def worst(wall: Wall, mechanism: str, quake: Earthquake | None, factors: Factors) -> Outcome:
-    """The least factor, with design strengths.
-
-    A tilted base may slide on itself, or on a level plane through its heel. A key forces a level
-    plane through its tip, but never leaves the wall weaker than it would be without.
-    """
+    """The least factor, with design strengths, over the admissible models of the thrust."""
     wall = with_design_strengths(wall, factors)
-    found = _worst(wall, mechanism, quake, factors)
-    if mechanism == "sliding" and wall.section.tilt > 0:
-        level = _worst(deepened(wall, with_key=False), mechanism, quake, factors)
-        found = min(found, level, key=_factor)
-    if mechanism == "sliding" and wall.section.key:
-        keyed = _worst(deepened(wall, with_key=True), mechanism, quake, factors)
-        if _factor(keyed) > _factor(found):
-            return keyed
-        idle = (
-            "the key adds nothing: a plane through its tip takes more thrust than it gains in "
-            "friction and in assumptions.passive_share"
-        )
-        return replace(found, warnings=(*found.warnings, idle))
-    return found
+    outcomes = [
+        _sliding(model, quake, factors)
+        if mechanism == "sliding"
+        else _worst(model, mechanism, quake, factors)
+        for model in (wall, *wall.alternatives)
+    ]
+    return min(outcomes, key=_factor)
+
+
+def _sliding(wall: Wall, quake: Earthquake | None, factors: Factors) -> Outcome:
+    """On the worst of the admissible planes.
+
+    A tilted base may slide on itself, or on a level plane through its heel. A key may plough
+    through the soil in front of it, or carry that soil along on a level or an inclined plane.
+    The soil that resists on those planes is there without a key too, so a key never weakens.
+    """
+
+    def on(body: Wall) -> Outcome:
+        return _worst(body, "sliding", quake, factors)
+
+    plain = on(without_key(wall) if wall.section.key else wall)
+    if wall.section.tilt > 0:
+        plain = min(plain, on(deepened(wall, with_key=False)), key=_factor)
+    if not wall.section.key:
+        return plain
+    level = on(deepened(wall, with_key=True))
+    terms = {**level.balance.terms, "soil_share": soil_share(wall)}
+    level = replace(level, balance=replace(level.balance, terms=terms))
+    keyed = min(on(wall), level, on(on_inclined_plane(wall)), key=_factor)
+    if _factor(keyed) > _factor(plain):
+        return keyed
+    if keyed.body.section.key:  # the soil in front of the key resists nothing, and it says why
+        return keyed if _factor(keyed) == _factor(plain) else plain
+    idle = (
+        "the key adds nothing: a plane through its tip takes more thrust than it gains in "
+        "friction and in assumptions.passive_share"
+    )
+    return replace(plain, warnings=(*plain.warnings, idle))
 
 
 def _factor(outcome: Outcome) -> float:

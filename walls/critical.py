@@ -25,9 +25,10 @@ class Yield:
 
 def backfill_limit(wall: Wall) -> float:
     """The largest kh at which the fill has a wedge in equilibrium: when dry, theta = phi - i."""
-    tan_theta = fill_limit(wall)
+    bodies = [wall, *wall.alternatives]
     if wall.section.key:
-        tan_theta = min(tan_theta, fill_limit(deepened(wall, with_key=True)))
+        bodies += [deepened(body, with_key=True) for body in bodies]
+    tan_theta = min(map(fill_limit, bodies))
     return max(tan_theta, 0.0) / (1 + wall.assumptions.critical_kv_ratio * max(tan_theta, 0.0))
 
 

@@ -3,14 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import atan, atan2, degrees, dist, radians, tan
+from math import atan2, degrees, dist, radians, tan
 
+from walls import drawing
 from walls.errors import WallError
 from walls.polygons import TOUCHING, Point, clipped, crossing, moments, simplified, turn
+from walls.transition import fading
 
-FLATTEST_BACK = 30.0  # degrees of batter: on a flatter back the soil rests, and does not slip
-STEEPEST_BASE = 20.0  # degrees
-SURVEYED = 0.03  # of the height: smaller kinks in a drawn back do not make a heel
+FLATTEST_BACK = 30.0  # degrees of batter: no thrust plane is flatter
+FLAT_BACK = (40.0, 60.0)  # degrees: between these, a straight back comes to act as a heel
+STEEPEST_BASE = drawing.STEEPEST_BASE
+SURVEYED = 0.03  # of the height: smaller kinks in a back do not make a heel
+CLEAR_HEEL = 0.08  # of the height: larger kinks do
+STEEP_BACK = (15.0, 25.0)  # degrees: between these, soil may come to rest on a straight back
+SMALL_KINK = 0.01  # of the height: soil may rest on a back with such a kink
 
 
 @dataclass(frozen=True)
@@ -26,7 +32,7 @@ class Section:
     plug: tuple[Point, ...] = ()
     """The part of the outline that is foundation soil, carried along by the wall."""
     kinks: float = TOUCHING
-    """How far the back's corners may lie from its chord, for it to count as straight, m."""
+    """What the back's corners may lie from its chord beyond `SURVEYED`, and it be straight, m."""
 
     @property
     def outline(self) -> tuple[Point, ...]:
@@ -51,9 +57,10 @@ class Section:
     @cached_property
     def top(self) -> Point:
         """The middle of the wall's top."""
-        height = max(y for _, y in self.outline)
-        xs = [x for x, y in self.outline if y == height]
-        return (min(xs) + max(xs)) / 2, height
+        corners = self.outline
+        x, height = highest = max(corners, key=lambda point: point[::-1])
+        rear, front = (drawing.top_reach(highest, corners, side) for side in (1, -1))
+        return x + (rear - front) / 2, height
 
     @cached_property
     def width(self) -> float:
@@ -66,19 +73,34 @@ class Section:
         return degrees(atan2(-self.heel[1], self.heel[0]))
 
     @cached_property
-    def batter(self) -> float:
-        """The angle from the vertical, in degrees, of the plane that takes the thrust.
+    def batters(self) -> tuple[float, ...]:
+        """The angles from the vertical, in degrees, of the planes that may take the thrust.
 
-        That plane is the back itself if the back is straight. Otherwise it is the vertical
-        through the heel or, where the wall leans over the heel, the steepest line that clears it.
+        The soil may slip on the back, if that is nearly straight and not too flat. Or it may rest
+        on it, unless it is straight and steep: the plane is then the vertical through the heel
+        or, where the wall leans over the heel, the steepest line that clears it. Each plane turns
+        gradually into the other as it ceases to be admissible.
         """
         x0, y0 = self.heel
         angles = [degrees(atan2(x0 - x, y - y0)) for x, y in self.back[1:]]
-        reach = self.kinks * dist(self.heel, self.crest)
-        straight = all(abs(turn(self.heel, self.crest, point)) < reach for point in self.back)
-        if straight and angles[-1] <= FLATTEST_BACK + TOUCHING:
-            return angles[-1]
-        return min(0.0, *angles)
+        clear, chord = min(0.0, *angles), angles[-1]
+        kink = max(abs(turn(self.heel, self.crest, point)) for point in self.back)
+        kink = (kink / dist(self.heel, self.crest) - self.kinks) / (self.crest[1] - y0)
+        slips = fading(kink, SURVEYED, CLEAR_HEEL) * fading(chord, *FLAT_BACK)
+        must_slip = fading(kink, 0.0, SMALL_KINK) * fading(chord, *STEEP_BACK)
+        slipping, resting = (
+            share * min(chord, FLATTEST_BACK) + (1 - share) * clear for share in (slips, must_slip)
+        )
+        if abs(slipping - resting) < TOUCHING:
+            return (slipping,)
+        if slips == 1 and chord <= FLATTEST_BACK + TOUCHING:
+            return slipping, resting
+        return resting, slipping
+
+    @property
+    def batter(self) -> float:
+        """The first of `batters`: the back's own if it is straight, and else the vertical's."""
+        return self.batters[0]
 
 
 def gravity(height: float, top: float, base: float, back_batter: float = 0.0) -> Section:
@@ -128,8 +150,8 @@ def polygon(points: Sequence[Point]) -> Section:
         raise WallError("encloses nothing. Give at least three corners that are not in line")
     if moments(corners)[0] < 0:
         corners.reverse()
-    x, y = _from_toe(corners)[1] if (0, 0) in corners else (0, 0)
-    rise = y / x if x > 0 and abs(degrees(atan(y / x))) <= STEEPEST_BASE + TOUCHING else 0.0
+    rise, followed = drawing.base_line(corners)
+    corners = simplified(drawing.smoothed(corners, rise))
 
     def above(x: float, y: float) -> float:
         return 0.0 if abs(y - rise * x) < TOUCHING else y - rise * x
@@ -137,7 +159,10 @@ def polygon(points: Sequence[Point]) -> Section:
     body = simplified(clipped(corners, above))
     ring = _from_toe(body) if (0, 0) in body else []
     on_base = [above(*point) == 0 for point in ring]
-    if len(ring) < 3 or on_base[:2] != [True, True] or ring[1][0] <= 0 or any(on_base[2:]):
+    has_key = any(above(*point) < 0 for point in corners)
+    broken = len(ring) < 3 or on_base[:2] != [True, True] or ring[1][0] <= 0 or any(on_base[2:])
+    # A short side that rises from the toe is a hollow, and not a base with all the rest as its key.
+    if broken or (has_key and rise > 0 and followed < 0.5):
         raise WallError(
             "needs its toe at [0, 0], and from there one unbroken base that runs towards +x "
             f"within {STEEPEST_BASE:g} deg of level. The fill is on the +x side"
@@ -145,10 +170,8 @@ def polygon(points: Sequence[Point]) -> Section:
     crest = ring.index(max(ring, key=lambda point: point[::-1]))
     if crest < 2:
         raise WallError("has its top at its heel. Give x towards the fill, and y up")
-    has_key = any(above(*point) < 0 for point in corners)
     key = simplified(clipped(corners, lambda x, y: -above(x, y))) if has_key else []
-    front, back = (ring[0], *ring[:crest:-1]), tuple(ring[1 : crest + 1])
-    return Section(front, back, tuple(key), kinks=SURVEYED * back[-1][1])
+    return Section(*drawing.faces(ring, crest), tuple(key))
 
 
 def tilted(section: Section, tilt: float) -> Section:
@@ -170,6 +193,8 @@ def keyed(section: Section, start: float, width: float, depth: float) -> Section
 
 def filled_to(section: Section, level: float) -> Section:
     """The section with its crest at a level below its top. The back above it is bare."""
+    if level >= section.crest[1]:  # a top that falls towards the fill ends below that level
+        return section
     bare = next(index for index, (_, y) in enumerate(section.back) if y >= level)
     (x0, y0), (x1, y1) = section.back[bare - 1 : bare + 1]
     crest = x0 + (x1 - x0) * (level - y0) / (y1 - y0), level

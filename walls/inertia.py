@@ -7,7 +7,7 @@ from typing import NamedTuple
 from walls.forces import Force
 from walls.loads import soil_on_heel
 from walls.model import Wall
-from walls.polygons import Point, edges, moments
+from walls.polygons import TOUCHING, Point, edges, moments
 
 
 class Mass(NamedTuple):
@@ -38,6 +38,8 @@ def _gyration(corners: Sequence[Point]) -> float:
     25.0
     """
     area, ax, ay = moments(corners)
+    if area < TOUCHING:
+        return 0.0
     polar = sum(
         (x0 * y1 - x1 * y0) * (x0**2 + x0 * x1 + x1**2 + y0**2 + y0 * y1 + y1**2) / 12
         for (x0, y0), (x1, y1) in edges(corners)

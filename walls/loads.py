@@ -9,7 +9,7 @@ from typing import get_args
 
 from walls.active import active_thrust
 from walls.anchors import anchor_pull
-from walls.at_rest import thrust_at_rest
+from walls.at_rest import at_least_active, thrust_at_rest
 from walls.forces import CHARACTERISTIC, Category, Earthquake, Factors, Force, Load
 from walls.model import Band, GroundLoad, TopLoad, Wall
 from walls.polygons import TOUCHING, Point, between, clipped, moments
@@ -62,14 +62,13 @@ def _unshaken(
 
 
 def _thrust(wall: Wall, kh: float, kv: float, shares: Shares, excess: Shares) -> Thrust:
-    if wall.restrained:
-        return thrust_at_rest(wall, kh, shares)
     found = active_thrust(wall, kh, kv, tuple(map(mul, shares, excess)))
-    if max(excess, default=1) == 1:
-        return found
-    return replace(
-        found, loads=tuple(push.times(1 / n) for push, n in zip(found.loads, excess, strict=True))
-    )
+    if max(excess, default=1) != 1:
+        pairs = zip(found.loads, excess, strict=True)
+        found = replace(found, loads=tuple(push.times(1 / n) for push, n in pairs))
+    if wall.restrained:
+        return at_least_active(thrust_at_rest(wall, kh, shares), found)
+    return found
 
 
 def _pushes(
@@ -110,7 +109,13 @@ def _weights(wall: Wall) -> tuple[tuple[Force, ...], tuple[Force, ...]]:
         a - b for a, b in zip(moments(section.outline), moments(section.plug), strict=True)
     )
     found = mass_forces("wall", wall.unit_weight * area, (ax / area, ay / area), None)
-    found += mass_forces("soil on heel", *_soil(soil_on_heel(wall), wall.bands), None)
+    on_heel = soil_on_heel(wall)
+    if any(wall.behind(point) > TOUCHING for point in section.back):
+        # The plane cuts a kink of the back, which the thrust's wedge has counted as soil.
+        weight, at = _soil(clipped(on_heel, lambda x, y: wall.behind((x, y)))[::-1], wall.bands)
+        found += mass_forces("soil displaced by wall", -weight, at, None)
+        on_heel = tuple(clipped(on_heel, lambda x, y: -wall.behind((x, y))))
+    found += mass_forces("soil on heel", *_soil(on_heel, wall.bands), None)
     if section.plug:
         found += mass_forces(
             "soil under base", *_soil(section.plug, wall.soil_in_front(water.front)), None
@@ -159,7 +164,7 @@ def _on_heel(
     reach = wall.plane_top[0] - crest
     end = min(load.end, reach)
     if load.start == load.end:
-        extent = float(load.start <= reach + TOUCHING)
+        extent = 1 - wall.share_behind(load)
     elif (extent := end - load.start) < TOUCHING:
         return ()
     at = wall.surface(crest + (load.start + end) / 2)

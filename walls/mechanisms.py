@@ -9,8 +9,10 @@ from walls import envelope
 from walls.contact import Contact, contact
 from walls.errors import WallError
 from walls.forces import Earthquake, Factors, Force, Resultant
+from walls.keys import MOBILISED, passive_on_key
 from walls.model import Wall, column
 from walls.passive import passive_force
+from walls.polygons import TOUCHING
 
 
 def factor_of(resistance: float, demand: float) -> float:
@@ -41,6 +43,7 @@ class Balance:
 
 
 Mechanism = Callable[[Wall, Resultant, Earthquake | None, Factors], Balance]
+Passive = Callable[[Wall, Earthquake | None, bool], tuple[Force, float | None]]
 
 
 def sliding(wall: Wall, total: Resultant, quake: Earthquake | None, factors: Factors) -> Balance:
@@ -126,19 +129,29 @@ def _sliding(
 
     warnings = _lift_off(wall, base) if base.normal <= 0 else ()
     passive: tuple[Force, ...] = ()
+    sources: list[tuple[Passive, float, str, str]] = []
     if given.passive_share and soil.embedment > 0:
+        sources.append((passive_force, given.passive_share, "passive", "Kp"))
+    if wall.section.key:
+        sources.append((passive_on_key, MOBILISED, "key", "Kp_key"))
+    for source, share, name, coefficient in sources:
         try:
-            whole, terms["Kp"] = passive_force(wall, quake, drained)
+            whole, terms[coefficient] = source(wall, quake, drained)
         except WallError as error:
             warnings += (f"no passive resistance is counted: {error}",)
-        else:
-            # `factor` is later held against the sliding factor, and this part has its own.
-            part = whole.design(given.passive_share * factors.sliding / factors.passive, (0, 0))
-            along = -part.horizontal * (cos(tilt) - mu * sin(tilt))
-            terms["passive"] = gain = along + part.vertical * per_vertical
-            resistance, passive = resistance + gain, (part,)
+            continue
+        # `factor` is later held against the sliding factor, and this part has its own.
+        part = whole.design(share * factors.sliding / factors.passive, (0, 0))
+        along = -part.horizontal * (cos(tilt) - mu * sin(tilt))
+        terms[name] = gain = along + part.vertical * per_vertical
+        resistance, passive = resistance + gain, (*passive, part)
+    warnings = tuple(dict.fromkeys(warnings))
     method = "drained" if drained else "undrained"
-    if wall.section.plug:
+    if wall.section.key:
+        method += ", along the base, with the key's passive resistance"
+    elif wall.section.plug and abs(wall.section.heel[1]) > TOUCHING:
+        method += ", on an inclined plane through the soil"
+    elif wall.section.plug:
         method += ", on a level plane through the soil"
     if base.normal <= 0:
         resistance, demand = 0.0, abs(demand) or inf

@@ -1,6 +1,6 @@
 """A wall with its soils, water and loads, in m, kN, kPa and degrees, per metre run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from math import inf, radians, tan
@@ -9,8 +9,10 @@ from typing import Literal, NamedTuple
 from walls.forces import Category
 from walls.geometry import Section
 from walls.polygons import TOUCHING, Point
+from walls.transition import fading
 
 FAR = 1e7  # m: where endless ground is taken to end
+NEAR_PLANE = 0.1  # of H: over this distance a line load on the heel turns from weight to thrust
 
 
 @dataclass(frozen=True)
@@ -164,6 +166,26 @@ class Wall:
     origin: Point = (0.0, 0.0)
     """Where this toe lies, if the wall is cut from another or extends it."""
     anchors: tuple[Anchor, ...] = ()
+    plane: float | None = None
+    """The thrust plane's batter in degrees, where it is not the section's first."""
+
+    @cached_property
+    def alternatives(self) -> tuple["Wall", ...]:
+        """This wall under each other admissible model of its thrust. The worst one counts.
+
+        The thrust may act on another plane, and a wall that cannot move may take the active one.
+        """
+        if self.plane is not None:
+            return ()
+        batters = self.section.batters if self.restrained else self.section.batters[1:]
+        others = (replace(self, restrained=False, plane=batter) for batter in batters)
+        return tuple(other for other in others if other.retains_soil())
+
+    def retains_soil(self) -> bool:
+        """Whether the ground leaves soil behind the whole of the thrust plane."""
+        sides = pairwise(self.ground)
+        runs_away = all(self.behind(end) - self.behind(start) > TOUCHING for start, end in sides)
+        return runs_away and self.thrust_height > 0
 
     @cached_property
     def ground(self) -> tuple[Point, ...]:
@@ -181,6 +203,8 @@ class Wall:
     @cached_property
     def batter(self) -> float:
         """The thrust plane's angle. Soil at rest stays on a battered back, as on a heel."""
+        if self.plane is not None:
+            return self.plane
         return min(self.section.batter, 0.0) if self.restrained else self.section.batter
 
     def behind(self, point: Point) -> float:
@@ -206,6 +230,14 @@ class Wall:
     def thrust_height(self) -> float:
         """H, the thrust plane's height."""
         return self.plane_top[1] - self.section.heel[1]
+
+    def share_behind(self, load: GroundLoad) -> float:
+        """The share of a line load that pushes on the thrust plane. The rest weighs on the heel.
+
+        All of it pushes if it stands on the plane or behind it.
+        """
+        in_front = self.plane_top[0] - self.section.crest[0] - load.start
+        return fading(in_front, TOUCHING, NEAR_PLANE * self.thrust_height)
 
     @cached_property
     def strata(self) -> tuple[tuple[Layer, float], ...]:

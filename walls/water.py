@@ -23,7 +23,7 @@ def water_forces(wall: Wall, quake: Earthquake | None) -> Iterator[Force]:
     sides: dict[str, list[Side]] = {
         "water behind": [(heel, top, water.behind, water.behind)],
         "water in front": [(a, b, water.front, water.front) for a, b in pairwise(face)],
-        "uplift": [((0, 0), heel, water.front, water.behind)],
+        "uplift": [((0, 0), heel, *uplift_levels(wall))],
     }
     if crack:
         # The crack is full. Below the water table, it adds only the head above that table.
@@ -46,6 +46,16 @@ def water_forces(wall: Wall, quake: Earthquake | None) -> Iterator[Force]:
     if water.fill == "pervious" and (h := min(water.behind, top[1]) - heel[1]) > 0:
         P = water.hydrodynamic_share * westergaard(quake.kh, water.unit_weight, h)
         yield Force("hydrodynamic behind", "water", P, 0.0, *wall.on_plane(0.4 * h))
+
+
+def uplift_levels(wall: Wall) -> tuple[float, float]:
+    """The water's level for the uplift at the toe, and at the heel.
+
+    Water that seeps under the base leaves it at its far end. So a level below that end counts as
+    the end's own, and takes no uplift from the wet side.
+    """
+    water, heel = wall.water, wall.section.heel[1]
+    return max(water.front, min(water.behind, 0.0)), max(water.behind, min(water.front, heel))
 
 
 def westergaard(kh: float, unit_weight: float, depth: float) -> float:

@@ -29,8 +29,9 @@ def draw_section(axes: Axes, key: Axes, wall: Wall, check: Check) -> None:
     axes.plot(
         *zip(*((x + x0, y + y0) for x, y in plane), strict=True), ":", color=EDGE, linewidth=1
     )
-    if any(body.origin):
-        axes.plot([x0, x0 + body.section.heel[0]], [y0, y0], color="#b2182b", linewidth=1.5)
+    if any(body.origin) or body.section.plug:
+        x1, y1 = body.section.heel
+        axes.plot([x0, x0 + x1], [y0, y0 + y1], color="#b2182b", linewidth=1.5)
     if (angle := check.terms["wedge_angle"]) is not None:
         _wedge(axes, body, angle)
     if check.base is not None and check.joint is None:

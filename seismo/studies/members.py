@@ -21,11 +21,11 @@ APART = 1e-9  # m: the two sides of a jump
 
 
 def names_of(wall: AnyWall) -> tuple[str, ...]:
-    """The members that are checked. On a tilted base, that is the stem alone."""
-    if not isinstance(wall, Wall) or wall.section.tilt:
+    """The members that are checked."""
+    if not isinstance(wall, Wall):
         return ("stem",)
     section = wall.section
-    reach = {"toe": section.front[2][0], "heel": section.width - section.back[2][0]}
+    reach = {"toe": section.front[2][0], "heel": section.heel[0] - section.back[2][0]}
     slabs = (name for name, length in reach.items() if length > TOUCHING)
     return ("stem", *slabs, *["key"] * bool(section.key))
 
@@ -57,7 +57,7 @@ def members(wall: AnyWall, design: Design, whole: bool) -> tuple[dict[str, Membe
     factors = design.combination.factors
     if isinstance(wall, EmbeddedWall):
         return _sheet(wall, design)
-    if not whole or wall.section.tilt:
+    if not whole:
         return {"stem": stem_forces(wall, design.quake, factors)}, None
     found = wall_forces(wall, design.quake, factors)
     return {one.name: one for one in found.members}, found.reason

@@ -123,7 +123,7 @@ def test_the_moments_balance_at_the_joint(name, quake):
     B, b = wall.section.width, found.stem.thickness[-1]
     x = np.linspace(1, 1 + b, 2001)
     p = np.interp(x, [0, base.compressed_width], [base.toe_pressure, base.heel_pressure])
-    u = 9.81 * np.maximum(np.interp(x, [0, B], [wall.water.front, wall.water.behind]), 0)
+    u = 9.81 * np.interp(x, [0, B], [max(wall.water.front, 0), max(wall.water.behind, 0)])
     up, friction = np.trapezoid(p + u, x), np.trapezoid(p, x) * base.shear / base.normal
     turning = np.trapezoid((p + u) * (x - 1 - b / 2), x)
     assert Ns + Vh + 12.5 * b * (1 - kv) - Vt - up == approx(0, abs=1e-4)
@@ -192,7 +192,6 @@ def test_a_missing_toe_is_no_member():
 def test_what_is_not_covered_is_refused():
     with pytest.raises(WallError, match="cantilever wall only"):
         wall_forces(BLOCK)
-    tilted = replace(WALL, section=geometry.tilted(SECTION, 5))
-    with pytest.raises(WallError, match="tilted base"):
-        wall_forces(tilted)
-    assert stem_forces(tilted).moment[0] == approx(Z**3)
+    wedge = replace(SECTION, key=((2, -0.5), (2.6, 0), (2, 0)))
+    with pytest.raises(WallError, match="rectangular key"):
+        wall_forces(replace(WALL, section=wedge))

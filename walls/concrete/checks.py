@@ -14,6 +14,7 @@ from walls.mechanisms import Balance
 
 NOISE = 1e-6  # kN/m and kNm/m: what rounding leaves at a free end
 DUCTILE = 0.45  # x / d, above which a section has little room to rotate
+LEVER_ARM = 0.9  # of d
 SLIGHT = 0.9  # of V_Rd: a tension that leaves less is worth a warning
 
 
@@ -111,7 +112,10 @@ def check_member(
 
     V_Rd, plain = (resistance.shear_resistance(n, h, steel, concrete) for n in (N, 0 * N))
     why = "cannot take its shear without stirrups. Make it thicker, or add steel or stirrups"
-    stretched = np.where(M >= 0, np.abs(_quiet(V)), 0.0)
+    # An inclined chord takes a part of the shear, or adds to it (EN 1992-1-1, 6.2.1). Only what
+    # it adds is counted.
+    with_chord = V - member.moment * member.taper / (LEVER_ARM * d)
+    stretched = np.where(M >= 0, _quiet(np.maximum(np.abs(V), np.abs(with_chord))), 0.0)
     shear = worst(V_Rd, stretched, "kN/m", "no stirrups", why, As=steel, V_Rd_without_N=plain)
     why = "has less than the minimum steel on its {face} face, which is in tension"
     minimum = worst(1e4 * steel, 1e4 * least, "cm2/m", "minimum steel", why) if bars else None

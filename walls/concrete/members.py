@@ -37,6 +37,8 @@ class Member:
     cases: tuple[str, ...]
     """What each row is."""
     warnings: tuple[str, ...] = ()
+    taper: float = 0.0
+    """What a slab on a tilted base gains in thickness for each metre towards the joint."""
 
     @property
     def envelope(self) -> Envelope:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from walls.polygons import TOUCHING, Point, between, moments
 
 STATIONS = 21
 BESIDE = 1e-6  # m: a station lies this far on each side of an anchor's head
+ACTIVE = ", with the active thrust"  # ends the name of such a case, on a wall that cannot move
 SHAKEN_WATER = ("Westergaard in front", "hydrodynamic behind")
 
 
@@ -62,12 +64,15 @@ def stem_forces(
     wall = with_design_strengths(wall, factors)
     rows, cases = [], []
     warnings: list[str] = []
-    for signed in signs(quake):
-        stem = loaded_stem(wall, signed, factors)
+    models = {"": wall}
+    if wall.restrained:
+        models[ACTIVE] = replace(wall, restrained=False)
+    for (label, model), signed in product(models.items(), signs(quake)):
+        stem = loaded_stem(model, signed, factors)
         warnings += stem.warnings
         for case, choice in arrangements(stem.causes, signed, factors):
             rows.append(stem.under(choice))
-            cases.append(case)
+            cases.append(case + label)
     return stem.member(rows, cases, warnings)
 
 

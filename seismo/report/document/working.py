@@ -10,6 +10,8 @@ from seismo.report.document.steps import Step, quoted, step, summed
 from seismo.studies.check import CheckResult
 from seismo.studies.displacement import Displacement
 from seismo.studies.stability import Check
+from walls.at_rest import AT_REST
+from walls.bodies import with_design_strengths
 from walls.model import Wall
 
 # For each kind of check, what its symbols mean.
@@ -54,7 +56,9 @@ def check_steps(check: Check, found: Displacement | None, result: object) -> Ite
     """Down to its factor. `found` is the displacement that a check of one is for."""
     name, steps = check.name.removeprefix("joint_"), list[Step]()
     if check.body and isfinite(check.demand):
-        steps += _thrust(check, check.body)
+        steps += (_at_rest if check.body.restrained else _thrust)(check, check.body)
+        if name == "sliding" and isinstance(result, CheckResult) and isinstance(result.wall, Wall):
+            steps += _friction(check, check.body, result.wall)
         own = {"sliding": _sliding, "overturning": _overturning}.get(name, bearing_steps)
         steps += own(check, check.body)
     elif found:
@@ -71,6 +75,8 @@ def check_steps(check: Check, found: Displacement | None, result: object) -> Ite
 def _thrust(check: Check, body: Wall) -> Iterator[Step]:
     """Mononobe-Okabe's, with design strengths. No short formula gives a trial wedge's."""
     earth = [force for force in check.forces if force.name in ("earth thrust", "earth increment")]
+    if body.batter:
+        yield quoted("b", body.batter, "°")
     if check.thrust_method != "Mononobe-Okabe" or not earth:
         return
     soil, kh, kv = body.strata[0][0], check.kh or 0.0, check.kv or 0.0
@@ -99,6 +105,52 @@ def _thrust(check: Check, body: Wall) -> Iterator[Step]:
     yield step("Ph", P, known, sum(force.horizontal for force in earth), "kN/m")
 
 
+def _at_rest(check: Check, body: Wall) -> Iterator[Step]:
+    """For one soil. The thrust itself is worked if that soil is dry and the active one is less."""
+    earth = [force for force in check.forces if force.name in ("earth thrust", "earth increment")]
+    K0, soil = check.terms["K"], body.strata[0][0]
+    if K0 is None or not earth:
+        return
+    known = {"φ": soil.phi, "γ": soil.unit_weight, "i": check.terms.get("i") or 0.0, "K0": K0}
+    known |= {"H": body.thrust_height, "kh": check.kh or 0.0, "γG": earth[0].partial_factor}
+    level = f"{body.backfill.K0:g}" if body.backfill.K0 else "(1 - sin({φ}°))"
+    yield step("K0", level + " * (1 + sin({i}°))", known, K0)
+    Ph = sum(force.horizontal for force in earth)
+    if check.thrust_method != AT_REST or body.water.behind > body.section.heel[1]:
+        yield quoted("Ph", Ph, "kN/m")
+    elif check.kh:
+        yield step("Ph", "{γG} * {γ} * {H}² * (0.5 * {K0} * cos({i}°) + {kh})", known, Ph, "kN/m")
+    else:
+        yield step("Ph", "{γG} * {γ} * {H}² * 0.5 * {K0} * cos({i}°)", known, Ph, "kN/m")
+
+
+def _friction(check: Check, body: Wall, wall: Wall) -> Iterator[Step]:
+    """The base's, the soil's or, on the level plane through a key's tip, each by its share."""
+    mu, share = check.terms["tan_base_friction"], check.terms.get("soil_share", 1.0)
+    if not mu or share is None or check.factors is None:
+        return
+    if not body.section.plug:
+        yield step("μ", "tan({φb}°)", {"φb": body.foundation.base_friction or 0.0}, mu)
+        return
+    soil = with_design_strengths(wall, check.factors).foundation
+    known = {"φ": soil.phi or 0.0, "φb": soil.base_friction or 0.0, "Ls/L": share}
+    if share == 1:
+        yield step("μ", "tan({φ}°)", known, mu)
+    else:
+        yield step("μ", "{Ls/L} * tan({φ}°) + (1 - {Ls/L}) * tan({φb}°)", known, mu)
+
+
+def _on_key(check: Check, known: dict[str, float]) -> Iterator[Step]:
+    """The part of the passive force on a key that counts, resolved along the base."""
+    for force in check.forces:
+        if force.name == "passive on key":
+            own = {"Pk": -force.horizontal / force.partial_factor, "η": force.partial_factor}
+            along = " * (cos({α}°) - {μ} * sin({α}°))" if known["α"] else ""
+            if Kp := check.terms["Kp_key"]:
+                yield quoted("Kp", Kp)
+            yield step("Rk", "{η} * {Pk}" + along, known | own, known["Rk"], "kN/m")
+
+
 def _sliding(check: Check, body: Wall) -> Iterator[Step]:
     forces = [force for force in check.forces if force.kind != "passive"]
     terms, net = check.terms, body.assumptions.thrust_vertical == "net"
@@ -112,13 +164,13 @@ def _sliding(check: Check, body: Wall) -> Iterator[Step]:
     for symbol, (formula, values) in list(parts.items())[: 2 + net]:
         known[symbol] = sum(values)
         yield summed(symbol, formula, values, known[symbol], "kN/m")
-    if known["μ"] and (angle := body.foundation.base_friction):
-        yield step("μ", "tan({φb}°)", {"φb": angle}, known["μ"])
+    known["Rk"] = terms.get("key") or 0.0
+    yield from _on_key(check, known)
     R, E, helps = "{V} * {μ}", "{T}", " - {Pv} * {μ}"
     if body.section.tilt:
         R = "({V} * cos({α}°) + {T} * sin({α}°)) * {μ} + {V} * sin({α}°)"
         E, helps = "{T} * cos({α}°)", " - {Pv} * ({μ} * cos({α}°) + sin({α}°))"
-    R += "".join(f" + {{{symbol}}}" for symbol in ("A", "Rp") if known[symbol])
+    R += "".join(f" + {{{symbol}}}" for symbol in ("A", "Rp", "Rk") if known[symbol])
     if check.base and check.base.normal > 0:
         yield step("R", R + helps * net, known, check.resistance, check.unit)
         yield step("E", E + helps * net, known, check.demand, check.unit)
