@@ -16,9 +16,24 @@ _POINTS = {
     180.0: re.compile(r"S|SOUTH"),
     270.0: re.compile(r"W|WEST"),
 }
+_CHANNEL = re.compile(r"[BCEHS][GHLNX][ZNE]")
+# People head their columns in more ways than archives label their channels.
+_PREFIX = re.compile(r"^(ACC(EL)?|A(?=[XYZVH]$|NS|EW|UD|UP)|(G|EQ)(?=[XYZ]$))|ACC(EL)?$")
+_VERTICAL_HEADING = re.compile(
+    r"Z|V|U|UD|UP([CX]|WARDS?|DOWN)?|DO?WN|VRT|VER|VERTI?[CK]?(AL[EI]?)?|SUSSULTORI[AO]|ALTO|ZENITH?"
+)
+_HORIZONTAL_HEADING = re.compile(
+    r"[NSEWXYHLTR]|NS|SN|E[WO]|[WO]E|F[NP]|NORTH|SOUTH|EAST|WEST|NORD|SUD|EST|OVEST|HOR(IZ\w*)?"
+    r"|ORIZZ\w*|LONG(ITUDINALE?)?|TRAN(S|SVERSE|SVERSAL)?|TRASV(ERSALE)?|RADIALE?|ONDULATORI[AO]"
+)
+_DEPTH = re.compile(r"(?<![a-z])z ?(=|[-+]?[\d.,]+ ?m\b)", re.I)
 # File names hold many words, so fewer spellings count there.
 _VERTICAL_FILE = re.compile(
-    r"vertical|[._ -]([HBE][NLGH]Z|UP|DWN|U-?D[12]?|VERT)(?=[._ -]|$)|[._][UVZ]\.", re.I
+    r"vertical|sussultori"
+    r"|(?<![a-z])([HBE][NLGH]Z|(?<!set.)(?<!back.)UP[CX]?|DWN|U-?D[12]?|VE?RT|up-?down|a[zv]"
+    r"|(acc|comp)(Z|V|UD|UP|VERT)|Z(?![ _=-]?[\d.,]+ ?m))(?![a-z\d])"
+    r"|(?<![a-z\d])([UV]|VER)(\.|$)|(?<![a-z\d])(?-i:V)[_ -]|(?-i:(?<=[a-z\d])(Z|UP|UD))\.",
+    re.I,
 )
 
 
@@ -29,6 +44,8 @@ def stated_orientation(label: str) -> Orientation | None:
     ['vertical', 'vertical', 'horizontal', None]
     """
     words = _words(label)
+    if len(words) > 1:  # among other words, AVZ is a station's code and no channel's
+        words = [word for word in words if not _is_station(word)]
     if any(_VERTICAL.fullmatch(word) for word in words):
         return "vertical"
     if any(_HORIZONTAL.fullmatch(word) for word in words):
@@ -36,6 +53,42 @@ def stated_orientation(label: str) -> Orientation | None:
     if any(re.fullmatch(r"[A-Z]{2}3", word) for word in words):
         return "unknown"  # SEED's third axis is the vertical at some stations
     return None
+
+
+def _is_station(word: str) -> bool:
+    return len(word) == 3 and word.endswith("Z") and word[1] not in "GHLNX"
+
+
+def heading_orientation(label: str) -> Orientation | None:
+    """What the name of a column or of a sheet says, in English or Italian.
+
+    >>> [heading_orientation(x) for x in ("az", "AccUD", "Trasv.", "acc z=10 m", "TMZ 000")]
+    ['vertical', 'vertical', 'horizontal', None, None]
+    """
+    label = _DEPTH.sub(" ", label)
+    if re.search(r"(?<![a-z])[HBE][NLGH]3\b", label, re.I):
+        return "unknown"
+    if re.search(r"(?<![a-z])([HBE][NLGH][12]|[NS] ?\d\d? ?[EW])\b", label, re.I):
+        return "horizontal"
+    joined = re.sub(r"\b([A-Za-z])[-/]([A-Za-z])\b", r"\1\2", label.replace("_", " "))
+    words = [word.upper() for word in words_of(joined) if not word.isdigit()]
+    if len(words) > 3:  # in a sentence, a lone letter is seldom a direction
+        words = [word for word in words if len(word) > 1 or word in ("Z", words[-1])]
+    words = [word[-1] if _CHANNEL.fullmatch(word) else _PREFIX.sub("", word) for word in words]
+    if any(_VERTICAL_HEADING.fullmatch(word) for word in words):
+        return "vertical"
+    if any(_HORIZONTAL_HEADING.fullmatch(word) for word in words):
+        return "horizontal"
+    return None
+
+
+def words_of(label: str) -> list[str]:
+    """The words and numbers of a label, also where only a capital parts them.
+
+    >>> words_of("accZ_1 Velocità")
+    ['acc', 'Z', '1', 'Velocità']
+    """
+    return re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label))
 
 
 def stated_azimuth(label: str) -> float | None:

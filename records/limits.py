@@ -8,6 +8,7 @@ LARGEST_FILE = 400 * MB  # room for the most samples, each on a line with its ti
 LARGEST_ZIP = 1000 * MB  # unpacked, with any zips inside it
 LARGEST_WORKBOOK = 200 * MB  # unpacked: room for a full sheet of time and three components
 MOST_LINES = MOST_SAMPLES + 1000  # with room for a header
+MOST_SERIES = 500  # columns or blocks in one plain file
 MOST_FILES = 20_000  # in one folder or zip
 
 
@@ -17,6 +18,14 @@ def require_samples(count: float) -> None:
         raise RecordError(
             f"it has {count:,.0f} samples, and the limit is {MOST_SAMPLES:,}. "
             "Cut out the earthquake, and save that alone"
+        )
+
+
+def require_series(count: int) -> None:
+    """Refuse more series than a plain file may hold."""
+    if count > MOST_SERIES:
+        raise RecordError(
+            f"it holds over {MOST_SERIES} series. Save only the records that you need"
         )
 
 

@@ -8,21 +8,49 @@ G = 9.80665
 """Standard gravity, m/s2."""
 
 ACCELERATION = {"g": G, "m/s2": 1.0, "cm/s2": 0.01, "gal": 0.01, "mm/s2": 0.001}
+RARE_ACCELERATION = {  # understood in the text of a file, but never offered to the user
+    "mg": G / 1000,
+    "%g": G / 100,
+    "dm/s2": 0.1,
+    "um/s2": 1e-6,
+    "nm/s2": 1e-9,
+    "mgal": 1e-5,
+    "ft/s2": 0.3048,
+    "in/s2": 0.0254,
+}
 VELOCITY = {"m/s": 1.0, "cm/s": 0.01, "mm/s": 0.001}
 DISPLACEMENT = {"m": 1.0, "cm": 0.01, "mm": 0.001}
 
 # Quantity -> unit -> its size in metres and seconds.
 UNITS = {"acceleration": ACCELERATION, "velocity": VELOCITY, "displacement": DISPLACEMENT}
 
+# Other spellings, in lower case and with no blanks, and what each stands for.
+_SPELLINGS = (
+    (re.compile(r"^centimet(ri|ro|[er]{2}s?)"), "cm"),
+    (re.compile(r"^millimet(ri|ro|[er]{2}s?)"), "mm"),
+    (re.compile(r"^met(ri|ro|[er]{2}s?)"), "m"),
+    (re.compile(r"^[µμ]m"), "um"),
+    (re.compile(r"^milli-?g$"), "mg"),
+    (re.compile(r"^n/kg$"), "m/s2"),
+    (re.compile(r"gals$"), "gal"),
+    (re.compile(r"sec(ond([oi]|s(?!q))?)?"), "s"),
+    (re.compile(r"(?<=m)(al|per|su)s"), "/s"),
+    (re.compile(r"/\(?s(/s|·?s|q|[_.â{]2}?|(al)?quadr(at)?[oi]|squared)\)?$"), "/s2"),
+    (re.compile(r"^([cdmnu]?m|ft|in)([_p]|/\()?s(_?2|s)\)?$"), r"\1/s2"),
+    (re.compile(r"^([cdmnu]?m|ft|in)[·.]?s[({]?[-⁻\N{MINUS SIGN}]2[)}]?$"), r"\1/s2"),
+)
+
 
 def plain(unit: str) -> str:
     """One spelling for a unit.
 
-    >>> plain("CM/SEC/SEC"), plain("m/s**2"), plain("g's")
-    ('cm/s2', 'm/s2', 'g')
+    >>> plain("CM/SEC/SEC"), plain("m/s**2"), plain("g's"), plain("m/sq"), plain("cm s-2")
+    ('cm/s2', 'm/s2', 'g', 'm/s2', 'cm/s2')
     """
     unit = re.sub(r"[\s^*]|'s$", "", unit.lower()).replace("²", "2").replace("³", "3")
-    return unit.replace("sec", "s").replace("/s/s", "/s2").replace("/ss", "/s2")
+    for pattern, spelling in _SPELLINGS:
+        unit = pattern.sub(spelling, unit)
+    return unit
 
 
 def quantity_of(unit: str) -> str | None:

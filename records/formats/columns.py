@@ -1,27 +1,32 @@
-"""Plain columns: samples alone, or time and then one column a component."""
+"""Plain columns, as people, spreadsheets and programs save them. `plain` holds the steps."""
 
-from typing import Any
+import re
+from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from obspy import Stream, Trace
 
 from records import limits, text
-from records.components import Orientation, stated_orientation
-from records.errors import NotAccelerationError, RecordError
-from records.formats.headings import (
-    Heading,
-    headings,
-    keyed,
-    says_vertical,
-    stated_count,
-    stated_step,
-)
-from records.formats.table import MOST_COMPONENTS, parse
-from records.measures import Array
-from records.traces import make_trace
+from records.errors import RecordError
+from records.formats.plain import contents, header, layout, sampling, screening, unit_words
+from records.formats.plain.cells import Line
+from records.formats.plain.contents import Found
+from records.formats.plain.direction import orientation_of
+from records.formats.plain.table import parse, uneven_row
+from records.formats.plain.unit_words import Unit
+from records.traces import make_trace, peak_doubt
 from records.units import size_of
 
-SHORTEST_CLOCK = 10  # samples: no shaking rises from its first to its last over more
+_SAME_PEAK = 0.02  # relative: a header rounds its peak
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the caller says, for files that do not say it themselves or leave a doubt."""
+
+    dt: float | None = None
+    units: str | None = None
 
 
 def is_format(source: text.Source) -> bool:
@@ -29,127 +34,156 @@ def is_format(source: text.Source) -> bool:
     return False
 
 
-def read_format(source: text.Source, dt: float | None = None, **_: object) -> Stream:
-    """A trace for each column of acceleration. `dt` (s) serves where the file gives no time."""
-    return Stream(traces_in(text.read_lines(source), dt))
+def read_format(
+    source: text.Source,
+    dt: float | None = None,
+    units: str | None = None,
+    layout: str | None = None,
+    **_: object,
+) -> Stream:
+    """A trace for each series of acceleration. `dt`, `units` and `layout` are `records.read`'s."""
+    return Stream(traces_in(text.read_lines(source), dt, units, layout))
 
 
-def traces_in(content: list[str], dt: float | None) -> list[Trace]:
-    """The traces in the lines of a file, or the rows of a sheet."""
-    described, table = keyed(parse(content))
-    rows, lines = table.rows, table.lines
-    count, step = stated_count(table), stated_step(table)
-    if _opens_with_count(rows):
-        count, step = int(rows[0][0]), rows[0][1] if len(rows[0]) == 2 else step
-        rows, lines = rows[1:], lines[1:]
-    width = len(rows[0])
-    _require_width(rows[:-1], lines, width)
-    names = headings(table, width)
-    if any(name.quantity == "response spectrum" for name in names):
-        raise NotAccelerationError("response spectrum")
+def traces_in(
+    content: list[str],
+    dt: float | None,
+    units: str | None = None,
+    layout: str | None = None,
+    sheet: str = "",
+) -> list[Trace]:
+    """The traces in the lines of a file, or in the rows of the workbook's sheet named `sheet`."""
+    options = Options(dt, units)
+    with np.errstate(over="ignore", invalid="ignore"):  # Record refuses what results
+        found: list[Found] = []
+        for table in parse(content):
+            found += contents.series_of(table, layout, sheet)
+            limits.require_series(len(found))
+        contents.require_blocks_told_apart(found)
+        kept, notes = contents.accelerations(found)
+        return [
+            _trace(one, number, kept, notes, options, sheet) for number, one in enumerate(kept, 1)
+        ]
 
-    if width > 2 and _is_counter(_column(rows, 0), names[0]) and _is_time(_column(rows, 1)):
-        rows, width = [row[1:] for row in rows], width - 1  # row numbers, before the time
-        names = names[1:] if any(name.label for name in names) else headings(table, width)
-    first = _column(rows, 0)
-    timed = width > 1 and _is_time(first)
-    if width == 1 and first.size > SHORTEST_CLOCK and (np.diff(first) > 0).all():
-        raise RecordError("its only column rises as time does. Save the acceleration too")
-    if timed or width == 1 or all(stated_orientation(name.label) for name in names):
-        _require_width(rows, lines, width)
-        columns = list(zip(names, np.array(rows).T, strict=True))[timed:]
-    elif width > MOST_COMPONENTS or count == sum(map(len, rows)):
-        columns = [(names[-1], np.concatenate(rows))]
-    else:
-        raise RecordError(
-            f"line {lines[0]}: there are {width} columns and the first is not time. Put time "
-            "first, or name each component in a heading such as NS EW UD, or keep one column"
-        )
-    limits.require_samples(columns[0][1].size)
-    if count is not None:
-        text.require_count(columns[0][1].size, count, "its count", lines[-1])
-    if timed and not _is_counter(first, names[0]):
-        step = _time_step(first, lines) * (0.001 if names[0].unit == "ms" else 1)
-    if step is None and dt is None:
-        raise RecordError("the file gives no time step. State dt, in seconds")
-    return _traces(
-        columns, step if step is not None else dt or 0.0, says_vertical(table), described
+
+def _trace(
+    one: Found, number: int, kept: list[Found], notes: list[str], options: Options, sheet: str
+) -> Trace:
+    column, several = one.series.column, len(kept) > 1
+    described = dict(one.described)
+    warnings = [*described.pop("warnings"), *notes, *header.factor_doubts(one.text)]
+    screening.require_no_spectrum(one.series)
+    dt = _time_step(one, options.dt)
+    warnings += _length_doubts(one, kept)
+    if one.series.axis is None:
+        warnings += sampling.duration_doubts(one.text, dt * column.values.size)
+    screening.require_no_lost_value(column)
+    if one.series.axis is None and not sampling.stated_counts(one.text):
+        screening.require_samples_at_the_ends(column)
+    size, unit_doubts = _unit_size(one, kept, options.units)
+    component = described.pop("component", "")
+    if not one.only_series and several:  # one component and one azimuth cannot serve them all
+        component = ""
+        described.pop("azimuth", None)
+    orientation = orientation_of(one, kept, sheet)
+    # Under "x y", y is the plot's axis and no direction, so the file's name may still speak.
+    plotted = one.series.axis is not None and one.series.axis.heading.label.lower() == "x"
+    if column.heading.orientation == orientation and not (plotted and one.only_series):
+        component = column.heading.label
+    elif not component and one.only_series:
+        component = header.component_heading(one.titles, orientation)
+    described.setdefault("raw", _is_raw(one, sheet))
+    return make_trace(
+        column.values * (size or 1.0),
+        dt,
+        si=size is not None,
+        component=component or (f"column {number}" if several else ""),
+        orientation=orientation,
+        warnings=(*warnings, *unit_doubts),
+        **described,
     )
 
 
-def _opens_with_count(rows: list[list[float]]) -> bool:
-    """Whether the first row is `count dt`, or `count`, and not data."""
-    first = rows[0]
-    if len(rows) < 3 or first[0] < 2 or not first[0].is_integer():
-        return False
-    if len(first) == 1:
-        return len(rows[1]) > 1 or first[0] == len(rows) - 1
-    return len(first) == 2 and 0 < first[1] < 1 and (len(rows[1]) != 2 or first[0] > rows[1][0])
+def _is_raw(one: Found, sheet: str) -> bool:
+    """A column's heading that speaks of correction counts before the titles."""
+    name = one.series.column.heading.name
+    if re.search("corre[ct]t", name, re.I):
+        return header.says_raw(name)
+    said = [name, sheet, *(line.text for line in one.text + one.table.earlier)]
+    return any(map(header.says_raw, said))
 
 
-def _require_width(rows: list[list[float]], lines: list[int], width: int) -> None:
-    for row, line in zip(rows, lines, strict=False):
-        if len(row) != width:
+def _time_step(one: Found, given: float | None) -> float:
+    series = one.series
+    steps = sampling.stated_steps(one.text)
+    if series.axis is not None:
+        from_time = layout.time_step(series.axis) / series.samples_per_time
+        return sampling.time_step(steps, from_time, given)
+    if not steps and one.table.earlier:
+        steps = sampling.stated_steps(sampling.labelled(one.table.earlier))
+    for step, other in pairwise(step for step in steps if step.certain and not one.only_series):
+        if step.line == other.line and not sampling.same_step(step.seconds, other.seconds):
             raise RecordError(
-                f"line {line} has {len(row)} values and line {lines[0]} has {width}. Plain "
-                "columns need the same number on each line: mend it, or save the samples alone"
+                f"line {step.line} may give each column its own time step. Put a time column "
+                "before each record, or save each in a file of its own"
             )
+    return sampling.time_step(steps, None, given)
 
 
-def _column(rows: list[list[float]], index: int) -> Array:
-    return np.array([row[index] for row in rows if len(row) > index])
-
-
-def _is_time(column: Array) -> bool:
-    """Whether a column rises as time does, faults aside. Shaking falls as often as it rises."""
-    steps = np.diff(column)
-    return bool(steps.size and np.count_nonzero(steps < 0) <= 0.1 * np.count_nonzero(steps > 0))
-
-
-def _is_counter(column: Array, heading: Heading) -> bool:
-    return heading.unit != "ms" and bool((np.diff(column) == 1).all())
-
-
-def _time_step(time: Array, lines: list[int]) -> float:
-    """The mean step. Rounded times may jitter, but by less than half a step."""
-    step = float(time[-1] - time[0]) / (time.size - 1)
-    usual = float(np.median(np.diff(time)))
-    jumps = np.abs(np.diff(time) - usual) > 0.51 * usual
-    drifts = np.abs(time - time[0] - step * np.arange(time.size))[1:] >= step / 2
-    if jumps.any() or drifts.any():
-        at = int(np.argmax(jumps if jumps.any() else drifts)) + 1
+def _length_doubts(one: Found, kept: list[Found]) -> list[str]:
+    """Refuse a series that has lost samples, and warn of a column that ends before the others."""
+    series, table = one.series, one.table
+    size, last_line = series.column.values.size, series.column.lines[-1]
+    beside = [other.series for other in kept if other.table is table]
+    longest = max(other.column.values.size for other in beside if other.axis is series.axis)
+    screening.require_time_for_each(series, alone=size == longest)
+    counts = sampling.stated_counts(one.text)
+    lengths = {other.column.values.size for other in beside}
+    total = sum(other.column.values.size for other in beside)
+    if counts and not counts & (lengths | {total}):
+        text.require_count(size, min(counts), "its count", last_line)
+    if series.axis is None and table.empty_line is not None and not counts:
         raise RecordError(
-            f"line {lines[at]}: time goes from {time[at - 1]:g} to {time[at]:g}, out of step "
-            "with the rest. Restore any missing rows, or resample the record to an even step"
+            f"line {table.empty_line} is empty, and there is no time column. A sample may be "
+            "lost there, or another series may start. Restore the sample, or remove the line"
         )
-    return float(f"{step:.12g}")
+    if size < longest and table.separator is None:  # blanks do not show which value is missing
+        filled = sum(values.size == len(table.lines) for values in table.columns)
+        raise uneven_row(table.lines[-1], filled, table.lines[0], len(table.columns))
+    if size < longest:
+        return [f"its column ends on line {last_line}, before the others"]
+    return []
 
 
-def _traces(
-    columns: list[tuple[Heading, Array]], dt: float, vertical: bool, described: dict[str, Any]
-) -> list[Trace]:
-    """Of several columns, only one whose heading says so is known to be horizontal."""
-    wanted = [column for column in columns if column[0].quantity in (None, "acceleration")]
-    if not wanted:
-        raise NotAccelerationError(str(columns[0][0].quantity))
-    several = len(wanted) > 1
-    unsaid: Orientation = "unknown" if several else "vertical" if vertical else "horizontal"
-    stated = described.pop("component", "")
-    if several:  # one component and one azimuth cannot serve them all
-        stated, described = "", {key: described[key] for key in described.keys() - {"azimuth"}}
-    traces = []
-    for number, (heading, values) in enumerate(wanted, 1):
-        # A title above one column is prose, in which a stray "V" or "E" means nothing.
-        short = len(heading.label.split()) <= 2
-        orientation = stated_orientation(heading.label) if short else None
-        named = heading.label if orientation else ""
-        trace = make_trace(
-            values * size_of(heading.unit) if heading.unit else values,
-            dt,
-            si=heading.unit is not None,
-            component=named or stated or (f"column {number}" if several else ""),
-            orientation=orientation or stated_orientation(stated) or unsaid,
-            **described,
-        )
-        traces.append(trace)
-    return traces
+def _unit_size(one: Found, kept: list[Found], given: str | None) -> tuple[float | None, list[str]]:
+    """The size (m/s2) of the unit that the file states, if it does, and any doubts."""
+    column = one.series.column
+    own = Line(column.heading.line, column.heading.name, [])
+    stated = [unit for line in one.text for unit in unit_words.acceleration_units(line)]
+    beside = [unit for other in kept for unit in other.series.column.heading.units]
+    if column.heading.units and len({unit.size for unit in beside}) > 1:
+        stated = []  # the columns differ, so no title speaks for them all
+    units: list[Unit] = [*column.heading.units, *stated]
+    if not units:
+        for line in [own, *one.text]:
+            of_samples = "acceleration" in header.quantities_in(line.text)
+            if line is own or of_samples or not re.search(r"\d", line.text):
+                unit_words.require_convertible(line)
+        earlier = [
+            unit for line in one.table.earlier for unit in unit_words.acceleration_units(line)
+        ]
+        units = beside or earlier
+    peak = float(np.abs(column.values).max())
+    peaks = unit_words.stated_peaks(one.text) if len(kept) == 1 else []
+    if not units:  # a stated peak that equals the samples' own shows their unit
+        units = [unit for unit in peaks if abs((unit.value or 0) - peak) <= _SAME_PEAK * peak]
+    size = unit_words.one_size(units, given)
+    doubts: list[str] = []
+    if size is not None and given is not None and size != size_of(given):
+        doubts.append(f"its own unit, {units[0].spelling}, is used and not the {given} given")
+    used = size or (size_of(given) if given else None)
+    if used is not None and len(peaks) == 1:
+        stated_peak = (peaks[0].value or 0) * peaks[0].size
+        if abs(stated_peak - peak * used) > 0.1 * stated_peak:  # a title rounds its peak freely
+            doubts += peak_doubt(100 * stated_peak, column.values * used)
+    return size, doubts

@@ -8,7 +8,9 @@ from obspy import Stream, Trace
 from records import limits, sources, text
 from records.errors import NotAccelerationError, RecordError
 from records.formats import columns
+from records.formats.plain.cells import NoTableError
 
+_SHORTEST_RECORD = 50  # rows: beside a long sheet, a shorter one holds a summary or a soil profile
 _NO_NUMBERS = "it holds no row of numbers alone. Save the values, with no text beside them"
 
 
@@ -23,17 +25,27 @@ def is_format(source: text.Source) -> bool:
         return False
 
 
-def read_format(source: text.Source, dt: float | None = None, **_: object) -> Stream:
-    """The traces of every sheet that holds numbers. `dt` (s) serves where one gives no time."""
+def read_format(
+    source: text.Source,
+    dt: float | None = None,
+    units: str | None = None,
+    layout: str | None = None,
+    **_: object,
+) -> Stream:
+    """The traces of every sheet that holds a record. The options are `records.read`'s."""
     sheets = _sheets(text.read_bytes(source))
     traces: list[Trace] = []
     others: dict[str, RecordError] = {}
+    longest = max(map(len, sheets.values()), default=0)
     for title, rows in sheets.items():
-        if not any(_has_numbers(row) for row in rows):
+        if len(rows) < min(_SHORTEST_RECORD, longest / 4):
             others[title] = RecordError(_NO_NUMBERS)
             continue
         try:
-            found = columns.traces_in([*rows, ""], dt)
+            found = columns.traces_in([*rows, ""], dt, units, layout, sheet=title)
+        except NoTableError:
+            others[title] = RecordError(_NO_NUMBERS)
+            continue
         except NotAccelerationError as other:
             others[title] = other
             continue
@@ -43,19 +55,15 @@ def read_format(source: text.Source, dt: float | None = None, **_: object) -> St
             trace.stats.motion.name = f"{title} {trace.stats.channel}".strip()
         traces += found
     if not traces:
+        by_length = sorted(others, key=lambda title: -len(sheets[title]))
         raise next(
-            iter(others.values()),
+            (others[title] for title in by_length),
             RecordError("the workbook is empty, or its formulas have no values. Save it in Excel"),
         )
     notes = tuple(f'sheet "{title}" holds no acceleration and is left out' for title in others)
     for trace in traces:
         trace.stats.motion.warnings += notes
     return Stream(traces)
-
-
-def _has_numbers(row: str) -> bool:
-    cells = [cell for cell in row.split(";") if cell.strip()]
-    return bool(cells) and all(text.as_number(cell) is not None for cell in cells)
 
 
 def _sheets(data: bytes) -> dict[str, list[str]]:
@@ -76,7 +84,7 @@ def _sheets(data: bytes) -> dict[str, list[str]]:
                 for row in sheet.iter_rows(values_only=True):
                     cells += len(row) or 1
                     limits.require_samples(cells)
-                    rows.append(";".join(map(_cell, row)))
+                    rows.append(";".join(map(_cell, row)).rstrip(";"))
     except RecordError:
         raise
     except Exception as error:  # zipfile's, the XML parser's and openpyxl's own

@@ -172,7 +172,7 @@ def test_orientation(read, text, name, expected):
         (table("t;UD;NS\n", "{t:.2f};{a};"), {"units": "gal"}, "line 2 .* names 3 columns"),
         (table("Time Vel Acc\n", "{t:.2f} {a}"), {"units": "gal"}, "line 2 .* names 3 columns"),
         ("%PDF-1.7", {}, "it is a PDF"),
-        ("0.00 1,5\n0.01 2,5\n", {"units": "gal"}, "is not a number"),
+        ("0 1,5\n0.01 2.5\n0.02 3,5\n", {"units": "gal"}, "line 2: the mark in '2.5'"),
     ],
 )
 def test_a_bad_file_is_named_with_its_cause(read, text, options, message):
@@ -184,9 +184,12 @@ def test_a_bad_file_is_named_with_its_cause(read, text, options, message):
 @pytest.mark.parametrize("point", ".,")
 @pytest.mark.parametrize("mark", [";", "\t", " ", "|"])
 def test_a_damaged_first_row_is_never_taken_for_a_title(read, heading, point, mark):
-    pairs = ["n/a;0", "0;n/a", "x;0", "0;x", "x;0.5", "0.00;1.2x", "NA;NA", "0.00;0.5;x", "0.0x5"]
-    singles = ["n/a", "NULL", "-", "0.O12", "-1.5E-", "#VALUE!", "0.5;x", "about 0.5"]
+    pairs = ["n/a;0", "0;n/a", "x;0", "0;x", "x;0.5", "0.00;1.2x", "NA;NA", "0.0x5"]
+    singles = ["n/a", "NULL", "-", "0.O12", "-1.5E-", "#VALUE!", "about 0.5"]
     singles.append("0\N{FULLWIDTH FULL STOP}5")
+    if mark == " ":  # in a cell of its own, the word is a note beside a sound row
+        pairs.append("0.00;0.5;x")
+        singles.append("0.5;x")
     for row, firsts in (("{t:.2f};{a}", pairs), ("{a}", singles)):
         for first in firsts:
             text = table(f"{heading}{first}\n", row).replace(".", point).replace(";", mark)
@@ -239,7 +242,7 @@ def test_obspys_processing_joins_the_history_and_may_void_the_units():
     assert record.acceleration == pytest.approx(SI - SI.mean())
     assert "detrend" in record.history[0]
     with pytest.raises(RecordError, match="units are not stated"):
-        records.from_obspy(trace.integrate())
+        records.from_obspy(trace.normalize())
 
 
 def test_counts_and_gaps_are_refused():

@@ -1,0 +1,205 @@
+"""From lines to cells, and from cells to numbers."""
+
+import csv
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from records import text
+from records.errors import RecordError
+from records.measures import Array
+
+_SAMPLED_LINES = 200  # that choose the separator
+_NUMBER = re.compile(
+    r"[-+\N{MINUS SIGN}]?"
+    r"(?:\d+(?:[.,]\d+|\.)?|[.,]\d+|[1-9]\d{0,2}(?:[.,' ]\d{3})+(?:[.,]\d+)?)"
+    r"(?:[eEdD][-+\N{MINUS SIGN}]?\d+)?"
+)
+_WITH_THOUSANDS = {
+    ".": re.compile(r"\D?[1-9]\d{0,2}(\.\d{3})+(,\d+)?"),
+    ",": re.compile(r"\D?[1-9]\d{0,2}(,\d{3})+(\.\d+)?"),
+}
+_TYPOGRAPHY = str.maketrans(  # marks for thousands
+    {
+        "\N{NARROW NO-BREAK SPACE}": " ",
+        "\N{THIN SPACE}": " ",
+        "\N{RIGHT SINGLE QUOTATION MARK}": "'",
+    }
+)
+_OTHER_MARK = {".": ",", ",": "."}
+_COMMA_AFTER_VALUE = re.compile(r"\s*[-+]?\d*\.\d[-+\deE]*,")
+_SIGN_AFTER_DIGIT = re.compile(r"(?<=\d)(?=[-+])")
+_CLOCK = re.compile(r'"?(?:\d{4}-\d\d-\d\d[T ])?(\d\d):(\d\d):(\d\d(?:\.\d+)?)(?:Z|\+\d\d:\d\d)?"?')
+
+
+class NoTableError(RecordError):
+    """There is no table of numbers alone."""
+
+
+class Line(NamedTuple):
+    """A line of the file. Its cells keep their places, but empty ones at the end are dropped."""
+
+    number: int
+    text: str
+    cells: list[str]
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is a number, with either decimal mark and any thousands mark."""
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def are_numbers(cells: Sequence[str]) -> bool:
+    """Whether there are cells, and those that are filled are all numbers."""
+    return bool(cells) and all(map(_NUMBER.fullmatch, filter(None, cells)))
+
+
+def split_lines(content: list[str]) -> tuple[list[Line], str | None]:
+    """Every line with its cells, and the separator. None stands for blanks."""
+    content = _with_clock_in_seconds(content)
+    content = [line if line.isascii() else line.translate(_TYPOGRAPHY) for line in content]
+    filled = [line for line in content if line.strip()]
+    sample = filled[: _SAMPLED_LINES // 4] + filled[:: len(filled) // _SAMPLED_LINES + 1]
+    separator, score = _best_separator(sample)
+    # A spreadsheet puts quotes round a whole line that was pasted into one cell.
+    other_separator, other_score = _best_separator([line.replace('"', "") for line in sample])
+    if other_score > 2 * score:
+        content, separator = [line.replace('"', "") for line in content], other_separator
+    lines = [Line(at, line, split(line, separator)) for at, line in enumerate(content, 1)]
+    if separator == "\t" and _tabs_only_align(lines):
+        return [line._replace(cells=split(line.text, None)) for line in lines], None
+    return lines, separator
+
+
+def split(line: str, separator: str | None) -> list[str]:
+    """A line's cells, without their quotes."""
+    if separator is None:
+        return _split_at_blanks(line.replace('"', " ").rstrip(",; \t"))
+    if '"' in line and len(line) < csv.field_size_limit():
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    else:
+        cells = line.split(separator)
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _split_at_blanks(line: str) -> list[str]:
+    """Fortran fills each field to its edge, so a number may touch the one before it."""
+    cells = line.split()
+    if are_numbers(cells):
+        return cells
+    by_sign = _SIGN_AFTER_DIGIT.sub(" ", line).split()
+    parted = set(by_sign) - set(cells)
+    if are_numbers(by_sign) and all("." in word or "," in word for word in parted):  # no date
+        return by_sign
+    marks = line.count(".") or line.count(",")
+    if marks > 1 and len(line) % marks == 0:
+        width = len(line) // marks
+        fields = [line[at : at + width] for at in range(0, len(line), width)]
+        by_width = [field.lstrip() for field in fields]
+        places = {field.replace(",", ".").find(".") for field in fields}
+        if width >= 7 and len(places) == 1 and are_numbers(by_width):
+            return by_width
+    return cells
+
+
+def _best_separator(sample: list[str]) -> tuple[str | None, float]:
+    """The one that gives the most rows of numbers. A comma comes last: it may be the decimal."""
+    scores: dict[str | None, float] = {}
+    for separator in (";", "|", "\t", None, ","):
+        if separator is None or any(separator in line for line in sample):
+            scores[separator] = sum(_score(split(line, separator), separator) for line in sample)
+    # One column with a few notes beside it is nearly as good when it is split at blanks.
+    others = max(score for mark, score in scores.items() if mark != ",")
+    if scores.get(",", 0) > others and any(map(_COMMA_AFTER_VALUE.match, sample)):
+        return ",", scores[","]
+    best = max(scores.values())
+    return next((mark, score) for mark, score in scores.items() if score >= 0.9 * best)
+
+
+def _score(cells: list[str], separator: str | None) -> float:
+    if are_numbers(cells):
+        return 1.0
+    if separator is not None and any(map(is_number, cells)):
+        return 0.4  # numbers with a note beside them
+    return 0.0
+
+
+def _tabs_only_align(lines: list[Line]) -> bool:
+    """Whether each row has as many numbers as the others, but not as many tabs."""
+    shapes = {
+        (len(line.cells), len(line.cells) - line.cells.count(""))
+        for line in lines
+        if are_numbers(line.cells)
+    }
+    return len(shapes) > 1 and len({filled for _, filled in shapes}) == 1
+
+
+def _with_clock_in_seconds(content: list[str]) -> list[str]:
+    """Turn a first column such as `2020-01-02 03:04:05.010` into seconds of the day."""
+    if not _CLOCK.match(content[len(content) // 2]):
+        return content
+    converted = []
+    for line in content:
+        clock = _CLOCK.match(line)
+        if clock and line.rstrip('" ')[-1].isdigit():
+            seconds = 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3])
+            line = f"{seconds:.6f}{line[clock.end() :]}"
+        converted.append(line)
+    return converted
+
+
+def column_values(cells: Sequence[str], lines: Sequence[int], decimal_marks: set[str]) -> Array:
+    """The numbers of one column. `decimal_marks` are those that its table is seen to use."""
+    joined = "\n".join(cells)
+    marks = {mark for mark in ".," if mark in joined}
+    for mark in sorted(marks):
+        if _marks_thousands(mark, cells, decimal_marks):
+            joined = joined.replace(mark, "")
+            marks.remove(mark)
+            break
+    if len(marks) == 2:
+        rare = min(sorted(marks), key=joined.count)
+        at = next(at for at, cell in enumerate(cells) if rare in cell)
+        raise RecordError(
+            f"line {lines[at]}: the mark in {cells[at][:30]!r} may be a decimal mark or a "
+            "thousands mark, for the column has both points and commas. Save it with one decimal "
+            "mark and no thousands mark"
+        )
+    words = joined.replace(",", ".").replace("'", "").replace(" ", "").split("\n")
+    try:
+        values = np.array(words, dtype=np.float64)
+        if np.isfinite(values).all():
+            return values
+    except ValueError:
+        pass  # the slow way below reads more spellings, and names the line at fault
+    return np.array([text.number(word, line) for word, line in zip(words, lines, strict=True)])
+
+
+def decimal_marks_in(rows: Sequence[Line]) -> set[str]:
+    """The marks that stand where no thousands mark can, as in 0,01."""
+    sample = [cell for row in rows[:: len(rows) // _SAMPLED_LINES + 1] for cell in row.cells]
+    return {
+        mark
+        for mark, pattern in _WITH_THOUSANDS.items()
+        if any(mark in cell and not pattern.fullmatch(cell) for cell in sample)
+    }
+
+
+def _marks_thousands(mark: str, cells: Sequence[str], decimal_marks: set[str]) -> bool:
+    """With a decimal mark, shaking that crosses zero would show values such as 0.123 or 1.5."""
+    if not all(_WITH_THOUSANDS[mark].fullmatch(cell) for cell in cells if mark in cell):
+        return False
+    other = _OTHER_MARK[mark]
+    if any(cell.count(mark) > 1 or other in cell for cell in cells if mark in cell):
+        return True
+    if any(other in cell for cell in cells):
+        return False
+    whole = [abs(text.as_number(cell) or 0) for cell in cells if mark not in cell]
+    if decimal_marks == {other}:
+        return bool(whole)
+    return sum(value > 0 for value in whole) >= 3 and max(whole) >= 100

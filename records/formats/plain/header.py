@@ -1,0 +1,238 @@
+"""What the text of a file says of the quantity, the direction and the state of its samples."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from records import facts, text
+from records.components import Orientation, heading_orientation, named_vertical, words_of
+from records.errors import RecordError
+from records.formats.plain import unit_words
+from records.formats.plain.cells import Line
+
+SPECTRA = ("response spectrum", "Fourier spectrum")
+
+_LONGEST_COMPONENT = 30  # characters
+_AXES = {
+    "time": re.compile(
+        r"(dynamic |elapsed |rel\w* )?(t|times?|temp[oi]|istante|tiempo|temps|zeit|sec\w*)"
+        r"( (in )?(m?s|m?sec\w*|millisec\w*))?( \d+)?"
+    ),
+    "period": re.compile(r"(\w+ )?period[oi]?s?( .*)?"),
+    "depth": re.compile(r"depth|profondit[aà]|elevation|quota"),
+    "frequency": re.compile(r"(freq\w*|f hz|hz)( .*)?"),
+}
+# Each pattern is tried on whole words, so that Accumoli and Velino name no quantity.
+_QUANTITIES = {
+    "Fourier spectrum": re.compile(r"fourier|fft|fas"),
+    "response spectrum": re.compile(r"spectr(um|a|al)|spettr(o|i|ale|ali)|ps[avd]"),
+    "acceleration": re.compile(
+        r"acc(el(?!ero(met|gra[fp]))\w*|l?n|e|[xyzvhu]|ns|ew|ud|up)?|aceleraci\w+"
+    ),
+    "velocity": re.compile(r"vel(oc\w*|[xyz]|ns|ew|ud)?"),
+    "displacement": re.compile(
+        r"dis(p|pl|plac\w*|p[xyz])?|spost(am\w*)?|cediment[oi]|settlements?"
+    ),
+    "strain history": re.compile(
+        r"(micro)?strains?|distorsion[ei]|deformaz\w*|deformations?|scorriment[oi]"
+    ),
+    "stress history": re.compile(
+        r"stress(es)?|csr|tension[ei]|sforz[oi]|\w*pression[ei]|pressures?"
+    ),
+    "force history": re.compile(r"forces?|forz[ae]|thrust|spinta"),
+    "measure of energy": re.compile(r"arias?|husid|energ\w+|cav"),
+}
+# Phrases in which such a word does not describe the samples.
+_ASIDE = re.compile(
+    r"(spectr|spettr|strain)\w*[ -]?(compat|match|depend)\w*"
+    r"|(compat|match|target|scal|fit|adatt)\w* (\w+ ){0,4}(spectr|spettr)\w*"
+    r"|(stress|displacement|strain)[ -](analys|based|method|drop)\w*"
+    r"|(analisi|metodo|calcolo) (\w+ ){1,2}(tension|spostament)\w*( \w+)?"
+    r"|wave velocit\w+|velocit\w+ (\w+ )?onde"
+    r"|(peak|max\w*|picco di|mean|init\w*|final|residual)\.? (ground )?\w+"
+    r"|\b\w+ ?([\[(][^\])]*[\])])?\s*[=:;\t][\s\",]*[-+]?(\d*[.,]\d|\d+ ?([cm]?m\b|%|$))",
+    re.I,
+)
+_DIRECTION_KEY = re.compile(
+    r"(?<![a-z])(?:comp(?:onent[eis]?)?|cmp|orient\w*|dire[cz]\w*|dir|chan(?:nel)?|canale|axis|asse"
+    r"|stream|azimuth?)(?![a-z])[\s.:=;,|\"]*((?:[^\s,;:=]+[ ,]*){1,3})",
+    re.I,
+)
+_FILE = re.compile(r"(?<![\w.-])[\w.-]+\.[a-z]\w{1,3}(?![\w.\\/])", re.I)
+_DIP = re.compile(r"\bdip\W+90\b|\bcmpinc\W+(0|180)(\.0*)?(?![.\d])", re.I)
+_VERTICAL = re.compile(
+    r"(?i:\bvert(ical[ei]?|ikal)?\b(?! (array|datum|stress|effective|di (indag|calc|anal)))"
+    r"|\bsussultori|\bup\W?down\b|\balto\W?basso\b|\bu[-/]?d[12]?\b|\b[HBE][NLGH]Z\b"
+    r"|\bz[- ](comp|dir|ax|acc)|\bacc\w*\.? [zv]\b(?! ?=)|[\[(](z|up)[\])])"
+    r"|\b(UP|DWN|VRT)\b(?! TO\b)|\bV[- ](?i:comp|dir)"
+    r"|(?<!one)(?<!ona)(?<!ity)(?<!MCS)[ ,-](Z|V|Up)\W*$|(?i:(?<!set)(?<!back))[ ,-](a? ?z|up)\W*$"
+)
+_HORIZONTAL = re.compile(r"(?i:\bhorizontal|\borizzontal)|\b(N-?S|E-?[WO]|W-?E|[HBE][NLGH][NE])\b")
+_ALL_HORIZONTAL = re.compile(r"\bhorizontal \w+s\b|\borizzontali\b", re.I)
+_RAW = re.compile(
+    r"(?<!from )(?<!from the )(?<!da )(?<![\w.])"
+    r"(un-?(corrected|processed)|raw|grezz[aeio]"
+    r"|no[nt][ -]((baseline|been|yet|stat[ao])[ -])?(corre[ct]t|process|elaborat)\w+"
+    r"|(no|without|senza|nessuna) (baseline )?(corre[cz]\w+|processing)|baseline not \w+"
+    r"|(corre[cz]\w+|corrett[ao]|process\w+)( \w+){0,4}\s*[:=;,\t]\s*(no|none|false|nessuna))\b"
+    r"(?!\s*[:=]\s*(no|false)\b)",
+    re.I,
+)
+_FACTOR = re.compile(
+    r"(scal\w* factor|fattore (di )?scala|multipl\w+( by)?|moltiplic\w+( per)?|divide by|gain|\bSF)"
+    r"[\s:=;,]*(?P<factor>\d*[.,]?\d+(e[-+]?\d+)?)",
+    re.I,
+)
+_KEY = re.compile(
+    r'"?# ?(event|station|component|azimuth|magnitude|distance_km|ground|citation|simulated|raw)'
+    r":(.*)"
+)
+
+
+def axis_named(name: str) -> str | None:
+    """Whether a column's name makes it the time, the period, the frequency or the depth."""
+    name = name[:80].lstrip("#%/ ")
+    if re.fullmatch(r"[\[(]?m?s[\])]?", name):
+        return "time"
+    if re.fullmatch(r"f? ?[\[(]hz[\])]", name, re.I):
+        return "frequency"
+    bare = " ".join(words_of(re.sub(r"[\[(].*", "", name))).lower()
+    return next((axis for axis, pattern in _AXES.items() if pattern.fullmatch(bare)), None)
+
+
+def quantities_in(words: str) -> list[str]:
+    """The quantities that some words name, in their order."""
+    found = []
+    for word in words_of(_ASIDE.sub(" ", words.replace("_", " "))):
+        found += [name for name, pattern in _QUANTITIES.items() if pattern.fullmatch(word.lower())]
+    return found
+
+
+def titled_quantity(lines: Sequence[Line]) -> str | None:
+    """The quantity that the titles give to samples whose own heading names none.
+
+    A line is about the first quantity that it names, as "velocity from the acceleration" is.
+    Where lines disagree, a short heading just above the numbers decides. Failing that, the
+    samples are not taken for an acceleration.
+    """
+    named = []
+    for line in lines:
+        quantities = [name for name in quantities_in(line.text) if name not in SPECTRA]
+        if not quantities and not re.search(r"\d", line.text):
+            units = map(unit_words.quantity_measured_in, unit_words.other_units(line.text))
+            quantities = [name for name in units if name]
+        if quantities:
+            named.append((line, quantities[0]))
+    if not named:
+        return None
+    last_line, last = named[-1]
+    if last_line is lines[-1] and len(last_line.text.strip("#% ").split()) <= 2:
+        return last
+    return next((name for _, name in named if name != "acceleration"), "acceleration")
+
+
+def titled_spectrum(lines: Sequence[Line]) -> str | None:
+    """The kind of spectrum that the titles speak of, if any."""
+    named = {name for line in lines for name in quantities_in(line.text)}
+    return next((name for name in reversed(SPECTRA) if name in named), None)
+
+
+def stated_direction(lines: Sequence[Line]) -> Orientation | None:
+    """A line such as `Component: UP` counts before a title. Text that says both is `unknown`."""
+    keyed_as: set[Orientation | None] = set()
+    titled_as: set[Orientation | None] = set()
+    for line in lines:
+        words = line.text.replace("_", " ").rstrip(';,\t" ')
+        for key in _DIRECTION_KEY.finditer(words):
+            first, *others = re.split(r"[ ,]+", key[1].strip(" ,"))
+            names = [first, *(word for word in others if word.isupper() or len(word) > 3)]
+            keyed_as |= {heading_orientation(name) for name in names}
+        if _DIP.search(words):
+            keyed_as.add("vertical")
+        if _VERTICAL.search(f" {words}") or any(map(named_vertical, _FILE.findall(line.text))):
+            titled_as.add("vertical")
+        if _HORIZONTAL.search(words):
+            titled_as.add("horizontal")
+    found = keyed_as - {None} or titled_as
+    if len(found) > 1:
+        return "unknown"
+    return next(iter(found), None)
+
+
+def component_heading(titles: list[Line], orientation: Orientation) -> str:
+    """The heading of a lone column, if it names the component, as `Acc NS (g)` does."""
+    label = unit_words.without_units(titles[-1].text.strip('#%/;," \t')) if titles else ""
+    words = re.split(r"[\s;,]+", label)
+    if len(label) > _LONGEST_COMPONENT or re.search(r"[:=]|^v\d", label, re.I):
+        return ""
+    if len(words) == 2:
+        is_heading = words[0].lower() == "a" or "acceleration" in quantities_in(label)
+    else:
+        is_heading = len(words) == 1
+    if is_heading and heading_orientation(label) == orientation:
+        return label
+    return ""
+
+
+def titled_direction(titles: list[Line]) -> Orientation | None:
+    """The direction that a header states, or that the heading of its lone column names."""
+    for direction in ("vertical", "horizontal"):
+        if component_heading(titles, direction) and stated_direction(titles) is None:
+            return direction
+    return stated_direction(titles)
+
+
+def says_all_horizontal(lines: Sequence[Line]) -> bool:
+    """Whether the text says so of several records. A bare NS may describe only one of them."""
+    plural = any(_ALL_HORIZONTAL.search(line.text) for line in lines)
+    return plural and stated_direction(lines) == "horizontal"
+
+
+def says_raw(words: str) -> bool:
+    """Whether some words say that the samples were not corrected."""
+    return _RAW.search(words.replace("_", " ")) is not None
+
+
+def factor_doubts(lines: Sequence[Line]) -> list[str]:
+    """A warning for each scale factor: no file says whether its samples hold it already."""
+    doubts = []
+    for line in lines:
+        match = _FACTOR.search(line.text.replace("_", " "))
+        if match and text.as_number(match["factor"]) != 1:
+            doubts.append(
+                f"line {line.number} gives a factor of {match['factor']}. The samples are read as "
+                "they stand: check whether it is already applied"
+            )
+    return doubts
+
+
+def keyed(lines: Sequence[Line]) -> tuple[dict[str, Any], list[Line]]:
+    """A Record's fields from the `# key: value` lines, and the lines that may say more."""
+    found: dict[str, Any] = {}
+    rest = []
+    for line in lines:
+        match = _KEY.match(line.text.strip())
+        if match:
+            found[match[1]] = match[2].strip(' \t,;"')
+        if not match or _may_say_more(match[1], match[2]):
+            rest.append(line)
+    doubts = []
+    for key in sorted(found.keys() & {"azimuth", "magnitude", "distance_km"}):
+        word, found[key] = found[key], text.as_number(found[key])
+        if found[key] is None or not math.isfinite(found[key]):
+            doubts.append(f"its {key}, {word!r}, is not a bare number and is left out")
+            del found[key]
+    for key in sorted(found.keys() & {"simulated", "raw"}):
+        if found[key].lower() not in ("true", "false"):
+            raise RecordError(f'its "# {key}:" line says {found[key]!r}. Write true or false')
+        found[key] = found[key].lower() == "true"
+    found |= {"ground": facts.ground(found.get("ground", "")), "warnings": tuple(doubts)}
+    return found, rest
+
+
+def _may_say_more(key: str, value: str) -> bool:
+    """A name or a citation says nothing of the samples, but `AQV, component: UP` does."""
+    if key in ("component", "azimuth"):
+        return True
+    return key != "citation" and re.search(r"[a-z] ?[:=]", value, re.I) is not None
