@@ -26,6 +26,7 @@ def lines(inventory):
         *("Totale complessivo;9;9", "Somma;7;3,8", "Subtotale;7;3,8", "Total;7 m;3,8 m"),
         *("Media;3,5;1,9", "Valore medio;3,50;1,90", "Max;4;2", "minimo;3;1,8", "Totale;-;-"),
         *("Lotto A Totale;7;3,8", ";7;3,8", "Sviluppo;7;", "id;wall.height;wall.base", "--;--;--"),
+        *(";-;-",),
     ],
 )
 def test_a_note_or_a_total_is_no_wall_and_is_named(tmp_path, row):
@@ -46,6 +47,26 @@ def test_a_note_or_a_total_is_no_wall_and_is_named(tmp_path, row):
 )
 def test_a_wall_is_not_taken_for_one(tmp_path, row):
     assert lines(read(tmp_path, TWO_WALLS + row)) == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "wall.height;wall.base;id\n3;1,8;M1\n4;2;M2\n7;3,8;Totale",
+        "wall.height;wall.base;id\n3;1,8;M1\n4;2;M2\n3,5;1,9;Media",
+        "N.;Località;wall.height\n1;Forlì;3\n2;Cantù;4\n3;Totale;7",
+    ],
+)
+def test_a_total_that_is_named_in_another_column(tmp_path, text):
+    assert [entry.line for entry in read(tmp_path, text).entries] == [2, 3]
+
+
+def test_a_class_of_walls_is_no_mean_or_total(tmp_path):
+    for text in (
+        "priorità;wall.height\nalta;3\nbassa;4\nmedia;4\nalta;2",
+        "id;danno;wall.height\nM1;lieve;3\nM2;medio;3\nM3;medio;3\nM4;totale;4",
+    ):
+        assert lines(read(tmp_path, text)) == [2, 3, 4, 5]
 
 
 def test_sections_with_their_titles_and_subtotals(tmp_path):
@@ -75,6 +96,8 @@ def test_a_note_that_falls_under_a_key(tmp_path, text):
 def test_what_may_be_either_is_never_passed_in_silence(tmp_path):
     middle = read(tmp_path, "danno;wall.height\nlieve;3\ntotale;5\nlieve;4")
     assert "seems to be a total" in middle.entries[1].error
+    sums = read(tmp_path, "wall.height;wall.base\n3;1,8\n4;2\n2;1\n9;4,8")
+    assert "seems to be a total" in sums.entries[3].error
     unnamed = read(tmp_path, "wall.height;wall.base\n3;1,8\n4;2\n7;3,8")
     stale = read(tmp_path, TWO_WALLS + "Media;3,2;1,7")
     for found in (unnamed, stale):

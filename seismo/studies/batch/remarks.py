@@ -3,7 +3,6 @@
 Each row that is left out gets a warning. One that may be either a wall or a total gets an error.
 """
 
-import math
 import re
 from dataclasses import dataclass, field
 
@@ -11,6 +10,7 @@ from seismo.case import keys
 from seismo.studies.batch.cells import Cell, Total, leading_number, takes_text
 from seismo.studies.batch.columns import Columns
 from seismo.studies.batch.sheet import Line
+from seismo.studies.batch.totals import Numbers, Statistics, statistic_named
 
 MOST_QUOTED = 10  # of the rows that are left out; the others are named by their line alone
 _NOTE = re.compile(
@@ -19,13 +19,7 @@ _NOTE = re.compile(
     re.I,
 )
 _TOTAL = re.compile(r"\W*((sub-? ?|grand )?tot(al[ei]?|als)?\b|(somma|sommano|sum|Σ)\W*$)", re.I)
-# These may also name a wall, or a town. So they count only where the numbers agree.
-_STATISTIC = re.compile(
-    r"\b(tot(al[ei]?)?|somma|parziale|complessivo|medi[aeo]|mean|average|max|massim[aoi]|maximum"
-    r"|min|minim[aoi]|minimum)\b",
-    re.I,
-)
-_RULE = re.compile(r"[-=_*\N{EN DASH}\N{EM DASH}]{2,}")
+_RULE = re.compile(r"[-=_*\N{EN DASH}\N{EM DASH}]+")
 
 
 @dataclass
@@ -35,26 +29,6 @@ class Walls:
     lines: list[Line] = field(default_factory=list)
     errors: dict[int, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
-
-
-@dataclass
-class _Statistics:
-    """Of the numbers of one column, in some of the rows."""
-
-    count: int = 0
-    total: float = 0.0
-    least: float = math.inf
-    most: float = -math.inf
-
-    def add(self, value: float) -> None:
-        self.count += 1
-        self.total += value
-        self.least, self.most = min(self.least, value), max(self.most, value)
-
-    def results(self) -> tuple[float, ...]:
-        if self.count == 0:
-            return ()
-        return self.total, self.total / self.count, self.least, self.most
 
 
 def walls_among(columns: Columns, header: list[Cell]) -> Walls:
@@ -73,9 +47,12 @@ def walls_among(columns: Columns, header: list[Cell]) -> Walls:
             left_out.append((line, reason))
             continue
         walls.lines.append(line)
-        if _TOTAL.match(_first_text(row)):
-            walls.errors[number] = "the row seems to be a total. Remove it, or rename the wall"
-        elif number >= last_wall and table.may_be_total(row, has_ordinary=bool(ordinary)):
+        is_last = number >= last_wall
+        if table.seems_total(row, at_end=is_last):
+            walls.errors[number] = (
+                "the row seems to be a total. Remove it or, if it is a wall, name it as the others"
+            )
+        elif is_last and table.may_be_total(row, has_ordinary=bool(ordinary)):
             walls.warnings.append(
                 f"line {number} is checked as a wall, but it may be a total or a mean of the rows "
                 "above it. If so, remove it"
@@ -95,22 +72,26 @@ class _Table:
         self.paths = {i: path for i, path in columns.paths.items() if i not in titles}
         self.paths = self.paths or columns.paths
         self.numeric = [i for i, path in self.paths.items() if keys.takes_decimals(path)]
-        self.label_column = min([*columns.carried, *titles], default=None)
+        self.text_columns = [
+            index
+            for index in sorted([*columns.carried, *titles])
+            if any(index in _filled(row) for _, row in columns.lines)
+        ]
         self.labels = {self._label(row) for _, row in columns.lines if self._sets_key(row)}
         self.patterns = {_pattern(label) for label in self.labels}
         self.patterns_so_far: set[str] = set()
-        self.whole = {index: _Statistics() for index in self.numeric}
+        self.whole = Statistics()
         self.start_section()
 
     def start_section(self) -> None:
         """After a subtotal."""
-        self.section = {index: _Statistics() for index in self.numeric}
+        self.section = Statistics()
 
     def add_wall(self, row: list[Cell]) -> None:
         self.patterns_so_far.add(_pattern(self._label(row)))
-        for index, (value, _) in self._numbers(row).items():
-            self.whole[index].add(value)
-            self.section[index].add(value)
+        numbers = self._numbers(row)
+        self.whole.add(numbers)
+        self.section.add(numbers)
 
     def reason_for_note(self, row: list[Cell]) -> str | None:
         """Why a row is no wall, whatever the other rows' numbers are; or None."""
@@ -131,23 +112,44 @@ class _Table:
         """By its formulas; or by its name, together with its place or its numbers."""
         if any(isinstance(row[index], Total) for index in self.paths if index < len(row)):
             return True
-        if _TOTAL.match(_first_text(row)):
-            return at_end or self._sums_up(row, least_rows=1)
-        if _STATISTIC.search(_first_text(row)):
-            return self._sums_up(row, least_rows=2)
-        return self._breaks_the_pattern(row) and self._is_sum(row)
+        name = _first_text(row)
+        if _TOTAL.match(name):  # whose row may have a mean where a sum has no sense
+            return at_end or self._agrees(row, ("sum", "mean"), least_rows=1)
+        if any(_TOTAL.match(text) for text in self._texts(row)):
+            return self._agrees(row, ("sum",))
+        if self._is_numbered(row):
+            return False
+        # Such a word may also name a wall or a town, so it counts only where the numbers agree.
+        if statistic := statistic_named(name) or statistic_named(self._label(row)):
+            return self._agrees(row, (statistic,))
+        walls_are_numbered = len(self.patterns_so_far) == 1 and "" not in self.patterns_so_far
+        return walls_are_numbered and self._agrees(row, ("sum",))
+
+    def seems_total(self, row: list[Cell], *, at_end: bool) -> bool:
+        """Too much like a total to be checked, and too little to be left out."""
+        if _TOTAL.match(_first_text(row)) or _TOTAL.match(self._label(row)):
+            return True
+        if not at_end or self._is_numbered(row) or len(self._numbers(row)) < 2:
+            return False
+        return self._agrees(row, ("sum",), least_rows=3)
 
     def may_be_total(self, row: list[Cell], *, has_ordinary: bool) -> bool:
         """For the last rows, which no wall follows."""
-        if _STATISTIC.search(_first_text(row)):
+        if statistic_named(_first_text(row)):
             return has_ordinary
-        numbered = _pattern(self._label(row)) in self.patterns_so_far and self._label(row) != ""
-        return not numbered and self._is_sum(row)
+        return not self._is_numbered(row) and self._agrees(row, ("sum",))
+
+    def _texts(self, row: list[Cell]) -> list[str]:
+        return [str(row[index]) if index < len(row) else "" for index in self.text_columns]
 
     def _label(self, row: list[Cell]) -> str:
-        if self.label_column is None or self.label_column >= len(row):
-            return ""
-        return str(row[self.label_column])
+        """What the first column of text holds, which is usually the wall's name."""
+        return next(iter(self._texts(row)), "")
+
+    def _is_numbered(self, row: list[Cell]) -> bool:
+        """Whether a row is named in the same way as some wall above it."""
+        label = self._label(row)
+        return label != "" and _pattern(label) in self.patterns_so_far
 
     def _sets_key(self, row: list[Cell]) -> bool:
         return any(row[index] != "" for index in self.paths if index < len(row))
@@ -165,38 +167,15 @@ class _Table:
         words = re.findall(r"[^\W\d]{2,}", text)
         return len(words) >= (2 if index in self.numeric else 3) or text.endswith(":")
 
-    def _breaks_the_pattern(self, row: list[Cell]) -> bool:
-        """Whether the walls above are all numbered in one way, and this row is not."""
-        above = self.patterns_so_far
-        return len(above) == 1 and "" not in above and _pattern(self._label(row)) not in above
-
-    def _numbers(self, row: list[Cell]) -> dict[int, tuple[float, float]]:
-        """Each number of a row, with the most by which it may have been rounded."""
+    def _numbers(self, row: list[Cell]) -> Numbers:
         found = {index: leading_number(row[index]) for index in self.numeric if index < len(row)}
         return {index: number for index, number in found.items() if number is not None}
 
-    def _sums_up(self, row: list[Cell], least_rows: int) -> bool:
-        """Whether each number is the sum, the mean, the least or the greatest of those above."""
+    def _agrees(self, row: list[Cell], statistics: tuple[str, ...], least_rows: int = 2) -> bool:
+        """With the walls since the last subtotal, or with all the walls above."""
         numbers = self._numbers(row)
-        return bool(numbers) and any(
-            all(
-                above[index].count >= least_rows
-                and any(abs(value - result) <= rounding for result in above[index].results())
-                for index, (value, rounding) in numbers.items()
-            )
-            for above in (self.section, self.whole)
-        )
-
-    def _is_sum(self, row: list[Cell]) -> bool:
-        """Whether each number is exactly the sum of two or more above it."""
-        numbers = self._numbers(row)
-        return any(value for value, _ in numbers.values()) and any(
-            all(
-                above[index].count >= 2 and math.isclose(value, above[index].total)
-                for index, (value, _) in numbers.items()
-            )
-            for above in (self.section, self.whole)
-        )
+        above = self.section, self.whole
+        return any(rows.agree(numbers, statistics, least_rows) for rows in above)
 
 
 def _filled(row: list[Cell]) -> dict[int, Cell]:
@@ -209,7 +188,7 @@ def _first_text(row: list[Cell]) -> str:
 
 def _has_word_of_total(row: list[Cell]) -> bool:
     text = _first_text(row)
-    return bool(_TOTAL.match(text) or _STATISTIC.search(text))
+    return bool(_TOTAL.match(text) or statistic_named(text))
 
 
 def _pattern(label: str) -> str:
