@@ -20,6 +20,7 @@ from walls.polygons import Point
 REACH, DEPTH = 5.0, 2.0  # wall sizes: how far each way, and how deep, its ground is drawn
 BEYOND = 3.0  # heights of a bank: how far the ground is drawn behind its last corner
 LEAST_REACH = 20.0  # m: how much further again, where the fill is drawn with no wall
+LEDGE_RUN = 4.0  # m that the step in the water moves back for each metre that its level rises
 APRON = 0.01  # m: level ground in front of such a fill, so that a load can stand on its crest
 
 
@@ -212,7 +213,7 @@ def _around(
     face = _face(wall)
     found = replace(given, body=slopes.Body(_outline(wall), wall.unit_weight))
     if not given.water and water.behind > -FAR:
-        step = _meets(face, max(water.front, water.behind, soil.embedment))
+        step = _water_step(face, max(water.front, water.behind, soil.embedment))
         levels = (water.front, water.front, water.behind, water.behind)
         line = tuple(zip((left, step, step, right), levels, strict=True))
         found = replace(found, water=line, water_unit_weight=water.unit_weight)
@@ -243,9 +244,11 @@ def _around(
         )
         for number, (one, _) in enumerate(wall.strata)
     )
+    heel_x, heel_y = section.heel
+    base = [(step, heel_y * min(step / heel_x, 1.0)), (max(step, heel_x), heel_y)]
     under = slopes.Layer(
         soil.unit_weight,
-        top=top(section.heel[1]),
+        top=(*front, *base, (right, section.heel[1])),
         saturated_unit_weight=soil.saturated_unit_weight,
         name="foundation",
     )
@@ -299,6 +302,16 @@ def _face(wall: Wall) -> list[Point]:
     corners, crest = (*wall.section.front, wall.section.crest), wall.section.crest
     xs = accumulate((x for x, _ in corners), max)
     return [(min(max(x, 0.0), crest[0]), y) for x, (_, y) in zip(xs, corners, strict=True)]
+
+
+def _water_step(face: list[Point], level: float) -> float:
+    """The x, within the wall, at which the water changes from its level in front to that behind.
+
+    It is the face at this level. But as the level nears a ledge, such as the top of the toe, it
+    moves back gradually, so that the pore pressure under the ledge does not jump.
+    """
+    towards_ledges = (x - LEDGE_RUN * (y - level) for x, y in face if y > level)
+    return max([_meets(face, level), *towards_ledges])
 
 
 def _meets(face: list[Point], level: float) -> float:

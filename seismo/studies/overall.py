@@ -8,6 +8,7 @@ from seismo.case.terrain import Terrain, terrain_of
 from seismo.codes.action import Design
 from seismo.studies.slip import Surface, least_factor
 from seismo.studies.stability import Check, Task
+from walls.slopes import CIRCLE_METHODS
 
 ON_FLOOR = 1e-6  # m
 
@@ -76,10 +77,11 @@ def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
             "the critical surface lies wholly in the ground beside the wall. A larger wall does "
             "not help it: flatten that ground, or give its cohesion if it has any"
         )
-    if surface.result.method != terrain.method:
+    if terrain.method in CIRCLE_METHODS and surface.result.method != terrain.method:
         yield (
-            f"a polyline is weaker than every circle. The {terrain.method} method needs a circle, "
-            "so the result is by Spencer's method"
+            f"the {terrain.method} method needs a circle, so this layered ground was also searched "
+            "by Spencer's method, whose result is the lower. "
+            'Set slope.search = "circle" to keep to your method'
         )
     floor = surface.section.floor
     assumed = floor is not None and terrain.table.floor is None

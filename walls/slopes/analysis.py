@@ -69,9 +69,23 @@ def analyse_critical(slope: Slope, wanted: Wanted, question: Question) -> Result
     except UnsolvedError:
         if analyse(slope, wanted, replace(question, kv_ratio=None)).factor < 1:
             return None
-        raise
+        if not isinstance(wanted, Circle | Polyline) or question.method in SIMPLIFIED:
+            raise
+        result = _critical_by_forces(slope, wanted, question)
+        if result.kh < 0:
+            raise
     need(abs(result.kv) < 1, "kv reaches 1 g before the slope yields. Lessen the ratio of kv to kh")
     return result if result.kh >= 0 else None
+
+
+def _critical_by_forces(slope: Slope, wanted: Circle | Polyline, question: Question) -> Result:
+    """kc of a given surface that stands, but on which the moments find no balance at F = 1."""
+    result = analyse(slope, wanted, replace(question, method="janbu"))
+    note = (
+        f"The {question.method} method finds no balance of moments at a factor of 1, so kc is by "
+        "Janbu's balance of forces. That is exact on a plane in one soil."
+    )
+    return replace(result, warnings=(*result.warnings, note))
 
 
 def mapped(slope: Slope, centres: Grid | Result, question: Question) -> FactorMap:

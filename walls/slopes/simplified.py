@@ -17,6 +17,7 @@ FELLENIUS, BISHOP, JANBU, JANBU_CORRECTED = range(4)
 ITERATIONS = 60  # Newton needs about four; the rest is for halving towards a pole
 SETTLED = 1e-5  # of F, the last step. Newton's next would be about its square
 UNDRIVEN = 1e-3  # of the weights' gross pull: a net pull under it is noise of the slicing
+TRACE = 0.01  # of the strength: less cohesion or friction than this counts only in part
 FAILS = -1.0  # the kc of a surface that fails at kh = 0 and that kh does not make worse
 
 
@@ -85,17 +86,23 @@ def _factor(terms: Array, count: int, drive: float) -> float:
 
 @inner
 def _correction(slices: Table, bands: Table) -> float:
-    """Janbu's f0 = 1 + b (d/L - 1.4 (d/L)^2), for a surface that sags by d under its chord L."""
+    """Janbu's f0 = 1 + b (d/L - 1.4 (d/L)^2), for a surface that sags by d under its chord L.
+
+    b is 0.31 for friction alone, 0.69 for cohesion alone, and 0.5 for both. It passes from one to
+    the next over the last hundredth of the strength, so that a trace of either makes no jump.
+    """
     toe, rear = slices[0], slices[len(slices) - 1]
     x0, y0 = toe.x - toe.width / 2, toe.y - toe.length * toe.sin / 2
     run, rise = rear.x + rear.width / 2 - x0, rear.y + rear.length * rear.sin / 2 - y0
-    sag, cohesive, frictional = 0.0, False, False
+    sag = cohesion = friction = 0.0
     for i in range(len(slices)):
         s = slices[i]
         x, y = s.x + s.width / 2 - x0, s.y + s.length * s.sin / 2 - y0
         sag = max(sag, (x * rise - y * run) / (run**2 + rise**2))
-        cohesive, frictional = cohesive or bands[s.band].cohesion > 0, frictional or s.friction > 0
-    b = 0.5 if cohesive and frictional else 0.69 if cohesive else 0.31
+        cohesion += bands[s.band].cohesion * s.length
+        friction += s.weight * s.cos * s.friction
+    trace = TRACE * (cohesion + friction)
+    b = 0.5 + 0.19 * (min(cohesion / trace, 1.0) - min(friction / trace, 1.0))
     return 1 + b * (sag - 1.4 * sag**2)
 
 
