@@ -10,9 +10,25 @@ from obspy.io.sac.core import _is_sac
 
 from records import limits, text
 from records.errors import NotAccelerationError, RecordError
-from records.formats import afad, columns, cosmos, csmip, esm, netcdf, peer, smc, xlsx
+from records.formats import (
+    afad,
+    asa,
+    bhrc,
+    columns,
+    cosmos,
+    csmip,
+    dpc,
+    esm,
+    geonet,
+    netcdf,
+    peer,
+    shake,
+    smc,
+    usc,
+    xlsx,
+)
 
-_READERS = (netcdf, xlsx, esm, peer, afad, cosmos, smc, csmip)
+_READERS = (netcdf, xlsx, esm, peer, afad, cosmos, smc, csmip, usc, geonet, bhrc, dpc, asa, shake)
 _FOREIGN = {
     b"\x1f\x8b": "it is packed by gzip. Unpack it first",
     b"Rar!": "it is packed by RAR. Unpack it first",
@@ -29,7 +45,9 @@ _SHORTEST_BLOCK = 128  # bytes: miniSEED comes in blocks of a power of two, from
 _KNET_HEADER = 17  # lines
 
 
-def stream_of(data: bytes, dt: float | None) -> tuple[Stream, list[str]]:
+def stream_of(
+    data: bytes, dt: float | None, units: str | None = None, layout: str | None = None
+) -> tuple[Stream, list[str]]:
     """The file's traces, and ObsPy's remarks on them."""
     if not data:
         raise RecordError("the file is empty. Get a fresh copy")
@@ -40,7 +58,7 @@ def stream_of(data: bytes, dt: float | None) -> tuple[Stream, list[str]]:
         return _mseed(data)
     for reader in _READERS:
         if reader.is_format(io.BytesIO(data)):
-            return reader.read_format(io.BytesIO(data), dt=dt), []
+            return reader.read_format(io.BytesIO(data), dt=dt, units=units, layout=layout), []
     head = "\n".join(text.read_lines(io.BytesIO(data), 4096)).lstrip()
     if re.search(r"^Origin Time\s.*\s+Lat\.\s", head, re.M):
         return _knet(data)
@@ -49,7 +67,7 @@ def stream_of(data: bytes, dt: float | None) -> tuple[Stream, list[str]]:
     if b"\0" in data[:632] and _is_sac(io.BytesIO(data)):
         return _sac(data)
     try:
-        return columns.read_format(io.BytesIO(data), dt=dt), []
+        return columns.read_format(io.BytesIO(data), dt=dt, units=units, layout=layout), []
     except NotAccelerationError:
         raise
     except RecordError as error:

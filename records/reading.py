@@ -12,7 +12,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from records import sources, stations, traces
+from records import calibration, sources, stations, traces
+from records.calibration import LARGEST_PGA
 from records.components import named_vertical, stated_orientation
 from records.errors import NotAccelerationError, RecordError
 from records.record import Record, RecordList, left_out_notes
@@ -21,17 +22,17 @@ from records.sources import expand as expand
 from records.units import size_of
 
 if TYPE_CHECKING:
-    from obspy import Inventory
+    from obspy import Inventory, Trace
 
-LARGEST_PGA = 5.0  # g: above any recorded ground motion
 LONGEST_STEP = 1.0  # s: a step this long is a rate, or is in milliseconds
 COARSE_STEP = 0.025  # s: beyond it a record holds nothing above 20 Hz
 DRIFT = 0.5  # a final velocity above this share of the peak points to a shifted baseline
 
 # Archives name a file's content, which formats such as miniSEED do not state.
 _NAMED_CONTENT = {
-    "velocity": re.compile(r"[._]VEL[._]|velocit|\.VT2$", re.I),
-    "displacement": re.compile(r"[._]DISP?[._]|displacement|spostament|\.DT2$", re.I),
+    "velocity": re.compile(r"(^|[._ -])VEL[._]|velocit|\.VT2$", re.I),
+    "displacement": re.compile(r"(^|[._ -])DISP?[._]|displacement|spostament|\.DT2$", re.I),
+    "strain history": re.compile(r"(?<![a-z])strain|deformazion", re.I),
 }
 
 
@@ -41,11 +42,14 @@ def read(
     units: str | None = None,
     dt: float | None = None,
     inventory: FileName | Inventory | None = None,
+    layout: str | None = None,
 ) -> RecordList:
     """Every accelerogram in the files, patterns, folders or zips. Formats are found by content.
 
     `units` and `dt` (s) serve for files that do not state their own. Counts are converted by
     `inventory`, a StationXML or an ObsPy Inventory; without it, by a StationXML beside the file.
+    `layout`, "columns" or "rows", serves for a table of bare numbers that could be either records
+    side by side or one record that runs along the rows.
 
     Velocities, displacements and spectra are left out, and the list's `warnings` name them.
     Vertical components are kept, with `orientation == "vertical"`. A file that cannot be read is
@@ -53,11 +57,18 @@ def read(
     """
     if units is not None:
         size_of(units)
+    if layout not in (None, "columns", "rows"):
+        raise RecordError(f'layout is {layout!r}. Give "columns" or "rows"')
     given = stations.as_inventory(inventory)
 
     @cache
-    def responses(home: Path | Archive) -> Inventory | None:
-        return stations.gathered(sources.xml_in(home)) if given is None else given
+    def beside(home: Path | Archive) -> Inventory | None:
+        return stations.gathered(sources.xml_in(home))
+
+    def responses(trace: Trace, home: Path | Archive) -> Inventory | None:
+        if given is None and calibration.needs_response(trace, units):
+            return beside(home)
+        return given
 
     found: list[Record] = []
     left_out: list[tuple[str, str]] = []
@@ -75,7 +86,7 @@ def read(
             else:
                 seen.add(mark)
                 with np.errstate(over="ignore", invalid="ignore"):  # Record refuses what results
-                    records, others = _read_file(entry, data, units, dt, responses)
+                    records, others = _read_file(entry, data, units, dt, layout, responses)
                 found += records
                 left_out += others
         except NotAccelerationError as other:
@@ -99,12 +110,13 @@ def _read_file(
     data: bytes,
     units: str | None,
     dt: float | None,
-    responses: Callable[[Path | Archive], Inventory | None],
+    layout: str | None,
+    responses: Callable[[Trace, Path | Archive], Inventory | None],
 ) -> tuple[list[Record], list[tuple[str, str]]]:
     """The file's records, and the name and the reason of each channel that is left out."""
     from records.detection import stream_of
 
-    stream, remarks = stream_of(data, dt)
+    stream, remarks = stream_of(data, dt, units, layout)
     stated = all(trace.stats.get("motion", {}).get("si") for trace in stream)
     for quantity, pattern in _NAMED_CONTENT.items():
         if not stated and pattern.search(entry.name):
@@ -113,22 +125,26 @@ def _read_file(
     found: list[Record] = []
     others: list[tuple[str, NotAccelerationError]] = []
     for trace in stream:
-        inventory = responses(entry.home) if traces.may_be_counts(trace) else None
         try:
-            found.append(traces.to_record(trace, units, inventory))
+            found.append(traces.to_record(trace, units, responses(trace, entry.home)))
         except NotAccelerationError as other:
             others.append((f"{entry.name} [{trace.stats.channel}]", other))
     if not found:
         raise others[0][1]
     records = []
+    left_out = [(name, str(other)) for name, other in others]
+    any_motion = any(record.pga > 0 for record in found)
     for record, name in zip(found, _names(entry.name, found), strict=True):
+        if record.pga == 0 and any_motion and record.station:  # a station's dead channel
+            left_out.append((name, "its samples are all zero"))
+            continue
         _require_plausible(record)
         unlabelled = record.azimuth is None and stated_orientation(record.component) is None
         if len(found) == 1 and unlabelled and named_vertical(entry.name):
             record = replace(record, orientation="vertical")
         doubts = dict.fromkeys((*record.warnings, *remarks, *_doubts(record, dt)))
         records.append(replace(record, name=name, warnings=tuple(doubts)))
-    return records, [(name, str(other)) for name, other in others]
+    return records, left_out
 
 
 def _names(file: str, found: list[Record]) -> list[str]:

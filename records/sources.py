@@ -11,6 +11,7 @@ from pathlib import Path, PurePosixPath
 
 from records import limits
 from records.errors import RecordError
+from records.names import encodable
 
 FileName = str | os.PathLike[str]
 
@@ -54,7 +55,7 @@ def entries(files: FileName | Iterable[FileName]) -> Iterator[Entry]:
 
 def on_disk(path: Path, named: bool = True) -> Entry:
     """The entry for a path."""
-    return Entry(str(path), path.name, partial(_read, path), named, path.parent)
+    return Entry(str(path), encodable(path.name), partial(_read, path), named, path.parent)
 
 
 def xml_in(home: Path | Archive) -> list[Entry]:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from records import text
-from records.errors import NotAccelerationError, RecordError
+from records.errors import RecordError
 from records.measures import Array
 from records.sources import Entry, FileName, on_disk
 from records.units import quantity_of, size_of
@@ -71,7 +71,7 @@ def _parsed(data: bytes) -> Inventory:
 
 
 def converted(trace: Trace, inventory: Inventory) -> tuple[Array, dict[str, Any]]:
-    """The samples in m/s2, and the fields of a Record that the inventory settles.
+    """The counts in metres and seconds, and the fields of a Record that the inventory settles.
 
     An accelerometer is flat from rest to well above the frequencies that matter, so one factor
     converts it. Deconvolving would need a taper, which can cut the peak.
@@ -80,8 +80,6 @@ def converted(trace: Trace, inventory: Inventory) -> tuple[Array, dict[str, Any]
     gain = channel.response.instrument_sensitivity
     unit = gain.input_units or "nothing"
     quantity = quantity_of(unit)
-    if quantity not in (None, "acceleration"):
-        raise NotAccelerationError(quantity)
     if quantity is None or "count" not in (gain.output_units or "").lower():
         raise RecordError(
             f"the response of {trace.id} turns {unit} into {gain.output_units}, not an "
@@ -99,33 +97,65 @@ def converted(trace: Trace, inventory: Inventory) -> tuple[Array, dict[str, Any]
             f"its StationXML gives a sensitivity of {gain.value:.4g}, which is used, and stages "
             f"that come to {math.prod(stages):.4g}: ask the network which is right",
         )
+    samples = (counts - counts.mean()) / gain.value * size_of(unit, quantity)
+    return samples, described | direction(trace, inventory)
+
+
+def direction(trace: Trace, inventory: Inventory | None) -> dict[str, Any]:
+    """The orientation and the azimuth, as far as the inventory gives them."""
+    channels = _matching(trace, inventory)
+    if len(channels) != 1:
+        return {}
+    channel = channels[0]
+    described: dict[str, Any] = {}
     if channel.dip is not None:
         dip = abs(float(channel.dip))
         tilted = "vertical" if dip >= 90 - LEVEL else "unknown"
         described["orientation"] = "horizontal" if dip <= LEVEL else tilted
     if channel.azimuth is not None:
         described["azimuth"] = float(channel.azimuth) % 360
-    return (counts - counts.mean()) / gain.value * size_of(unit), described
+    return described
 
 
-def _channel(trace: Trace, inventory: Inventory) -> Any:
-    stats = trace.stats
+def has_response(trace: Trace, inventory: Inventory | None) -> bool:
+    """Whether the inventory gives a response for the trace's channel at its time."""
+    return bool(_matching(trace, inventory))
+
+
+def sensor_unit(trace: Trace, inventory: Inventory | None) -> str | None:
+    """The unit of what the sensor feels, by the inventory or by a response on the trace."""
+    if inventory is not None and has_response(trace, inventory):
+        response = _channel(trace, inventory).response
+    else:
+        response = trace.stats.get("response")
+    gain = getattr(response, "instrument_sensitivity", None)
+    return str(gain.input_units) if gain and gain.input_units else None
+
+
+def _matching(trace: Trace, inventory: Inventory | None) -> list[Any]:
+    """The different channels that have the trace's code, and a sensitivity at its time."""
     found = {}
-    for network in inventory:
+    for network in inventory or ():
         for station in network:
             for channel in station:
                 code = f"{network.code}.{station.code}.{channel.location_code}.{channel.code}"
                 gain = channel.response and channel.response.instrument_sensitivity
-                if code == trace.id and channel.is_active(time=stats.starttime) and gain:
+                if code == trace.id and channel.is_active(time=trace.stats.starttime) and gain:
                     found[gain.value, gain.input_units, channel.azimuth, channel.dip] = channel
+    return list(found.values())
+
+
+def _channel(trace: Trace, inventory: Inventory) -> Any:
+    found = _matching(trace, inventory)
     if len(found) > 1:
         raise RecordError(
             f"the StationXML has {len(found)} different responses for {trace.id} at that time. "
             "Keep the right one"
         )
-    if not any(value and math.isfinite(value) for value, *_ in found):
+    gains = [channel.response.instrument_sensitivity.value for channel in found]
+    if not any(gain and math.isfinite(gain) for gain in gains):
         raise RecordError(
             f"the samples are counts, and the StationXML has no response for {trace.id} on "
-            f'{stats.starttime.date}. Get the one for that day, at level="response"'
+            f'{trace.stats.starttime.date}. Get the one for that day, at level="response"'
         )
-    return next(iter(found.values()))
+    return found[0]

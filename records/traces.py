@@ -7,7 +7,6 @@ Record for which `stats` has no place.
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import fields
@@ -16,23 +15,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from records import facts, stations
+from records import calibration, facts, stations
+from records.calibration import peak_doubt as peak_doubt
 from records.components import stated_azimuth, stated_orientation
-from records.errors import NotAccelerationError, RecordError
+from records.errors import RecordError
 from records.measures import Array
 from records.record import Record
 from records.sources import FileName
-from records.units import ACCELERATION, size_of
 from records.writing import SYNTHETIC_NETWORK
 
 if TYPE_CHECKING:
     from obspy import Inventory, Stream, Trace
-
-PEAK_TOLERANCE = 0.01  # a header rounds its peak, but by far less than this
-
-_OUTPUTS = {"DISP": "displacement", "VEL": "velocity"}  # of remove_response; VEL is its default
-_SAC_QUANTITIES = {6: "displacement", 7: "velocity"}  # by the header's IDEP
-_CHANGE_UNITS = ("integrate(", "differentiate(", "normalize(", "remove_", "simulate(")
 
 
 def make_trace(
@@ -78,7 +71,9 @@ def from_obspy(
     """The records in a Trace or a Stream.
 
     Counts are converted by `inventory`: an ObsPy Inventory, or the path of a StationXML.
-    `units` serves for other samples, where a trace does not state its own.
+    `units` serves for other samples, where a trace does not state its own. What ObsPy has done to
+    a trace is followed: one that is now a velocity is refused, and one that comes from
+    `remove_response(output="ACC")` is in m/s2.
 
     >>> trace = to_obspy(Record([0.0, 1.5, -1.0], dt=0.01, component="HNZ"))
     >>> [(r.acceleration.tolist(), r.dt, r.component) for r in from_obspy(trace)]
@@ -105,13 +100,6 @@ def require_unbroken(traces: Iterable[Trace]) -> None:
             )
 
 
-def may_be_counts(trace: Trace) -> bool:
-    """Whether the samples are counts, or whole numbers, as counts are when SAC stores them."""
-    if _unit_changes(trace) or "motion" in trace.stats or "knet" in trace.stats:
-        return False
-    return _is_counts(trace) or (trace.data.dtype.kind == "f" and not (trace.data % 1).any())
-
-
 def to_record(trace: Trace, units: str | None, inventory: Inventory | None) -> Record:
     """The record in one trace."""
     stats = trace.stats
@@ -130,26 +118,12 @@ def to_record(trace: Trace, units: str | None, inventory: Inventory | None) -> R
         **(facts.of_knet(stats.knet, stats.channel) if "knet" in stats else {}),
         **stats.get("motion", {}),
     }
-    _require_acceleration(trace, described.pop("quantity", None))
-    # Once ObsPy has changed what the samples measure, what the file said of them is void.
-    changed = bool(_unit_changes(trace))
-    history = (*described["history"], *stats.get("processing", ()))
-    warnings = tuple(described["warnings"])
-    if described.pop("si", False) and not changed:
-        samples = trace.data
-    elif "knet" in stats and not changed:
-        samples = _knet_acceleration(trace)
-        history += ("counts to m/s2 by the header's scale; mean removed",)
-        warnings += peak_doubt(stats.knet.accmax, samples)
-    elif inventory is not None and may_be_counts(trace):
-        samples, settled = stations.converted(trace, inventory)
-        history += settled.pop("history")
-        warnings += settled.pop("warnings")
-        described |= settled
-    else:
-        samples = trace.data * _unit_size(trace, units)
-        if stats.calib != 1:
-            warnings += (f"its calibration factor, {stats.calib:g}, was not applied",)
+    described.pop("quantity", None)
+    described.pop("si", None)
+    samples, settled = calibration.acceleration(trace, units, inventory)
+    history = (*described["history"], *stats.get("processing", ()), *settled.pop("history", ()))
+    warnings = (*described["warnings"], *settled.pop("warnings", ()))
+    described |= settled
     if "vertical" in (described["orientation"], stated_orientation(stats.channel)):
         described["azimuth"] = None
     return Record(
@@ -163,65 +137,9 @@ def to_record(trace: Trace, units: str | None, inventory: Inventory | None) -> R
     )
 
 
-def peak_doubt(stated: float | None, samples: Array) -> tuple[str, ...]:
-    """A warning where a header's peak (cm/s2) is not that of the samples (m/s2)."""
-    found = 100 * float(np.abs(samples).max(initial=0))
-    if not stated or abs(found - abs(stated)) <= PEAK_TOLERANCE * abs(stated):
-        return ()
-    return (
-        f"the header's peak is {abs(stated):.4g} cm/s2 and the samples' {found:.4g}; "
-        "the samples are used",
-    )
-
-
 def _start(trace: Trace) -> datetime | None:
     moment = trace.stats.starttime
     try:
         return moment.datetime.replace(tzinfo=UTC) if moment.ns else None
     except (ValueError, OverflowError):
         raise RecordError("its start time is no date. Get a fresh copy") from None
-
-
-def _unit_changes(trace: Trace) -> list[str]:
-    steps = trace.stats.get("processing", ())
-    return [step for step in steps if any(word in step for word in _CHANGE_UNITS)]
-
-
-def _require_acceleration(trace: Trace, stated: str | None) -> None:
-    if changes := _unit_changes(trace):
-        output = re.search(r"remove_response\(.*output='(\w+)'", changes[-1])
-        quantity = _OUTPUTS.get(output[1].upper()) if output else None
-    else:
-        quantity = stated or _SAC_QUANTITIES.get(trace.stats.get("sac", {}).get("idep"))
-    if quantity not in (None, "acceleration"):
-        raise NotAccelerationError(quantity)
-
-
-def _is_counts(trace: Trace) -> bool:
-    """Integers, or read as integers and since then only detrended, filtered and the like."""
-    encoding = str(trace.stats.get("mseed", {}).get("encoding", ""))
-    filtered = trace.stats.get("processing") and not _unit_changes(trace)
-    return trace.data.dtype.kind in "iu" or bool(filtered and encoding.startswith(("STEIM", "INT")))
-
-
-def _unit_size(trace: Trace, units: str | None) -> np.float64:
-    if _is_counts(trace):
-        raise RecordError(
-            "the samples are an instrument's counts. Put the station's StationXML beside the "
-            "file, or give it as the inventory"
-        )
-    if units is None:
-        raise RecordError(
-            f"the samples' units are not stated. Give units, as one of {', '.join(ACCELERATION)}"
-        )
-    return np.float64(size_of(units))
-
-
-def _knet_acceleration(trace: Trace) -> Array:
-    """K-NET stores counts about an offset that can be larger than the peak."""
-    samples: Array = (trace.data - trace.data.mean()) * trace.stats.calib
-    if np.abs(samples).max() < 1e-4 * trace.stats.knet.accmax / 100:
-        raise RecordError(
-            "the K-NET scale seems to be applied already. Read the file without apply_calib"
-        )
-    return samples

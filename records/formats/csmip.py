@@ -1,31 +1,25 @@
-"""CSMIP V1 and V2: for each channel a header, then blocks of samples, and `/&` to end it."""
+"""CSMIP V1 and V2, and RENADIC's V1: channels in Caltech's layout, each ended by `/&`."""
 
 import re
+from itertools import pairwise
 
 from obspy import Stream, Trace
 
-from records import facts, limits, text
-from records.components import degrees, stated_orientation
+from records import facts, text
 from records.errors import NotAccelerationError, RecordError
-from records.formats import fortran
+from records.formats import agency, caltech, fortran
 from records.traces import make_trace
-from records.units import size_of
-
-ROW = 8  # values a line
 
 _TITLE = re.compile(
     r"\s*((UN)?CORRECTED ACCELEROGRAM|RESPONSE AND FOURIER AMPLITUDE SPECTRA)", re.I
 )
-_STEPPED = r"\s*(\d+) +points of accel data equally spaced at +([\d.,]+) +sec"
-_RATED = r"\s*(\d+) +accelerogram points at +([\d.,]+) +pts/sec"
-_DATA = re.compile(f"{_STEPPED}|{_RATED}", re.I)
-_NEXT = re.compile(r"\s*\d+ +points of ", re.I)
+_NO_PLACE = re.compile(r"(?<![\d.])0\.0+ ?N[ ,]+0\.0+ ?E")  # as RENADIC writes an unknown one
 
 
 def is_format(source: text.Source) -> bool:
     """Whether the file opens with CSMIP's title, and names a channel."""
     lines = text.read_lines(source, 4096)
-    return any(map(_TITLE.match, lines[:6])) and bool(fortran.first(r"\bchan +(\d+) *:", lines))
+    return any(map(_TITLE.match, lines[:6])) and bool(fortran.first(r"\bchan *(\d+) *:", lines))
 
 
 def read_format(source: text.Source, **_: object) -> Stream:
@@ -33,60 +27,51 @@ def read_format(source: text.Source, **_: object) -> Stream:
     lines = text.read_lines(source)
     if "SPECTRA" in fortran.first(_TITLE.pattern, lines[:6]).upper():
         raise NotAccelerationError("response spectrum")
-    ends = [at for at, line in enumerate(lines) if line.startswith("/&")]
-    if not ends or any(line.strip(" \t\0\x1a") for line in lines[ends[-1] + 1 :]):
-        raise RecordError(
-            f'line {text.last_line(lines)}: the file stops before the "/&" that ends a channel. '
-            "It was cut short: get a fresh copy"
-        )
-    spans = map(range, [0, *(end + 1 for end in ends)], ends)
-    return Stream([_channel(lines, span, len(ends)) for span in spans])
+    spans = caltech.channels(lines)
+    return Stream([_channel(lines, span, len(spans)) for span in spans])
 
 
 def _channel(lines: list[str], span: range, channels: int) -> Trace:
-    data = fortran.find(_DATA, lines, span)
-    top = None if data is None else fortran.find(_TITLE, lines, range(span.start, data))
-    if data is None or top is None or (match := _DATA.match(lines[data])) is None:
-        raise RecordError(
-            f"line {span.start + 1}: this channel announces no evenly spaced accelerations. "
-            "Get the V2 file"
-        )
-    count = int(match[1] or match[3])
-    limits.require_samples(count)
-    pace = text.number(match[2] or match[4], data + 1)
-    stop = fortran.find(_NEXT, lines, range(data + 1, span.stop)) or span.stop
-    if (second := fortran.find(_DATA, lines, range(data + 1, span.stop))) is not None:
-        raise RecordError(f'line {second + 1}: no "/&" ends the channel before. Get a fresh copy')
-    body = range(data + 1, stop)
-    stated = fortran.first(r"\( *\d+[FE]([1-9]\d?)\.", [lines[data]])
-    filled = next((lines[at].rstrip() for at in body if lines[at].strip()), "")
-    width = int(stated) if stated else max(len(filled) // max(min(count, ROW), 1), 1)
-    values = fortran.counted(lines, body, width, count, f"line {data + 1}")
-    unit = fortran.first(r"(?:units:|units of|sec[,.] +in) +([\w/]+)", [lines[data]])
-
-    head = [line for line in lines[top:data] if line.strip()]
-    label = fortran.first(r"^chan +\d+ *: *(\S+(?: deg)?)", head)
-    azimuth = degrees(label)
-    station = fortran.first(r"^station no\.(.*)", head)
+    top = fortran.find(_TITLE, lines, span)
+    if top is None:
+        raise RecordError(f"line {span.start + 1}: it opens no channel. Get a fresh copy")
+    span = range(top, span.stop)
+    head = caltech.text_header(lines, span)
+    raw = head[0].strip().upper().startswith("UN")
+    samples = caltech.samples(lines, span, corrected=not raw)
+    station = fortran.first(r"^station (?:no|id)\.(.*)", head)
     origin = fortran.first(r"^(hypocenter.*)", head)
+    placed = not _NO_PLACE.search(f"{origin} {station}")
     return make_trace(
-        values * size_of(unit) if unit else values,
-        1 / pace if match[4] and pace else pace,
-        si=bool(unit),
+        samples.values,
+        samples.dt,
+        si=samples.si,
         event=_event(head),
-        station=station.partition(" ")[0],
-        component=label,
-        orientation=stated_orientation(label) or ("unknown" if azimuth is None else "horizontal"),
-        azimuth=azimuth,
+        station=_station(station, head),
         magnitude=facts.magnitude_in(origin),
-        distance_km=facts.distance_in(origin, station),
-        raw=head[0].strip().upper().startswith("UN"),
-        warnings=facts.many_channels(channels),
+        distance_km=facts.distance_in(origin, station) if placed else None,
+        raw=raw,
+        history=samples.history,
+        warnings=facts.many_channels(channels) + samples.warnings,
+        **agency.direction(fortran.first(r"^chan *\d+ *: *([^\s(]+(?: deg)?)", head)),
     )
+
+
+def _station(numbered: str, head: list[str]) -> str:
+    """The station's number or, where the latitude stands in its place, the name below it."""
+    number = numbered.partition(" ")[0]
+    if not re.fullmatch(r"\d+\.\d+[NS],?", number):
+        return number
+    for line, below in pairwise(head):
+        if line.lower().startswith("station"):
+            return re.split(r" +S/N|\s{3}", below.strip())[0]
+    return ""
 
 
 def _event(head: list[str]) -> str:
     """The line below the titles, and the next if it gives the date."""
     below = [re.split(r"\s{3}|\(", line.strip())[0] for line in head if not _TITLE.match(line)]
     dated = [line for line in below[1:2] if re.search(r"\b\d{4}\b", line)]
+    if dated and dated[0].startswith("01/01/1980 0:00:00"):  # a recorder that has no clock
+        dated = []
     return " ".join(" ".join([*below[:1], *dated]).split())

@@ -1,22 +1,18 @@
 """USGS SMC: 11 lines of text, 48 integers, 50 reals, comments, then samples in cm/s2."""
 
-import math
 import re
 from itertools import islice
 
-import numpy as np
 from obspy import Stream
 
 from records import facts, limits, text
 from records.components import degrees, stated_orientation
 from records.errors import NotAccelerationError, RecordError
-from records.formats import fortran
-from records.measures import Array
+from records.formats import fortran, pairs
 from records.traces import make_trace
 from records.units import size_of
 
 NULL_REAL = 1e38  # and above
-LONGEST_EVEN_STEP = 0.005  # s: for records that were digitised at uneven times
 
 _TITLE = re.compile(
     r"\s*\d +((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA|FOURIER)", re.I
@@ -58,9 +54,7 @@ def read_format(source: text.Source, **_: object) -> Stream:
     values = fortran.counted(lines, body, 10, integer[17], "integer 17")
     history: tuple[str, ...] = ()
     if real[2] >= NULL_REAL:
-        pairs = values.size // 2
-        values, dt = _evened(values, lines, body)
-        history = (f"{pairs} samples at uneven times interpolated to a step of {dt:g} s",)
+        values, dt, history = pairs.resampled(values, lines, body)
     elif real[2] > 0:
         dt = 1 / real[2]
     else:
@@ -98,23 +92,3 @@ def _reference(comments: list[str]) -> str:
     words = "\n".join(line.strip("| ") for line in comments if line.strip())
     match = re.search(r"^ref ?[-:](.*?)(\n\n|\Z)", words, re.I | re.M | re.S)
     return " ".join(match[1].split()) if match else ""
-
-
-def _evened(pairs: Array, lines: list[str], body: range) -> tuple[Array, float]:
-    """Straight lines between the pairs, sampled at their usual step and through their peak."""
-    if pairs.size % 2 or pairs.size < 4:
-        raise RecordError("it has no rate, and its values are not in pairs. Get a fresh copy")
-    time, values = pairs[::2], pairs[1::2]
-    steps = np.diff(time)
-    usual = float(np.median(steps))
-    if (steps < 0).any() or usual <= 0:
-        at = int(np.argmin(steps)) + 1
-        raise RecordError(
-            f"line {_after(lines, body.start, at // 4 + 1)}: time goes from {time[at - 1]:g} to "
-            f"{time[at]:g}. Mend it, or get a fresh copy"
-        )
-    dt = min(float(f"{usual:.1g}"), LONGEST_EVEN_STEP)
-    limits.require_samples((time[-1] - time[0]) / dt)
-    peak = time[np.argmax(np.abs(values))]
-    before, after = (math.floor(span / dt + 1e-9) for span in (peak - time[0], time[-1] - peak))
-    return np.interp(peak + dt * np.arange(-before, after + 1), time, values), dt

@@ -41,7 +41,7 @@ def test_the_manuals_fdsn_example_runs_on_a_made_up_client(monkeypatch):
     client.return_value.get_waveforms.return_value = obspy.Stream([counts(np.tile(GAL, 400))])
     client.return_value.get_stations.return_value = inventory()
     monkeypatch.setattr(fdsn, "Client", client)
-    page = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "agency-formats.md").read_text(encoding="utf-8")
     exec(re.search(r"```python\n(.*?)```", page, re.S)[1], names := {})
     assert names["raw"][0].acceleration[: GAL.size] == SI
     assert [motion.raw for motion in names["motions"]] == [False]
@@ -87,9 +87,43 @@ def test_counts_stay_counts_when_detrended_or_saved_as_sac(tmp_path):
 
 
 def test_a_response_is_never_removed_twice():
-    for trace in (made.trace(GAL), counts().remove_sensitivity(inventory(staged()))):
-        with pytest.raises(RecordError, match="units are not stated"):
-            records.from_obspy(trace, inventory=inventory())
+    with pytest.raises(RecordError, match="units are not stated, and as counts"):
+        records.from_obspy(made.trace(GAL), inventory=inventory())
+    trace = counts().remove_sensitivity(inventory(staged())).detrend("demean")
+    assert records.from_obspy(trace, inventory=inventory())[0].acceleration == SI
+    with pytest.raises(RecordError, match="once at most"):
+        records.from_obspy(trace.remove_sensitivity(inventory(staged())), units="m/s2")
+
+
+def fractional(scale=1.0, code="HN1"):
+    """Counts that a filter has left with fractions, as a file holds them: with no history."""
+    return made.trace(scale * GAL / 100 * SENSITIVITY + 0.25, code)
+
+
+def test_counts_that_are_not_whole_numbers_are_converted(tmp_path):
+    read, data = made.reader(tmp_path), made.saved(fractional(), "MSEED")
+    named = read(data, inventory=inventory())
+    despite_units = read(data, inventory=inventory(), units="cm/s2")
+    (tmp_path / "s.xml").write_bytes(XML)
+    for (record,) in (named, despite_units, read(data)):
+        assert (record.acceleration, record.raw) == (SI, True)
+        assert "taken as counts" in record.warnings[0]
+    with pytest.raises(RecordError, match="holds a velocity"):
+        read(data, inventory=inventory(channel(unit="M/S")))
+
+
+def test_accelerations_keep_their_units_beside_an_inventory():
+    (record,) = records.from_obspy(made.trace(GAL), inventory=inventory(), units="cm/s2")
+    assert record.acceleration == SI
+    assert "sensitivity is not used" in record.warnings[0]
+    (record,) = records.from_obspy(made.trace(GAL, "HN2"), inventory=inventory(), units="cm/s2")
+    assert "no response for XX.TST..HN2" in record.warnings[0]
+
+
+def test_samples_that_may_be_counts_or_accelerations_are_refused():
+    # As counts they peak at 0.004 g; in mm/s2, at 1.6 g.
+    with pytest.raises(RecordError, match=r"counts, with a peak of 0\.004 g, or in mm/s2"):
+        records.from_obspy(fractional(0.02), inventory=inventory(), units="mm/s2")
 
 
 def test_the_velocity_that_remove_response_gives_by_default_is_refused():

@@ -160,3 +160,45 @@ def test_a_knet_scale_is_never_applied_twice():
     stream = obspy.read(str(FOLDER / "knet" / "CHB0021412312349.EW"), apply_calib=True)
     with pytest.raises(records.RecordError, match="apply_calib"):
         records.from_obspy(stream)
+
+
+MORE = REFERENCE / "data" / "more-records"
+
+
+@pytest.mark.parametrize(
+    ("name", "dt", "raw", "vertical", "peaks", "last_digit"),
+    [  # The peaks, in g, are those that each header states.
+        ("NEWPORT.RAW", 0.005, True, [1], [0.055, 0.015, 0.043], 1e-3),
+        ("cuya0911131.v1", 0.005, True, [1], [0.132, 0.064, 0.129], 1e-3),
+        ("16833_H1.cor.acc", 0.005, False, [], [5.0693293 / records.G], 1e-8),
+        ("ACAC8903.101", 0.01, True, [0], np.array([5.28, 11.90, 7.98]) / 980.665, 1e-5),
+        ("example.ath", 0.02, False, [], [0.1904, 0.0762, 0.1], 1e-4),
+        (
+            "20161113_110259_WTMC_20.V2A",
+            0.02,
+            False,
+            [2],
+            np.array([9733.1, 7966.4, 18021.9]) / 9806.65,
+            1e-5,
+        ),
+    ],
+)
+def test_other_agencies_files_have_their_headers_peaks(name, dt, raw, vertical, peaks, last_digit):
+    found = records.read(MORE / name)
+    assert [record.pga for record in found] == pytest.approx(peaks, abs=last_digit / 2)
+    assert {(record.dt, record.raw) for record in found} == {(dt, raw)}
+    assert [at for at, record in enumerate(found) if record.orientation != "horizontal"] == vertical
+
+
+def test_a_usc_file_has_its_headers_length_and_root_mean_square():
+    (record,) = records.read(MORE / "017m30lw.e0a")
+    assert record.time[-1] == pytest.approx(30.013, abs=2 * record.dt)
+    assert np.sqrt(np.mean(record.acceleration**2)) / records.G == pytest.approx(0.0211, rel=0.01)
+    assert (record.azimuth, record.raw) == (185, True)
+
+
+def test_a_bhrc_file_has_its_headers_length_and_directions():
+    found = records.read(MORE / "5520-1.V1")
+    assert [record.npts * record.dt for record in found] == pytest.approx([78.08] * 3)
+    assert [record.azimuth for record in found] == [352, None, 82]
+    assert found[1].orientation == "vertical"
