@@ -1,6 +1,7 @@
 """The `seismo` command, and its exit status."""
 
 import gc
+import io
 import sys
 import traceback
 from collections.abc import Callable, Sequence
@@ -77,7 +78,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a title may not fit the console's code page
-    with redirect_stderr(terminal.PrintableStream(sys.stderr)):
+    stderr = sys.stderr or io.StringIO()  # it is None where the caller has closed it
+    with redirect_stderr(terminal.PrintableStream(stderr)):
         _run(arguments)
 
 
