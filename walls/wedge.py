@@ -7,6 +7,7 @@ behind it and y the height above its foot. A slice parallel to it, on a plane at
 
 where V is its effective weight times 1 - kv, T its inertia, and C the cohesion along its base.
 Soil takes no tension: the wedge ends, in a crack, at whichever slice makes the sum largest.
+Only cohesion keeps a crack open, so P is never above that of the whole wedge without cohesion.
 """
 
 import math
@@ -42,7 +43,7 @@ def _thrust(alpha: float, foot: float, ground: Array, bands: Array, given: Array
     length = 1 / (math.cos(alpha) + math.tan(beta) * math.sin(alpha))  # of the plane, per unit u
     rise = math.sin(alpha) * length
     down, out = (1 - kv) * math.sin(alpha - phi), kh * math.cos(alpha - phi)
-    total = best = 0.0
+    total = best = cohesion = 0.0
     for k in range(ground.shape[0] - 1):
         u0, y0, u1, y1 = ground[k, 0], ground[k, 1], ground[k + 1, 0], ground[k + 1, 1]
         total += ground[k, 3] * (down + out)
@@ -51,6 +52,7 @@ def _thrust(alpha: float, foot: float, ground: Array, bands: Array, given: Array
         slope, depth = (y1 - y0) / (u1 - u0), y0 - foot - rise * u0
         emerges = y1 <= foot + rise * u1
         end = u0 + depth / (rise - slope) if emerges else u1
+        cohesion += c * length * math.cos(phi) * (end - u0)
         a, at_a = u0, even + _column(bands, foot + rise * u0, y0, down, out)
         while a < end:
             b = end  # dP is linear up to here, or to where the plane enters another band
@@ -65,7 +67,7 @@ def _thrust(alpha: float, foot: float, ground: Array, bands: Array, given: Array
             a, at_a = b, at_b
         if emerges:
             break
-    return best / math.cos(alpha - phi - delta - beta)
+    return max(min(best, total + cohesion), 0.0) / math.cos(alpha - phi - delta - beta)
 
 
 @compiled()

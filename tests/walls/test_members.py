@@ -8,7 +8,7 @@ from pytest import approx  # noqa: PT013
 from tests.walls.made import BLOCK, SAND, fill
 from walls import WallError, active_pressure, geometry
 from walls.checks import worst
-from walls.concrete import combined, stem_forces, wall_forces
+from walls.concrete import Concrete, Rules, check_member, combined, stem_forces, wall_forces
 from walls.forces import Earthquake, Factors
 from walls.model import Anchor, Assumptions, Backfill, GroundLoad, Layer, TopLoad, Wall, Water
 
@@ -16,6 +16,8 @@ from walls.model import Anchor, Assumptions, Backfill, GroundLoad, Layer, TopLoa
 SECTION = geometry.cantilever(4, 0.4, 0.4, 1, 2, 0.5)
 WALL = Wall(SECTION, 25, fill(18, 30), SAND)
 Z = np.linspace(0, 4, 21)
+C25 = Concrete(25_000, 450_000, 0.05, Rules(0.85))
+COLUMNS = ("position", "thickness", "axial", "shear", "moment")
 
 
 def test_stem_toe_and_heel_by_hand():
@@ -195,3 +197,55 @@ def test_what_is_not_covered_is_refused():
     wedge = replace(SECTION, key=((2, -0.5), (2.6, 0), (2, 0)))
     with pytest.raises(WallError, match="rectangular key"):
         wall_forces(replace(WALL, section=wedge))
+
+
+@pytest.mark.parametrize("name", ["plain", "water", "key"])
+def test_a_vanishing_tilt_changes_no_member(name):
+    wall, quake = replace(WALL, **VARIANTS[name]), Earthquake(0.12, 0.06)
+    section = geometry.tilted(SECTION, 1e-4)
+    if wall.section.key:
+        section = geometry.keyed(section, 2.5, 0.4, 0.6)
+    tilted = wall_forces(replace(wall, section=section), quake)
+    for ours, level in zip(tilted.members, wall_forces(wall, quake).members, strict=True):
+        assert np.array(ours.envelope) == approx(np.array(level.envelope), abs=2e-3)
+
+
+def test_the_toe_on_a_tilted_base_by_summing_strips():
+    a = radians(10)
+    wall = replace(WALL, section=geometry.tilted(SECTION, 10), water=Water(1.5, 0.2, 10))
+    base = worst(wall, "bearing", None, Factors()).base
+    x = np.linspace(0, 1, 4001)
+    y = -x * tan(a)
+    p = np.interp(x, [0, 3.4], [base.toe_pressure, base.heel_pressure])
+    u = 10 * np.interp(x, [0, 3.4], [0.2, 1.5 + 3.4 * tan(a)])
+    friction = p * base.shear / base.normal
+    up, inward = p + u - friction * tan(a) - 25 * (0.5 - y), (p + u) * tan(a) + friction
+    middle = (0.5 - tan(a)) / 2
+    moment = np.trapezoid(up * (1 - x) - inward * (middle - y), x)
+    water = 10 * 0.2**2 / 2  # on the toe's end
+    toe = wall_forces(wall).toe
+    assert toe.thickness[[0, -1]] == approx([0.5, 0.5 + tan(a)])
+    assert toe.shear[0, -1] == approx(np.trapezoid(up, x))
+    assert toe.axial[0, -1] == approx(np.trapezoid(inward, x) + water)
+    assert toe.moment[0, -1] == approx(moment - water * (middle - 0.2 / 3), abs=1e-5)
+
+
+def test_the_heel_on_a_tilted_base_by_hand():
+    a = radians(10)
+    wall = replace(WALL, section=geometry.tilted(SECTION, 10))
+    base = worst(wall, "bearing", None, Factors()).base
+    p = np.interp(2.4, [0, 3.4], [base.toe_pressure, base.heel_pressure])
+    up = 2 * p * (1 - base.shear / base.normal * tan(a))
+    heel = wall_forces(wall).heel
+    assert heel.shear[0, -1] == approx(144 + 25 * 2 * (0.5 + 2.4 * tan(a)) - up)
+    # The heel thins towards the stem, so that its inclined chord adds to the shear.
+    d = 0.5 + 1.4 * tan(a) - 0.05
+    demand = heel.shear[0, -1] + heel.moment[0, -1] * tan(a) / (0.9 * d)
+    at_root = replace(heel, **{key: getattr(heel, key)[..., -1:] for key in COLUMNS})
+    assert check_member(at_root, C25).shear.balance.demand == approx(demand)
+
+
+def test_a_shallow_key_takes_no_more_than_the_soil_can_put_on_it():
+    found = wall_forces(replace(WALL, section=geometry.keyed(SECTION, 2.5, 0.4, 0.02)))
+    stress = (40 + 42.5 + 144) / 3.4 + 20 * 1.02
+    assert found.key.shear[1, -1] == approx(2 * tan(radians(63)) ** 2 * stress * 0.02)
