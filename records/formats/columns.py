@@ -18,6 +18,7 @@ from records.formats.plain.unit_words import Unit
 from records.traces import make_trace, peak_doubt
 from records.units import size_of
 
+_STEP_RANGE = (1e-9, 1e5)  # s: beyond it, ObsPy cannot date the samples
 _SAME_PEAK = 0.02  # relative: a header rounds its peak
 
 
@@ -74,6 +75,8 @@ def _trace(
     warnings = [*described.pop("warnings"), *notes, *header.factor_doubts(one.text)]
     screening.require_no_spectrum(one.series)
     dt = _time_step(one, options.dt)
+    if dt > 0 and not _STEP_RANGE[0] < dt < _STEP_RANGE[1]:
+        raise RecordError(f"the time step comes to {dt:g} s. Give it in seconds, as 0.005")
     warnings += _length_doubts(one, kept)
     if one.series.axis is None:
         warnings += sampling.duration_doubts(one.text, dt * column.values.size)

@@ -224,6 +224,8 @@ REFUSED = {
     "commas for both": (table("", TIME, A, mark=",").replace(".", ","), "line 1: its commas may"),
     "a step for each": (table("a1;a2\ndt = 0.005;dt = 0.01", A, B, mark=";"), "its own time step"),
     "a short last row": (table("", TIME, A, B) + "1.2 0.1\n", "line 241 has 2 values"),
+    "no first value": (with_line(table("t;a", TIME, A, mark=";"), 2, "0,00;"), "line 2: 0 is not"),
+    "an endless step": (table("dt = 1e305", A), "the time step comes to 1e.305 s"),
     "a short row": (with_line(wrapped("", A, 8), 9, "0.1 0.2"), "line 9 has 2 values"),
     "time runs on": (table("", TIME, A[:-5], mark=";"), "line 236 has 1 values"),
     "names that do not fit": (
@@ -278,6 +280,12 @@ SHEETS = {
         (0, 1, ["Sa (g)", *SPECTRUM]),
         (2, 3, ["Time (s)", *TIME]),
         (2, 4, ["Acc (g)", *A]),
+    ],
+    "each axis after its values": [
+        (0, 0, ["PSA (g)", *SPECTRUM]),
+        (0, 1, ["Period", *PERIODS]),
+        (0, 3, ["Acc (g)", *A]),
+        (0, 4, ["Time (s)", *TIME]),
     ],
     "measures beside": [
         *HISTORY,

@@ -159,6 +159,7 @@ IN_SI, IN_GAL = G, 100 * G
         ("Units: SI", IN_SI),
         ("Acceleration (m s-2)\nStation AQV\nFiltered", IN_SI),
         ("time_s acc_mps2", IN_SI),
+        ("Acc\N{FULLWIDTH LEFT PARENTHESIS}gal\N{FULLWIDTH RIGHT PARENTHESIS}", IN_GAL),
         ("Acc [m/s^{2}]", IN_SI),
         ("t [s] acc [N/kg]", IN_SI),
         ("Unit: meters per second squared", IN_SI),

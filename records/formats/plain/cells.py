@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -59,7 +60,7 @@ def are_numbers(cells: Sequence[str]) -> bool:
 def split_lines(content: list[str]) -> tuple[list[Line], str | None]:
     """Every line with its cells, and the separator. None stands for blanks."""
     content = _with_clock_in_seconds(content)
-    content = [line if line.isascii() else line.translate(_TYPOGRAPHY) for line in content]
+    content = [line if line.isascii() else _in_plain_letters(line) for line in content]
     filled = [line for line in content if line.strip()]
     sample = filled[: _SAMPLED_LINES // 4] + filled[:: len(filled) // _SAMPLED_LINES + 1]
     separator, score = _best_separator(sample)
@@ -71,6 +72,13 @@ def split_lines(content: list[str]) -> tuple[list[Line], str | None]:
     if separator == "\t" and _tabs_only_align(lines):
         return [line._replace(cells=split(line.text, None)) for line in lines], None
     return lines, separator
+
+
+def _in_plain_letters(line: str) -> str:
+    """Full-width brackets, or an accent stored apart from its letter, would hide a unit."""
+    if any(letter.isalpha() for letter in line):
+        line = unicodedata.normalize("NFKC", line)
+    return line.translate(_TYPOGRAPHY)
 
 
 def split(line: str, separator: str | None) -> list[str]:

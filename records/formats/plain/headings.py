@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from records.components import Orientation, heading_orientation, words_of
 from records.errors import RecordError
 from records.formats.plain import header, sampling, unit_words
-from records.formats.plain.cells import Line, is_number, split
+from records.formats.plain.cells import Line, are_numbers, is_number, split
 from records.formats.plain.table import Table, rises
 from records.formats.plain.unit_words import Unit
 
@@ -137,6 +137,9 @@ def _from_last_lines(
     names = _names(last, table, width)
     if not names or sampling.explains(last):
         return None
+    if are_numbers(names):
+        numbers_columns = names == last.cells and all(name.isdigit() for name in names if name)
+        return ([heading(name, last.number) for name in names], used) if numbers_columns else None
     if all(map(_is_unit_alone, names)):
         names = [f"({name.strip('[]()')})" if name else "" for name in names]
         labels = _names(above[-1], table, width) if above else []
@@ -158,9 +161,6 @@ def _from_last_lines(
         sure = (first.axis or first.is_counter) and any(one.is_understood for one in others)
     else:
         sure = all(one.is_understood for one in headings)
-    if not sure and all(map(is_number, filter(None, names))):
-        counts = len(names) == 2 and names[1].strip("0123456789")
-        return None if counts else (headings, used)  # the columns' numbers, or count and step
     return headings, used if sure else []
 
 

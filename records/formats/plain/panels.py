@@ -88,7 +88,8 @@ def _side_by_side(lines: list[Line], starts: dict[int, int]) -> list[list[int]]:
                 opens_table = apart and shifted
             else:
                 other_axis = axis != (last_axis or "time")
-                opens_table = len(groups[-1]) > 1 and (apart or shifted or other_axis)
+                leads = len(groups[-1]) > 1 and column != max(starts)
+                opens_table = leads and (apart or shifted or other_axis)
         if opens_table:
             groups.append([])
         groups[-1].append(column)
