@@ -269,6 +269,13 @@ OTHER_TITLES = [
         "Componente orizzontale",
         "Calcolo degli spostamenti",
         "v2.1",
+        "Fault mechanism: thrust",
+        "Department of Energy",
+        "Arias intensity 0.78 m/s",
+        "Velocità massima: 22 cm/s",
+        "Spostamento massimo 4 cm",
+        "Average velocity Vs30 = 400 m/s",
+        "Periodo 475",
         r"Accelerogram: Z:\up\AQV.txt",
     ),
 ]

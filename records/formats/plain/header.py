@@ -40,7 +40,7 @@ _QUANTITIES = {
     "stress history": re.compile(
         r"stress(es)?|csr|tension[ei]|sforz[oi]|\w*pression[ei]|pressures?"
     ),
-    "force history": re.compile(r"forces?|forz[ae]|thrust|spinta"),
+    "force history": re.compile(r"forces?|forz[ae]|spinta"),
     "measure of energy": re.compile(r"arias?|husid|energ\w+|cav"),
 }
 # Phrases in which such a word does not describe the samples.
@@ -49,11 +49,13 @@ _ASIDE = re.compile(
     r"|(compat|match|target|scal|fit|adatt)\w* (\w+ ){0,4}(spectr|spettr)\w*"
     r"|(stress|displacement|strain)[ -](analys|based|method|drop)\w*"
     r"|(analisi|metodo|calcolo) (\w+ ){1,2}(tension|spostament)\w*( \w+)?"
+    r"|\b\w+ (massim[ao]|di picco|medi[ao]|residu[ao]|finale)\b|velocit[^,;]{0,25}\d ?[ck]?m/s"
     r"|wave velocit\w+|velocit\w+ (\w+ )?onde"
-    r"|(peak|max\w*|picco di|mean|init\w*|final|residual)\.? (ground )?\w+"
+    r"|(peak|max\w*|picco di|mean|average|init\w*|final|residual)\.? (ground )?\w+"
     r"|\b\w+ ?([\[(][^\])]*[\])])?\s*[=:;\t][\s\",]*[-+]?(\d*[.,]\d|\d+ ?([cm]?m\b|%|$))",
     re.I,
 )
+_ENERGY_TITLE = re.compile(r"\W*(intensit\w+ di )?(aria|husid|energ|cav)\D*", re.I)
 _DIRECTION_KEY = re.compile(
     r"(?<![a-z])(?:comp(?:onent[eis]?)?|cmp|orient\w*|dire[cz]\w*|dir|chan(?:nel)?|canale|axis|asse"
     r"|stream|azimuth?)(?![a-z])[\s.:=;,|\"]*((?:[^\s,;:=]+[ ,]*){1,3})",
@@ -119,6 +121,8 @@ def titled_quantity(lines: Sequence[Line]) -> str | None:
     named = []
     for line in lines:
         quantities = [name for name in quantities_in(line.text) if name not in SPECTRA]
+        if quantities == ["measure of energy"] and not _ENERGY_TITLE.fullmatch(line.text):
+            continue  # a title that gives the Arias intensity is still an acceleration's
         if not quantities and not re.search(r"\d", line.text):
             units = map(unit_words.quantity_measured_in, unit_words.other_units(line.text))
             quantities = [name for name in units if name]

@@ -137,7 +137,7 @@ def _from_last_lines(
     names = _names(last, table, width)
     if not names or sampling.explains(last):
         return None
-    if are_numbers(names):
+    if are_numbers(last.cells) or are_numbers(names):
         numbers_columns = names == last.cells and all(name.isdigit() for name in names if name)
         return ([heading(name, last.number) for name in names], used) if numbers_columns else None
     if all(map(_is_unit_alone, names)):
@@ -177,10 +177,12 @@ def _are_names(headings: list[Heading], timed: bool) -> bool:
 
 
 def _is_sentence(table: Table, line: Line, headings: list[Heading]) -> bool:
-    """Whether words that only blanks part do not fit the columns, as `Time history at AQV`."""
+    """Whether the words do not fit the columns below them, as `Time history at AQV`."""
+    first = headings[0]
+    if first.axis not in (None, "time") and table.columns[1].min() < 0:
+        return any(one.name[:1].isdigit() for one in headings)  # as "Return period,475"
     if len(line.cells) == len(headings) and (table.separator or "\t" in line.text):
         return False
-    first = headings[0]
     if len(headings) == 2 and not (first.is_understood or first.is_counter):
         return not re.search(r"[\[(]", first.name)
     return any(
@@ -230,7 +232,7 @@ def _listed_above(
             headings = [heading(name, line.number) for name in names]
             if not all(one.is_understood or _is_bearing(one.name) for one in headings):
                 continue
-            if not any(one.is_understood for one in headings):
+            if not any(one.is_understood and not one.axis for one in headings):
                 continue
             # "Vertical acceleration" has two words, but describes one column.
             values = [one for one in headings if not one.axis]
