@@ -16,6 +16,7 @@ from seismo.cli.options import (
     Files,
     Inventory,
     Json,
+    Layout,
     Pga,
     Plot,
     Process,
@@ -40,6 +41,7 @@ def record(
     files: Files,
     units: Units = None,
     dt: Dt = None,
+    layout: Layout = None,
     inventory: Inventory = None,
     process: Process = "none",
     band: Band = None,
@@ -61,7 +63,7 @@ def record(
 
     with as_bad_input():
         spare_records(files, inventory, named(output=single_file(file), csv=csv, plot=plot))
-        read = read_records(files, units, dt, inventory, process, band, azimuth)
+        read = read_records(files, units, dt, inventory, process, band, azimuth, layout)
         motions = [records.trim(one) if trim else one for one in read]
         motions = [one if resample is None else records.resample(one, resample) for one in motions]
         pairs = zip(motions, scales_for(motions, scale, pga), strict=True)

@@ -18,6 +18,7 @@ from seismo.cli.options import (
     Files,
     Inventory,
     Json,
+    Layout,
     Pga,
     Plot,
     Process,
@@ -43,6 +44,7 @@ def newmark(
     pga: Pga = None,
     units: Units = None,
     dt: Dt = None,
+    layout: Layout = None,
     inventory: Inventory = None,
     process: Process = "none",
     band: Band = None,
@@ -92,7 +94,8 @@ def newmark(
     with as_bad_input():
         spare_records(files, inventory, named(history=history, plot=plot))
         output.announce_compiling()
-        kept = Gathered.of(read_records(files, units, dt, inventory, process, band, azimuth), block)
+        read = read_records(files, units, dt, inventory, process, band, azimuth, layout)
+        kept = Gathered.of(read, block)
         suite = scaled(kept, scales_for(kept, scale, pga), block)
     found, doubts = on_levels(kc, suite, case.displacement)
     warnings = list(dict.fromkeys([*suite.warnings, *doubts]))

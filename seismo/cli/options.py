@@ -20,6 +20,12 @@ Units = Annotated[
     typer.Option(metavar="UNIT", help="For files that state none: g, m/s2, cm/s2, gal or mm/s2."),
 ]
 Dt = Annotated[float | None, number_option("S", "Time step in s, for files that state none.")]
+Layout = Annotated[
+    str | None,
+    typer.Option(
+        metavar="HOW", help="For bare numbers: columns, a record in each; or rows, one record."
+    ),
+]
 Scale = Annotated[float | None, number_option("F", "Multiply each record by this.")]
 Pga = Annotated[float | None, number_option("A", "Scale each record to this peak, in g.")]
 Inventory = Annotated[Path | None, typer.Option(metavar="FILE", help="StationXML, for counts.")]

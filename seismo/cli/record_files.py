@@ -33,6 +33,7 @@ def read_records(
     process: str,
     band: tuple[float, float] | None,
     azimuth: float | None,
+    layout: str | None = None,
 ) -> "RecordList":
     """Read, corrected and turned as the options say."""
     import records
@@ -44,7 +45,8 @@ def read_records(
         raise InputError(f"--process {process}: give none, raw or all")
     if band and process.lower() == "none":
         raise InputError("--band is for processing. Add --process raw, or --process all")
-    read = records.read(files, units=units, dt=dt, inventory=inventory)
+    layout = layout.lower() if layout else None
+    read = records.read(files, units=units, dt=dt, inventory=inventory, layout=layout)
     return prepared(read, process.lower(), band, azimuth)
 
 

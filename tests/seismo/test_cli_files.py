@@ -8,6 +8,7 @@ import tomllib
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import openpyxl
 import pytest
 import typer
@@ -117,6 +118,7 @@ def text_of(file):
         ("record F*.csv -o out.nc --csv out.csv --plot out.svg", "nc csv svg"),
         ("newmark F*.csv --kc 0.1 --history out.csv --plot out.svg", "csv svg"),
         ("select CASE --csv out.csv -o out.toml", "csv toml"),
+        ("report CASE -o out.html", "html"),
         ("batch CASE TABLE -o out.xlsx", "xlsx"),
     ],
 )
@@ -141,6 +143,7 @@ def test_a_set_finds_a_file_whose_name_no_case_can_hold(run, folder, name):
     assert not CONTROL.search(Path("set.toml").read_text("utf-8"))
     case = seismo.load(case_file(folder, records={"set": "set.toml"}))
     assert [one.name for one in case.inputs() if one.suffix == ".csv"] == [name]
+    assert len(seismo.select(seismo.changed(case, {"selection.count": 1})).records) == 1
 
 
 @any_name
@@ -175,6 +178,15 @@ def test_control_characters_never_reach_the_terminal(run, folder, monkeypatch, a
     assert status < 3, err
     assert "[2J" in out + err
     assert not CONTROL.search(re.sub(r"\x1b\[[\d;]*m", "", out) + err)
+
+
+@pytest.mark.parametrize(("layout", "lengths"), [("columns", [50, 50]), ("ROWS", [100])])
+def test_the_layout_of_bare_numbers_can_be_given(run, tmp_path, layout, lengths):
+    samples = np.random.default_rng(1).uniform(-0.2, 0.2, (50, 2))
+    np.savetxt(tmp_path / "bare.txt", samples, "%.5f")
+    options = "--units", "g", "--dt", "0,01", "--layout", layout, "--json"
+    found = json.loads(run("record", tmp_path / "bare.txt", *options)[1])
+    assert [one["npts"] for one in found["records"]] == lengths
 
 
 def test_every_option_that_takes_a_number_takes_a_decimal_comma():
