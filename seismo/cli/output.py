@@ -73,7 +73,10 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
     # The bar moves the cursor, so it goes to the stream behind the one that filters such codes.
     stream = sys.stderr.stream if isinstance(sys.stderr, terminal.PrintableStream) else sys.stderr
     screen = Console(file=stream)
-    with Progress(console=screen, transient=True, disable=not screen.is_terminal) as bar:
+    if not screen.is_terminal:  # in Rich 13, even a disabled bar prints an empty line
+        yield lambda share: None
+        return
+    with Progress(console=screen, transient=True) as bar:
         task = bar.add_task(label, total=1)
         yield lambda share: bar.update(task, completed=share)
 
