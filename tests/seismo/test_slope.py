@@ -2,7 +2,7 @@
 
 import csv
 import json
-from math import atan, cos, pi, radians, sin, sqrt, tan
+from math import atan, cos, degrees, pi, radians, sin, sqrt, tan
 
 import pytest
 
@@ -188,3 +188,66 @@ def test_the_command(run, tmp_path):
 def test_bad_input(tmp_path, changes, message):
     with pytest.raises(seismo.InputError, match=message):
         sloped(tmp_path, slope=changes)
+
+
+def seam(left, right, top, soil):
+    weak = {"unit_weight": 19, "phi": 8, "top": [[left, top], [right, top]]}
+    return [soil, weak, soil | {"top": [[left, top - 0.1], [right, top - 0.1]]}]
+
+
+OVER_A_SEAM = {
+    "type": "cut",
+    "polyline": None,
+    "ground": [[-25, 0], [0, 0], [16, 8], [50, 8]],
+    "floor": -8,
+    "layers": seam(-25, 50, -1, {"unit_weight": 19, "phi": 30, "cohesion": 8}),
+}
+
+
+@pytest.mark.parametrize("method", [None, "bishop"])
+def test_a_failing_polyline_decides_unless_the_case_keeps_to_circles(tmp_path, method):
+    """A block drawn along the seam by hand shows that the slope fails."""
+    block = {"polyline": [[-2, 0], [0, -1.05], [13, -1.05], [20, 8]], "method": "spencer"}
+    by_hand = sloped(tmp_path, slope=OVER_A_SEAM | block)
+    found = sloped(tmp_path, slope=OVER_A_SEAM | {"method": method})
+    assert found.factor <= by_hand.factor < by_hand.required
+    assert (found.passed, found.method) == (False, "spencer")
+    assert found.kc <= by_hand.kc
+    circles = sloped(tmp_path, slope=OVER_A_SEAM | {"method": method, "search": "circle"})
+    assert circles.factor > 1.15 * found.factor
+
+
+def test_a_seam_under_a_wall_is_searched_with_polylines(tmp_path):
+    ground = [[-20, 1], [0, 1], [0, 3], [20, 3]]
+    section = {"ground": ground, "layers": seam(-20, 20, -0.5, {"unit_weight": 20, "phi": 32})}
+    found, circles = (
+        sloped(tmp_path, BLOCK, slope=section | {"search": s}) for s in (None, "circle")
+    )
+    assert found.surface.circle is None
+    assert min(y for _, y in found.surface.points) == pytest.approx(-0.55, abs=0.051)
+    assert found.factor < 0.9 * circles.factor
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"backfill": {"surface": [[4, 2]]}},
+        {"backfill": {"surface": [[60, 0], [64, 2]]}},
+        {"foundation": {"phi": 30, "slope": degrees(atan(0.5))}},
+    ],
+    ids=["above", "far behind", "in front"],
+)
+def test_a_bank_beside_a_wall_is_checked_by_itself(tmp_path, changes):
+    result = checked(tmp_path, **changes, **OVERALL)
+    static = by_name(result)["static global"]
+    assert static.factor == pytest.approx(tan(radians(30)) / 1.25 / 0.5, rel=1e-3)
+    assert (static.surface.bank, result.passed) == (True, False)
+    kc = tan(radians(30) - atan(0.5))
+    assert result.critical.global_stability == pytest.approx(kc, abs=1e-3)
+
+
+def test_the_command_draws_a_bank(run, tmp_path):
+    case = case_file(tmp_path, backfill={"surface": [[4, 2]]})
+    status, out, _ = run("slope", case, "--plot", tmp_path / "bank.png", "--json")
+    assert (status, json.loads(out)["surface"]["bank"]) == (1, True)
+    assert (tmp_path / "bank.png").stat().st_size > 10_000

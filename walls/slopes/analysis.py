@@ -110,8 +110,7 @@ def _sections(
     """One for each way in which a mass may move. A mass in a `bank` need not pass the body."""
     only = slope.body.front if slope.body and not bank else towards
     sides: tuple[Side, ...] = (only,) if only else ("left", "right")
-    sections = [section(slope, side, situation) for side in sides]
-    return [replace(view, body=np.empty((2, 0))) for view in sections] if bank else sections
+    return [section(slope, side, situation, bank) for side in sides]
 
 
 def _crack(slope: Slope) -> float:

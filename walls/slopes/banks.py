@@ -31,7 +31,7 @@ def sides(section: Section) -> list[Section]:
         rear_foot = _foot(section, columns["right"][of_body[-1]])
         stretches = [section.skyline[:, : front_foot + 1], section.skyline[:, rear_foot:]]
     return [
-        replace(section, skyline=np.array([x, y, along - along[0]]), body=np.empty((2, 0)))
+        replace(section, skyline=np.array([x, y, along - along[0]]))
         for x, y, along in stretches
         if (y - np.minimum.accumulate(y)).max() > NEAR
     ]

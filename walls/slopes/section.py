@@ -136,8 +136,11 @@ class _Drawing:
         )
 
 
-def section(slope: Slope, towards: Side, situation: Situation) -> Section:
-    """Cut a checked slope at every corner and every crossing of its lines."""
+def section(slope: Slope, towards: Side, situation: Situation, bank: bool = False) -> Section:
+    """Cut a checked slope at every corner and every crossing of its lines.
+
+    The surfaces of a `bank` need not pass under the body, and may cut the soil that rests on it.
+    """
     xs, ys = zip(*slope.ground, strict=True)
     frame = Frame(towards, min(xs) if towards == "left" else max(xs), min(ys))
     drawing = _Drawing(slope, frame)
@@ -154,7 +157,7 @@ def section(slope: Slope, towards: Side, situation: Situation) -> Section:
         half = (right - left) / 2
         levels = drawing.levels(left + half)
         stands = stands or any(y <= levels.ground.middle + SURVEY for y, _ in levels.body)
-        stack, trapped = _stack(slope, situation, levels, half)
+        stack, trapped = _stack(slope, situation, levels, half, bank)
         here = [load for load in loads if load.left < left + half < load.right]
         inert = [load for load in here if load.inertia]
         top = levels.skyline()
@@ -182,7 +185,7 @@ def section(slope: Slope, towards: Side, situation: Situation) -> Section:
         np.array(columns, COLUMN),
         np.array(bands, BAND),
         np.array([x, y, along]),
-        np.array(drawing.body, float).reshape(-1, 2).T,
+        np.array(() if bank else drawing.body, float).reshape(-1, 2).T,
         drawing.floor,
     )
 
@@ -223,7 +226,7 @@ def _loads(slope: Slope, frame: Frame, drawing: _Drawing) -> list[_Load]:
 
 
 def _stack(
-    slope: Slope, situation: Situation, levels: _Levels, half: float
+    slope: Slope, situation: Situation, levels: _Levels, half: float, bank: bool
 ) -> tuple[list[tuple[float, ...]], Point]:
     """A column's bands, and the weight of the water under an overhang, as a line."""
     top = levels.skyline()
@@ -251,7 +254,9 @@ def _stack(
                 *strength(soil, situation),
                 soil.ru or 0.0,
                 1 + situation.pore_rise / 100 if soil.cu is None else 0.0,
-                *(index, over > 0, y > levels.crack.middle and not levels.body),
+                index,
+                over > 0 and not bank,
+                y > levels.crack.middle and (bank or not levels.body),
             )
         bands.append((*line, *band))
         top = bottom
