@@ -1,13 +1,10 @@
 """Which numbers of a plain file or a sheet are the samples."""
 
-import io
-
 import numpy as np
 import pandas as pd
 import pytest
 
 from records import G, RecordError
-from records.formats import columns
 from tests.records import made_files as made
 from tests.records.made_tables import (
     COUNT,
@@ -178,13 +175,9 @@ def test_a_column_that_is_not_understood_is_named(read):
 NOISE = np.random.default_rng(0).normal(0, 0.05, 240)
 
 
-def test_layout_settles_bare_columns():
-    def traces(text, layout):
-        stream = columns.read_format(io.BytesIO(text.encode()), dt=DT, layout=layout)
-        return np.array([trace.data for trace in stream])
-
-    assert traces(table("", *SEVEN), "columns") == pytest.approx(np.array(SEVEN), abs=1e-6)
-    assert traces(wrapped("", NOISE, 8), "rows")[0] == pytest.approx(NOISE, abs=1e-6)
+def test_layout_settles_bare_columns(read):
+    require_records(read(table("", *SEVEN), units="g", dt=DT, layout="columns"), SEVEN)
+    require_records(read(wrapped("", NOISE, 8), units="g", dt=DT, layout="rows"), [NOISE])
 
 
 REFUSED = {

@@ -223,6 +223,13 @@ def test_units_may_be_given_in_italian(unit):
     assert size_of("c" + unit) == 0.01
 
 
+def test_units_settles_two_units_and_else_warns_that_it_is_not_used(read):
+    text = table("Units: g\nt (s) a (m/s2)", TIME, A)
+    assert is_the_record(read(text, units="g")[0])
+    (record,) = read(table("t (s) a (g)", TIME, A), units="gal")
+    assert record.warnings[0] == "its own unit, g, is used and not the gal given"
+
+
 def test_a_factor_or_a_peak_that_the_samples_may_not_hold_warns(read):
     (record,) = read(table("Scale factor: 1.6\nPGA = 0.40 g\nt (s) a (g)", TIME, A))
     assert is_the_record(record)
