@@ -52,7 +52,7 @@ def read_records(
 
 def scales_for(motions: Sequence["Record"], scale: float | None, pga: float | None) -> list[float]:
     """Each record's factor, from `--scale` or `--pga`."""
-    from records.reading import LARGEST_PGA
+    from records.calibration import LARGEST_PGA
 
     if scale is not None and pga is not None:
         raise InputError("--scale and --pga both scale the records. Keep one of them")
