@@ -8,6 +8,7 @@ from typing import Any
 
 from seismo.case import slope as tables
 from seismo.case.model import Case
+from seismo.case.seams import is_layered
 from seismo.case.shapes import Embedded
 from seismo.case.wall import AnyWall
 from seismo.errors import InputError
@@ -49,7 +50,7 @@ class Terrain:
     banks: tuple[slopes.Slope, ...] = ()
     """The sections in which the ground beside a wall is searched by itself."""
     layered: bool = False
-    """True if the case gives soils of different strength that a surface could run along."""
+    """True if the case gives a layer that a surface other than a circle could run along."""
 
 
 def terrain_of(case: Case, wall: AnyWall | None) -> Terrain:
@@ -88,7 +89,7 @@ def terrain_of(case: Case, wall: AnyWall | None) -> Terrain:
     used |= {} if table.method else {"slope.method": method}
     if not any(getattr(table, key) for key in tables.SURFACES):
         used["slope.search"] = "circle"
-    layered = bool(table.ground or isinstance(case.wall, Embedded)) and _is_layered(sections[0])
+    layered = bool(table.ground or isinstance(case.wall, Embedded)) and is_layered(sections[0])
     return Terrain(sections, tuple(loads), _surface(table), method, table, used, banks, layered)
 
 
@@ -121,10 +122,6 @@ def _beyond_bank(fill: Backfill) -> float:
     corners = ((0.0, 0.0), *fill.surface)
     levels = [y for _, y in corners]
     return corners[-1][0] + BEYOND * (max(levels) - min(levels))
-
-
-def _is_layered(section: slopes.Slope) -> bool:
-    return len({(one.phi, one.cohesion, one.cu, one.ru or 0.0) for one in section.layers}) > 1
 
 
 def _fill_layer(layer: Layer, top: tuple[Point, ...], ru: float | None) -> slopes.Layer:

@@ -100,9 +100,20 @@ def test_a_search_finds_the_worst_depth_of_a_crack():
 
 
 def test_a_false_root_does_not_hide_kc():
-    """On almost level ground Spencer's equations have roots near kh = 0 with reversed shear."""
-    slope = Slope(((0, 0), (14, 0), (18, 3.5), (30, 3.499)), (Layer(21, 30, 15),), floor=-5)
-    assert critical(slope, method="spencer").kh == pytest.approx(critical(slope).kh, rel=0.03)
+    """Around a strong block, Spencer's equations have roots near kh = 0 with reversed shear."""
+    front = ((0, 5.456), (14.472, 5.456))
+    steps = ((14.611, 6.4465), (15.6015, 6.3075), (15.7405, 7.298), (16.731, 7.159))
+    steps += ((16.87, 8.1495), (17.8605, 8.0105), (17.9995, 9.001))
+    behind = ((18.99, 8.862), (30, 8.862))
+    layers = (
+        Layer(21, 30, 5),
+        Layer(23, 42, 59.7, top=((0, 9), steps[-1], *behind)),
+        Layer(21, 30, 5, top=(*front, (18.434, 4.9), *behind)),
+        Layer(20, 25, top=((0, 0), (16.453, 5.178), (18.434, 4.9), (18.573, 5.8905), (30, 7))),
+    )
+    gabions = Slope((*front, *steps, (30, 9)), layers, floor=0)  # Slide2's problem 108
+    by_bishop = critical(gabions).kh
+    assert critical(gabions, method="spencer").kh == pytest.approx(by_bishop, rel=0.1)
 
 
 def test_kc_of_a_plane_on_which_the_moments_have_no_root():
