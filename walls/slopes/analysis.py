@@ -42,6 +42,8 @@ def analyse(slope: Slope, wanted: Wanted, question: Question) -> Result:
     _check(slope, wanted, question)
     if slope.crack is None:
         return _analyse(slope, wanted, question)
+    if isinstance(wanted, Circle | Polyline) and wanted.crack_depth is not None:
+        return _given(cracks.with_depth(slope, wanted.crack_depth), wanted, question)
     return cracks.worst(
         slope,
         lambda cracked: _analyse(cracked, wanted, question),

@@ -38,18 +38,15 @@ def worst(
     results: dict[float, Result] = {}
     faults: list[WallError] = []
 
-    def cracked(depth: float) -> Slope:
-        return replace(slope, crack=replace(crack, depth=depth) if depth else None)
-
     def run(depth: float) -> None:
         try:
-            results[depth] = analyse(cracked(depth))
+            results[depth] = analyse(with_depth(slope, depth))
         except WallError as fault:  # as for a surface that ends at the foot of the whole crack
             faults.append(fault)
 
     def value_at(depth: float, earlier: Result) -> float:
         try:
-            return value(analyse_surface(cracked(depth), earlier))
+            return value(analyse_surface(with_depth(slope, depth), earlier))
         except WallError:
             return np.inf
 
@@ -80,7 +77,16 @@ def worst(
     )
     if depth == 0:
         note = "The result is for the slope with no tension crack, which is the weaker."
-    return replace(results[depth], warnings=(*results[depth].warnings, note))
+    result = results[depth]
+    surface = replace(result.surface, crack_depth=depth)
+    return replace(result, surface=surface, warnings=(*result.warnings, note))
+
+
+def with_depth(slope: Slope, depth: float) -> Slope:
+    """The slope with its crack no deeper than this."""
+    if slope.crack is None or depth <= 0:
+        return replace(slope, crack=None)
+    return replace(slope, crack=replace(slope.crack, depth=min(depth, slope.crack.depth)))
 
 
 def _depth(slope: Slope, result: Result) -> float:

@@ -127,6 +127,8 @@ class Circle:
     radius: float
     ends: tuple[float, float] | None = None
     """The x of the mass's ends, as a search sets them. None: the most driven mass."""
+    crack_depth: float | None = None
+    """Set in a result whose worst crack is less deep than the slope's own."""
 
 
 @dataclass(frozen=True)
@@ -134,6 +136,8 @@ class Polyline:
     """Corners from either end. What lies above the ground is left out."""
 
     points: Line
+    crack_depth: float | None = None
+    """Set in a result whose worst crack is less deep than the slope's own."""
 
 
 @dataclass(frozen=True)
