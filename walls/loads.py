@@ -83,14 +83,24 @@ def _pushes(
     if quake and wall.restrained:
         static, added = still.height, (shaken - still).height
     if quake and quake.increment_height is not None:
-        static, own = still.height, max(still.height, shaken.height)
+        static = still.height
         added = quake.increment_height * wall.thrust_height
         if name != "earth" and not wall.restrained:
-            added = max(added, own)
+            added = max(added, _own_height(still, shaken))
     if abs(still.normal) > NOISE:
         yield _on_plane(wall, f"{name} thrust", still, static)
     if abs(shaken.normal - still.normal) > NOISE:
         yield _on_plane(wall, f"{name} increment", shaken - still, added)
+
+
+def _own_height(still: Push, shaken: Push) -> float:
+    """The higher of the places of a load's static and seismic thrust.
+
+    A load may only shift the thrust upwards and add almost nothing to it. That is a couple, whose
+    height has no bound, so no moment is divided by less than half of the increment.
+    """
+    least = max(abs(shaken.normal - still.normal) / 2, NOISE)
+    return max(push.moment / max(push.normal, least) for push in (still, shaken))
 
 
 def _on_plane(wall: Wall, name: str, push: Push, height: float) -> Force:

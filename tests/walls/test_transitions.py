@@ -12,7 +12,9 @@ from walls import geometry
 from walls.bodies import above_joint
 from walls.concrete import stem_forces
 from walls.forces import Earthquake
+from walls.loads import _own_height
 from walls.model import Assumptions, Foundation, GroundLoad, Water
+from walls.push import Push
 
 TEE = geometry.cantilever(4, 0.4, 0.4, 1, 2, 0.5)
 MU = tan(radians(30))
@@ -134,3 +136,11 @@ def test_the_passive_coefficient_has_no_jump_at_half_of_phi():
         return balance(wall, "sliding").terms["Kp"]
 
     assert coefficient(18.001) == pytest.approx(2 * trial_wedge(36, 18, passive=True)[0], rel=1e-3)
+
+
+def test_a_load_that_only_adds_a_couple_does_not_lift_its_increment_without_bound():
+    shaken = Push(4, 0, 8)
+    assert [_own_height(Push(n, 0, 5), shaken) for n in (-1e-5, 1e-5)] == pytest.approx(
+        [2.5, 2.5], rel=1e-4
+    )
+    assert _own_height(Push(3, 0, 7.5), shaken) == 2.5
