@@ -62,7 +62,9 @@ def _unshaken(
 
 
 def _thrust(wall: Wall, kh: float, kv: float, shares: Shares, excess: Shares) -> Thrust:
-    found = active_thrust(wall, kh, kv, tuple(map(mul, shares, excess)))
+    # A wall that cannot move is also checked as one that can, and the two share their wedges.
+    free = next((other for other in wall.alternatives if other.batter == wall.batter), wall)
+    found = active_thrust(free, kh, kv, tuple(map(mul, shares, excess)))
     if max(excess, default=1) != 1:
         pairs = zip(found.loads, excess, strict=True)
         found = replace(found, loads=tuple(push.times(1 / n) for push, n in pairs))
