@@ -33,6 +33,8 @@ def passive_force(
         s, strength, friction = tan(radians(soil.slope)), soil.cu * D, (1 - kv) * weight
         spare = strength * (1 + s**2) - friction * s - kh * mass
         cohesion = 2 * sqrt(strength * max(spare, 0.0)) - 2 * strength * s
+        if spare <= 0 and not soil.slope:
+            raise WallError("undrained soil needs level ground, and cu above kh gamma D / 2")
         if spare <= 0 or friction + cohesion <= 0:
             raise WallError("the undrained soil in front slides away by itself")
         K, delta = None, 0.0
