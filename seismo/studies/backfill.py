@@ -168,13 +168,21 @@ def _strengths(wall: Wall) -> Iterator[tuple[float, float]]:
 
 
 def _bank(wall: Wall, factors: Factors, quake: Earthquake | None) -> Surface | None:
-    """The weakest slip surface in the fill. A plane fill, evenly loaded, needs no search."""
-    fill = wall.backfill
-    unevenly_loaded = any(load.start > 0 or load.end < inf for load in fill.loads)
-    if not (any(y for _, y in fill.surface) or (fill.slope and (fill.surface or unevenly_loaded))):
+    """The slip surface that decides for a fill with corners. A plane fill needs no search.
+
+    A bank passes in either of two ways, so the better counts. It is no steeper than phi - theta,
+    which shows with no cohesion and no load. Or it stands as it is, with both.
+    """
+    if not any(y for _, y in wall.backfill.surface):
         return None
     fill, water = fill_with_crest_at_origin(wall)
-    return _weakest_in_fill(fill, water, wall.assumptions.surcharge_inertia, factors, quake)
+    situation = water, wall.assumptions.surcharge_inertia, factors, quake
+    found = [_weakest_in_fill(fill, *situation)]
+    if fill.loads:
+        layers = tuple(replace(one, cohesion=0.0) if one.phi else one for one in fill.layers)
+        found.append(_weakest_in_fill(replace(fill, layers=layers, loads=()), *situation))
+    surfaces = [one for one in found if one is not None]
+    return max(surfaces, key=lambda one: one.result.factor, default=None)
 
 
 @lru_cache(maxsize=256)  # sizing asks the same of every wall that it tries

@@ -285,7 +285,14 @@ def test_the_factor_at_kc_is_one(tmp_path, seed):
 
 # Around a wall
 
-CANTILEVER = {"type": "cantilever", "stem_height": 4.5, "stem_top": 0.4, "toe": 1.5, "heel": 2}
+CANTILEVER = {
+    "type": "cantilever",
+    "stem_height": 4.5,
+    "stem_top": 0.4,
+    "stem_base": 0.5,
+    "toe": 1.5,
+    "heel": 2,
+}
 SLAB = 0.5
 
 

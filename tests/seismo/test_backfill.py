@@ -57,6 +57,14 @@ def test_a_bank_of_sand_fails_although_it_ends(tmp_path):
     assert check.terms["endless_factor"] > 1 > check.terms["bank_factor"]
 
 
+def test_a_load_counts_only_on_a_bank_that_needs_its_cohesion(tmp_path):
+    loaded = {"cohesion": 10, "loads": [{"x": [4, 5], "pressure": 400}]}
+    (gentle,) = checks(tmp_path, backfill=loaded | {"surface": [[4, 1]]})
+    (steep,) = checks(tmp_path, backfill=loaded | {"surface": [[4, 2]]})
+    assert gentle.factor == pytest.approx(TAN_PHI / tan(atan(0.25) + THETA), rel=1e-3)
+    assert not steep.passed
+
+
 def test_a_bump_is_level_ground(tmp_path):
     (check,) = checks(tmp_path, backfill={"surface": [[0.05, 0.1]]})
     assert check.factor == pytest.approx(TAN_PHI / tan(THETA))

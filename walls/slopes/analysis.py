@@ -122,6 +122,8 @@ def _crack(slope: Slope) -> float:
 def _again(slope: Slope, earlier: Result, question: Question) -> Result:
     """The surface of an earlier result, moving the same way."""
     (view,) = _sections(slope, question.situation, earlier.towards, earlier.bank)
+    if earlier.least_depth == banks.THINNEST:
+        view = banks.unloaded(view)
     surface = given.as_found(view, earlier.surface)
     trials = Trials(view, question, earlier.least_depth, surface.xs.size, earlier.bank)
     if trials.values(surface)[0] == inf:
@@ -203,7 +205,7 @@ def _search(slope: Slope, wanted: Search, question: Question) -> Result:
 
 def _thinnest(view: Section, question: Question) -> tuple[float, Trials, Surfaces]:
     """The weakest of the thin masses along the faces of a bank."""
-    trials = Trials(view, question, banks.THINNEST, bank=True)
+    trials = Trials(banks.unloaded(view), question, banks.THINNEST, bank=True)
     ends, half = banks.thin_arcs(view)
     xs, ys = view.at(ends)
     overhangs = half > np.arctan2(xs[:, 1] - xs[:, 0], abs(ys[:, 1] - ys[:, 0]))

@@ -54,6 +54,14 @@ def allowance(ends_y: Array) -> Array:
     return np.where(height > NEAR, added, np.inf)
 
 
+def unloaded(section: Section) -> Section:
+    """The section for thin masses. They stand for the soil's own limit, and so carry no load."""
+    columns = section.columns.copy()
+    for name in ("load", "load_rise", "mass", "lever", "push", "tip"):
+        columns[name] = 0.0
+    return replace(section, columns=columns)
+
+
 def thin_arcs(section: Section) -> tuple[Array, Array]:
     """Pairs of distances along the skyline, and for each half the angle of an arc between them."""
     along = section.skyline[2]
