@@ -326,7 +326,7 @@ NEAR_A_SWITCH = {
         {"behind": SLAB - TINY, "front": -2},
         {"behind": SLAB + TINY, "front": -2},
     ),
-    "a key": ("wall", {}, {"key_depth": 0.001, "key_width": 0.4}),
+    "a key": ("wall", {}, {"key_depth": 0.01, "key_width": 0.4}),
     "a tilt": ("wall", {"base_tilt": 0}, {"base_tilt": 0.01}),
 }
 
