@@ -54,13 +54,13 @@ def read_format(source: text.Source, **_: object) -> Stream:
     common_warnings = facts.many_channels(channels) + _quality_warning(head)
     traces = []
     for channel, column in enumerate(table.T):
-        spare = len(table) - int(max(counts))
-        samples = column[: int(counts[channel]) + spare] * size
+        samples = column * size
         direction, warnings = _direction(labels[channel], titles[channel])
         if spelling:
             warnings += agency.peak_warning(peaks[channel], 0.01, samples)
         dt = steps[channel]
-        warnings += agency.length_warning(text.as_number(lengths[channel]), samples, dt, spare * dt)
+        length = text.as_number(lengths[channel])
+        warnings += agency.length_warning(length, samples, dt, rounding=SPARE_ROWS * dt)
         trace = make_trace(
             samples,
             dt,

@@ -48,11 +48,9 @@ def _component(lines: list[str], span: range) -> Trace:
         direction["azimuth"] = float(azimuth) % 360 if azimuth else None
     origin = fortran.first(r"^\s*(Epicenter.*)", head)
     magnitudes = (fortran.first(rf"\bM{scale} ?(\d\.?\d*)", [origin]) for scale in "wLs")
-    size = caltech.volume_1_unit(head)
     return make_trace(
-        values * (size or 1),
+        values * caltech.volume_1_unit(head),
         1 / rate,
-        si=size is not None,
         event=fortran.first(r"^\s*Origin Time *:(.*)", head),
         station=fortran.first(r"^(.*?) Station\b", head),
         magnitude=facts.magnitude(*map(text.as_number, magnitudes)),

@@ -20,6 +20,7 @@ _RATED = r"\s*(\d{1,18}) +accelerogram points at +([\d.,]+) +pts/sec"
 _ANNOUNCEMENT = re.compile(f"{_STEPPED}|{_RATED}", re.I)
 _ANY_BLOCK = re.compile(r"\s*(\d{1,18}) +points of (?:acc|vel|dis)", re.I)
 _COUNT = "NO. OF POINTS"
+_UNITS = "UNITS"
 
 
 class Samples(NamedTuple):
@@ -93,10 +94,12 @@ def volume_1_length(head: list[str]) -> float | None:
     return text.as_number(fortran.first(r"(?:length|duration) *= *([\d.,]+)", head))
 
 
-def volume_1_unit(head: list[str]) -> float | None:
+def volume_1_unit(head: list[str]) -> float:
     """The size (m/s2) of the unit in a line such as `UNITS ARE SEC AND G/10`."""
     spelling = fortran.first(r"^ *units .*?\b(?:are|is) +(?:sec\w*\.? +(?:and|&) +)?([\w/]+)", head)
-    return _acceleration_unit(spelling) if spelling else None
+    if not spelling:
+        raise RecordError(f"the header has no {_UNITS}. Get a fresh copy of the file")
+    return _acceleration_unit(spelling)
 
 
 def require_whole_blocks(lines: list[str], span: range) -> None:
@@ -153,4 +156,4 @@ def _unannounced(lines: list[str], span: range, head: list[str]) -> Samples:
         values, dt, history = pairs.evenly_spaced(values, lines, body)
     size = volume_1_unit(head)
     warnings = agency.length_warning(volume_1_length(head), values, dt)
-    return Samples(values * (size or 1), dt, size is not None, history, warnings)
+    return Samples(values * size, dt, True, history, warnings)

@@ -13,7 +13,6 @@ from records.measures import Array
 
 PADDING = " \t\0\x1a"  # what old programs and tapes leave in a line that holds nothing
 _ROWS_TRIED = 40  # to find the width of the fields
-_REGULAR_SHARE = 0.75  # of those rows, which must agree
 _POINT = re.compile(r"[.,]")
 
 
@@ -115,7 +114,8 @@ def reals(lines: Sequence[str], span: range, stated_width: int | None = None) ->
     whole_rows = rows[:-1] or rows
     tried = whole_rows[:: max(len(whole_rows) // _ROWS_TRIED, 1)]
     layout, votes = Counter(_layout(lines[at].rstrip()) for at in tried).most_common(1)[0]
-    if layout is not None and votes >= _REGULAR_SHARE * len(tried):
+    odd_rows = len(tried) - votes  # a few are damaged rows; many mean that there are no fields
+    if layout is not None and odd_rows <= (len(tried) + 1) // 4:
         margin, width = layout
         return fields(lines, span, width, margin=margin)
     if stated_width is not None:

@@ -200,6 +200,7 @@ def test_a_file_that_lost_something_is_refused(read, name, edit):
     [
         (agency.csmip_pairs().replace(" 0.0200000", " 0.9200000"), "line 28: time goes from 0.92"),
         (agency.csmip_pairs().replace(" 0.0450000", " 90.450000"), "line 29: time goes from 0.04"),
+        (agency.usc().replace("UNITS ARE", "UNI"), "the header has no UNITS"),
         (agency.dpc(unit="m/s"), "holds a velocity"),
         (agency.dpc().replace(": 10\n", ": 1000000000\n"), "the limit is"),
         (agency.shake().replace("ACCE.", "STRAIN"), 'line 1: .* history of "STRAIN"'),
