@@ -27,6 +27,8 @@ from records.writing import SYNTHETIC_NETWORK
 if TYPE_CHECKING:
     from obspy import Inventory, Stream, Trace
 
+EXTREME_STEP = 1e12  # s: beyond it, or below its inverse, ObsPy's times overflow
+
 
 def make_trace(
     data: Array,
@@ -45,6 +47,8 @@ def make_trace(
 
     if not 0 < dt < np.inf:
         raise RecordError(f"the time step is {dt:g}. It must be above zero, in seconds")
+    if not 1 / EXTREME_STEP < dt < EXTREME_STEP:
+        raise RecordError(f"the time step comes to {dt:g} s. Give it in seconds, as 0.005")
     motion = {"quantity": quantity, "si": si, **described}
     header = {"delta": dt, "network": network, "station": station, "channel": component}
     if start is not None:

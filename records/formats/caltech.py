@@ -72,13 +72,7 @@ def samples(lines: list[str], span: range, *, corrected: bool) -> Samples:
 
 def volume_1_body(lines: list[str], span: range) -> tuple[list[int], range]:
     """The indices of a Volume 1's rows of integers and reals, and the span of its samples."""
-    start = fortran.find(INTEGERS, lines, span)
-    rows = [] if start is None else fortran.filled(lines, range(start, span.stop))
-    if len(rows) <= HEADER_ROWS:
-        raise RecordError(
-            f"line {fortran.last_line(lines, span)}: the channel ends before its samples. "
-            "It was cut short or edited: get a fresh copy"
-        )
+    rows = fortran.numeric_rows(lines, span, INTEGERS, HEADER_ROWS)
     return rows[:HEADER_ROWS], range(rows[HEADER_ROWS], span.stop)
 
 

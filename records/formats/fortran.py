@@ -51,6 +51,20 @@ def sections(lines: Sequence[str], title: re.Pattern[str]) -> list[range]:
     return [range(start, stop) for start, stop in pairwise([*starts, len(lines)])]
 
 
+def numeric_rows(
+    lines: Sequence[str], span: range, integers: re.Pattern[str], header_rows: int
+) -> list[int]:
+    """The indices of a channel's rows from its first of `integers`: the header's, then samples."""
+    start = find(integers, lines, span)
+    rows = [] if start is None else filled(lines, range(start, span.stop))
+    if len(rows) <= header_rows:
+        raise RecordError(
+            f"line {last_line(lines, span)}: the channel ends before its samples. "
+            "It was cut short or edited: get a fresh copy"
+        )
+    return rows
+
+
 def require_blank(lines: Sequence[str], span: range) -> None:
     """Refuse anything between the end of a channel and the title of the next."""
     stray = filled(lines, span)

@@ -61,13 +61,7 @@ class _Header:
 
 
 def _component(lines: list[str], span: range) -> Trace:
-    start = fortran.find(_INTEGERS, lines, span)
-    rows = [] if start is None else fortran.filled(lines, range(start, span.stop))
-    if len(rows) <= HEADER_ROWS:
-        raise RecordError(
-            f"line {fortran.last_line(lines, span)}: the channel ends before its samples. "
-            "It was cut short or edited: get a fresh copy"
-        )
+    rows = fortran.numeric_rows(lines, span, _INTEGERS, HEADER_ROWS)
     head, header = lines[span.start : rows[0]], _Header(lines, rows)
     body = rows[HEADER_ROWS:]
     counts = [header.integer(34) or header.integer(31), header.integer(35), header.integer(36)]

@@ -84,7 +84,9 @@ def read_format(source: text.Source, **_: object) -> Stream:
 def _after(lines: list[str], start: int, count: int) -> int:
     """The index past `count` lines that are not blank."""
     filled = (at + 1 for at in range(start, len(lines)) if lines[at].strip())
-    return next(islice(filled, count - 1, None), len(lines)) if count > 0 else start
+    return (
+        next(islice(filled, min(count, len(lines)) - 1, None), len(lines)) if count > 0 else start
+    )
 
 
 def _reference(comments: list[str]) -> str:

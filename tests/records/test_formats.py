@@ -159,6 +159,12 @@ MSEED = made.content("miniSEED", np.tile(GAL, 9))
         (made.smc(title="3 VELOCITY"), "holds a velocity"),
         (made.smc().replace("75.00000", "75.0x000"), "line 30: '75.0x000'"),
         (made.smc().replace("  75.00000", "   7500000"), "line 30: .* fields of 10"),
+        (made.peer().replace(".0050", "1E308"), "time step comes to 1e\\+308"),
+        (made.peer().replace(".0050", "1E-320"), "time step comes to"),
+        (
+            made.smc().replace("         2\n", "     1e308\n"),
+            "says 10 samples and the file holds 0",
+        ),
         (made.smc()[:-4], "line 31: .* fields of 10"),
         (made.smc()[:-11], r"line 31: the header \(integer 17\) says 10 .* holds 9"),
         (made.smc([0, 1, 0.02, 2, 0.01, 3], rate=1.7e38), "line 30: time goes from 0.02 to 0.01"),
