@@ -43,7 +43,9 @@ def random_slope(seed, name):
     height = rng.uniform(4, 12)
     run = height * rng.uniform(1.2, 3)
     method = rng.choice(METHODS)
-    on_polylines = method not in CIRCLE_METHODS and rng.random() < 0.15
+    on_polylines = name in ("mirrored", "drowned", "ru") or seed % 7 == 6  # they take far longer
+    if on_polylines and method in CIRCLE_METHODS:
+        method = "spencer"
     toe_water = rng.uniform(-3, -0.2)
     slope = {
         "type": "cut",
