@@ -63,7 +63,7 @@ def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
     if behind <= 0:
         return 0.0, (f"the water behind lies below the wall's foot, {still}",)
     if any(layer.phi == 0 and bottom < 0 for layer, bottom in wall.sheet.strata):
-        warning = f"the wall reaches undrained soil, {still}. Check the floor for uplift"
+        warning = f"the wall reaches undrained soil, {still}"
         if wall.sheet.strata[-1][0].phi:
             warning += (
                 ". The foot lies in drained soil under it, which resists less than is counted if "
@@ -73,7 +73,7 @@ def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
     gradient = (water.behind - water.front) / (behind + front)
     return gradient, (
         f"water seeps round the wall's foot at an even gradient of {abs(gradient):.2f}, and counts "
-        "as still where that is worse. Heave and piping are not checked",
+        "as still where that is worse",
     )
 
 

@@ -38,6 +38,12 @@ class EmbeddedWall:
     """A cantilever's least length below its point of rotation, over d0."""
     thickness: float = 0.0
     """An anchor's head is on the front face, this far from the soil that it holds."""
+    overdig: bool = False
+    """Whether the static checks lower the floor. `floor.with_overdig` does that."""
+    pit_width: float | None = None
+    pit_length: float = inf
+    artesian: float | None = None
+    """The water's head under the deepest undrained layer. None takes the water behind."""
 
     @property
     def length(self) -> float:

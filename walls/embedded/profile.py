@@ -89,10 +89,7 @@ def profile(
     elif crack:
         warnings += ("the tension crack behind the wall is taken as dry: crack_water fills it",)
     if np.any((shaken + still_water > passive) & _undrained(front, y)):
-        warnings += (
-            "undrained soil under the floor pushes the wall more than it resists. The floor may "
-            "heave, which is not checked",
-        )
+        warnings += ("undrained soil under the floor pushes the wall more than it resists",)
 
     reverse = rest = np.zeros_like(y)
     if wall.anchor is None:  # with no wall friction, surcharge or kh: the last two would help
