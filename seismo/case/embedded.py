@@ -8,9 +8,19 @@ from seismo.case.shapes import Embedded
 from seismo.errors import InputError
 from walls import WallError
 from walls.embedded import EmbeddedWall
+from walls.embedded.floor import confining_bases
 from walls.embedded.model import require_covered
 
 ITS_ASSUMPTIONS = {"global_stability", "critical_kv_ratio"}
+_PASSED_ON = (
+    "passive_delta",
+    "passive",
+    "seepage",
+    "extension",
+    "overdig",
+    "pit_width",
+    "pit_length",
+)
 
 
 def embedded_of(case: Case, table: Embedded) -> tuple[EmbeddedWall, dict[str, object]]:
@@ -28,8 +38,14 @@ def embedded_of(case: Case, table: Embedded) -> tuple[EmbeddedWall, dict[str, ob
         next(iter(parts.anchors(table)), None),
         weight=table.unit_weight * table.thickness,
         thickness=table.thickness,
-        **{key: own[key] for key in ("passive_delta", "passive", "seepage", "extension")},
+        artesian=case.water.artesian if case.water else None,
+        **{key: own[key] for key in _PASSED_ON if key in own},
     )
+    if wall.artesian is not None and not confining_bases(wall):
+        raise InputError(
+            "water.artesian is the head under an undrained layer that lies on drained soil below "
+            "the floor, and this case has no such layer. Add that layer, or remove the key"
+        )
     try:
         require_covered(wall)
     except WallError as error:

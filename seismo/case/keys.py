@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from pydantic import ValidationError
 
-from seismo.case.loading import fault
+from seismo.case.loading import fault, with_record_set
 from seismo.case.model import Case
 from seismo.case.table import Table
 from seismo.errors import InputError
@@ -82,7 +82,13 @@ def value_at(case: Case, path: Path) -> Any:
 
 def changed(case: Case, keys: Mapping[str, object]) -> Case:
     """The case with other values for keys such as `wall.heel`, validated anew. None removes one."""
-    return with_values(case, {path_of(key): value for key, value in keys.items()})
+    values = {path_of(key): value for key, value in keys.items()}
+    if values.get(("records", "set")) is None:
+        return with_values(case, values)
+    # A new set takes the place of all that the case said of its records, but for the periods.
+    given = case.records.model_fields_set - {"periods"}
+    replaced: dict[Path, object] = {("records", key): None for key in given}
+    return with_record_set(with_values(case, {**replaced, **values}))
 
 
 def with_values(case: Case, values: Mapping[Path, object]) -> Case:

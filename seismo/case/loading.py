@@ -36,24 +36,30 @@ _EXPECTED = {"bool_type": "true or false", "string_type": "text in quotes"}
 def load(path: str | os.PathLike[str]) -> Case:
     """Read and validate a case file. Any fault raises `InputError`."""
     case = _parsed(path)
+    try:
+        return with_record_set(case)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def with_record_set(case: Case) -> Case:
+    """The case with the records and the scale factors of its `records.set`, if it names one."""
     if (name := case.records.set) is None:
         return case
     own = case.records.model_dump(exclude_unset=True)
     for key in own.keys() - {"set", "periods"}:
-        raise InputError(f"{path}: records.{key} is given beside set, which decides it. Keep one")
+        raise InputError(f"records.{key} is given beside set, which decides it. Keep one")
     try:
         inner = _parsed(case.folder / os.path.expanduser(name))
     except InputError as error:
-        raise InputError(f"{path}: records.set: {error}") from None
+        raise InputError(f"records.set: {error}") from None
     table = inner.records
     if (
         inner.model_fields_set - {"format", "title"} != {"records"}
         or not (table.files or table.source)
         or table.set
     ):
-        raise InputError(
-            f"{path}: records.set: {name} must hold [records] alone, as `select` writes it"
-        )
+        raise InputError(f"records.set: {name} must hold [records] alone, as `select` writes it")
 
     def moved(file: str) -> str:
         return (Path(name).parent / file).as_posix()

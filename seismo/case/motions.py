@@ -74,7 +74,7 @@ class Records(Table):
     """`[records]`."""
 
     files: Annotated[tuple[File, ...], BeforeValidator(_names)] | None = None
-    source: Annotated[str, one_of(("simulated", "library"))] | None = None
+    source: Annotated[str, one_of(("example", "simulated", "library"))] | None = None
     set: File | None = None
     names: Annotated[tuple[str, ...], BeforeValidator(_names)] | None = None
     scale: Annotated[
@@ -83,6 +83,7 @@ class Records(Table):
     periods: Annotated[Span, BeforeValidator(_span(TIME, 0.02, 4, "[0.15, 2]"))] = PERIODS
     units: Annotated[str, BeforeValidator(_units)] | None = None
     dt: Annotated[float, measure(TIME, 0, 0.5, above=True)] | None = None
+    layout: Annotated[str, one_of(("columns", "rows"))] | None = None
     inventory: File | None = None
     process: Annotated[str, one_of(("none", "raw", "all"))] = "none"
     band: Annotated[Span, BeforeValidator(_span({"Hz": 1.0}, 0.005, 500, "[0.1, 25]"))] | None = (

@@ -24,9 +24,17 @@ def built(table: tables.Block, height: float | None = None) -> Block | None:
     return (Coupled if table.model == "coupled" else Decoupled)(**given)
 
 
+def slides_back(case: Case) -> bool:
+    """Whether a wall or a slope is asked to slide both ways, which only a free block may do."""
+    return case.block.two_way and bool(case.wall or case.slope.ground)
+
+
 def block_of(case: Case) -> Block | None:
     """What slides on the case's records. A column does a decoupled block's shearing itself."""
     table = case.block
+    if slides_back(case):
+        one_way = table.model_dump(exclude_unset=True, exclude={"two_way"})
+        table = tables.Block.model_validate(one_way)
     if case.column:
         for key in ("vertical", *tables.SOIL):
             if key in table.model_fields_set:

@@ -14,6 +14,7 @@ DEFAULTS: dict[str, Any] = {
     "assumptions.bearing": "hansen",
     "water.hydrodynamic_share": 0.7,
     "wall.passive": "lancellotta",
+    "wall.overdig": False,
 }
 Used = dict[str, object]
 """The defaults that were taken."""
@@ -40,7 +41,11 @@ def backfill(case: Case, used: Used) -> model.Backfill:
 
 def water(case: Case, used: Used) -> model.Water:
     """Too deep to matter, if the case has none."""
-    return model.Water(**filled(case, "water", case.water, used)) if case.water else model.Water()
+    if case.water is None:
+        return model.Water()
+    values = filled(case, "water", case.water, used)
+    values.pop("artesian", None)  # an embedded wall holds it
+    return model.Water(**values)
 
 
 def anchors(table: shapes.Shape) -> tuple[model.Anchor, ...]:

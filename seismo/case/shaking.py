@@ -90,6 +90,7 @@ class Displacement(Table):
         Annotated[Literal["mean", "median", "max"] | float, BeforeValidator(_statistic)] | None
     ) = None
     replaces_sliding: StrictBool | None = None
+    accept_unfit: StrictBool = False
     crespellani: Annotated[CrespellaniKind, one_of(CRESPELLANI)] = "upper"
     pgv: Annotated[float, measure(SPEED, 0, 3, above=True, cure='"25 cm/s" works too')] | None = (
         None
@@ -107,6 +108,10 @@ class Displacement(Table):
             if getattr(self, key) is None:
                 raise KeyProblemError(key, "is missing. d = B exp(-A kc / PGA) needs both")
         return self
+
+    def idle(self) -> Iterable[str]:
+        """What only qualifies an allowable displacement."""
+        return () if self.allowable or self.allowable_SLD else ("accept_unfit",)
 
     def times(self, factor: float) -> Self:
         """With the measures of a motion that is so many times as strong."""

@@ -215,6 +215,9 @@ class Embedded(Shape):
     extension: Annotated[float, measure(PURE, 0.05, 1, cure="It is a share of d0")] = 0.2
     alpha: Annotated[float, measure(PURE, 0.2, 1)] = 1.0
     us: Annotated[float, measure(LENGTH, 0, 0.5, cure='"2 cm" works too')] = 0.0
+    overdig: StrictBool | None = None
+    pit_width: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
+    pit_length: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
 
     SIZES = ("embedment",)
 

@@ -236,3 +236,4 @@ class Water(Table):
         "impervious"
     )
     hydrodynamic_share: Share | None = None
+    artesian: Offset | None = None

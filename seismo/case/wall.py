@@ -91,6 +91,8 @@ def _faults(case: Case, wall: model.Wall) -> Iterator[str]:
     for number, layer in enumerate(wall.backfill.layers, 1):
         if layer.phi == 0:
             yield f"backfill.layers[{number}].cu is for an embedded wall. Give phi"
+    if case.water and case.water.artesian is not None:
+        yield "water.artesian is for the floor in front of an embedded wall. Remove it"
     for number, anchor in enumerate(wall.anchors, 1):
         if anchor.depth >= section.top[1]:
             yield f"wall.anchors[{number}].depth is below the wall. Give it from the wall's top"

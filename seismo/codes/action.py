@@ -44,6 +44,8 @@ class Action(Shaking):
     """kv / kh; None for a kv that is given outright."""
     us: float | None = field(metadata={"json": False})
     """The rule's, where kh is the code's."""
+    presumption: str | None = field(default=None, metadata={"json": False})
+    """The rule's."""
 
     @property
     def shakes(self) -> bool:
@@ -71,6 +73,12 @@ class Design:
     limit_state: str | None = None
     quake: Earthquake | None = None
     passive_kh: float | None = None
+    code_quake: Earthquake | None = None
+    """Where sliding takes a calibrated kh: the earthquake of the checks that go with it."""
+
+    def beside_sliding(self) -> "Design":
+        """For the joints and the fill, which a calibrated kh does not serve."""
+        return replace(self, quake=self.code_quake, code_quake=None) if self.code_quake else self
 
     @property
     def situation(self) -> Situation:
@@ -127,6 +135,7 @@ def action_from(shaking: Shaking, rule: Rule, choices: Choices) -> Action:
         else f"the case's seismic.{source}" + ", calibrated" * choices.calibrated,
         code_kh=own,
         us=rule.us if source == "code" else None,
+        presumption=rule.presumption,
     )
 
 

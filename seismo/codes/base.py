@@ -46,6 +46,11 @@ class Site:
     """From a site response: the mean peak over a tall wall's height, over that at the surface."""
     warnings: tuple[str, ...] = ()
 
+    @property
+    def is_empty(self) -> bool:
+        """Whether the case says nothing at all of its site."""
+        return self == Site()
+
 
 class Sheet(NamedTuple):
     """An embedded wall: its whole length, NTC's alpha, and the displacement that it accepts."""
@@ -54,6 +59,8 @@ class Sheet(NamedTuple):
     alpha: float
     us: float
     anchored: bool
+    kc: float | None = None
+    """Its critical coefficient, where that is known."""
 
 
 @dataclass(frozen=True)
@@ -118,6 +125,8 @@ class Rule:
     """For the soil in front of an embedded wall, where it differs."""
     us: float | None = None
     """The displacement that `beta` takes an embedded wall to accept, m."""
+    presumption: str | None = None
+    """What `beta` takes for granted, because the case does not say."""
     warnings: tuple[str, ...] = ()
     """Doubts about `beta` or `kh`, which an override makes void."""
 
@@ -138,7 +147,7 @@ class Combination:
     rise: float = 1.0
     """A factor on beta, which stays at most 1."""
     required: float = 1.0
-    """For global stability: the resistance factor, or the factor of safety."""
+    """For global stability and piping: the resistance factor, or the factor of safety."""
 
 
 def overall(name: str, factors: Factors, required: float, clause: str) -> Combination:
@@ -195,5 +204,9 @@ class Code:
     """Whether the seismic passive resistance takes delta = 0."""
     unreduced_water: bool = False
     """Whether free water takes amax in place of kh."""
+    zoning: str | None = None
+    """The key of `[site]` that sets the earthquake in place of ag, if there is one."""
+    tall_walls_need_column: bool = False
+    """Whether the kh of a wall above 10 m should come from a site response."""
     defaults: Mapping[str, object] = field(default_factory=dict)
     """For keys of the case whose default differs from code to code."""

@@ -79,5 +79,6 @@ CODE = Code(
     approaches={None: GLOBAL_FACTORS},
     clauses={"hazard": "DM 1996", "increment": "DM 1996, section D"},
     embedded=EMBEDDED,
+    zoning="category",
     defaults=DEFAULTS,
 )

@@ -95,7 +95,7 @@ def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
     rule = by_r(found, structure, free, clause, KV_RATIO[site.spectrum_type or 1])
     if accepts is None and rule.beta == 0.5:
         presumed = f"r = 2 presumes {free[1]}. displacement.allowable says what this one accepts"
-        return replace(rule, warnings=(*rule.warnings, presumed))
+        return replace(rule, presumption=presumed, warnings=(*rule.warnings, presumed))
     return rule
 
 
@@ -134,9 +134,11 @@ CODE = Code(
     concrete=Rules(alpha_cc=1.0),
     smooth_passive=True,
     unreduced_water=True,
+    tall_walls_need_column=True,
     defaults={
         "assumptions.bearing": "en1997",
         "assumptions.undrained_limit": 0.4,  # EN 1997-1 6.5.3
+        "wall.overdig": True,  # EN 1997-1 9.3.2.2
         "water.hydrodynamic_share": 1.0,  # EN 1998-5 Annex E
     },
 )

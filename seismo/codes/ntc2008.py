@@ -30,7 +30,7 @@ def shaking(site: Site, limit_state: str) -> Shaking:
 def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
     """kh = beta_m amax. A wall that cannot move takes all of amax, with its increment at H / 2."""
     if structure.embedded:
-        return ntc_embedded.rule(structure.embedded)
+        return ntc_embedded.rule(structure.embedded, found.amax)
     if structure.restrained:
         clause = "7.11.6.2.1: a wall that cannot move"
         return Rule(clause, ntc_site.KV_RATIO, beta=1.0, increment_height=0.5)
@@ -89,4 +89,5 @@ CODE = Code(
     limit_states=tuple(ntc_site.EXCEEDANCE),
     least_records=5,
     replaces_sliding=True,
+    defaults=ntc_embedded.DEFAULTS,
 )

@@ -27,7 +27,7 @@ def shaking(site: Site, limit_state: str) -> Shaking:
 def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
     """kh = beta_m amax. A wall that cannot move takes all of amax, with its increment at H / 2."""
     if structure.embedded:
-        return ntc_embedded.rule(structure.embedded)
+        return ntc_embedded.rule(structure.embedded, found.amax)
     if structure.restrained:
         return Rule("7.11.6.2.1: a wall that cannot move", KV_RATIO, 1.0, increment_height=0.5)
     return _by_limit_state(found, "walls", "7.11.6.2.1")
@@ -83,4 +83,5 @@ CODE = Code(
     natural=ntc_site.NATURAL,
     limit_states=tuple(ntc_site.EXCEEDANCE),
     replaces_sliding=True,
+    defaults=ntc_embedded.DEFAULTS,
 )

@@ -82,5 +82,7 @@ CODE = Code(
     },
     embedded=EMBEDDED,
     smooth_passive=True,
+    zoning="zone",
+    tall_walls_need_column=True,
     defaults=DEFAULTS,
 )

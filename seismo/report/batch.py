@@ -15,7 +15,7 @@ from seismo.studies.batch.result import NUMBERS, BatchResult, Row, as_text, said
 
 SHOWN = 5  # of the errors, and of the worst walls
 LONGEST_CELL = 32_767  # Excel's limit
-_LAST = ("replaced", "not_checked", "warnings", "error")
+_LAST = ("replaced", "not_checked", "warnings", "error", "provisos")
 _MEASURES = ("amax", "kh", "kc", "displacement")
 _NOT_IN_XML = re.compile("[\0-\x1f\ud800-\udfff\ufffe\uffff]")
 # Where the list separator is the semicolon, Excel starts a new cell at each one.
@@ -34,7 +34,8 @@ def batch_view(result: BatchResult) -> Group:
     )
     parts: list[RenderableType] = [Text(head, f"bold {tables.colour(result.passed)}")]
     provisos = Counter(row.proviso for row in result.rows if row.proviso)
-    parts += [Text(f"Walls that pass {text}: {n:,}", "bold") for text, n in provisos.items()]
+    for subjects, count in provisos.most_common():
+        parts.append(Text(f"Walls that pass with provisos ({subjects}): {count:,}", "bold"))
     parts += tables.title(result.title)
     errors, walls = result.rows[: counts["ERROR"]], result.rows[counts["ERROR"] :]
     if walls:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import textwrap
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from rich.console import Group, OverflowMethod, RenderableType
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from seismo.studies.stability import Check
 
 SCREEN, FEWEST_RECORDS = 24, 3  # lines; and the records that are shown even if they overrun it
+COLUMNS = 80
 MOST_RECORDS = 7
 MOVEMENTS = ("displacement", "tilt")
 LONGEST_LABEL = 24  # letters that fit beside a resistance and a demand
@@ -42,8 +44,9 @@ def check_view(result: CheckResult, *, details: bool = False) -> Group:
         Text(_critical(result)),
         *filter(None, [Text(_capacity(result))]),
     ]
-    tail: list[RenderableType] = [*_tilt(result), *closing(result)]
-    room = SCREEN - len(head) - checks.row_count - len(tail) - 2  # and a heading, and the design
+    tail: list[RenderableType] = [*_first_mechanism(result), *_tilt(result), *closing(result)]
+    taken = sum(map(_lines, (*head, *tail))) + checks.row_count
+    room = SCREEN - taken - 2  # and a heading, and the design
     runs = len(result.displacement.runs)
     slips = displacements(result, runs if details else max(room, FEWEST_RECORDS), details)
     if details:
@@ -55,6 +58,13 @@ def check_view(result: CheckResult, *, details: bool = False) -> Group:
         hint = f"every combination, the forces, and the {len(result.defaults)} defaults used"
         tail.append(Text(f"--details shows {hint}.", "dim"))
     return Group(*head, *slips, *tail)
+
+
+def _lines(part: RenderableType) -> int:
+    """How many a text takes. A table counts as its header."""
+    if isinstance(part, Text) and not part.no_wrap:
+        return len(textwrap.wrap(part.plain, COLUMNS))
+    return 1
 
 
 def _embedded(result: CheckResult) -> Iterator[Text]:
@@ -74,12 +84,25 @@ def _tilt(result: CheckResult) -> Iterator[Text]:
         yield Text(f"Tilting from kc = {found.kc:.3f}: it turns {moves}")
 
 
+def _first_mechanism(result: CheckResult) -> Iterator[Text]:
+    first = result.displacement_first
+    if first and first.design is not None:
+        where = f"{first.mechanism}, from kc = {fixed(first.kc, 3)}"
+        yield Text(f"First to yield: {where}. Its displacement is {cm(first.design)} cm")
+
+
+def proviso_lines(provisos: Iterable[str]) -> Iterator[Text]:
+    """A line for each."""
+    return (Text(f"Proviso: {text}.", "yellow") for text in provisos)
+
+
 def closing(result: CheckResult | SlopeResult) -> Iterator[Text]:
-    """How the records fit the site, and what was not checked."""
+    """How the records fit the site, the provisos, and what was not checked."""
     if result.column:
         yield Text(column.summary(result.column))
     if fit := result.spectral_fit:
         yield Text(f"Records {'fit' if fit.fits else 'do not fit'}: {words.spectral_fit(fit)}")
+    yield from proviso_lines(result.provisos)
     if result.not_checked:
         yield Text(f"Not checked: {', '.join(result.not_checked)}.")
 
@@ -98,7 +121,7 @@ def action_line(result: CheckResult | SlopeResult, action: Action) -> str:
     others: dict[float, dict[str, None]] = {}
     for check in result.checks:
         if (
-            not check.face
+            not check.part
             and check.limit_state == action.limit_state
             and check.kh
             and check.kh != action.kh
@@ -141,6 +164,8 @@ def checks_table(
             elif check is (governs or result.governing):
                 state.append(", governs", "bold")
             amounts = [fixed(check.resistance, 1), fixed(check.demand, 1), check.unit]
+            if not check.unit:  # two ratios
+                amounts = [fixed(check.resistance), fixed(check.demand), ""]
             if check.name in MOVEMENTS:
                 amounts = [cm(check.resistance), cm(check.demand), "cm"]
             ratio = [

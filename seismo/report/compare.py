@@ -28,12 +28,25 @@ def _short(one: CodeResult) -> str:
     return CODES[one.code].name.replace("Eurocodes 7 and 8", "EC7/EC8").removesuffix("/1996")
 
 
+def _with_provisos(one: CodeResult) -> str:
+    return f"{_short(one)} (with provisos)" if one.provisos else _short(one)
+
+
+def provisos_by_code(result: CompareResult) -> dict[str, list[str]]:
+    """Each proviso of a pass, with the codes under which it holds."""
+    codes: dict[str, list[str]] = {}
+    for one in result.codes:
+        for text in one.provisos if one.passed else ():
+            codes.setdefault(text, []).append(_short(one))
+    return codes
+
+
 def headline(result: CompareResult) -> str:
     """Which codes pass the wall."""
     checked = [one for one in result.codes if one.passed is not None]
     if not checked:
         return "The least wall under each code"
-    passing = ", ".join(_short(one) for one in checked if one.passed)
+    passing = ", ".join(_with_provisos(one) for one in checked if one.passed)
     failing = ", ".join(_short(one) for one in checked if not one.passed)
     if passing and failing:
         return f"The wall passes under {passing}, and fails under {failing}"
@@ -64,10 +77,16 @@ def compare_view(result: CompareResult, *, details: bool = False) -> Group:
             )
     if any(one.sized and one.sized.displacement is not None for one in result.codes):
         parts.append(Text(f"The least walls slide on: {_earthquake(result)}"))
-    if any(check.name == "displacement" for one in result.codes for check in one.checks):
-        parts.append(Text("Your wall's displacement is on records scaled to each code's own amax."))
+    checks = [check for one in result.codes for check in one.checks]
+    if result.records and any(check.name == "displacement" for check in checks):
+        scaling = "that keep the same scale under every code"
+        if result.scaled_to_each_code:
+            scaling = "scaled to each code's own earthquake"
+        parts.append(Text(f"Your wall's displacement is on records {scaling}."))
     if any(check.replaced_by for one in result.codes for check in one.checks):
         parts.append(Text("* replaced by the displacement check"))
+    for text, codes in provisos_by_code(result).items():
+        parts.append(Text(f"Proviso under {', '.join(codes)}: {text}.", "yellow"))
     parts.append(Text(f"Not checked: {', '.join(result.not_checked)}."))
     if not details:
         return Group(
@@ -152,8 +171,10 @@ def compare_csv(result: CompareResult) -> str:
             sized = "sized_" * (key in ("area", "base", "kc", "displacement"))
             header.append(f"{sized}{key}" + f"_{unit}" * (unit != "1"))
             columns.append(values.values)
-    rows = zip(*columns, (one.error or "" for one in result.codes), strict=True)
-    return tables.csv_text([*header, "error"], rows)
+    errors = (one.error or "" for one in result.codes)
+    provisos = (" | ".join(one.provisos) for one in result.codes)
+    rows = zip(*columns, errors, provisos, strict=True)
+    return tables.csv_text([*header, "error", "provisos"], rows)
 
 
 def draw_comparison(figure: Figure, result: CompareResult) -> None:

@@ -27,6 +27,12 @@ def draw_embedded(panel: Figure | SubFigure, wall: EmbeddedWall, check: Check) -
         1, len(ratios), width_ratios=ratios, sharey=True, squeeze=False
     )[0]
     draw_pit(section, wall)
+    if overdig := check.terms.get("overdig"):
+        left = section.get_xlim()[0]
+        section.plot([left, 0], [-overdig, -overdig], color="black", linewidth=0.8, linestyle="--")
+        section.annotate(
+            "over-dig", (0, -overdig), (-3, -9), textcoords="offset points", size=7, ha="right"
+        )
     if diagram is None:
         return
     level = wall.height - diagram.depth

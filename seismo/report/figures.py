@@ -77,7 +77,7 @@ def plot(result: Result) -> Figure:
 def _page(width: float, height: float, title: str | None, subtitle: str) -> Figure:
     figure = Figure(figsize=(width, height))
     heading = textwrap.shorten(title or "", int(10 * width))
-    figure.suptitle(f"{heading}\n{subtitle}".strip(), size=11, parse_math=False)
+    figure.suptitle(f"{heading}\n{subtitle}".strip(), size=11, parse_math=False, wrap=True)
     figure.set_layout_engine("constrained", w_pad=0.12)
     return figure
 

@@ -8,9 +8,8 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from seismo.report import tables, words
-from seismo.report.check import action_line, checks_table
+from seismo.report.check import action_line, checks_table, proviso_lines
 from seismo.report.words import cm, fixed
-from seismo.studies.proviso import proviso
 
 if TYPE_CHECKING:
     from seismo.studies.size import Sized, SizeResult
@@ -29,8 +28,8 @@ def headline(result: SizeResult) -> str:
     if chosen.area is None:
         return f"NO WALL in the limits: {blocked(chosen)}"
     governs = f"{chosen.governing.label} governs" if chosen.governing else "the limits govern"
-    word = "PASS" if result.passed else "FAIL in check"
-    return f"{word}{proviso(result.check)}: {chosen.area:.2f} m2 by {result.method}; {governs}"
+    word = words.outcome(result.check) if result.passed else "FAIL in check"
+    return f"{word}: {chosen.area:.2f} m2 by {result.method}; {governs}"
 
 
 def size_view(result: SizeResult, *, details: bool = False) -> Group:
@@ -62,6 +61,7 @@ def size_view(result: SizeResult, *, details: bool = False) -> Group:
         parts.append(Text(f"The nearest wall, which is checked below: {nearest}"))
     parts += [
         checks_table(result.check, details, governs=chosen.governing),
+        *proviso_lines(result.provisos),
         Text(f"Not checked: {', '.join(result.check.not_checked)}."),
     ]
     return Group(*parts, Text(), tables.defaults(result.defaults)) if details else Group(*parts)

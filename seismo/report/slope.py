@@ -12,7 +12,6 @@ from rich.text import Text
 from seismo.report import check, tables, words
 from seismo.report.laws import laws_view
 from seismo.report.words import described, fixed
-from seismo.studies.proviso import proviso
 from walls.slopes import Slice
 
 if TYPE_CHECKING:
@@ -21,9 +20,9 @@ if TYPE_CHECKING:
 
 def headline(result: SlopeResult) -> str:
     """Pass or fail, with the factor and what governs."""
-    one, word = result.governing, "PASS" if result.passed else "FAIL"
+    one = result.governing
     margin = f"{one.label} governs, with a margin of {words.percent(one.margin)}"
-    return f"{word}{proviso(result)}: {margin}{words.counted(result.warnings)}"
+    return f"{words.outcome(result)}: {margin}{words.counted(result.warnings)}"
 
 
 def slope_view(result: SlopeResult, *, details: bool = False) -> Group:

@@ -6,12 +6,13 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from seismo.studies.proviso import proviso
+from seismo.studies.provisos import subjects_of
 
 if TYPE_CHECKING:
     from seismo.studies.check import CheckResult
     from seismo.studies.fit import SpectralFit
     from seismo.studies.slip import Surface
+    from seismo.studies.slope import SlopeResult
 
 METHODS = {
     "newmark": "Newmark",
@@ -91,14 +92,22 @@ def described(surface: Surface) -> str:
     return f"{shape.format(*surface.circle or ())}, from x = {x0:z.2f} to {x1:z.2f}"
 
 
+def outcome(result: CheckResult | SlopeResult) -> str:
+    """The verdict's first words. A pass names what it rests on."""
+    if not result.passed:
+        return "FAIL"
+    if not result.conditions:
+        return "PASS"
+    return f"PASS with provisos ({', '.join(subjects_of(result.conditions))})"
+
+
 def verdict(result: CheckResult) -> str:
     """One line: pass or fail, and what governs."""
     if not result.critical.stands and not result.passed:
         return "FAIL: the wall or its fill fails statically, so there is no displacement"
     check = result.governing
-    word = "PASS" if result.passed else "FAIL"
     margin = f"{check.label} governs, with a margin of {percent(check.margin)}"
-    return f"{word}{proviso(result)}: {margin}{counted(result.warnings)}"
+    return f"{outcome(result)}: {margin}{counted(result.warnings)}"
 
 
 def counted(warnings: Sequence[str]) -> str:

@@ -8,6 +8,8 @@ from seismo.codes.action import Design
 from seismo.codes.base import Combination
 from seismo.errors import InputError
 from seismo.studies.embedded import equilibrium
+from seismo.studies.members import at_critical
+from seismo.studies.sections import AT_KC
 from seismo.studies.stability import Check, Task
 from walls import WallError, anchors, embedded
 from walls.forces import CHARACTERISTIC
@@ -49,8 +51,35 @@ class Anchored(Task):
                 return anchors.check_force(self.anchor, design.combination.factors)
             return anchors.check_length(wall, self.anchor, quake, amax)
         if self.mechanism == FORCE:
-            return embedded.anchor_force(wall, equilibrium(wall, design))
+            found = equilibrium(wall, design)
+            balance = embedded.anchor_force(wall, found)
+            return replace(balance, terms={**balance.terms, "support_force": found.prop_force})
         return embedded.anchor_length(wall, quake, amax)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AnchorAtKc(Anchored):
+    """An embedded wall's support at the lesser of amax and kc: the soil must yield before it."""
+
+    kv_ratio: float
+
+    def run(self) -> Check:
+        """The check, at that kh."""
+        design = at_critical(self.body, self.design, self.kv_ratio)
+        check = Anchored(design, FORCE, self.body, anchor=self.anchor).run()
+        if check.passed:
+            return check
+        why = "it gives way before the soil does, so no ductile mechanism forms to reduce kh"
+        return replace(check, warnings=(*check.warnings, why))
+
+
+def anchor_at_kc(
+    wall: AnyWall, design: Design, clause: str, kv_ratio: float
+) -> Iterator[AnchorAtKc]:
+    """For an embedded wall whose support has its resistance given."""
+    if not isinstance(wall, Wall) and wall.anchor and wall.anchor.resistance:
+        design = replace(design, combination=Combination(AT_KC, (), CHARACTERISTIC, clause))
+        yield AnchorAtKc(design, FORCE, wall, anchor=wall.anchor, kv_ratio=kv_ratio)
 
 
 def anchor_tasks(wall: AnyWall, design: Design, clause: str | None) -> Iterator[Anchored]:

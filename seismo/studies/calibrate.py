@@ -21,6 +21,7 @@ from seismo.sliding import empirical
 from seismo.sliding.motions import named_once
 from seismo.studies.allowable import LOWEST, Curve, amax_of, calibrated_kh, design_curve, kc_for
 from seismo.studies.displacement import statistic_of, summarise
+from seismo.studies.ductility import structure_with_kc
 from seismo.studies.fit import SpectralFit
 from seismo.studies.ground import fit_at, ground_of, input_shaking
 from seismo.studies.plan import OF_THE_MOTION, action_at, reading
@@ -212,7 +213,7 @@ def _target(
 
 def _code_value(case: Case, found: Site, allowable: float, design: Curve) -> CodeValue:
     try:
-        site, structure = case.site.resolved(case.folder), structure_of(case, allowable)
+        site, structure = case.site.resolved(case.folder), structure_with_kc(case, allowable)
         site = replace(site, SS=found.SS, mean_ratio=found.mean_ratio)
         action = action_at(CODES[case.code], site, structure, case.seismic.limit_state, Choices())
     except InputError as error:

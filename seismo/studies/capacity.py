@@ -49,7 +49,7 @@ def capacity(case: Case, wall: AnyWall, plan: Plan) -> Capacity | None:
         times, name, limited = _first(case, wall, plan, scaled, STRONGEST / (ag or action.kh))
     else:
         scaled = on_site
-        times, name, limited = _first(case, wall, plan, scaled, _end(scaled, STRONGEST / ag))
+        times, name, limited = _first(case, wall, plan, scaled, _end(plan, scaled, STRONGEST / ag))
         earlier = (step * STEP / ag for step in range(1, int(times * ag / STEP) + 1))
         peak = max(earlier, key=lambda one: scaled(one).kh, default=times)
         if (
@@ -71,15 +71,20 @@ def _on_site(plan: Plan, times: float) -> Action:
         given=site.given and replace(site.given, ag=times * site.given.ag),
         hazard=tuple(replace(row, ag=times * row.ag) for row in site.hazard),
     )
-    return action_at(plan.code, site, plan.structure, plan.action.limit_state, plan.choices)
+    structure = plan.structure
+    if (
+        sheet := structure.embedded
+    ):  # its beta stays the site's, and so do the checks that go with it
+        structure = replace(structure, embedded=sheet._replace(us=plan.action.us or 0.0, kc=None))
+    return action_at(plan.code, site, structure, plan.action.limit_state, plan.choices)
 
 
-def _end(scaled: Scaled, most: float) -> float:
+def _end(plan: Plan, scaled: Scaled, most: float) -> float:
     """`most`, or the multiple at which the code's table ends."""
     low, high, middle = min(1.0, most), most, most
     for _ in range(HALVINGS):
         try:
-            scaled(middle)
+            plan.seismic(scaled(middle))  # global stability has a table of its own
         except InputError:
             high = middle
         else:

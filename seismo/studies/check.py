@@ -1,6 +1,6 @@
 """`check`: from a case to the action, the checks, kc, the displacement and the verdict."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from records import Record
@@ -10,20 +10,23 @@ from seismo.case.options import Assumptions
 from seismo.case.terrain import terrain_of
 from seismo.case.wall import AnyWall, wall_of
 from seismo.codes.action import Action, earthquake
+from seismo.studies import backfill, reliances, unchecked
 from seismo.studies.capacity import Capacity, capacity
-from seismo.studies.cautions import cautions, not_checked, overpulled
+from seismo.studies.cautions import cautions, light_weight_bearing, overpulled
 from seismo.studies.critical import Critical, critical_coefficients, with_global
 from seismo.studies.displacement import Displacement
+from seismo.studies.ductility import ONLY_AN_INDEX
 from seismo.studies.fit import SpectralFit
 from seismo.studies.ground import fit_at
+from seismo.studies.overrides import below_the_code
 from seismo.studies.plan import Plan, plan_of, reading
+from seismo.studies.provisos import Proviso, texts_of, warnings_of
 from seismo.studies.sections import Section, sections
 from seismo.studies.stability import Check
 from seismo.studies.suite import SoilResponse, Suite
-from seismo.studies.verdict import governing, grouped, judged, rescued
-from seismo.studies.yielding import yielding_doubts
-from walls.model import Wall
+from seismo.studies.verdict import governing, grouped, judged
 
+AMPLE_BACKFILL = 2.0  # a factor of safety
 _OTHER_STUDIES = ("site.damping", "sizing.", "selection.", "risk.")
 _OF_A_BASE = (
     *(f"assumptions.{key}" for key in Assumptions.model_fields.keys() - ITS_ASSUMPTIONS),
@@ -44,11 +47,15 @@ class CheckResult:
     critical: Critical
     capacity: Capacity | None
     displacement: Displacement
+    displacement_first: Displacement | None = None
+    """At the kc of a mechanism that yields before the wall slides, if one does."""
     displacement_SLD: Displacement | None
     tilt: Displacement | None
     """The top's, if `[block]` asks for it."""
     spectral_fit: SpectralFit | None
     column: SoilResponse | None
+    conditions: tuple[Proviso, ...] = field(default=(), repr=False, metadata={"json": False})
+    """The `provisos`, each with its subject."""
     not_checked: tuple[str, ...]
     """What a full design also needs. The verdict says nothing of these."""
     clauses: Mapping[str, str]
@@ -56,6 +63,13 @@ class CheckResult:
     defaults: Mapping[str, object]
     case: Case = field(repr=False)
     wall: AnyWall = field(repr=False, metadata={"json": False})
+
+    JSON_PROPERTIES = ("provisos",)
+
+    @property
+    def provisos(self) -> tuple[str, ...]:
+        """Every override that is below the code, and all else that a pass rests on."""
+        return texts_of(self.conditions)
 
     @property
     def governing(self) -> Check:
@@ -83,7 +97,7 @@ def checked(
     every_kc: bool = True,
 ) -> CheckResult:
     """The study itself. `assess` adds the largest ag, and the records' spectral fit even where
-    they stand in for no failed check.
+    no displacement is checked on them.
 
     `every_kc` adds the kc of the mechanisms that outlast sliding, on which no verdict depends.
     """
@@ -93,7 +107,7 @@ def checked(
     if case.assumptions.checks_at_critical:
         plan = replace(plan, kc=critical.sliding)
     tasks = list(plan.tasks(case, wall, plan.designs))
-    checks = [task.run() for task in tasks]
+    checks = _listed([task.run() for task in tasks])
     if case.assumptions.global_stability:
         terrain = terrain_of(case, wall)
         defaults = {**defaults, **terrain.defaults}
@@ -103,26 +117,32 @@ def checked(
     checks += [task.run() for task in tilts if task.table.allowable]
     tilt = tilts[0].movement() if tilts else None
     kc = critical.moving if critical.stands and not plan.structure.restrained else None
-    found = judged(case, plan, checks, kc, None if sheet else "sliding")
+    found = judged(case, plan, checks, kc, critical.first)
     runs = found.displacement.runs
-    fitted = suite if runs and (assess or rescued(found.checks)) else Suite()
+    fitted = suite if runs and (assess or found.displacement.allowable) else Suite()
     fit, misfit = fit_at(case, plan.site, action.limit_state, fitted)
+    provisos = (
+        *below_the_code(case, plan),
+        *found.provisos,
+        *reliances.of_a_wall(case, plan, wall, found.checks),
+    )
     warnings = (
+        *warnings_of(provisos),
         *cautions(case, plan, wall),
         *plan.warnings,
         *overpulled(checks if case.wall and case.wall.anchors else ()),
-        *grouped(checks),
+        *grouped(found.checks),
+        *light_weight_bearing(checks),
         *critical.warnings,
         *suite.warnings,
         *misfit,
         *found.warnings,
-        *(
-            ()
-            if isinstance(wall, Wall)
-            else yielding_doubts(plan, wall, kc or 0.0, kv_ratio, found.displacement.design)
-        ),
-        *(_tilt_doubts(tilt, found.displacement) if tilt else ()),
+        *([ONLY_AN_INDEX] if sheet and found.displacement.design is not None else []),
+        *(tilt.warnings if tilt else ()),
     )
+    not_checked = list(unchecked.of_a_wall(case, plan, wall, found.checks))
+    if runs and not fit:
+        not_checked.append("spectral fit")
     used = dict(case.defaults()) | dict(plan.defaults) | dict(defaults) | found.defaults
     idle = _OTHER_STUDIES + ("slope.",) * (not case.assumptions.global_stability)
     idle += _OF_A_BASE * bool(sheet)
@@ -136,14 +156,13 @@ def checked(
         critical=critical,
         capacity=capacity(case, wall, plan) if assess else None,
         displacement=found.displacement,
+        displacement_first=found.first_mechanism,
         displacement_SLD=found.displacement_SLD,
         tilt=tilt,
         spectral_fit=fit,
         column=suite.soil,
-        not_checked=(
-            *not_checked(case, plan, wall, found.checks),
-            *["spectral fit"] * bool(runs and not fit),
-        ),
+        conditions=provisos,
+        not_checked=tuple(not_checked),
         clauses=plan.code.clauses,
         warnings=tuple(dict.fromkeys(warnings)),
         defaults={key: value for key, value in used.items() if not key.startswith(idle)},
@@ -152,9 +171,11 @@ def checked(
     )
 
 
-def _tilt_doubts(tilt: Displacement, slip: Displacement) -> Iterator[str]:
-    yield from tilt.warnings
-    each = tilt.design or 0.0, slip.design or 0.0
-    if tilt.allowable and max(each) <= tilt.allowable < sum(each):
-        both = 100 * sum(each)
-        yield f"sliding and tilting each pass, but together they move the top {both:.2f} cm"
+def _listed(checks: list[Check]) -> list[Check]:
+    """Without the fill's own stability where it is ample, and does not govern."""
+    tightest = governing(checks)
+    return [
+        check
+        for check in checks
+        if check.name != backfill.NAME or check.factor < AMPLE_BACKFILL or check is tightest
+    ]

@@ -15,8 +15,8 @@ from seismo.case.wall import wall_of
 from seismo.codes import CODES
 from seismo.codes.action import Action, earthquake
 from seismo.errors import InputError
+from seismo.studies import unchecked
 from seismo.studies.allowable import Curve, design_curve
-from seismo.studies.cautions import structure_unchecked
 from seismo.studies.check import checked
 from seismo.studies.critical import critical_coefficients
 from seismo.studies.displacement import statistic_of
@@ -24,7 +24,7 @@ from seismo.studies.fit import SpectralFit
 from seismo.studies.ground import Ground, fit_at, ground_of, input_shaking
 from seismo.studies.lattice import AnyLattice, lattice_of
 from seismo.studies.least import least
-from seismo.studies.motions import Gathered, gathered
+from seismo.studies.motions import Gathered, are_selected, gathered
 from seismo.studies.plan import SERVICE, Plan, plan_of, reading
 from seismo.studies.rivals import rivals
 from seismo.studies.stability import Check
@@ -62,6 +62,7 @@ class CodeResult:
     checks: tuple[Check, ...] = ()
     passed: bool | None = None
     """None where the wall was not checked."""
+    provisos: tuple[str, ...] = ()
     sized: CodeWall | None = None
     error: str | None = None
     warnings: tuple[str, ...] = ()
@@ -93,6 +94,8 @@ class CompareResult:
     motions: tuple[Record, ...] = field(repr=False, metadata={"json": False})
     """Already scaled, by `scales`."""
     scales: tuple[float, ...] = field(repr=False, metadata={"json": False})
+    scaled_to_each_code: bool = field(default=False, metadata={"json": False})
+    """False where the records have factors of their own, which hold under every code."""
 
     @property
     def dataset(self) -> xr.Dataset:
@@ -176,14 +179,18 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
         spectral_fit=fit,
         not_checked=(
             *["global stability"] * (not case.assumptions.global_stability),
+            *([] if any(one.limit_state in ("SLV", "SLC") for one in run) or not run else ["SLV"]),
             *[SERVICE] * all(check.limit_state != SERVICE for check in run),
-            *structure_unchecked(case, run),
+            *unchecked.drainage(case),
+            *unchecked.of_the_structure(case, run),
         ),
         warnings=tuple(warnings),
         defaults=used | dict(lattice.defaults if lattice else {}),
         case=case,
         motions=suite.motions,
         scales=suite.scales,
+        scaled_to_each_code=case.records.scale in ("pga", "spectrum")
+        and not are_selected(read or ()),
     )
 
 
@@ -219,6 +226,7 @@ def _under(
                 thrust=_thrust(wall, plan) if isinstance(wall, Wall) else None,
                 checks=result.checks,
                 passed=result.passed,
+                provisos=result.provisos,
                 warnings=result.warnings,
             )
         return found if lattice is None else _with_wall(found, case, lattice, read, curve)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from math import inf
+from typing import NamedTuple
 
 from seismo.case.terrain import Terrain
 from seismo.case.wall import AnyWall
@@ -15,6 +16,15 @@ from walls.checks import STABILITY
 from walls.critical import Yield, backfill_limit, critical_coefficient, outlasts
 from walls.forces import Earthquake
 from walls.model import Wall
+
+SAME_KC = 1e-6  # g
+
+
+class FirstYield(NamedTuple):
+    """A mechanism that gives way before the wall slides, and its kc."""
+
+    mechanism: str
+    kc: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +57,19 @@ class Critical:
     def moving(self) -> float | None:
         """The kc that the displacement comes from."""
         return self.rotation or self.sliding
+
+    @property
+    def first(self) -> FirstYield | None:
+        """The mechanism that yields first, if that is not the wall's sliding or rotation."""
+        others = [
+            ("bearing", self.bearing),
+            ("overturning", self.overturning),
+            ("global", self.global_stability),
+            *(("joint", kc) for kc in self.joints),
+        ]
+        limit = (self.moving or 0.0) - SAME_KC
+        earlier = [FirstYield(name, kc) for name, kc in others if kc and kc < limit]
+        return min(earlier, key=lambda one: one.kc, default=None)
 
 
 def critical_coefficients(
@@ -109,8 +132,7 @@ def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critic
         notes.append("the ground around the wall fails statically, even with no partial factors")
     elif critical.stands and found.result.kh < (critical.moving or 0.0):
         notes.append(
-            f"global stability yields at kh = {kc:.3f}, before the wall at {critical.moving:.3f}: "
-            "`seismo slope` gives that displacement"
+            f"global stability yields at kh = {kc:.3f}, before the wall at {critical.moving:.3f}"
         )
         notes += (f"kc: {text}" for text in doubts(terrain, found))
     return replace(critical, global_stability=kc, warnings=(*critical.warnings, *notes))
@@ -137,5 +159,5 @@ def _warnings(
             if moves and value and value < sliding:
                 yield (
                     f"{name} yields at kh = {value:.3f}, before sliding at {sliding:.3f}: the "
-                    "displacement is that of sliding alone, and the wall may also tilt"
+                    "wall may tilt"
                 )

@@ -57,6 +57,8 @@ class Displacement:
     design: float | None = None
     allowable: float | None = None
     kc: float | None = None
+    mechanism: str | None = None
+    """The one whose kc this is, if it is not the wall's own sliding or rotation."""
     method: str | None = None
     """`newmark` or the empirical law: the case's or, with no records, that which gives the most."""
     model: str | None = None

@@ -12,10 +12,12 @@ from records import G, Record
 from records.measures import Array
 from records.selection import BAND, choose, own_scales
 from seismo.case.model import Case
+from seismo.case.motions import PERIODS
 from seismo.codes.base import Shaking
 from seismo.errors import InputError
 
 POINTS = 100  # over the range, evenly on a logarithmic axis
+CODE_DAMPING = 0.05
 LEEWAY = 1.5  # by which a given record's factor may leave the one that fits it best
 
 
@@ -41,11 +43,16 @@ class SpectralFit:
     def __str__(self) -> str:
         sides = (("over 10 % below", self.below), ("over 30 % above", self.above))
         spans = (
-            (side, ", ".join(f"{a:.2f}-{b:.2f}" for a, b in found))
+            (side, ", ".join(_range(start, end) for start, end in found))
             for side, found in sides
             if found
         )
         return " and ".join(f"{side} the site's at {where} s" for side, where in spans)
+
+
+def _range(start: float, end: float) -> str:
+    ends = dict.fromkeys((f"{start:.2f}", f"{end:.2f}"))
+    return "-".join(ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,19 +95,25 @@ class Target:
         return choose(ratios, self.peaks(motions), len(motions), own / LEEWAY, own * LEEWAY).scales
 
 
-def target_of(case: Case, shaking: Shaking) -> Target | None:
-    """None where the code or the site gives no spectrum."""
+def target_of(shaking: Shaking, ends: tuple[float, float], damping: float) -> Target | None:
+    """Between two periods. None where the code or the site gives no spectrum."""
     if shaking.horizontal is None or shaking.amax is None:
         return None
-    periods = np.geomspace(*case.records.periods, POINTS)
-    return Target(
-        periods, np.array([shaking.horizontal(T) for T in periods]), shaking.amax, case.site.damping
-    )
+    periods = np.geomspace(*ends, POINTS)
+    values = np.array([shaking.horizontal(T) for T in periods.tolist()])
+    return Target(periods, values, shaking.amax, damping)
+
+
+def judged_periods(case: Case) -> tuple[float, float]:
+    """The code's range of periods. A case may widen it, and cannot narrow it."""
+    start, end = case.records.periods
+    return min(start, PERIODS[0]), max(end, PERIODS[1])
 
 
 def required_target(case: Case, shaking: Shaking, purpose: str) -> Target:
     """The site's spectrum, for a study that cannot do without it."""
-    if (target := target_of(case, shaking)) is None:
+    target = target_of(shaking, case.records.periods, case.site.damping)
+    if target is None:
         raise InputError(
             f"{purpose} needs the site's spectrum: a code that has one, site.ground and, "
             "under NTC, site.ag, F0 and Tc_star or a hazard curve"
@@ -112,7 +125,8 @@ def fit_of(
     case: Case, shaking: Shaking, motions: Sequence[Record]
 ) -> tuple[SpectralFit | None, tuple[str, ...]]:
     """The fit of scaled records, if the site has a spectrum; and a warning if they fall short."""
-    if not motions or (target := target_of(case, shaking)) is None:
+    target = target_of(shaking, judged_periods(case), CODE_DAMPING)
+    if not motions or target is None:
         return None, ()
     found = target.fit(motions)
     if found.fits or any(one.simulated for one in motions):  # which are warned of as such

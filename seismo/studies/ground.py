@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from records import Record, RecordError
-from records.site_response import LARGE_STRAIN, SiteResponse, site_response
+from records.site_response import SiteResponse, site_response
 from seismo.case.column import Column
 from seismo.case.model import Case
 from seismo.codes import CODES
@@ -18,7 +18,7 @@ from seismo.codes.base import Code, Shaking, Site
 from seismo.codes.reduction import TALLEST
 from seismo.errors import InputError
 from seismo.sliding.motions import named_once
-from seismo.studies.fit import SpectralFit, fit_of
+from seismo.studies.fit import CODE_DAMPING, SpectralFit, fit_of
 from seismo.studies.motions import suite_of
 from seismo.studies.suite import SoilResponse, SoilRun, Suite
 
@@ -96,7 +96,7 @@ def grounded(case: Case, site: Site, state: str, suite: Suite, scaled_to: Shakin
     doubts = tuple(named_once(suite.motions, [one.warnings for one in found]))
     soil = SoilResponse(surface / on_rock, height, found[0].depth, found[0].middle, runs, doubts)
     notes = list(doubts)
-    unsound = any(not one.converged or one.peak_strain.max() > LARGE_STRAIN for one in runs)
+    unsound = any(not one.fit_for_design for one in found)
     if not NEAR_AG[0] <= on_rock / rock.ag <= NEAR_AG[1]:
         unsound = True
         notes.append(
@@ -129,8 +129,11 @@ def grounded(case: Case, site: Site, state: str, suite: Suite, scaled_to: Shakin
 def fit_at(
     case: Case, site: Site, state: str, suite: Suite
 ) -> tuple[SpectralFit | None, tuple[str, ...]]:
-    """How the scaled records fit the spectrum that they stand for."""
-    return fit_of(case, input_shaking(case, site, state), suite.rock or suite.motions)
+    """How the scaled records fit the spectrum that they stand for, at the code's 5 % damping."""
+    if not suite.motions:
+        return None, ()
+    shaking = input_shaking(case, replace(site, damping=CODE_DAMPING), state)
+    return fit_of(case, shaking, suite.rock or suite.motions)
 
 
 _PROFILES = ("mismatch", "peak_acceleration", "peak_strain", "modulus", "damping")

@@ -11,15 +11,17 @@ from records import Record
 from seismo.case.model import Case
 from seismo.case.wall import AnyWall, structure_of, wall_of
 from seismo.codes.action import Design, earthquake
-from seismo.codes.base import GLOBAL, Combination, Structure
+from seismo.codes.base import GLOBAL, ROTATION, Combination, Structure
 from seismo.errors import InputError
 from seismo.studies.allowable import LOWEST, amax_of, design_curve, kc_for
 from seismo.studies.critical import moving_kc
 from seismo.studies.embedded import equilibrium
 from seismo.studies.lattice import AnyLattice, Depths
+from seismo.studies.overall import Overall
 from seismo.studies.plan import Plan, plan_of
 from seismo.studies.sections import KINDS
 from seismo.studies.stability import ROUNDING, Task
+from walls.checks import STABILITY
 from walls.critical import at_coefficient, backfill_limit
 from walls.forces import CHARACTERISTIC
 from walls.model import Wall
@@ -31,7 +33,7 @@ MOST_DEPTHS = 150
 
 @dataclass(frozen=True)
 class Demand(Task):
-    """An allowable displacement, as the need not to slide at the kc that gives it."""
+    """An allowable displacement, as the need not to yield at the kc that gives it."""
 
     @property
     def name(self) -> str:
@@ -39,11 +41,21 @@ class Demand(Task):
         return "displacement"
 
     def ratio(self) -> float:
-        """The characteristic sliding factor at that kc, which the fill too must stand."""
+        """The mechanism's characteristic factor at that kc, which the fill too must stand."""
         assert self.design.quake is not None
         if not isinstance(self.body, Wall):
             return equilibrium(self.body, self.design).factor
         return min(super().ratio(), backfill_limit(self.body) / self.design.quake.kh)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GlobalDemand(Overall):
+    """The same, for global stability."""
+
+    @property
+    def name(self) -> str:
+        """The check that it stands for."""
+        return "displacement"
 
 
 @dataclass(frozen=True)
@@ -113,12 +125,16 @@ class _Judge:
                 for t in plan.tasks(trial, wall, designs)
                 if t.name != "sliding" or t.design.limit_state not in decided
             ),
-            *(Demand(one, "sliding", wall) for one in demands),
         ]
+        for demand in demands:  # whichever mechanism yields first must keep to the displacement
+            mechanisms = STABILITY if isinstance(wall, Wall) else (ROTATION,)
+            listed += [Demand(demand, mechanism, wall) for mechanism in mechanisms]
+            if trial.assumptions.global_stability:
+                listed.append(GlobalDemand(demand, GLOBAL, wall, case=trial))
         if self.method != "code":
             listed += [task for task in plan.tilts(trial, wall) if task.table.allowable]
-        slow = [task for task in listed if task.name in self.slow]
-        return [task for task in listed if task.name not in SLOW] + slow
+        slow = [task for task in listed if task.mechanism in self.slow]
+        return [task for task in listed if task.mechanism not in SLOW] + slow
 
     def least_ratio(self, node: Node, floor: float) -> tuple[float, Task | None]:
         """The least factor over its required one; or the first that is below `floor`."""
@@ -127,7 +143,7 @@ class _Judge:
         listed = self.tasks(*found)
         order = dict.fromkeys((*(n for n in self.first if n < len(listed)), *range(len(listed))))
         ratios = {}
-        for index in sorted(order, key=lambda n: listed[n].name in SLOW):
+        for index in sorted(order, key=lambda n: listed[n].mechanism in SLOW):
             ratios[index] = listed[index].ratio()
             if ratios[index] < floor:
                 self.first = [index, *(n for n in self.first if n != index)]
@@ -164,7 +180,7 @@ def least(case: Case, lattice: AnyLattice, motions: list[Record] | None, method:
         judge.slow = counted
         if block is None or ratio >= 1 - ROUNDING / 2:
             break
-        judge.slow |= {GLOBAL} if block.name == GLOBAL else set(KINDS)
+        judge.slow |= {GLOBAL} if block.mechanism == GLOBAL else set(KINDS)
         node, passes = _least(judge)
     block = judge.binding(node) if passes else judge.least_ratio(node, 0.0)[1]
     found = judge.wall(node)

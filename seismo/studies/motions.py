@@ -1,9 +1,10 @@
 """The records of a case: read or simulated, corrected, sifted, and scaled to the site."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, fields, replace
 from difflib import get_close_matches
 from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from records import Record, RecordError, RecordList
 from records.record import listed
 from records.selection import BAND
 from seismo.case.model import Case
-from seismo.case.mover import block_of
+from seismo.case.mover import block_of, slides_back
 from seismo.codes.base import Shaking
 from seismo.errors import InputError
 from seismo.sliding.block import Block
@@ -25,9 +26,48 @@ MOST_NAMED = 3  # records whose scale factors are warned of one by one
 SAME_MOTION = 0.999  # correlation around the peak, above which two records are one
 AROUND_PEAK = 200  # samples each side
 
-# `source = "simulated"`. Stored cases rely on these values: a change alters their results.
+# The simulated sources. Stored cases rely on these values: a change alters their results.
 SCENARIO = {"magnitude": 6.9, "distance_km": 8.0, "stress_drop_mpa": 10.0, "kappa": 0.04}
-SEEDS = range(1, 8)
+SEEDS = {
+    "simulated": range(1, 8),
+    # Scaled to amax, these fit the spectra of the bundled examples.
+    "example": (34, 132, 134, 152, 165, 191, 245),
+}
+SLIDES_ONE_WAY = (
+    "block.two_way is not used: a wall cannot slide back into its fill, nor a slope uphill"
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SelectedRecord(Record):
+    """A record that `select` has prepared and scaled. No study prepares or scales it again."""
+
+    selected_scale: float = 1.0
+    """The factor that is already in its samples."""
+
+    @classmethod
+    def of(cls, motion: Record, scale: float) -> Self:
+        """The record, times its factor in the set."""
+        return cls(**_fields_of(motion.scaled(scale)), selected_scale=scale)
+
+    def scaled(self, factor: float) -> Record:  # type: ignore[override]
+        """A plain record: at another scale, it is no longer part of the set."""
+        return Record(**_fields_of(self)).scaled(factor)
+
+
+def _fields_of(motion: Record) -> dict[str, Any]:
+    return {one.name: getattr(motion, one.name) for one in fields(Record)}
+
+
+def are_selected(motions: Sequence[Record]) -> bool:
+    """Whether the records are a set from `select`."""
+    selected = [isinstance(motion, SelectedRecord) for motion in motions]
+    if any(selected) and not all(selected):
+        raise InputError(
+            "some of the motions come from select, already scaled, and others do not. Give one "
+            "kind, or let select choose among all of them"
+        )
+    return any(selected)
 
 
 class Gathered(RecordList):
@@ -73,7 +113,9 @@ def suite_of(case: Case, shaking: Shaking, least: int, given: Iterable[Record] |
             raise InputError("[block] needs records to slide on. Add [records], or remove it")
         return Suite(block=block)
     scale, amax = case.records.scale, shaking.amax
-    if scale == "pga":
+    if are_selected(kept):
+        scale = (1.0,) * len(kept)
+    elif scale == "pga":
         if amax is None:
             raise InputError('records.scale = "pga" needs site.ag. Give it, or set scale = "none"')
         scale = tuple(amax / motion.pga for motion in kept)
@@ -83,16 +125,23 @@ def suite_of(case: Case, shaking: Shaking, least: int, given: Iterable[Record] |
         scale = (1.0,) * len(kept)
     suite = scaled(kept, scale, block)
     shortcomings = tuple(_shortcomings(suite.motions, kept.repeats, amax, least))
-    return replace(suite, warnings=suite.warnings + shortcomings, shortcomings=shortcomings)
+    warnings = suite.warnings + shortcomings
+    if slides_back(case):
+        warnings += (SLIDES_ONE_WAY,)
+    return replace(suite, warnings=warnings, shortcomings=shortcomings)
 
 
 def scaled(motions: Gathered, scales: Sequence[float], block: Block | None = None) -> Suite:
     """Each record times its factor."""
     pairs = list(zip(motions, scales, strict=True))
+    scales = [
+        scale * motion.selected_scale if isinstance(motion, SelectedRecord) else scale
+        for motion, scale in pairs
+    ]
     low, high = SCALE_RANGE
     doubts = [
         f"{motion.name}: its scale factor, {scale:.4g}, is outside {low:g}-{high:g}"
-        for motion, scale in pairs
+        for motion, scale in zip(motions, scales, strict=True)
         if not low <= scale <= high
     ]
     if len(doubts) > MOST_NAMED:
@@ -114,6 +163,10 @@ def gathered(case: Case, given: Iterable[Record] | None) -> Gathered | None:
     try:
         if (found := read_records(case) if given is None else given) is None:
             return None
+        if not isinstance(found, RecordList):
+            found = listed(found)
+        if are_selected(found):
+            return Gathered.of(found, block)
         kept = Gathered.of(prepared(found, table.process, table.band, table.azimuth), block)
     except (RecordError, InputError) as error:
         raise InputError(f"records: {error}") from None
@@ -127,14 +180,20 @@ def gathered(case: Case, given: Iterable[Record] | None) -> Gathered | None:
 def read_records(case: Case) -> Iterable[Record] | None:
     """The case's own, as their files hold them."""
     table = case.records
-    if table.source == "simulated":
-        return [records.simulate(**SCENARIO, seed=seed) for seed in SEEDS]
+    if table.source in SEEDS:
+        return [records.simulate(**SCENARIO, seed=seed) for seed in SEEDS[table.source]]
     if table.source == "library":
         return records.library()
     if table.files is None:
         return None
     inventory = case.folder / table.inventory if table.inventory else None
-    return records.read(case.record_patterns(), units=table.units, dt=table.dt, inventory=inventory)
+    return records.read(
+        case.record_patterns(),
+        units=table.units,
+        dt=table.dt,
+        layout=table.layout,
+        inventory=inventory,
+    )
 
 
 def prepared(

@@ -7,25 +7,33 @@ from dataclasses import dataclass, replace
 from records import Record
 from seismo.case import shaking as tables
 from seismo.case.model import Case
-from seismo.case.wall import AnyWall, structure_of
+from seismo.case.wall import AnyWall
 from seismo.codes import CODES
 from seismo.codes.action import Action, Choices, Design, action_from, earthquake
-from seismo.codes.base import GLOBAL, ROTATION, Approach, Code, Combination, Site, Structure
+from seismo.codes.base import GLOBAL, ROTATION, Approach, Code, Combination, Rule, Site, Structure
+from seismo.codes.excavation import FLOOR, UNFACTORED_FLOOR
 from seismo.codes.hazard import BeyondRowsError
 from seismo.errors import InputError
 from seismo.studies.allowable import amax_of, calibrated_kh, design_curve
-from seismo.studies.anchors import anchor_tasks
+from seismo.studies.anchors import anchor_at_kc, anchor_tasks
+from seismo.studies.backfill import backfill_tasks
+from seismo.studies.combinations import approach_of, with_factors
+from seismo.studies.displacement import displacement_at
+from seismo.studies.ductility import relies_on_yielding, structure_with_kc
 from seismo.studies.embedded import Rotation
+from seismo.studies.floor import floor_tasks
 from seismo.studies.ground import ground_of, shaking_at
 from seismo.studies.motions import gathered
-from seismo.studies.overall import Overall
+from seismo.studies.overdig import OverallWithOverdig
 from seismo.studies.sections import strength_tasks
 from seismo.studies.stability import Task, tasks
+from seismo.studies.suitability import Objection, objections
 from seismo.studies.suite import Suite
 from seismo.studies.tilt import Tilt, tilt_task
 from walls.model import Wall
 
 SERVICE = "SLD"
+NO_EARTHQUAKE = Rule("no earthquake", 0.0, kh=0.0)
 OF_THE_MOTION = ("records.", "displacement.", "block.", "column.")
 Progress = Callable[[float], None]
 """Is told the share of the work that is done."""
@@ -48,24 +56,58 @@ class Plan:
     """The records at SLD, where a column's response to them is needed."""
     defaults: Mapping[str, object]
     warnings: tuple[str, ...]
+    code_approach: Approach
+    """`approach` without the case's `[factors]`."""
+    sliding_check: str | None
+    """The one check that records may decide: a wall's `sliding`, or a slope's `global`."""
+    uncalibrated: Action | None = None
+    """Beside a calibrated kh: the action with the code's kh, if the code has one."""
+    calibration_objections: tuple[Objection, ...] = ()
+    calibration_serves_sliding: bool = False
     kc: float | None = None
     """If set, the seismic checks other than sliding run at the lesser of amax and this."""
 
+    @property
+    def calibration_in_use(self) -> bool:
+        """Whether some check takes a calibrated kh with no code's kh under it."""
+        if self.action.source != "calibrated":
+            return False
+        if self.uncalibrated is None:
+            return True
+        return self.calibration_serves_sliding and self.action.kh < self.uncalibrated.kh
+
     def seismic(self, action: Action) -> list[Design]:
-        """The seismic combinations under an action."""
-        found = []
-        for one in self.approach.seismic if action.shakes else ():
-            ground = GLOBAL in one.checks
-            own = earthquake(self.code, self._on_ground(action) if ground else action, one.rise)
-            if ground or self.kc is None or action.amax is None:
-                found.append(Design(one, action.limit_state, own, action.passive_kh))
+        """The seismic combinations under an action. One whose checks differ in kh is split."""
+        designs = []
+        for combination in self.approach.seismic if action.shakes else ():
+            each = [self._design(combination, name, action) for name in combination.checks]
+            if all(design == each[0] for design in each):
+                designs.append(each[0])
                 continue
+            for name, design in zip(combination.checks, each, strict=True):
+                designs.append(replace(design, combination=replace(combination, checks=(name,))))
+        return designs
+
+    def _design(self, combination: Combination, name: str, action: Action) -> Design:
+        """The earthquake of one check."""
+        state, own = action.limit_state, self._action_for(name, action)
+        if self.kc is not None and action.amax is not None and name not in ("sliding", GLOBAL):
             # A base that sticks passes on all of amax, and one that slides no more than kc.
-            felt = earthquake(self.code, replace(action, kh=min(action.amax, self.kc), source="kh"))
-            for name in one.checks:
-                quake = own if name == "sliding" else felt
-                found.append(Design(replace(one, checks=(name,)), action.limit_state, quake))
-        return found
+            felt = replace(action, kh=min(action.amax, self.kc), source="kh")
+            return Design(combination, state, earthquake(self.code, felt))
+        quake = earthquake(self.code, own, combination.rise)
+        if name == "sliding" and action.source == "calibrated":
+            code_quake = earthquake(self.code, self._action_for("joint_sliding", action))
+            return Design(combination, state, quake, code_quake=code_quake)
+        return Design(combination, state, quake, own.passive_kh)
+
+    def _action_for(self, name: str, action: Action) -> Action:
+        """A calibrated kh below the code's serves sliding alone."""
+        if action.source != "calibrated" or self.uncalibrated is None:
+            return self._on_ground(action) if name == GLOBAL else action
+        if name == self.sliding_check and self.calibration_serves_sliding:
+            return action
+        return max(self._action_for(name, self.uncalibrated), action, key=lambda one: one.kh)
 
     def _on_ground(self, action: Action) -> Action:
         """Around a wall, the code's coefficient for cuts. An override holds there too."""
@@ -78,25 +120,36 @@ class Plan:
 
     def tasks(self, case: Case, wall: AnyWall, designs: Iterable[Design]) -> Iterator[Task]:
         """Every check of a wall that the combinations ask for."""
-        seen, more = set(), case.concrete or (case.wall and case.wall.anchors)
+        seen: set[str | None] = set()
+        has_members = case.concrete or (case.wall and case.wall.anchors)
         for design in designs:
             names = design.combination.checks
             if GLOBAL in names:
-                yield Overall(design, GLOBAL, wall, case=case)
+                yield OverallWithOverdig(design, GLOBAL, wall, case=case)
                 continue
-            yield from (
-                tasks(wall, design)
-                if isinstance(wall, Wall)
-                else [Rotation(design, ROTATION, wall)]
-            )
-            if more and {"bearing", ROTATION} & set(names):
-                first = design.limit_state not in seen
+            if isinstance(wall, Wall):
+                yield from tasks(wall, design)
+            elif ROTATION in names:
+                yield Rotation(design, ROTATION, wall)
+            else:
+                yield from floor_tasks(wall, design)
+            if {"sliding", ROTATION} & set(names):
+                yield from backfill_tasks(case, wall, design.beside_sliding())
+            if has_members and {"bearing", ROTATION} & set(names):
+                yield from self._member_tasks(case, wall, design, design.limit_state not in seen)
                 seen.add(design.limit_state)
-                clause = self.code.clauses.get("anchors", "")
-                yield from anchor_tasks(wall, design, clause if first else None)
-                moves = bool(design.quake) and not self.structure.restrained
-                at_kc = first and moves and design.limit_state == self.action.limit_state
-                yield from strength_tasks(case, wall, design, at_kc)
+
+    def _member_tasks(
+        self, case: Case, wall: AnyWall, design: Design, is_first: bool
+    ) -> Iterator[Task]:
+        """Anchors and sections. The first combination of a limit state adds those of no factors."""
+        clause = self.code.clauses.get("anchors", "")
+        yield from anchor_tasks(wall, design, clause if is_first else None)
+        moves = bool(design.quake) and not self.structure.restrained
+        at_kc = is_first and moves and design.limit_state == self.action.limit_state
+        if at_kc and relies_on_yielding(self._action_for(ROTATION, self.action)):
+            yield from anchor_at_kc(wall, design, clause, case.assumptions.critical_kv_ratio)
+        yield from strength_tasks(case, wall, design, at_kc)
 
     def tilts(self, case: Case, wall: AnyWall) -> Iterator[Tilt]:
         """One for each limit state that has a displacement, if `[block]` asks for tilting."""
@@ -108,25 +161,31 @@ class Plan:
     def displacements(self, case: Case) -> Iterator[tuple[Action, Suite, tables.Displacement]]:
         """What a displacement is found from: at the design limit state, and at SLD if asked."""
         table = case.displacement
-        yield self.action, self.suite, table
+        yield self.action, self.suite, _within_us(table, self.action, self.suite)
         if self.service and table.allowable_SLD:
             times = (self.service.amax or 0.0) / (self.action.amax or 1.0)
             suite = self.service_suite or self.suite.times(times)
-            yield (
-                self.service,
-                suite,
-                table.times(times).model_copy(update={"allowable": table.allowable_SLD}),
-            )
+            table = table.times(times).model_copy(update={"allowable": table.allowable_SLD})
+            yield self.service, suite, _within_us(table, self.service, suite)
 
     @property
     def designs(self) -> list[Design]:
         """Every combination: static, at the design limit state, and at SLD."""
-        static = [Design(one) for one in self.approach.static]
-        return (
-            static
-            + self.seismic(self.action)
-            + (self.seismic(self.service) if self.service else [])
-        )
+        designs = [Design(one) for one in self.approach.static]
+        if self.structure.embedded:
+            designs += map(Design, FLOOR if self.code.clauses else UNFACTORED_FLOOR)
+        designs += self.seismic(self.action)
+        if self.service:
+            designs += self.seismic(self.service)
+        return designs
+
+
+def _within_us(table: tables.Displacement, action: Action, suite: Suite) -> tables.Displacement:
+    """An embedded wall may move no more than the us that its reduced kh assumed."""
+    can_be_found = suite.motions or table.pgv or action.vg
+    if not action.us or not can_be_found:
+        return table
+    return table.model_copy(update={"allowable": min(action.us, table.limit() or action.us)})
 
 
 @contextmanager
@@ -143,6 +202,8 @@ def reading(case: object, study: str) -> Iterator[None]:
 def action_at(code: Code, site: Site, structure: Structure, state: str, choices: Choices) -> Action:
     """A wall's or a slope's action at one limit state."""
     shaking = shaking_at(code, site, state)
+    if site.is_empty and replace(choices, increment_height=None) == Choices():
+        return action_from(shaking, NO_EARTHQUAKE, choices)
     if structure.slope:
         return action_from(shaking, code.slope(site, shaking, structure.slope == "cut"), choices)
     return action_from(shaking, code.wall(site, shaking, structure), choices)
@@ -155,9 +216,10 @@ def plan_of(case: Case, motions: Iterable[Record] | None, slope: bool = False) -
     stability, even where there is a wall.
     """
     code, site, table = CODES[case.code], case.site.resolved(case.folder), case.displacement
-    structure, state = structure_of(case, table.limit()), case.seismic.limit_state
-    if slope and case.wall:
-        structure = Structure(slope="cut")
+    state = case.seismic.limit_state
+    structure = Structure(slope="cut")
+    if not (slope and case.wall):
+        structure = structure_with_kc(case, table.limit())
     if structure.restrained and (table.allowable or table.allowable_SLD):
         raise InputError(
             "displacement.allowable is given, but a restrained or anchored wall cannot move"
@@ -200,39 +262,66 @@ def plan_of(case: Case, motions: Iterable[Record] | None, slope: bool = False) -
             "give site.hazard, or site.latitude and site.longitude"
         )
 
-    number = case.approach or next(iter(code.approaches))
-    own, defaults = code.approaches[number], dict(action.defaults)
-    if case.approach is None and len(code.approaches) > 1:
-        defaults["approach"] = number
-    if structure.slope == "natural":
-        own = code.natural or own
-    if structure.embedded:
-        own = code.embedded or own.for_embedded()
-        if code.embedded:
-            defaults.pop("approach", None)
-    if structure.slope and not case.wall and case.slope.type is None:
-        defaults["slope.type"] = "natural"
-    changes = {situation: case.factors.overrides(situation) for situation in ("static", "seismic")}
-
-    def changed(situation: str) -> tuple[Combination, ...]:
-        keys = dict(changes[situation])
-        required = keys.pop("global_stability", None)
-        return tuple(
-            replace(one, factors=replace(one.factors, **keys), required=required or one.required)
-            for one in getattr(own, situation)
-        )
-
-    approach = Approach(changed("static"), changed("seismic"))
-    if approach != own and code.clauses and own is not code.natural:
-        keys = ", ".join(dict.fromkeys(key for keys in changes.values() for key in keys))
+    code_approach, defaults = approach_of(case, structure)
+    approach = with_factors(case, code_approach)
+    if (
+        approach != code_approach
+        and code.clauses
+        and not (structure.slope == "natural" and code.natural)
+    ):
+        changes = case.factors.overrides("static") | case.factors.overrides("seismic")
+        keys = ", ".join(changes)
         warnings.append(f"[factors] replaces the code's {keys}: the combinations keep their names")
-    if structure.slope or not case.assumptions.global_stability:
-        approach = Approach(
-            *(
-                tuple(one for one in listed if (GLOBAL in one.checks) == bool(structure.slope))
-                for listed in (approach.static, approach.seismic)
+    sliding_check = None
+    if not case.wall and structure.slope:
+        sliding_check = GLOBAL
+    elif not (structure.slope or structure.embedded):
+        sliding_check = "sliding"
+    plan = Plan(
+        code=code,
+        site=site,
+        structure=structure,
+        choices=choices,
+        approach=approach,
+        action=action,
+        service=service,
+        suite=suite,
+        service_suite=weaker,
+        defaults={**action.defaults, **defaults},
+        warnings=tuple(dict.fromkeys(warnings)),
+        code_approach=code_approach,
+        sliding_check=sliding_check,
+    )
+    return _with_calibration(case, plan) if choices.calibrated else plan
+
+
+def _with_calibration(case: Case, plan: Plan) -> Plan:
+    """Say which checks take the calibrated kh. Only suitable records can lower the code's."""
+    action, table = plan.action, case.displacement
+    displacement = displacement_at(action.kh, plan.suite, action, table)
+    against = tuple(objections(case, plan.site, action.limit_state, plan.suite, displacement))
+    plan = replace(plan, calibration_objections=against)
+    if not plan.code.clauses or not action.code_kh:
+        return plan
+    choices = replace(plan.choices, r=None, calibrated=False)
+    uncalibrated = action_at(plan.code, plan.site, plan.structure, action.limit_state, choices)
+    serves_sliding = bool(plan.sliding_check) and (not against or table.accept_unfit)
+    warnings = list(plan.warnings)
+    if action.kh < uncalibrated.kh:
+        if serves_sliding:
+            warnings.append("the calibrated kh serves sliding alone: other checks take the code's")
+        elif plan.sliding_check:
+            warnings.append(
+                f"every check takes the code's kh and not the calibrated one, because "
+                f"{against[0].reason}. displacement.accept_unfit overrides that"
             )
-        )
-    unique = tuple(dict.fromkeys(warnings))
-    actions = action, service, suite, weaker
-    return Plan(code, site, structure, choices, approach, *actions, defaults, unique)
+        else:
+            warnings.append(
+                "every check takes the code's kh: a calibrated one serves sliding alone"
+            )
+    return replace(
+        plan,
+        uncalibrated=uncalibrated,
+        calibration_serves_sliding=serves_sliding,
+        warnings=tuple(warnings),
+    )

@@ -15,9 +15,10 @@ from seismo.case.terrain import terrain_of
 from seismo.case.wall import structure_of, wall_of
 from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
-from seismo.codes.base import Site
+from seismo.codes.base import GLOBAL, Site
 from seismo.errors import InputError
-from seismo.studies.critical import critical_coefficients, moving_kc
+from seismo.studies.critical import critical_coefficients, moving_kc, with_global
+from seismo.studies.ductility import ONLY_AN_INDEX
 from seismo.studies.ground import grounded, input_shaking
 from seismo.studies.levels import hazard_levels
 from seismo.studies.motions import suite_of
@@ -28,7 +29,6 @@ from seismo.studies.samples import Samples, sampled
 from seismo.studies.slope import critical_surface
 from seismo.studies.suite import STRONGEST, Suite
 from seismo.studies.tilt import tilting
-from seismo.studies.yielding import ONLY_AN_INDEX
 
 DISPLACEMENTS: Array = np.geomspace(0.001, 3, 71)  # m
 SAMPLES = {"wall": 2000, "slope": 100}  # by default: each of a slope's takes a search
@@ -129,14 +129,34 @@ def _mover(case: Case, site: Site, suite: Suite) -> tuple[Suite, KcOf | None, tu
     critical = critical_coefficients(wall, rules, ratio := case.assumptions.critical_kv_ratio)
     if not critical.stands:
         raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
-    doubts = critical.warnings
     if tilts:
-        doubts = (
+        warning = (
             f"this is the risk of tilting alone. The wall also slides, from kc = "
-            f"{critical.sliding:.3f}: for that risk, remove [block]",
+            f"{critical.sliding:.3f}: for that risk, remove [block]"
         )
-    doubts += (ONLY_AN_INDEX,) * bool(structure.embedded)
-    return suite, lambda own: moving_kc(wall_of(own)[0], rules, ratio, tilts), doubts
+        return suite, lambda own: moving_kc(wall_of(own)[0], rules, ratio, tilts), (warning,)
+    if case.assumptions.global_stability:
+        critical = with_global(critical, terrain_of(case, wall), ratio)
+        if not critical.global_stability:
+            raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
+    first, warnings = critical.first, list(critical.warnings)
+    if first:
+        warnings.append(f"the risk is found at the kc of {first.mechanism}, which yields first")
+    if structure.embedded:
+        warnings.append(ONLY_AN_INDEX)
+    # A search for each sample is slow, and is made only if global stability yields first.
+    searches = first is not None and first.mechanism == GLOBAL
+
+    def of_wall(own: Case) -> float | None:
+        sampled_wall = wall_of(own)[0]
+        found = critical_coefficients(sampled_wall, rules, ratio, every=False)
+        if searches:
+            found = with_global(found, terrain_of(own, sampled_wall), ratio)
+        if not found.stands or (searches and not found.global_stability):
+            return None
+        return found.first.kc if found.first else found.moving
+
+    return suite, of_wall, tuple(warnings)
 
 
 def _kh_for(levels: Exceedance, index: int, rate: float) -> float | None:

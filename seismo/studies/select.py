@@ -17,9 +17,9 @@ from seismo.case.motions import MOST_RECORDS, Selection
 from seismo.codes import CODES
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
-from seismo.studies.fit import SpectralFit, required_target
+from seismo.studies.fit import CODE_DAMPING, SpectralFit, judged_periods, required_target
 from seismo.studies.ground import input_shaking
-from seismo.studies.motions import gathered, twins
+from seismo.studies.motions import SelectedRecord, gathered, twins
 from seismo.studies.plan import reading
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ class SelectResult:
 
     @property
     def motions(self) -> list[Record]:
-        """The scaled records."""
+        """The scaled records. Given as `motions` to another study, they keep this scale."""
         return [one.motion for one in self.records]
 
     @property
@@ -120,6 +120,12 @@ def select(case: Case, *, motions: Iterable[Record] | None = None) -> SelectResu
         *notes,
         *_doubts(chosen, fit, peak, choice.proven, CODES[case.code].least_records),
     )
+    start, end = judged_periods(case)
+    if (start, end) != fit.periods or case.site.damping != CODE_DAMPING:
+        warnings += (
+            f"a check judges the fit from {start:g} to {end:g} s at 5 % damping, and this set was "
+            "chosen on other terms. Remove records.periods and site.damping to be sure of it",
+        )
     assert shaking.horizontal is not None
     used = {key: value for key, value in case.defaults() if key.startswith(_TABLES)}
     return SelectResult(
@@ -172,7 +178,7 @@ def _within(offered: Sequence[Record], limits: Selection) -> tuple[list[Record],
 
 def _chosen(motion: Record, scale: float) -> Chosen:
     keys = ("name", "event", "station", "magnitude", "distance_km", "ground", "citation")
-    scaled = motion.scaled(scale)
+    scaled = SelectedRecord.of(motion, scale)
     return Chosen(
         **{key: getattr(motion, key) for key in keys}, scale=scale, pga=scaled.pga, motion=scaled
     )

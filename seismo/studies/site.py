@@ -10,12 +10,12 @@ import numpy as np
 
 from records import Record
 from seismo.case.model import Case
-from seismo.case.wall import structure_of
 from seismo.codes import CODES
 from seismo.codes.base import Code, Shaking, Site, Structure
 from seismo.codes.hazard import BeyondRowsError
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
+from seismo.studies.ductility import structure_with_kc
 from seismo.studies.ground import ground_of, shaking_at
 from seismo.studies.motions import gathered
 from seismo.studies.plan import reading
@@ -96,7 +96,8 @@ def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
     with reading(case, "site"):
         code, place = CODES[case.code], case.site.resolved(case.folder)
         allowable = case.displacement.allowable
-        structure = structure_of(case, allowable[0] if isinstance(allowable, tuple) else allowable)
+        first = allowable[0] if isinstance(allowable, tuple) else allowable
+        structure = structure_with_kc(case, first)
         design = case.seismic.limit_state
         several = place.hazard and design in code.limit_states
         states, warnings = [], list(place.warnings)

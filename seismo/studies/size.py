@@ -56,6 +56,13 @@ class SizeResult:
     defaults: Mapping[str, object]
     case: Case = field(repr=False)
 
+    JSON_PROPERTIES = ("provisos",)
+
+    @property
+    def provisos(self) -> tuple[str, ...]:
+        """What the chosen wall's pass rests on."""
+        return self.check.provisos
+
     @property
     def chosen(self) -> Sized:
         """The entry of `sized` for the case's method."""
@@ -129,5 +136,5 @@ def _doubts(case: Case, lattice: AnyLattice, found: Iterable[Sized]) -> Iterator
         if one.wall and not one.passed:
             yield (
                 f"`seismo check` fails the wall sized by {one.method} until the displacement may "
-                "replace sliding: that needs enough real records, scaled to the site"
+                "replace sliding: that needs enough real records that fit the site's spectrum"
             )

@@ -1,6 +1,6 @@
 """`slope`: the factor of safety, the critical coefficient and the displacement of a slope."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from records import Record
@@ -10,11 +10,15 @@ from seismo.case.slope import SURFACES
 from seismo.case.terrain import Terrain, terrain_of
 from seismo.case.wall import wall_of
 from seismo.codes.action import Action
+from seismo.studies import reliances, unchecked
 from seismo.studies.cautions import overridden
 from seismo.studies.displacement import Displacement
 from seismo.studies.fit import SpectralFit
 from seismo.studies.ground import fit_at
-from seismo.studies.plan import OF_THE_MOTION, SERVICE, Plan, plan_of, reading
+from seismo.studies.overdig import check_with_overdig
+from seismo.studies.overrides import below_the_code
+from seismo.studies.plan import OF_THE_MOTION, plan_of, reading
+from seismo.studies.provisos import Proviso, texts_of, warnings_of
 from seismo.studies.slip import Surface, options, situation
 from seismo.studies.slope_analysis import MethodResult, analyse_slope, critical_surface
 from seismo.studies.stability import Check
@@ -51,11 +55,20 @@ class SlopeResult:
     displacement_SLD: Displacement | None
     spectral_fit: SpectralFit | None
     column: SoilResponse | None
+    conditions: tuple[Proviso, ...] = field(default=(), repr=False, metadata={"json": False})
+    """The `provisos`, each with its subject."""
     not_checked: tuple[str, ...]
     warnings: tuple[str, ...]
     defaults: Mapping[str, object]
     case: Case = field(repr=False)
     terrain: Terrain = field(repr=False, metadata={"json": False})
+
+    JSON_PROPERTIES = ("provisos",)
+
+    @property
+    def provisos(self) -> tuple[str, ...]:
+        """Every override that is below the code, and all else that a pass rests on."""
+        return texts_of(self.conditions)
 
     @property
     def governing(self) -> Check:
@@ -98,20 +111,32 @@ def slope(
         wall, own = wall_of(case) if case.wall else (None, {})
         terrain, plan = terrain_of(case, wall), plan_of(case, motions, slope=True)
         analysis = analyse_slope(case, terrain, plan.designs, every)
-        checks, critical = list(analysis.checks), analysis.critical
+        critical = analysis.critical
+        checks = [
+            check_with_overdig(terrain, wall, design) or check
+            for design, check in zip(plan.designs, analysis.checks, strict=True)
+        ]
         tightest = min(checks, key=lambda one: one.margin)
         kc = critical.result.kh if critical else None
-        found = judged(case, plan, checks, kc, None if wall else "global")
+        found = judged(case, plan, checks, kc)
         runs = found.displacement.runs
         state = plan.action.limit_state
         fit, misfit = fit_at(case, plan.site, state, plan.suite if runs else Suite())
-        notes = (*_doubts(plan, tightest), *analysis.warnings)
+        provisos = (
+            *below_the_code(case, plan),
+            *found.provisos,
+            *reliances.of_a_slope(case, plan, found.checks),
+        )
+    not_checked = list(unchecked.of_a_slope(plan, terrain, found.checks))
+    if runs and not fit:
+        not_checked.append("spectral fit")
 
     warnings = (
+        *warnings_of(provisos),
         *overridden(case, plan),
         *plan.warnings,
         *grouped(checks),
-        *notes,
+        *analysis.warnings,
         *["a wall's wedge and its tilting play no part here: a rigid block slides"] * walls_own,
         *plan.suite.warnings,
         *misfit,
@@ -138,35 +163,10 @@ def slope(
         displacement_SLD=found.displacement_SLD,
         spectral_fit=fit,
         column=plan.suite.soil,
-        not_checked=tuple(_not_checked(plan, terrain, found.checks, bool(runs and not fit))),
+        conditions=provisos,
+        not_checked=tuple(not_checked),
         warnings=tuple(dict.fromkeys(warnings)),
         defaults={**used, **own, **plan.defaults, **terrain.defaults, **found.defaults},
         case=case,
         terrain=terrain,
     )
-
-
-def _doubts(plan: Plan, check: Check) -> Iterator[str]:
-    if plan.structure.slope == "natural" and plan.code.natural and check.required == 1:
-        yield (
-            f"{plan.code.name} sets no factor of safety for a natural slope, and 1 is taken. Give "
-            'your own as factors.global_stability, or set slope.type = "cut"'
-        )
-
-
-def _not_checked(
-    plan: Plan, terrain: Terrain, checks: Iterable[Check], no_fit: bool
-) -> Iterator[str]:
-    section = terrain.sections[0]
-    run = {word for one in checks for word in (one.name, one.situation, one.limit_state)}
-    for name, missing in {
-        "the wall's own checks": section.body is not None,
-        "other surfaces": isinstance(terrain.surface, slopes.Circle | slopes.Polyline),
-        "seismic stability": "seismic" not in run,
-        SERVICE: SERVICE in plan.code.limit_states and SERVICE not in run,
-        "displacement": "displacement" not in run,
-        "spectral fit": no_fit,
-        "liquefaction": bool(section.water) or any(layer.ru for layer in section.layers),
-    }.items():
-        if missing:
-            yield name

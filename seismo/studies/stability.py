@@ -27,6 +27,8 @@ class Check:
     """One check in one combination, for the worse sign of kv and the worst set of loads."""
 
     name: str
+    mechanism: str | None = None
+    """For a displacement: what moves, if it is not the wall's own sliding or rotation."""
     situation: Situation
     combination: str
     limit_state: str | None = None
@@ -88,7 +90,11 @@ class Check:
         name = self.name.replace("_", " ")
         if self.part:
             name = f"{self.part} {name.removeprefix('anchor ')}"
-        return name if (name, state) == ("displacement", "seismic") else f"{state} {name}"
+        if self.mechanism:
+            name = f"{self.mechanism} {name}"
+        if (self.name, state) == ("displacement", "seismic"):
+            return name
+        return f"{state} {name}"
 
 
 @dataclass(frozen=True)
@@ -182,4 +188,5 @@ def tasks(wall: Wall, design: Design) -> Iterator[Task]:
     for name in design.combination.checks:
         yield Task(design, name, wall)
         if wall.section.joints and (own := at_joints(wall).get(name)):
-            yield from (Task(design, own, above_joint(wall, y), y) for y in wall.section.joints)
+            of_joints = design.beside_sliding()
+            yield from (Task(of_joints, own, above_joint(wall, y), y) for y in wall.section.joints)

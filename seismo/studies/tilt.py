@@ -9,6 +9,7 @@ from seismo.codes.action import Design
 from seismo.codes.base import Combination
 from seismo.errors import InputError
 from seismo.sliding.tilting import Tilting
+from seismo.studies.critical import moving_kc
 from seismo.studies.displacement import Displacement, on_records
 from seismo.studies.stability import Check, Task
 from seismo.studies.suite import Suite
@@ -44,7 +45,7 @@ def tilting(wall: AnyWall, rules: Earthquake, suite: Suite) -> tuple[Suite, floa
 
 @dataclass(frozen=True, kw_only=True)
 class Tilt(Task):
-    """The top's displacement against the allowable one."""
+    """The top's displacement, by tilting and sliding together, against the allowable one."""
 
     suite: Suite
     table: shaking.Displacement
@@ -57,21 +58,32 @@ class Tilt(Task):
             return Displacement(allowable=self.table.limit())
         return on_records(kc, suite, self.table.model_copy(update={"law": None}))
 
+    def _sliding(self) -> float | None:
+        """The design displacement of the base, which carries the top with it."""
+        assert self.design.quake is not None
+        kc = moving_kc(self.body, self.design.quake, 0.0)
+        return None if kc is None else on_records(kc, self.suite, self.table).design
+
     def run(self) -> Check:
         """The check."""
-        found = self.movement()
+        found, sliding = self.movement(), self._sliding()
         return Check(
             name=self.name,
             situation="seismic",
             combination=self.design.name,
             limit_state=self.design.limit_state,
             resistance=found.allowable or inf,
-            demand=inf if found.design is None else found.design,
+            demand=inf if found.design is None or sliding is None else found.design + sliding,
             unit="m",
             required=1.0,
             clause="",
             method=found.model,
-            terms={"kc": found.kc, "rotation": found.rotation},
+            terms={
+                "kc": found.kc,
+                "rotation": found.rotation,
+                "tilting": found.design,
+                "sliding": sliding,
+            },
         )
 
     def ratio(self) -> float:

@@ -63,6 +63,7 @@ def summary(view: View) -> None:
                 with box("fact"):
                     ui.label(label)
                     ui.label(value)
+        view.provisos(result.provisos)
     if result := view.found.result:
         view.warnings(result.warnings)
         view.not_checked(result.not_checked)
@@ -83,6 +84,10 @@ def _facts(view: View, result: CheckResult | SlopeResult) -> Iterator[tuple[str,
             yield view.t(label), "> " * (name in result.critical.limited) + number(kc, 3)
     if result.displacement.design is not None:
         yield view.t("Design displacement"), f"{view.cm(result.displacement.design)} cm"
+    first = getattr(result, "displacement_first", None)
+    if first and first.design is not None:
+        label = view.t("Displacement by {}", view.say(first.mechanism))
+        yield label, f"{view.cm(first.design)} cm"
     if (most := getattr(result, "capacity", None)) and most.ag is not None:
         yield view.t("Largest ag, pseudo-static"), f"{'> ' * most.limited}{number(most.ag, 3)} g"
 
@@ -99,7 +104,8 @@ def details(view: View, result: CheckResult | SlopeResult) -> None:
         view.picture("details", partial(pictures.forces, result.wall, check))
     rows = list[Row]()
     for one in result.checks:
-        amount = view.cm if one.name in MOVEMENTS else partial(view.number, digits=1)
+        digits = 1 if one.unit else 2  # a check with no unit compares two ratios
+        amount = view.cm if one.name in MOVEMENTS else partial(view.number, digits=digits)
         level = f", y = {view.number(one.joint)} m" if one.joint else ""
         face = f", {view.say(one.face)}" if one.face else ""
         rows.append(

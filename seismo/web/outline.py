@@ -70,7 +70,13 @@ SEISMIC = Section(
     ),
 )
 SOURCE = choice(
-    "source", "Built-in records", {"simulated": "Seven simulated", "library": "Library of 100"}
+    "source",
+    "Built-in records",
+    {
+        "example": "The example's seven, simulated",
+        "simulated": "Seven simulated",
+        "library": "Library of 100",
+    },
 )
 RECORDS = Section(
     "Accelerograms",
@@ -86,6 +92,11 @@ RECORDS = Section(
     (
         choice("units", "Units, if a file states none", "g m/s2 cm/s2 mm/s2"),
         Field("dt", "Time step, if a file states none", "s"),
+        choice(
+            "layout",
+            "Layout of bare numbers",
+            {"columns": "A record in each column", "rows": "One record along the rows"},
+        ),
         choice(
             "process", "Correct", {"none": "No record", "raw": "Raw records", "all": "Every record"}
         ),
@@ -110,6 +121,7 @@ DISPLACEMENT = Section(
             },
         ),
         flag("replaces_sliding", "Replaces the sliding check"),
+        flag("accept_unfit", "Accept records that do not fit"),
     ),
 )
 SIZING = Section(

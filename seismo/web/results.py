@@ -9,7 +9,7 @@ from nicegui import ui
 
 from records.limits import MB
 from seismo.report.language import Language
-from seismo.studies.proviso import proviso
+from seismo.studies.provisos import subjects_of
 from seismo.web import checks, studies
 from seismo.web.findings import STUDIES, Findings
 from seismo.web.guard import LARGEST_UPLOAD
@@ -108,8 +108,10 @@ class Results:
             lines = [
                 t("Governing check: {}, margin {}", view.say(one.label), view.percent(one.margin))
             ]
-            if proviso(result):
-                state, word = "faulty", t("Passes with reservations: see the warnings")
+            if result.passed and result.provisos:
+                state, word = "qualified", t("Passes with provisos")
+                subjects = ", ".join(map(view.say, subjects_of(result.conditions)))
+                lines.append(t("It rests on: {}", subjects))
         else:
             state, word, lines = "pending", t("Computing…"), []
             if view.found.checks:

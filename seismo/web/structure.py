@@ -68,6 +68,9 @@ SHAPES: dict[str, tuple[tuple[Field | Rows, ...], tuple[Field, ...]]] = {
             choice("passive", "Seismic passive pressure", "Lancellotta Cascone"),
             flag("seepage", "Seepage under the wall"),
             Field("extension", "Length below the pivot / d0"),
+            flag("overdig", "Over-dig"),
+            Field("pit_width", "Width of the pit", "m"),
+            Field("pit_length", "Length of the pit", "m"),
         ),
     ),
 }
@@ -140,6 +143,7 @@ WATER = Section(
             "fill", "Fill in an earthquake", {"impervious": "Impervious", "pervious": "Pervious"}
         ),
         Field("hydrodynamic_share", "Share of Westergaard's thrust"),
+        Field("artesian", "Artesian head, under the pit", "m"),
         Field("unit_weight", _WATER_WEIGHT, "kN/m³"),
     ),
 )

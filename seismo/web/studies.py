@@ -30,11 +30,12 @@ def show(view: View, result: Result, adopt: Adopt) -> None:
         names = (view.say(CODES[one.code].name) for one in result.codes)
         table(["", *names], _compared(view, result))
         if result.amax:
-            shared = view.number(result.amax, 3)
-            note = view.t(
-                "This wall slides at each code's amax, and every least wall at {} g.", shared
-            )
-            ui.label(note).classes("remark")
+            note = "This wall slides at each code's amax, and every least wall at {} g."
+            if result.records and not result.scaled_to_each_code:
+                note = "The records keep the same scale under every code. The site's amax is {} g."
+            ui.label(view.t(note, view.number(result.amax, 3))).classes("remark")
+        by_code = compare.provisos_by_code(result).items()
+        view.provisos(f"{', '.join(codes)}: {text}" for text, codes in by_code)
         view.not_checked(result.not_checked)
     elif isinstance(result, SizeResult):
         _sizing(view, result, adopt)
@@ -144,4 +145,5 @@ def _sizing(view: View, result: SizeResult, adopt: Adopt) -> None:
                 keys: dict[Key, object] = {("wall", k): round(one.wall[k], 9) for k in wall.SIZES}
                 label = t("Use this wall: {}", names[one.method].lower())
                 button(label, partial(adopt, keys), "input").classes("add")
+    view.provisos(result.provisos)
     view.not_checked(result.check.not_checked)

@@ -44,6 +44,10 @@ class View:
         said = [self.say(text).replace("`", "") for text in texts]
         widgets.notes(self.t("Warnings"), said, "warned")
 
+    def provisos(self, texts: Iterable[str]) -> None:
+        """What a pass rests on."""
+        widgets.notes(self.t("Provisos"), [self.say(text) for text in texts], "warned")
+
     def not_checked(self, names: Iterable[str]) -> None:
         """What the verdict says nothing of."""
         if said := ", ".join(map(self.say, names)):

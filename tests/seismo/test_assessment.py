@@ -104,7 +104,7 @@ def test_the_other_checks_may_run_at_the_lesser_of_amax_and_kc(tmp_path, ag):
 
 @pytest.mark.parametrize(("replaces", "passed"), [(None, False), (True, True)])
 def test_outside_ntc_the_displacement_replaces_sliding_only_if_asked(tmp_path, replaces, passed):
-    table = {"allowable": 0.3, "replaces_sliding": replaces}
+    table = {"allowable": 0.3, "replaces_sliding": replaces, "accept_unfit": True}
     changes = {"code": "ec8", "foundation": {"phi": 42}, "displacement": table}
     assert checked(tmp_path, motions=shaking(), **changes).passed == passed
 

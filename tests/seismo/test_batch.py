@@ -50,7 +50,10 @@ def assert_same(row, file):
     worst_last = sorted(whole.checks, key=lambda check: -check.margin)
     assert row.margins == {check.label: check.margin for check in worst_last}
     assert set(row.not_checked) - {"spectral fit"} == set(whole.not_checked) - {"spectral fit"}
-    assert list(row.warnings) == [text for text in whole.warnings if "spectrum" not in text]
+    assert [text for text in row.warnings if "spectrum" not in text] == [
+        text for text in whole.warnings if "spectrum" not in text
+    ]
+    assert (*row.provisos, "global stability is not checked") == whole.provisos
 
 
 def test_rows_equal_check_and_are_ranked(folder):
@@ -117,15 +120,16 @@ def test_a_mechanism_that_yields_before_sliding_is_still_found(tmp_path):
 
 
 def test_a_pass_on_records_that_miss_the_spectrum_says_so(folder, run):
-    own = {"displacement": {"allowable": "50 cm"}, "seismic": {"r": 1.3}, "foundation": {"phi": 44}}
+    table = {"allowable": "50 cm", "accept_unfit": True}
+    own = {"displacement": table, "seismic": {"r": 1.3}, "foundation": {"phi": 44}}
     file = case_file(folder, **RECORDS | own)
     narrow, wide = in_order(seismo.batch(seismo.load(file), sweep={"wall.base": [2.4, 7]}))
-    assert (narrow.verdict, wide.verdict, wide.proviso) == ("PASS", "PASS", None)
-    assert narrow.proviso == "only on records that do not fit the spectrum"
+    assert (narrow.verdict, wide.verdict, wide.proviso) == ("PASS", "PASS", "unfit records")
+    assert narrow.proviso == "unfit records, displacement in place of sliding"
     whole = seismo.check(seismo.changed(seismo.load(file), {"wall.base": 2.4}))
     assert narrow.warnings == whole.warnings
     out = run("batch", file, "--sweep", "wall.base=2.4,7", "-o", folder / "a.csv")[1]
-    assert f"Walls that pass {narrow.proviso}: 1" in out
+    assert f"Walls that pass with provisos ({narrow.proviso}): 1" in " ".join(out.split())
 
 
 def test_another_type_takes_none_of_the_bases_geometry(tmp_path):
@@ -154,12 +158,6 @@ def test_a_column_that_resembles_a_key_warns(tmp_path, name, key):
         seismo.load(case_file(tmp_path)), table(tmp_path, f"wall.top;{name}", "1;2")
     )
     assert [f"head it {key}" in text for text in found.warnings] == [True] * bool(key)
-
-
-def test_a_row_of_units_is_refused(tmp_path):
-    file = table(tmp_path, "id;wall.top;backfill.surcharge", ";[m];t/m²", "x;1,75;4")
-    with pytest.raises(seismo.InputError, match="line 2 gives units"):
-        seismo.batch(seismo.load(case_file(tmp_path)), file)
 
 
 def test_global_stability_runs_only_when_asked(tmp_path):

@@ -94,7 +94,7 @@ def test_a_calibrated_r_feeds_the_checks_and_is_not_called_the_codes(tmp_path, r
     kh = pulse_kh(0.05, 0.04)
     assert [check.kh for check in result.checks[3:6]] == pytest.approx([kh, 1.5 * kh, kh])
     assert result.action.source == "calibrated"
-    assert any("is not the code's" in text and "not fit" in text for text in result.warnings)
+    assert any("is not the code's" in text for text in result.warnings)
     assert "(calibrated, not the code's)" in run("check", case_file(tmp_path, **changes))[1]
 
 

@@ -11,7 +11,7 @@ import seismo
 from records import Record
 from tests.made import by_name, checked, esm, shaking
 
-ALLOW = {"allowable": "20 cm"}
+ALLOW = {"allowable": "20 cm", "accept_unfit": True}
 UNSCALED = {"files": ["unread"], "scale": "none"}
 SLIPPERY = {"base_friction": 17.5}  # holds statically, and slides at the code's kh
 
@@ -214,13 +214,11 @@ def test_any_wall_gives_strict_json_or_our_own_error(tmp_path, ag, size, phi, sh
         ({"code": "ec8"}, "presumes a gravity wall that accepts 90 mm"),
         ({"code": "ec8", "wall": {"height": 11, "base": 9}}, "above 10 m"),
         ({"code": "ec8", "foundation": {"slope": 5}}, "Vesic's are used"),
-        ({"backfill": {"cohesion": 3}}, "cohesion lasting"),
+        ({"backfill": {"cohesion": 3}}, "reduced by the fill's cohesion"),
         ({"backfill": {"delta": 0.67}}, "not as a share of phi"),
-        ({"backfill": {"loads": [{"x": 0.1, "force": 5}]}}, "near the thrust plane"),
         ({"foundation": {"passive_delta": 5}}, "passive_delta is not used"),
         ({"backfill": {"K0": 0.5}}, "K0 is not used"),
-        ({"backfill": {"surface": [[1, 1]]}}, "that bank does not stand"),
-        ({"assumptions": {"passive_share": 0.3}}, "the soil in front counts"),
+        ({"assumptions": {"passive_share": 0.3}}, "the soil in front resists sliding"),
         ({"water": {"behind": 0, "front": 1}}, "higher in front than behind"),
         ({"motions": [Record([0, 90, -90, 0], 0.01)]}, "Check that its samples are in m/s2"),
     ],

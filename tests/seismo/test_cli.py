@@ -25,7 +25,7 @@ def test_the_example_passes_slides_and_says_that_it_is_simulated(run):
     assert all(check["passed"] for check in found["checks"])
     assert 0.01 < found["displacement"]["design"] < found["displacement"]["allowable"]
     names = [record["name"] for record in found["displacement"]["records"]]
-    assert names == [f"simulated-{seed}" for seed in range(1, 8)]
+    assert [name.partition("-")[0] for name in names] == ["simulated"] * 7
     assert err.splitlines() == [f"warning: {warning}" for warning in found["warnings"]]
     assert ["simulated" in warning for warning in found["warnings"]] == [True]
 
@@ -47,7 +47,7 @@ def test_check_fits_a_screen_however_many_records(run, tmp_path):
         (tmp_path / name).write_text(esm(100 * motion.acceleration))
     title = "[bold]A long title. " * 9
     path = case_file(
-        tmp_path, title=title, records={"files": "*.ASC"}, displacement={"allowable": 0.1}
+        tmp_path, title=title, records={"files": "*.ASC"}, assumptions={"global_stability": True}
     )
     lines = run("check", path)[1].splitlines()
     assert len(lines) <= 24

@@ -90,4 +90,4 @@ def test_it_needs_records_and_whole_curves(tmp_path):
 def test_a_pass_on_an_unsound_response_says_so(run, tmp_path):
     records.write(SINE.scaled(0.05), tmp_path / "rock.csv")
     case = case_file(tmp_path, column=COLUMN, records={"files": "rock.csv", "scale": "none"})
-    assert run("check", case)[1].startswith("PASS only on an unsound site response")
+    assert run("check", case)[1].startswith("PASS with provisos (site response")

@@ -84,7 +84,7 @@ def test_a_fault_of_the_case_is_no_codes_own(tmp_path):
     with pytest.raises(seismo.InputError, match="buries the wall"):
         compared(tmp_path, foundation={"embedment": 4})
     with pytest.raises(seismo.InputError, match=r"no code can apply.*site\.ag is missing"):
-        compared(tmp_path, site=None)
+        compared(tmp_path, site={"ag": None, "F0": None, "Tc_star": None})
 
 
 def test_the_command(run, tmp_path):

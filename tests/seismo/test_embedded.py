@@ -3,6 +3,7 @@
 import json
 from math import cos, log, radians, sqrt, tan
 
+import numpy as np
 import pytest
 
 import seismo
@@ -12,7 +13,14 @@ from walls import active_pressure
 SHEET = {
     "code": "ntc2018",
     "site": BLOCK["site"] | {"zone": 2, "category": 2},
-    "wall": {"type": "embedded", "height": 4, "embedment": 6, "thickness": 0.005, "unit_weight": 3},
+    "wall": {
+        "type": "embedded",
+        "height": 4,
+        "embedment": 6,
+        "thickness": 0.005,
+        "unit_weight": 3,
+        "overdig": False,
+    },
     "backfill": {"unit_weight": 18, "phi": 30},
     "assumptions": {"global_stability": False},
 }
@@ -95,25 +103,6 @@ def test_an_anchored_wall_by_hand(tmp_path):
     assert checks["static anchor_length"].demand == pytest.approx(Ls)
 
 
-def test_an_anchor_that_gives_way_before_the_soil_warns(tmp_path):
-    def run(resistance, **changes):
-        wall = {"us": "4 cm", "anchors": [ANCHOR | {"resistance": resistance}]}
-        return checked(tmp_path, SHEET, wall=wall, **changes)
-
-    full = by_name(run(300, seismic={"kh": AMAX}))["seismic anchor_force"].demand
-    for share, warns in ((0.99, True), (1.01, False)):
-        result = run(share * full)
-        assert by_name(result)["seismic anchor_force"].passed
-        assert (f"would carry {full:.0f} kN" in " ".join(result.warnings)) == warns
-
-
-@pytest.mark.parametrize(("pgv", "warns"), [(1.0, True), (0.1, False)])
-def test_a_displacement_above_us_warns(tmp_path, pgv, warns):
-    result = checked(tmp_path, SHEET, wall={"us": "2 cm"}, displacement={"pgv": f"{pgv} m/s"})
-    assert (result.displacement.design > 0.02) == warns
-    assert ("above the 2.00 cm of us" in " ".join(result.warnings)) == warns
-
-
 def test_failures_say_why_and_exit_with_one(run, tmp_path):
     short = {"embedment": 0.3, "anchors": [ANCHOR | {"free_length": 1}]}
     status, _, err = run(
@@ -128,8 +117,8 @@ def test_failures_say_why_and_exit_with_one(run, tmp_path):
 def test_the_example_under_every_study(run, tmp_path):
     run("init", "embedded", "-o", file := tmp_path / "wall.toml")
     result = seismo.check(seismo.load(file))
-    x, y, radius = by_name(result)["static global"].surface.circle
-    assert y - sqrt(radius**2 - x**2) <= -result.wall.embedment + 1e-6
+    x, y = np.transpose(by_name(result)["static global"].surface.points)
+    assert np.interp(0, x, y) <= -result.wall.embedment + 1e-3
     codes = json.loads(run("compare", file, "--json")[1])["codes"]
     assert [one["error"] for one in codes] == [None] * 5
     least = codes[3]["sized"]["wall"]["embedment"]

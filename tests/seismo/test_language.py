@@ -207,9 +207,9 @@ def test_each_entry_is_found_again_once_it_is_filled():
         ("4.3", "4.3"),
         ("kc from 0.05 to 0.45 (unconfirmed)", "kc da 0,05 a 0,45 (non confermato)"),
         (
-            "wall: undrained soil needs level ground, and cu above kh gamma D / 2",
-            "wall: un terreno non drenato richiede un piano campagna orizzontale e cu maggiore di "
-            "kh gamma D / 2",
+            "wall: the soil behind the foot cannot hold it, wherever the wall rotates",
+            "wall: il terreno a tergo del piede non può trattenerlo, qualunque sia il centro di "
+            "rotazione",
         ),
         ("7.11.6.3.1: alpha = 1.00, beta = 0.45", "7.11.6.3.1: alpha = 1,00, beta = 0,45"),
         ("it must be one of top, mean, heel", "deve essere uno tra top, mean, heel"),

@@ -154,10 +154,10 @@ def test_the_command_gives_what_python_does(run, tmp_path):
         ({"block": {"model": "coupled", "vs": 200}}, "block.vs_base is missing"),
         ({"block": {"residual": 0.7}}, "residual_from is missing"),
         ({"block": {"wedge": True}, "backfill": {"slope": 5}}, "level, cohesionless"),
-        ({"block": {"two_way": True}}, "needs records"),
+        ({"block": {"inclination": 5}}, "needs records"),
         ({"block": {"model": "tilting"}}, "needs records"),
         ({"displacement": {"law": "jibson_magnitude"}}, "needs displacement.magnitude"),
-        ({"displacement": {"law": "jibson_ratio"}, "block": {"two_way": True}}, "knows nothing"),
+        ({"displacement": {"law": "jibson_ratio"}, "block": {"inclination": 5}}, "knows nothing"),
         ({"displacement": {"law": "exponential", "A": 7}}, "B is missing"),
     ],
 )

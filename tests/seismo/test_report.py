@@ -24,6 +24,7 @@ from tests.made import BLOCK, case_file, checked, shaking
 from tests.reference import ROOT
 from tests.seismo.test_concrete import TEE
 from tests.seismo.test_embedded import ANCHOR, SHEET
+from tests.verdicts.test_excavation import PIT
 
 HOSTILE = '<script>alert(1)</script> #box[x] $a^b$ {{ 7 * 7 }} {0} \\b & "q" *bold* @ref'
 
@@ -149,6 +150,7 @@ BARS = {"bars": {"stem": {"back": "16 cm2/m", "front": "8 cm2/m"}, "heel": {"top
         (BLOCK, {"displacement": {"allowable": 0.05}, "code": "ntc2008", "approach": 1}),
         (TEE, {"concrete": BARS}),
         (SHEET, {"wall": {"embedment": 9, "passive_delta": 15}, **WET}),
+        (PIT, {"wall": {"pit_length": 40}}),
         (SHEET, {"wall": {"embedment": 4, "anchors": [ANCHOR]}, "backfill": {"surcharge": 10}}),
     ],
 )
@@ -216,7 +218,7 @@ def page_one(*results):
 
 
 def test_page_one_says_what_a_pass_rests_on(tmp_path):
-    changes = {"displacement": {"allowable": "50 cm"}}
+    changes = {"displacement": {"allowable": "50 cm", "accept_unfit": True}}
     case = seismo.load(
         case_file(
             tmp_path, seismic={"r": 1.3}, wall={"base": 2.4}, foundation={"phi": 44}, **changes
@@ -230,7 +232,8 @@ def test_page_one_says_what_a_pass_rests_on(tmp_path):
         for one in page_one(result, seismo.size(case, motions=shaking()))
         if one.kind == "paragraph"
     ]
-    assert said[0].text.startswith("PASS only on records that do not fit")
+    assert said[0].text.startswith("PASS with provisos (unfit records")
+    assert said[1].text.startswith("Proviso: the displacement is not reliable")
     assert any("comes from seismic.r" in one.text for one in said)
     assert said[-1].text.startswith("The least wall, which is another")
     assert [one.tone for one in said].count("pass") == 1

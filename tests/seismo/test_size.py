@@ -124,7 +124,11 @@ def test_thicknesses_that_are_left_out_take_their_least_and_warn(tmp_path):
 @pytest.mark.parametrize("code", ["ntc2018", "opcm3274"])
 def test_by_displacement_the_wall_is_smaller_and_slides_what_is_allowed(tmp_path, code):
     changes = {
-        **{"code": code, "motions": shaking(), "displacement": {"allowable": "10 cm"}},
+        **{
+            "code": code,
+            "motions": shaking(),
+            "displacement": {"allowable": "10 cm", "accept_unfit": True},
+        },
         **{"foundation": {"phi": 44}, "sizing": {"method": "displacement", "step": 0.01}},
         "site": {"ag": 0.4, "zone": 1},
     }
@@ -159,7 +163,8 @@ def test_unfit_records_size_a_wall_that_check_does_not_pass(tmp_path):
 
 
 def test_a_calibrated_r_sizes_the_wall(tmp_path):
-    changes = {"seismic": {"r": "calibrated", "kv": 0}, "displacement": {"allowable": 0.05}}
+    changes = {"seismic": {"r": "calibrated", "kv": 0}}
+    changes["displacement"] = {"allowable": 0.05, "accept_unfit": True}
     result = sized(
         tmp_path, motions=shaking(), sizing={"step": 0.001}, foundation={"phi": 44}, **changes
     )

@@ -13,7 +13,7 @@ ORIGINALS = REFERENCE / "cases"
 
 
 def test_each_original_loads_as_the_same_case():
-    paths = list(ORIGINALS.rglob("*.toml"))
+    paths = [*ORIGINALS.glob("*.toml"), *ORIGINALS.glob("slopes/*.toml")]
     assert len(paths) == 19
     for path in paths:
         theirs, ours = (

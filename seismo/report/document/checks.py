@@ -6,11 +6,12 @@ from seismo.report import words
 from seismo.report.document import pictures
 from seismo.report.document.draft import Draft
 from seismo.report.document.steps import quoted
-from seismo.report.document.working import SYMBOLS, check_steps
+from seismo.report.document.working import KEY_SYMBOLS, SYMBOLS, check_steps
 from seismo.report.members import draw_members, extremes
 from seismo.studies.check import CheckResult
 from seismo.studies.slope import SlopeResult
 from seismo.studies.stability import Check
+from walls.model import Wall
 
 Checked = CheckResult | SlopeResult
 _STATIC = {"Mononobe-Okabe": "Coulomb", "at rest, with Wood's increment": "at rest"}
@@ -38,9 +39,8 @@ def margins(d: Draft, result: Checked, checks: Sequence[Check], annex: bool = Fa
         outcome = "satisfied" if one.passed else "NOT SATISFIED"
         outcome += " if reinforced" * (one.passed and one.unbarred)
         outcome = f"{outcome.lower()}, replaced" if one.replaced_by else outcome
-        amounts = (
-            d.number(times * v, 1 + (unit in ("cm", "m"))) for v in (one.resistance, one.demand)
-        )
+        digits = 2 if unit in ("cm", "m", "") else 1
+        amounts = (d.number(times * value, digits) for value in (one.resistance, one.demand))
         ratio = d.number(one.factor, 3), d.number(one.required), d.margin(one.margin)
         rows.append(
             [_name(d, one), d.say(one.combination), *amounts, unit, *ratio, d.fill(outcome)]
@@ -72,6 +72,12 @@ def stability(d: Draft, result: Checked) -> None:
     for names, text in SYMBOLS.items():
         if any(one.name in names for one in shown):
             d.text(text, tone="note")
+    if (
+        isinstance(result, CheckResult)
+        and isinstance(result.wall, Wall)
+        and result.wall.section.key
+    ):
+        d.text(KEY_SYMBOLS, tone="note")
     if len(shown) < len(result.checks):
         d.text("Every combination is in {}.", margins(d, result, result.checks, annex=True))
     drawn = min((one for one in shown if one.forces), key=lambda one: one.margin, default=None)
@@ -116,6 +122,15 @@ def worked(d: Draft, result: Checked, check: Check, drawn: bool = False) -> None
     found = moved.get(check.name)
     if found and check.limit_state != result.action.limit_state:
         found = result.displacement_SLD if check.name == "displacement" else None
+    if check.mechanism and isinstance(result, CheckResult):
+        at_design = check.limit_state == result.action.limit_state
+        found = result.displacement_first if at_design else None
+        d.text(
+            "This mechanism yields before the wall slides, so the same block slides at its kc, {}.",
+            d.number(check.terms["kc"], 4),
+        )
+    if overdig := check.terms.get("overdig"):
+        d.text("The floor is lowered by an over-dig of {} m.", d.number(overdig))
     d.formulas(check_steps(check, found, result))
     outcome = "F = {} against {} required: the check is satisfied."
     if not check.passed:

@@ -97,9 +97,19 @@ def _basis(d: Draft, results: Sequence[Result], checked: Sequence[Checked]) -> N
 
 def _closing(d: Draft, results: Sequence[Result], checked: Sequence[Checked]) -> None:
     d.chapter("Warnings and limits")
+    for result in results:
+        provisos = cover.provisos_of(d, result)
+        if provisos and len(results) > 1:
+            d.text("{}. The result rests on these provisos:", d.fill(cover.SUBJECTS[type(result)]))
+        elif provisos:
+            d.text("The result rests on these provisos:")
+        if provisos:
+            d.bullets(provisos)
     for result in (one for one in results if one.warnings):
         if len(results) > 1:
             d.text("{}:", d.fill(cover.SUBJECTS[type(result)]))
+        else:
+            d.text("{}:", d.fill("Warnings"))
         d.bullets(warnings_of(d, result))
     if not any(one.warnings for one in results):
         d.text("The calculation raised no warning.")

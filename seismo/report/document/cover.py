@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from seismo.case.wall import wall_of
+from seismo.report.compare import provisos_by_code
 from seismo.report.document import checks, pictures, studies
 from seismo.report.document.checks import Checked
 from seismo.report.document.draft import Draft
@@ -43,6 +44,14 @@ def warnings_of(d: Draft, result: Result) -> list[str]:
     return [d.say(text).replace("`", "") for text in dict.fromkeys(result.warnings)]
 
 
+def provisos_of(d: Draft, result: Result) -> list[str]:
+    """In the report's language."""
+    if isinstance(result, CompareResult):
+        by_code = provisos_by_code(result).items()
+        return [f"{', '.join(codes)}: {d.say(text)}" for text, codes in by_code]
+    return [d.say(text) for text in getattr(result, "provisos", ())]
+
+
 def verdict(d: Draft, result: Result) -> None:
     """A result's headline, boxed if it is a pass or a failure."""
     passed = getattr(result, "passed", None)
@@ -54,10 +63,13 @@ def verdict(d: Draft, result: Result) -> None:
 def first_page(d: Draft, results: Sequence[Result]) -> None:
     """Only the first result's verdict is boxed: the others may be of another wall or set."""
     verdict(d, lead := results[0])
+    shown = provisos_of(d, lead)
+    for text in shown:
+        d.text("Proviso: {}.", text, tone="note")
     _margins(d, lead)
     if missing := getattr(checked_in(lead) or lead, "not_checked", ()):
         d.text("Not checked: {}.", ", ".join(map(d.say, missing)), tone="note")
-    warnings = warnings_of(d, lead)
+    warnings = [text for text in warnings_of(d, lead) if text not in shown]
     for text in warnings[:MOST_WARNINGS]:
         d.text("Warning: {}.", text.removesuffix("."), tone="note")
     if more := len(warnings[MOST_WARNINGS:]):

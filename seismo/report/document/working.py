@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from math import atan2, degrees, isfinite
 
 from seismo.codes.action import Action
+from seismo.report.document import ground
 from seismo.report.document.bearing import bearing_steps
 from seismo.report.document.steps import Step, quoted, step, summed
 from seismo.studies.check import CheckResult
@@ -15,7 +16,7 @@ from walls.bodies import with_design_strengths
 from walls.model import Wall
 
 # For each kind of check, what its symbols mean.
-SYMBOLS = {
+SYMBOLS: dict[tuple[str, ...], str] = {
     ("sliding", "overturning", "bearing"): (
         "In the formulas, angles and strengths are design values. H is the height of the thrust "
         "plane, b its batter, i the ground's slope, and γG the factor on the thrust, whose "
@@ -36,7 +37,14 @@ SYMBOLS = {
         "in m. As is in cm²/m, fck in MPa, and fcd and fyd in kPa. C and T are the forces in the "
         "concrete and in the steel."
     ),
+    ("tilt",): "The top moves by d1 as the wall tilts, and by d2 as it slides.",
+    **ground.SYMBOLS,
 }
+KEY_SYMBOLS = (
+    "With a key, Pk is the passive force on its face, η the share of it that counts, and Rk its "
+    "effect along the base. On a plane through the key's tip, soil slides on soil over the share "
+    "Ls/L of the length."
+)
 
 
 def action_steps(action: Action) -> Iterator[Step]:
@@ -61,10 +69,13 @@ def check_steps(check: Check, found: Displacement | None, result: object) -> Ite
             steps += _friction(check, check.body, result.wall)
         own = {"sliding": _sliding, "overturning": _overturning}.get(name, bearing_steps)
         steps += own(check, check.body)
+    elif check.name == "tilt":
+        steps += _tilt(check)
     elif found:
         steps += _displacement(found)
     elif isfinite(check.demand) and isinstance(result, CheckResult):
         steps += _structure(check, result)
+        steps += ground.ground_steps(check)
     yield from steps
     known, worked = {"R": check.resistance, "E": check.demand}, {one.symbol for one in steps}
     yield from (quoted(key, value, check.unit) for key, value in known.items() if key not in worked)
@@ -188,6 +199,12 @@ def _overturning(check: Check, body: Wall) -> Iterator[Step]:
     yield summed("E", *drives, check.demand, check.unit)
 
 
+def _tilt(check: Check) -> Iterator[Step]:
+    tilting, sliding = check.terms["tilting"], check.terms["sliding"]
+    if tilting is not None and sliding is not None:
+        yield step("E", "{d1} + {d2}", {"d1": tilting, "d2": sliding}, check.demand, check.unit)
+
+
 def _displacement(found: Displacement) -> Iterator[Step]:
     each = [run.newmark for run in found.runs]
     if found.design is None:
@@ -217,9 +234,7 @@ def _structure(check: Check, result: CheckResult) -> Iterator[Step]:
             own = {"Pp": -force.horizontal * check.factor, "z": abs(force.y - check.pivot[1])}
             yield step("R", "{Pp} * {z}", own, R, check.unit)
     elif check.name == "anchor_force" and not isinstance(wall, Wall) and wall.anchor:
-        place = "rotation", check.limit_state, check.combination
-        turn = next(c for c in result.checks if (c.name, c.limit_state, c.combination) == place)
-        own = {"A": turn.terms["prop_force"] or 0.0, "s": wall.anchor.spacing}
+        own = {"A": known["support_force"], "s": wall.anchor.spacing}
         yield step(
             "E", "{A} * {s} / cos({ψ}°)", own | {"ψ": wall.anchor.inclination}, E, check.unit
         )

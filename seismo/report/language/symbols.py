@@ -5,9 +5,9 @@ import re
 NUMBER = re.compile(r"[-+<>]?(\d{1,3}(,\d{3})+|\d+(\.\d+)?(e[-+]?\d+)?|inf|nan)|-")
 KEY = re.compile(r"[a-z_]+(\[\d+\])?(\.[A-Za-z_]\w*(\[\d+\])?)+")
 _SYMBOLS = """
-    A ag alpha amax B beta C c cm cu Cw D d delta DM e EC EN EQU exp F G g gamma H Hz I Ia II III IV
-    inf K kc kh km kmax kN kNm kPa kv M m mm MPa Mw nan NTC O OPCM PD PGA PGV phi Q R r ru S s Sa
-    SLC SLD SLO SLV SS ST T Tab Tc Tm TR Ts V vg VI VR vs x y φ
+    A ag alpha amax B beta C c cm cu Cw D d delta DM E e EC EN EQU exp F G g gamma H HYD Hz I
+    Ia II III IV inf K kc kh km kmax kN kNm kPa kv M m mm MPa Mw nan NTC O OPCM PD PGA
+    PGV phi Q R r ru S s Sa SLC SLD SLO SLV SS ST T Tab Tc Tm TR Ts UPL V vg VI VR vs x y φ
 """
 _KNOWN = frozenset(_SYMBOLS.split())
 _WORD = re.compile(r"[^\W\d²³]+")

@@ -20,9 +20,10 @@ from seismo.errors import InputError
 from seismo.studies.batch.inventory import Values
 from seismo.studies.batch.variant import variant
 from seismo.studies.check import CheckResult, checked
-from seismo.studies.motions import Gathered, gathered
+from seismo.studies.motions import Gathered, are_selected, gathered
 from seismo.studies.plan import plan_of
-from seismo.studies.proviso import proviso
+from seismo.studies.provisos import subjects_of, texts_of
+from seismo.studies.reliances import NO_GLOBAL_STABILITY
 
 OUR_FAULT = "this is a fault in seismo-walls, and not in the row. Please report it"
 MOST_PREPARED = 32  # sets of processed records that a worker keeps
@@ -109,7 +110,9 @@ class Checker:
             if len(self._prepared) >= MOST_PREPARED:
                 self._prepared.clear()
             self._prepared[key] = found
-        return found.only(table.names) if found and table.names else found
+        if found and table.names and not are_selected(found):
+            return found.only(table.names)
+        return found
 
 
 def _plain(value: object) -> object:
@@ -131,10 +134,14 @@ def _summary(result: CheckResult) -> dict[str, Any]:
     }
     if any(math.isnan(n or 0.0) for n in (*numbers.values(), *(c.margin for c in result.checks))):
         raise ArithmeticError("a result is not a number")
+    # The batch says once, for all its walls, that it leaves global stability out.
+    provisos = [proviso for proviso in result.conditions if proviso != NO_GLOBAL_STABILITY]
+    subjects = ", ".join(subjects_of(provisos)) if result.passed else ""
     return {
         **{name: None if value is None else float(value) for name, value in numbers.items()},
         "verdict": "PASS" if result.passed else "FAIL",
-        "proviso": proviso(result).strip() or None,
+        "proviso": subjects or None,
+        "provisos": list(texts_of(provisos)),
         "margins": margins,
         "governing": result.governing.label,
         "replaced": list(dict.fromkeys(c.label for c in result.checks if c.replaced_by)),

@@ -11,13 +11,23 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from records.names import encodable
 from seismo.case.model import Case
 
 if TYPE_CHECKING:
     import xarray as xr
 
 NUMBERS = {"margin": "1", "amax": "g", "kh": "g", "kc": "g", "displacement": "m"}
-TEXTS = ("verdict", "proviso", "governing", "replaced", "not_checked", "warnings", "error")
+TEXTS = (
+    "verdict",
+    "proviso",
+    "governing",
+    "replaced",
+    "not_checked",
+    "warnings",
+    "error",
+    "provisos",
+)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -33,7 +43,8 @@ class Row:
     """Each key that varies, in base units; or as it was given, if the row makes no case."""
     verdict: str = "ERROR"
     proviso: str | None = None
-    """What a pass must not be read without."""
+    """For a pass: the subjects of its `provisos`, as the verdict's line names them."""
+    provisos: tuple[str, ...] = ()
     margin: float | None = None
     governing: str | None = None
     amax: float | None = None
@@ -118,7 +129,9 @@ class BatchResult:
 def said(row: Row, name: str) -> str:
     """One of a row's `TEXTS`, on one line."""
     value = getattr(row, name) or ""
-    return value if isinstance(value, str) else (" | " if name == "warnings" else ", ").join(value)
+    if isinstance(value, str):
+        return value
+    return (" | " if name in ("warnings", "provisos") else ", ").join(value)
 
 
 def as_text(value: object) -> str:
@@ -137,7 +150,7 @@ def unique(name: str, taken: set[str]) -> str:
 
 
 def _texts(values: Sequence[object]) -> Any:
-    return np.array([as_text(value) for value in values], object)
+    return np.array([encodable(as_text(value)) for value in values], object)
 
 
 def _portable(name: str) -> str:

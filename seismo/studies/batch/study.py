@@ -175,7 +175,7 @@ class Work:
                 finite = isinstance(given, float) and math.isfinite(given)
                 values[index] = given if finite else as_text(given) or None
         found["warnings"] = [*entry.warnings, *found.get("warnings", ())]
-        for name in ("replaced", "not_checked", "warnings"):  # which most walls share
+        for name in ("replaced", "provisos", "not_checked", "warnings"):  # most walls share them
             found[name] = tuple(map(sys.intern, found.get(name, ())))
         named = dict(zip(names, values, strict=True))
         return Row(row=number, line=entry.line, carried=entry.carried, values=named, **found)

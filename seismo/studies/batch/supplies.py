@@ -20,7 +20,7 @@ from seismo.studies.batch.variant import variant
 from seismo.studies.motions import read_records as read_records
 
 _ORIGINS = {("records", key) for key in ("files", "source", "set")}
-_OF_READING = {"files", "source", "units", "dt", "inventory"}
+_OF_READING = {"files", "source", "units", "dt", "layout", "inventory"}
 _COORDINATES = ("site", "latitude"), ("site", "longitude")
 
 
