@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from math import radians, sqrt, tan
+from math import inf, radians, sqrt, tan
 
 from walls.forces import Earthquake, Force
 from walls.geometry import Section
 from walls.model import Wall, column
 from walls.passive import passive_force
-from walls.polygons import moments
+from walls.polygons import TOUCHING, moments
 
 MOBILISED = 2 / 3  # of the passive resistance on a key: the whole of it needs a large movement
 ROUGH_FACE = 2.0  # times Rankine's pressure: what a rough key may attract
@@ -54,6 +54,38 @@ def passive_on_key(
     middle = min(y for _, y in section.key) + depth / 2
     P = max(whole - upper, 0.0)
     return Force("passive on key", "passive", -P, 0.0, key_front(section), middle), K
+
+
+@lru_cache(maxsize=64)
+def thrust_under_base(body: Wall) -> tuple[Force, ...]:
+    """What a weaker foundation soil adds to the thrust, on a plane that passes under the heel.
+
+    The thrust on such a body is that of the fill, carried down to the plane. Under the base it
+    is the foundation soil that pushes, so the difference of their Rankine pressures is added.
+    """
+    if not body.section.plug:
+        return ()
+    _, (x, plane), (_, heel), _ = body.section.plug
+    if heel - plane < TOUCHING:
+        return ()
+    soil, middle = body.foundation, (heel + plane) / 2
+    stress = column(body.bands, middle, body.plane_top[1])[0]
+    stress += sum(load.intensity for load in body.backfill.loads if load.end == inf)
+
+    def active(phi: float, cohesion: float) -> float:
+        root = tan(radians(45 - phi / 2))
+        return max(root**2 * stress - 2 * cohesion * root, 0.0)
+
+    pressures = []
+    if soil.phi is not None:
+        pressures.append(active(soil.phi, soil.cohesion))
+    if soil.cu is not None:
+        pressures.append(active(0.0, soil.cu))
+    fill = body.strata[-1][0]
+    excess = max(pressures) - active(fill.phi, fill.cohesion)
+    if excess <= 0:
+        return ()
+    return (Force("thrust under the base", "thrust", excess * (heel - plane), 0.0, x, middle),)
 
 
 def most_on_key(wall: Wall, depth: float, pressure: float) -> float:

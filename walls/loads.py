@@ -11,6 +11,7 @@ from walls.active import active_thrust
 from walls.anchors import anchor_pull
 from walls.at_rest import at_least_active, thrust_at_rest
 from walls.forces import CHARACTERISTIC, Category, Earthquake, Factors, Force, Load
+from walls.keys import thrust_under_base
 from walls.model import Band, GroundLoad, TopLoad, Wall
 from walls.polygons import TOUCHING, Point, between, clipped, moments
 from walls.push import NOISE, Push, Shares, Thrust
@@ -34,7 +35,8 @@ def loads(
 
     weights = tuple([force for mass in masses for force in _shaken(mass, quake)])
     found = [Load("G1", weights, from_ground=False, cause="weights")]
-    if earth := tuple(_pushes(wall, "earth", still.soil, shaken.soil, quake)):
+    earth = (*_pushes(wall, "earth", still.soil, shaken.soil, quake), *thrust_under_base(wall))
+    if earth:
         found.append(Load("G1", earth, cause="earth"))
     if water := (*water_forces(wall, quake), *buoyancy):
         found.append(Load("G1", water, cause="water"))

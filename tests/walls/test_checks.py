@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.oracles import trial_wedge
-from tests.walls.made import BLOCK, SAND, balance, block, fill
+from tests.walls.made import BLOCK, SAND, balance, block, fill, forces
 from walls import curved_passive_pressure, geometry
-from walls.bodies import above_joint
+from walls.bodies import above_joint, deepened
 from walls.checks import worst
 from walls.critical import critical_coefficient
 from walls.forces import CHARACTERISTIC, Earthquake, Factors
@@ -190,3 +190,15 @@ def test_submerged_fill_yields_at_half_the_dry_limit():
 def test_a_wall_that_slides_unshaken_has_no_kc():
     light = block(unit_weight=8)  # 48 tan 30 = 27.7, against 30
     assert critical_coefficient(light, "sliding", RULES).kc is None
+
+
+def test_a_weak_foundation_soil_adds_its_thrust_down_to_a_keys_tip():
+    def added(soil):
+        keyed = block(section=geometry.keyed(BLOCK.section, 1.6, 0.4, 1.0), foundation=soil)
+        force = forces(deepened(keyed, with_key=True)).get("thrust under the base")
+        return force.horizontal if force else 0
+
+    stress = 20 * 3.5  # at half the key's depth; the fill has Ka = 1/3
+    assert added(Foundation(20, 20, 18)) == pytest.approx((0.49029 - 1 / 3) * stress, rel=1e-4)
+    assert added(Foundation(20, cu=15)) == pytest.approx(stress - 30 - stress / 3)
+    assert added(Foundation(20, 36, 30)) == 0
