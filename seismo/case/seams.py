@@ -6,11 +6,14 @@ from math import inf, radians, tan
 from walls import slopes
 from walls.polygons import TOUCHING, Point
 
+WEAK = 0.8  # of the strength of the layer beside it
 
-def is_layered(section: slopes.Slope) -> bool:
+
+def is_layered(section: slopes.Slope, seams_only: bool = False) -> bool:
     """A slope is, if its soils differ in strength. Around a wall, there must be a weak layer.
 
-    A weak layer is weaker than the one above it, and starts or ends below the wall.
+    A weak layer is clearly weaker than the one above it, and starts or ends below the wall.
+    With `seams_only` it must be so against the one under it too: circles find any other.
     """
     if section.body is None:
         return len({(one.phi, one.cohesion, one.cu, one.ru or 0.0) for one in section.layers}) > 1
@@ -19,10 +22,14 @@ def is_layered(section: slopes.Slope) -> bool:
     stress = section.layers[0].unit_weight * height
     tops = list(accumulate([inf, *(_level(one.top, middle) for one in section.layers[1:])], min))
     bottoms = [*tops[1:], -inf]
-    for number, (upper, layer) in enumerate(pairwise(section.layers), 1):
+    strengths = [_strength(layer, stress) for layer in section.layers]
+    for number in range(1, len(strengths)):
+        beside = strengths[number - 1]
+        if seams_only:
+            beside = min(beside, strengths[min(number + 1, len(strengths) - 1)])
         boundaries = tops[number], bottoms[number]
         has_boundary_below = any(-inf < y < foot - TOUCHING for y in boundaries)
-        if has_boundary_below and _strength(layer, stress) < _strength(upper, stress):
+        if has_boundary_below and strengths[number] < WEAK * beside:
             return True
     return False
 

@@ -89,7 +89,9 @@ def terrain_of(case: Case, wall: AnyWall | None) -> Terrain:
     used |= {} if table.method else {"slope.method": method}
     if not any(getattr(table, key) for key in tables.SURFACES):
         used["slope.search"] = "circle"
-    layered = bool(table.ground or isinstance(case.wall, Embedded)) and is_layered(sections[0])
+    # Polylines round an embedded wall's foot repeat its check of rotation, without its support.
+    embedded = isinstance(case.wall, Embedded)
+    layered = bool(table.ground or embedded) and is_layered(sections[0], seams_only=embedded)
     return Terrain(sections, tuple(loads), _surface(table), method, table, used, banks, layered)
 
 

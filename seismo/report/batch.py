@@ -12,6 +12,7 @@ from rich.text import Text
 from seismo.report import tables
 from seismo.report.words import cm, fixed, percent
 from seismo.studies.batch.result import NUMBERS, BatchResult, Row, as_text, said, unique
+from seismo.studies.reliances import NO_GLOBAL_STABILITY
 
 SHOWN = 5  # of the errors, and of the worst walls
 LONGEST_CELL = 32_767  # Excel's limit
@@ -26,6 +27,8 @@ def batch_view(result: BatchResult) -> Group:
     """The count of each verdict, the worst few walls, and the first few errors."""
     counts, total = result.counts, len(result.rows)
     word = "PASS" if result.passed else "FAIL" if counts["FAIL"] else "ERROR"
+    if result.passed and not result.global_stability:
+        word = f"PASS with provisos ({NO_GLOBAL_STABILITY.subject})"
     head = (
         f"{word}: of {total:,} wall{'s' * (total > 1)}, {counts['PASS']:,} pass and "
         f"{counts['FAIL']:,} fail"

@@ -1,7 +1,7 @@
 """What a reviewer would question in a case."""
 
 from collections.abc import Iterator, Sequence
-from math import isclose
+from math import inf, isclose
 
 from seismo.case.model import Case
 from seismo.case.wall import AnyWall
@@ -42,7 +42,7 @@ def cautions(case: Case, plan: Plan, wall: AnyWall) -> Iterator[str]:
     elif case.concrete and not plan.code.clauses:
         yield "with no code, the sections take the loads with only the factors that [factors] gives"
     if not isinstance(wall, Wall):
-        yield from _fill(wall.sheet)
+        yield from _fill(wall.sheet, -inf)  # its layers run on under the foot
         if plan.code.smooth_passive and wall.passive_delta:
             yield "wall.passive_delta is taken as 0 in the earthquake, as the code asks"
         return
@@ -51,7 +51,7 @@ def cautions(case: Case, plan: Plan, wall: AnyWall) -> Iterator[str]:
     width, height = wall.section.width, wall.section.top[1]
     if width > WIDEST * height:
         yield f"the wall is {width:g} m wide and {height:g} m high: check that its sizes are in m"
-    yield from _fill(wall)
+    yield from _fill(wall, wall.section.heel[1])
     yield from _foundation(plan, wall)
     cracks = crack_depth(wall) and not wall.restrained
     pervious, given = wall.water.fill == "pervious", wall.assumptions
@@ -77,13 +77,13 @@ def cautions(case: Case, plan: Plan, wall: AnyWall) -> Iterator[str]:
             yield f"{key} is not used: it needs {needs}"
 
 
-def _fill(wall: Wall) -> Iterator[str]:
+def _fill(wall: Wall, lowest: float) -> Iterator[str]:
     layers = [layer for layer, _ in wall.strata]
     if any(0 < layer.delta <= 1 for layer in layers):
         yield "backfill.delta is read as an angle in degrees, and not as a share of phi"
     highest = max(y for _, y in wall.ground)
     for number, layer in enumerate(wall.backfill.layers[1:], 2):
-        if not wall.section.heel[1] < layer.top < highest:
+        if not lowest < layer.top < highest:
             yield (
                 f"backfill.layers[{number}] starts at {layer.top:g} m, outside the retained fill. "
                 "Check that top is a level above the toe, and not a depth"

@@ -44,7 +44,7 @@ class Critical:
     """The mechanisms that outlast the fill, and whose value is therefore the fill's."""
     warnings: tuple[str, ...] = field(metadata={"json": False})
     global_stability: float | None = field(default=None, metadata={"json": "global"})
-    """Of the surfaces under the wall. None too where they are not checked."""
+    """Of the surfaces under and beside the wall. None too where they are not checked."""
 
     @property
     def stands(self) -> bool:
@@ -125,7 +125,7 @@ def moving_kc(
 
 
 def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critical:
-    """The same, with the least kc of the surfaces that pass under the wall."""
+    """The same, with the least kc of the surfaces under and beside the wall."""
     found = least_kc(terrain, kv_ratio)
     kc, notes = found.result.kh if found else None, []
     if found is None:

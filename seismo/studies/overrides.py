@@ -44,6 +44,9 @@ def _limit_state(plan: Plan) -> Iterator[Proviso]:
     state = plan.action.limit_state
     if plan.site.is_empty and not plan.action.shakes:
         yield Proviso("static checks only", "the case has no [site], so no earthquake is checked")
+    elif not plan.action.shakes:
+        text = "the code exempts this case from the earthquake, so only the static checks are run"
+        yield Proviso("static checks only", text)
     elif state in ("SLO", "SLD"):
         text = f"the earthquake is checked at {state} only, and the code also asks for SLV"
         yield Proviso("seismic.limit_state", text)

@@ -11,12 +11,16 @@ from seismo.codes.base import GLOBAL
 from seismo.studies.ductility import relies_on_yielding
 from seismo.studies.plan import Plan
 from seismo.studies.provisos import Proviso
+from seismo.studies.search_limits import search_limits
+from seismo.studies.slope_analysis import MethodResult
 from seismo.studies.stability import ROUNDING, Check
 from walls.embedded import EmbeddedWall
 from walls.embedded.floor import is_drained_below_foot, piping, with_overdig
+from walls.embedded.ground import length_in_undrained_soil
 from walls.model import Wall
 
 HALF_A_DEGREE = 0.5  # people round 2/3 phi to whole degrees
+THIN_SEAL = 2.0  # m of wall in clay
 USUAL_EXTENSION = 0.2  # of d0
 NO_GLOBAL_STABILITY = Proviso("no global stability", "global stability is not checked")
 
@@ -34,14 +38,20 @@ def of_a_wall(case: Case, plan: Plan, wall: AnyWall, checks: Sequence[Check]) ->
     if any(check.unbarred for check in checks):
         text = "no bars are given for some members: they pass only with the steel that they need"
         yield Proviso("bars not given", text)
+    yield from _fittings(case, plan)
     if not case.assumptions.global_stability:
         yield NO_GLOBAL_STABILITY
-    yield from _slip_surfaces(case, checks)
+    yield from search_limits(case, checks)
     yield from _displacement_model(case, plan, checks)
 
 
-def of_a_slope(case: Case, plan: Plan, checks: Sequence[Check]) -> Iterator[Proviso]:
-    """For `slope`."""
+def of_a_slope(
+    case: Case, plan: Plan, checks: Sequence[Check], methods: Sequence[MethodResult]
+) -> Iterator[Proviso]:
+    """For `slope`. `methods` are the other methods' results, if they were asked for."""
+    tightest = min((check for check in checks if check.surface), key=lambda check: check.margin)
+    if tightest.passed and any(one.factor and one.factor < tightest.required for one in methods):
+        yield Proviso("slope.method", "the slope fails by another method than the case's")
     required = min(check.required for check in checks if check.name == GLOBAL)
     if plan.structure.slope == "natural" and plan.code.natural and required == 1:
         text = (
@@ -49,8 +59,23 @@ def of_a_slope(case: Case, plan: Plan, checks: Sequence[Check]) -> Iterator[Prov
             'your own as factors.global_stability, or set slope.type = "cut"'
         )
         yield Proviso("factor of safety 1", text, is_warning=True)
-    yield from _slip_surfaces(case, checks)
+    yield from search_limits(case, checks)
     yield from _displacement_model(case, plan, checks)
+
+
+def _fittings(case: Case, plan: Plan) -> Iterator[Proviso]:
+    """What the case says of its wall, and no check confirms."""
+    assert case.wall is not None
+    for support in case.wall.anchors:
+        if not support.resistance or not (support.prop or support.free_length):
+            text = "the wall relies on a support whose resistance or free length is not given"
+            yield Proviso("wall.anchors", text)
+    if case.wall.type == "polygon" and not case.wall.bends() and plan.action.source == "code":
+        as_flexural = replace(plan.structure, flexural=True)
+        beta = plan.code.wall(plan.site, plan.action, as_flexural).beta
+        if beta != plan.code.wall(plan.site, plan.action, plan.structure).beta:
+            text = "wall.flexural = false lowers kh: the wall must hold by its weight alone"
+            yield Proviso("wall.flexural", text)
 
 
 def _is_above_two_thirds(delta: float, phi: float) -> bool:
@@ -157,6 +182,17 @@ def _excavation(case: Case, plan: Plan, wall: EmbeddedWall) -> Iterator[Proviso]
     elif not wall.seepage and piping(replace(lowered, seepage=True)):
         text = "the wall is taken to cut the water off, so seepage and piping are left out"
         yield Proviso("wall.seepage", text)
+    elif _relies_on_a_seal(lowered):
+        text = "undrained soil at the wall is taken to stop the seepage: show that it is continuous"
+        yield Proviso("cut-off in clay", text)
+    if wall.artesian is not None and wall.artesian < wall.water.behind:
+        text = "water.artesian is below the water behind: show that the head stays that low"
+        yield Proviso("water.artesian", text)
+
+
+def _relies_on_a_seal(wall: EmbeddedWall) -> bool:
+    """Whether a thin length of wall in clay is all that holds back a head of water."""
+    return 0 < length_in_undrained_soil(wall) < THIN_SEAL and wall.water.behind > wall.water.front
 
 
 def _ductility(
@@ -174,23 +210,6 @@ def _ductility(
     if plan.action.us and not any(check.name == "displacement" for check in checks):
         text = "the reduced kh needs a displacement within wall.us, which could not be found"
         yield Proviso("wall.us", text)
-
-
-def _slip_surfaces(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
-    """The keys of `[slope]` that keep a search from some surfaces."""
-    if not any(check.name == GLOBAL for check in checks):
-        return
-    table = case.slope
-    for key in ("circle", "polyline"):
-        if getattr(table, key):
-            yield Proviso(f"slope.{key}", "only the given slip surface is tried")
-    if table.centres:
-        yield Proviso("slope.centres", "only circles about the given centres are tried")
-    if table.towards:
-        yield Proviso("slope.towards", "only slips in one direction are tried")
-    if table.least_depth > type(table).model_fields["least_depth"].default:
-        text = f"slips shallower than {table.least_depth:g} m are not tried"
-        yield Proviso("slope.least_depth", text)
 
 
 def _displacement_model(case: Case, plan: Plan, checks: Sequence[Check]) -> Iterator[Proviso]:

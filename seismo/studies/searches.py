@@ -18,11 +18,16 @@ class SurfaceSearch:
     method: slopes.Method
 
     @property
+    def is_bank(self) -> bool:
+        """Whether its surfaces lie wholly in the ground beside a wall."""
+        if isinstance(self.shape, slopes.Found):
+            return self.shape.result.bank
+        return isinstance(self.shape, slopes.Search) and self.shape.bank
+
+    @property
     def may_be_empty(self) -> bool:
         """True for a bank, which may be level, and for a surface of another situation."""
-        if isinstance(self.shape, slopes.Found):
-            return True
-        return isinstance(self.shape, slopes.Search) and self.shape.bank
+        return self.is_bank or isinstance(self.shape, slopes.Found)
 
 
 def searches_of(terrain: Terrain) -> Iterator[SurfaceSearch]:

@@ -16,6 +16,7 @@ from walls.polygons import Point
 Solve = Callable[[slopes.Slope, Shape, slopes.Method], slopes.Result | None]
 MOST_SEARCHES = 6  # for the worst set of loads
 GAIN = 1e-4  # in F or kc: a surface from another search must be weaker by this much to count
+FOOTING = 1.0  # m: the least width of a load on a bank
 _HIDDEN = {"json": False}
 
 
@@ -146,6 +147,8 @@ def _worst(
     On the surface that each finds, a load whose other factor is worse takes that, and the search
     runs again.
     """
+    if search.is_bank:
+        loads = tuple(map(_with_footing, loads))
     pairs = [_factors(one, factors, seismic) for one in loads]
 
     def at(times: tuple[float, ...], result: slopes.Result) -> float:
@@ -173,6 +176,21 @@ def _worst(
                 times = min((at(trial, result), trial) for trial in trials)[1]
             if times not in waiting:
                 waiting.append(times)
+
+
+def _with_footing(burden: Burden) -> Burden:
+    """A line or a narrow strip on the fill, spread: soil cannot bear a load that has no width."""
+    load = burden.load
+    if not burden.on_fill:
+        return burden
+    if isinstance(load, slopes.StripLoad):
+        start, end, force = load.start, load.end, load.pressure * (load.end - load.start)
+    else:
+        start, end, force = load.x, load.x, load.vertical
+    if end - start >= FOOTING:
+        return burden
+    spread = slopes.StripLoad(start, start + FOOTING, force / FOOTING, load.inertia)
+    return replace(burden, load=spread)
 
 
 def _factors(load: Burden, factors: Factors, seismic: bool) -> tuple[float, float]:

@@ -125,7 +125,7 @@ def slope(
         provisos = (
             *below_the_code(case, plan),
             *found.provisos,
-            *reliances.of_a_slope(case, plan, found.checks),
+            *reliances.of_a_slope(case, plan, found.checks, analysis.methods),
         )
     not_checked = list(unchecked.of_a_slope(plan, terrain, found.checks))
     if runs and not fit:

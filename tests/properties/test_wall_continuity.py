@@ -145,6 +145,7 @@ STARTS = {
     "site.VR": [50],
     "site.damping": [0],
 }
+NOT_WALKED["water.artesian"] = "it is for embedded walls"
 NOT_WALKED["backfill.layers.cu"] = "it is for embedded walls"
 for member, faces in concrete.FACES.items():
     for face in concrete.Faces.model_fields.keys() - set(faces):

@@ -53,7 +53,7 @@ def assert_same(row, file):
     assert [text for text in row.warnings if "spectrum" not in text] == [
         text for text in whole.warnings if "spectrum" not in text
     ]
-    assert (*row.provisos, "global stability is not checked") == whole.provisos
+    assert row.provisos == whole.provisos
 
 
 def test_rows_equal_check_and_are_ranked(folder):

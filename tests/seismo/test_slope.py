@@ -87,7 +87,10 @@ def test_the_pore_pressure_rises_only_in_the_earthquake(tmp_path):
 
 
 def test_the_displacement_replaces_a_slopes_seismic_check(tmp_path):
-    changes = {"seismic": {"kh": 0.285}, "displacement": {"allowable": "5 cm"}}
+    changes = {
+        "seismic": {"kh": 0.285},
+        "displacement": {"allowable": "5 cm", "accept_unfit": True},
+    }
     assert not sloped(tmp_path, slope={"ru": 0.2}, **changes).passed
     found = sloped(tmp_path, motions=shaking(), slope={"ru": 0.2}, **changes)
     assert [(one.passed, one.replaced_by) for one in found.checks[:2]] == [

@@ -158,3 +158,31 @@ def test_the_over_dig_holds_in_a_section_of_ones_own_and_under_slope(tmp_path):
     own = checked(tmp_path, base, slope=section)
     for result in (own, seismo.slope(own.case)):
         assert named(result, "global")[0].factor == pytest.approx(automatic.factor, rel=5e-3)
+
+
+def test_clay_stops_the_seepage_only_once_the_wall_is_well_into_it(tmp_path):
+    def result(top):
+        layers = [SAND, {"top": top, "unit_weight": 20, "cu": 150}]
+        base = SHEET | {"backfill": {"layers": layers}}
+        return checked(tmp_path, base, water={"behind": 4, "front": 0})
+
+    gradient = 4.4 / (10 + 5.6)
+    assert amounts(result(-6.001), "piping")[1] == pytest.approx(gradient)
+    assert amounts(result(-5.9), "piping")[1] == pytest.approx(0.8 * gradient)
+    sealed = result(-5.4)
+    assert not named(sealed, "piping")
+    assert any("stop the seepage" in text for text in sealed.provisos)
+
+
+def test_a_low_artesian_head_is_a_proviso(tmp_path):
+    result = checked(tmp_path, PIT, water={"artesian": 0})
+    assert any("water.artesian is below" in text for text in result.provisos)
+
+
+def test_a_layer_of_nearly_the_same_soil_changes_no_global_factor(tmp_path):
+    def factor(phi):
+        layers = [SAND, SAND | {"top": -15, "phi": phi}]
+        result = checked(tmp_path, SHEET | {"backfill": {"layers": layers}, "assumptions": {}})
+        return named(result, "global")[0].factor
+
+    assert factor(32.99) == pytest.approx(factor(33), rel=0.01)

@@ -37,6 +37,11 @@ def test_a_wall_that_follows_its_code_has_a_plain_pass(tmp_path):
         ({"code": "opcm3274", "site": {"zone": 3}}, "site.zone"),
         ({"code": "dm1988", "site": {"category": 3}}, "site.category"),
         ({"code": "none", "site": None}, "no code"),
+        (
+            {"code": "dm1988", "site": {"category": 1}, "wall": {"height": 2.9}},
+            "static checks only",
+        ),
+        ({"wall": {"anchors": [{"depth": 1, "force": 30}]}}, "wall.anchors"),
         ({"site": {"SS": 1.0}}, "site.SS"),
         ({"site": {"SS": 0.8, "ground": None}}, "site.SS"),
         ({"site": {"ST": 1.0, "topography": "T4"}}, "site.ST"),
@@ -94,7 +99,7 @@ def test_the_verdicts_line_the_batch_and_the_report_show_a_proviso(run, tmp_path
     text = "seismic.kv = 0 is below the code's 0.082"  # half of 1.5 x 0.38 x 1.15 x 0.25
     assert f"Proviso: {text}." in out
     (row,) = seismo.batch(seismo.load(file), sweep={"wall.height": [3]}, jobs=1).rows
-    assert (row.proviso, row.provisos) == ("seismic.kv", (text,))
+    assert (row.proviso, row.provisos) == ("seismic.kv", (text, "global stability is not checked"))
     seismo.write_report(seismo.check(seismo.load(file)), tmp_path / "a.html", lang="it")
     page = (tmp_path / "a.html").read_text("utf-8")
     assert "VERIFICATO con riserve (seismic.kv)" in page
@@ -155,3 +160,34 @@ def test_the_light_weight_case_is_named_where_it_governs_bearing(tmp_path):
 
     assert is_named(wall={"top": 1.3, "base": 1.3})  # an inclined, eccentric load
     assert not is_named(wall={"top": 6, "base": 6}, backfill={"phi": 45})  # nearly a plain footing
+
+
+def test_a_drawn_wall_that_is_said_not_to_bend_is_a_proviso_where_that_lowers_kh(tmp_path):
+    points = [[0, 0], [3, 0], [3, 3], [0, 3]]
+    base = BLOCK | {"wall": {"type": "polygon", "points": points, "unit_weight": 25}}
+    for code in ("ec8", "ntc2018"):
+        result = checked(tmp_path, base, code=code, wall={"flexural": False})
+        assert ("wall.flexural" in subjects(result)) == (code == "ec8")
+
+
+LAYERS = [{"unit_weight": 20, "phi": 36}]
+
+
+@pytest.mark.parametrize(
+    ("slope", "subject"),
+    [
+        ({"water": [[-30, -9], [30, -9]]}, "slope.water"),
+        ({"floor": -0.01}, "slope.floor"),
+        ({"ground": [[-20, 1], [1, 1], [1, 3], [25, 3]], "layers": LAYERS}, "slope.ground"),
+        ({"loads": [{"x": [4, 8], "pressure": 20}]}, "slope.loads"),
+    ],
+)
+def test_a_section_that_may_be_milder_than_the_walls_own_is_a_proviso(tmp_path, slope, subject):
+    result = checked(tmp_path, SOUND, water={"behind": 1, "front": 0}, slope=slope)
+    assert subject in subjects(result)
+
+
+def test_an_ordinary_line_load_on_a_gentle_fill_does_not_fail_it(tmp_path):
+    fill = {"phi": 34, "slope": 15, "loads": [{"x": 3, "force": 20}]}
+    result = checked(tmp_path, SOUND, backfill=fill, site={"ag": 0.1})
+    assert all(check.passed for check in result.checks if check.name == "global")

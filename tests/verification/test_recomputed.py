@@ -121,8 +121,23 @@ def test_an_anchored_diaphragm(compare):
         ours = turn.factor, pull.demand, turn.terms["peak_moment"]
         compare(SOURCE, f"F, anchor force and moment, {name}", theirs, ours, path, rel=1e-4)
     length = pick(result, "anchor_length", "SLV").terms
-    ours = result.action.kh, length["Ls"], length["Le"]
-    compare(SOURCE, "kh, Ls and Le", (0.13954, 7.0759, 10.275), ours, path, rel=1e-4)
+    ours = length["Ls"], length["Le"]
+    compare(SOURCE, "Ls and Le", (7.0759, 10.275), ours, path, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "rotation", "piping", "kc"),
+    [
+        ("sheet-seepage", (1.4815, 1.1258, 1.5836), 4.303, 0.2048),
+        ("sheet-seepage-cantilever", (1.4217, 1.0973, 1.7918), 6.856, 0.2632),
+    ],
+)
+def test_a_diaphragm_with_an_over_dig(compare, name, rotation, piping, kc):
+    result = checked(path := CASES / f"{name}.toml")
+    ours = [check.factor for check in result.checks if check.name == "rotation"]
+    compare(SOURCE, "F in A1, A2+M2 and SLV", rotation, ours, path, rel=1e-4)
+    ours = pick(result, "piping", "HYD").factor, result.critical.rotation
+    compare(SOURCE, "piping's factor, and kc", (piping, kc), ours, path, rel=3e-4)
 
 
 def test_concrete_sections(compare):

@@ -135,7 +135,7 @@ def test_an_opened_case_keeps_its_keys_and_its_tab_and_its_text_stays_text(tab, 
     page.get_by_role("button", name="Use this wall: by the checks").click()
     expect(page.locator(".verdict")).to_contain_text("Passes")
     page.get_by_role("button", name="IT", exact=True).click()
-    expect(page.locator(".verdict .word")).to_have_text("Verificato")
+    expect(page.locator(".verdict .word")).to_have_text("Verificato con riserve")
     expect(field(page, "wall.height").locator("input")).to_have_value("3,5")
 
 

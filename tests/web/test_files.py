@@ -108,7 +108,7 @@ def test_uploads_replace_the_source_and_come_back_from_the_saved_zip(home):
     bench = bench_at(home)
     added = [bench.folder.add("../../x[1].ASC", esm().encode(), "records")]
     added += [bench.folder.add("more.zip", zipped({"y.ASC": esm()}), "records")]
-    assert bench.use_records(added) == ["source = simulated"]
+    assert bench.use_records(added) == ["source = example"]
     assert bench.files == ["records/x[1].ASC", "records/more.zip"]
     again = bench.opened("saved.zip", bench.folder.packed(bench.name, bench.draft.text))
     assert (again.name, again.draft.text) == ("wall.toml", bench.draft.text)

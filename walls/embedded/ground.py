@@ -11,6 +11,8 @@ from walls.embedded.model import EmbeddedWall, Passive
 from walls.errors import WallError
 from walls.model import Band, Layer
 
+CUT_OFF = 0.5  # m of wall in undrained soil, from which no water passes its foot
+
 Array = NDArray[np.float64]
 Pressure = tuple[Array, tuple[str, ...]]
 """Horizontal pressures in kPa, without the water's, and their warnings."""
@@ -48,8 +50,20 @@ class Side:
         return found
 
 
+def length_in_undrained_soil(wall: EmbeddedWall) -> float:
+    """Of the wall under the floor, m."""
+    return sum(
+        min(layer.top, 0.0) - bottom
+        for layer, bottom in wall.sheet.strata
+        if layer.phi == 0 and bottom < 0
+    )
+
+
 def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
-    """The head's loss per metre, even along both faces; positive for flow towards the floor."""
+    """The head's loss per metre, even along both faces; positive for flow towards the floor.
+
+    Undrained soil under the floor stops the flow gradually, over the first 0.5 m of wall in it.
+    """
     water, foot = wall.water, -wall.embedment
     behind, front = water.behind - foot, min(water.front, 0.0) - foot
     if not wall.seepage or water.behind == water.front or max(behind, front) <= 0:
@@ -62,7 +76,8 @@ def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
         )
     if behind <= 0:
         return 0.0, (f"the water behind lies below the wall's foot, {still}",)
-    if any(layer.phi == 0 and bottom < 0 for layer, bottom in wall.sheet.strata):
+    sealed = min(length_in_undrained_soil(wall) / CUT_OFF, 1.0)
+    if sealed == 1:
         warning = f"the wall reaches undrained soil, {still}"
         if wall.sheet.strata[-1][0].phi:
             warning += (
@@ -70,7 +85,7 @@ def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
                 "its head is above the water in front"
             )
         return 0.0, (warning,)
-    gradient = (water.behind - water.front) / (behind + front)
+    gradient = (1 - sealed) * (water.behind - water.front) / (behind + front)
     return gradient, (
         f"water seeps round the wall's foot at an even gradient of {abs(gradient):.2f}, and counts "
         "as still where that is worse",

@@ -22,7 +22,7 @@ from seismo.studies.batch.variant import variant
 from seismo.studies.check import CheckResult, checked
 from seismo.studies.motions import Gathered, are_selected, gathered
 from seismo.studies.plan import plan_of
-from seismo.studies.provisos import subjects_of, texts_of
+from seismo.studies.provisos import subjects_of
 from seismo.studies.reliances import NO_GLOBAL_STABILITY
 
 OUR_FAULT = "this is a fault in seismo-walls, and not in the row. Please report it"
@@ -134,14 +134,14 @@ def _summary(result: CheckResult) -> dict[str, Any]:
     }
     if any(math.isnan(n or 0.0) for n in (*numbers.values(), *(c.margin for c in result.checks))):
         raise ArithmeticError("a result is not a number")
-    # The batch says once, for all its walls, that it leaves global stability out.
+    # The short column leaves out the one proviso that all the walls of a batch share.
     provisos = [proviso for proviso in result.conditions if proviso != NO_GLOBAL_STABILITY]
     subjects = ", ".join(subjects_of(provisos)) if result.passed else ""
     return {
         **{name: None if value is None else float(value) for name, value in numbers.items()},
         "verdict": "PASS" if result.passed else "FAIL",
         "proviso": subjects or None,
-        "provisos": list(texts_of(provisos)),
+        "provisos": list(result.provisos),
         "margins": margins,
         "governing": result.governing.label,
         "replaced": list(dict.fromkeys(c.label for c in result.checks if c.replaced_by)),
