@@ -35,6 +35,13 @@ def base_line(corners: Sequence[Point]) -> tuple[float, float]:
                 misfit += sum(gaps) * (end[0] - start[0])
         return round(length, 9), -misfit
 
+    def leaves_the_heel_in_the_air(rise: float) -> bool:
+        """As one half of a base that is a shallow V would."""
+        (x0, y0), (x1, y1) = max(underside, key=lambda side: side[1][0])
+        is_flat = abs(degrees(atan2(y1 - y0, x1 - x0))) <= STEEPEST_BASE
+        return is_flat and abs(y0 - rise * x0) <= ROUGHNESS < y1 - rise * x1
+
+    rises = [rise for rise in rises if not rise or not leaves_the_heel_in_the_air(rise)]
     best = max(rises, key=fit)
     return best, fit(best)[0] / sum(end[0] - start[0] for start, end in underside)
 

@@ -67,7 +67,10 @@ def draw_pit(axes: Axes, wall: EmbeddedWall) -> None:
     reach = (
         (anchor.free_length or 0.0) * math.cos(math.radians(anchor.inclination)) if anchor else 0
     )
-    left, right, bottom = -0.4 * size, max(0.55 * size, reach + 0.25 * size), -d - 0.1 * size
+    left, right = -0.4 * size, max(0.55 * size, reach + 0.25 * size)
+    # Layers a little under the foot are drawn too: heave and uplift depend on them.
+    near_the_foot = [layer.top for layer in fill.layers if -d - 0.5 * size < layer.top < -d]
+    bottom = min(near_the_foot, default=-d) - 0.1 * size
     x = np.array([left, 0, 0, h, right])
     ground = np.array([0, 0, H, H, H + (right - h) * rise])
     axes.fill_between([left, 0], 0, max(wall.water.front, 0), color=POOL, linewidth=0)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from seismo.case.model import Case
+from seismo.case.seams import is_layered
 from seismo.codes.base import GLOBAL
 from seismo.studies.overall import ON_FLOOR
 from seismo.studies.provisos import Proviso
@@ -18,7 +19,8 @@ def search_limits(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
     for key in ("circle", "polyline"):
         if getattr(table, key):
             yield Proviso(f"slope.{key}", "only the given slip surface is tried")
-    if table.search == "circle" and len(table.layers) > 1:
+    sections = [check.surface.section for check in checks if check.surface]
+    if table.search == "circle" and any(map(is_layered, sections)):
         yield Proviso("slope.search", "only circles are tried, which can miss a weak layer")
     if table.centres:
         yield Proviso("slope.centres", "only circles about the given centres are tried")

@@ -98,3 +98,9 @@ def test_the_plane_that_takes_the_thrust(back, batter):
 def test_outlines_that_are_no_wall(points, message):
     with pytest.raises(WallError, match=message):
         geometry.polygon(points)
+
+
+@pytest.mark.parametrize("depth", [0.019, 0.021, 0.1])
+def test_a_base_that_is_a_shallow_v_is_flat(depth):
+    section = geometry.polygon([(0, 0), (1.2, -depth), (2.4, 0), (2.4, 4), (1.6, 4)])
+    assert (section.heel, section.batter) == ((2.4, 0), 0)

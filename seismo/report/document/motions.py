@@ -77,6 +77,12 @@ def displacement(d: Draft, result: Checked) -> None:
             _histories(d, own)
     if found.laws:
         _laws(d, found)
+    first = getattr(result, "displacement_first", None)
+    if first and first.design is not None:
+        d.text(
+            "The first mechanism to yield is {}, at kc = {}. Its displacement is {} cm.",
+            *(d.say(first.mechanism), d.number(first.kc, 4), d.cm(first.design)),
+        )
     for check in checks:
         worked(d, result, check)
 
