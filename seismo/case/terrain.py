@@ -87,11 +87,12 @@ def terrain_of(case: Case, wall: AnyWall | None) -> Terrain:
     circles = wall is not None and not table.polyline and table.search != "polyline"
     method = table.method or ("bishop" if circles else "spencer")
     used |= {} if table.method else {"slope.method": method}
-    if not any(getattr(table, key) for key in tables.SURFACES):
-        used["slope.search"] = "circle"
     # Polylines round an embedded wall's foot repeat its check of rotation, without its support.
     embedded = isinstance(case.wall, Embedded)
     layered = bool(table.ground or embedded) and is_layered(sections[0], seams_only=embedded)
+    if not any(getattr(table, key) for key in tables.SURFACES):
+        only_circles = method in slopes.CIRCLE_METHODS and not layered
+        used["slope.search"] = "circle" if only_circles else "both"
     return Terrain(sections, tuple(loads), _surface(table), method, table, used, banks, layered)
 
 
