@@ -26,7 +26,8 @@ def lines(inventory):
         *("Totale complessivo;9;9", "Somma;7;3,8", "Subtotale;7;3,8", "Total;7 m;3,8 m"),
         *("Media;3,5;1,9", "Valore medio;3,50;1,90", "Max;4;2", "minimo;3;1,8", "Totale;-;-"),
         *("Lotto A Totale;7;3,8", ";7;3,8", "Sviluppo;7;", "id;wall.height;wall.base", "--;--;--"),
-        *(";-;-",),
+        *(";-;-", "N. muri;2;", "Numero di muri;2;", "Conteggio;2;2", "Mediana;3,5;1,9", "Hmax;4;"),
+        *("Dev. st.;0,71;0,14", "Std dev;0,5;0,1", "Aggiornato al;12/03/2024;"),
     ],
 )
 def test_a_note_or_a_total_is_no_wall_and_is_named(tmp_path, row):
@@ -59,6 +60,17 @@ def test_a_wall_is_not_taken_for_one(tmp_path, row):
 )
 def test_a_total_that_is_named_in_another_column(tmp_path, text):
     assert [entry.line for entry in read(tmp_path, text).entries] == [2, 3]
+
+
+def test_statistics_under_unknown_names_warn_below_numbered_walls(tmp_path):
+    found = read(tmp_path, TWO_WALLS + "Opere censite;2;\nPiù alto;4;\nPonte;5;3")
+    assert lines(found) == [2, 3, 4, 5, 6]
+    assert [warning.split(" is checked")[0] for warning in found.warnings] == ["line 4", "line 5"]
+
+
+def test_a_date_in_a_walls_row_does_not_make_it_a_note(tmp_path):
+    found = read(tmp_path, TWO_WALLS + "M3;12/03/2024;")
+    assert ([entry.line for entry in found.entries], found.warnings) == ([2, 3, 4], ())
 
 
 def test_a_class_of_walls_is_no_mean_or_total(tmp_path):

@@ -4,13 +4,14 @@ Each row that is left out gets a warning. One that may be either a wall or a tot
 """
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from seismo.case import keys
 from seismo.studies.batch.cells import Cell, Total, leading_number, takes_text
 from seismo.studies.batch.columns import Columns
 from seismo.studies.batch.sheet import Line
-from seismo.studies.batch.totals import Numbers, Statistics, statistic_named
+from seismo.studies.batch.totals import STATISTICS, Numbers, Statistics, statistic_named
 
 MOST_QUOTED = 10  # of the rows that are left out; the others are named by their line alone
 _NOTE = re.compile(
@@ -19,6 +20,7 @@ _NOTE = re.compile(
     re.I,
 )
 _TOTAL = re.compile(r"\W*((sub-? ?|grand )?tot(al[ei]?|als)?\b|(somma|sommano|sum|Σ)\W*$)", re.I)
+_DATE = re.compile(r"\d\d?([-/.])\d\d?\1\d{2,4}|\d{4}-\d\d-\d\d([ T][\d:]+)?")
 _RULE = re.compile(r"[-=_*\N{EN DASH}\N{EM DASH}]+")
 
 
@@ -37,6 +39,7 @@ def walls_among(columns: Columns, header: list[Cell]) -> Walls:
     rows = [(line, table.reason_for_note(line[1])) for line in columns.lines]
     ordinary = [line for line, note in rows if not note and not _has_word_of_total(line[1])]
     last_wall = ordinary[-1][0] if ordinary else 0
+    last_numbered = table.last_numbered(ordinary)
     walls, left_out = Walls(), []
     for line, reason in rows:
         number, row = line
@@ -52,7 +55,9 @@ def walls_among(columns: Columns, header: list[Cell]) -> Walls:
             walls.errors[number] = (
                 "the row seems to be a total. Remove it or, if it is a wall, name it as the others"
             )
-        elif is_last and table.may_be_total(row, has_ordinary=bool(ordinary)):
+        elif (is_last and table.may_be_total(row, has_ordinary=bool(ordinary))) or (
+            0 < last_numbered < number and table.may_be_statistic(row)
+        ):
             walls.warnings.append(
                 f"line {number} is checked as a wall, but it may be a total or a mean of the rows "
                 "above it. If so, remove it"
@@ -78,7 +83,8 @@ class _Table:
             if any(index in _filled(row) for _, row in columns.lines)
         ]
         self.labels = {self._label(row) for _, row in columns.lines if self._sets_key(row)}
-        self.patterns = {_pattern(label) for label in self.labels}
+        self.patterns = Counter(_pattern(label) for label in self.labels)
+        self.has_series = max(self.patterns.values(), default=0) > 1
         self.patterns_so_far: set[str] = set()
         self.whole = Statistics()
         self.start_section()
@@ -102,6 +108,9 @@ class _Table:
             return "is a note"
         if not self._sets_key(row):
             return None if self._is_named_as_a_wall(row) else "sets no key"
+        values = [str(filled[index]) for index in self.paths if index in filled]
+        if all(map(_DATE.fullmatch, values)) and self._is_named_apart(row):
+            return "is a note"
         if len(filled) == 1 and self.width > 1:  # a note starts in the first column, key or not
             ((index, cell),) = filled.items()
             if index == 0 and self._is_sentence(str(cell), index):
@@ -138,6 +147,23 @@ class _Table:
         if statistic_named(_first_text(row)):
             return has_ordinary
         return not self._is_numbered(row) and self._agrees(row, ("sum",))
+
+    def last_numbered(self, lines: list[Line]) -> int:
+        """Where the walls are numbered from the first, as M1 and M2, the line of the last; or 0."""
+        series = [number for number, row in lines if self._is_in_a_series(row)]
+        return series[-1] if series and series[0] == lines[0][0] else 0
+
+    def may_be_statistic(self, row: list[Cell]) -> bool:
+        """For a row below the numbered walls: whether its numbers sum those up in any way."""
+        return self._agrees(row, STATISTICS)
+
+    def _is_in_a_series(self, row: list[Cell]) -> bool:
+        label = self._label(row)
+        return label != "" and self.patterns[_pattern(label)] > 1
+
+    def _is_named_apart(self, row: list[Cell]) -> bool:
+        """Whether a row is named by words alone, while others are numbered."""
+        return self.has_series and bool(re.fullmatch(r"\D{4,}", self._label(row)))
 
     def _texts(self, row: list[Cell]) -> list[str]:
         return [str(row[index]) if index < len(row) else "" for index in self.text_columns]

@@ -2,9 +2,10 @@
 
 import math
 import re
+from bisect import insort
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 Numbers = Mapping[int, tuple[float, float]]
 """By column: a row's number, and the most by which it may have been rounded."""
@@ -12,28 +13,45 @@ Numbers = Mapping[int, tuple[float, float]]
 _WORDS = {
     "sum": r"tot(al[ei]?)?|somma|parziale|complessivo",
     "mean": r"medi[aeo]|mean|average",
-    "greatest": r"max|massim[aoi]|maximum",
-    "least": r"min|minim[aoi]|minimum",
+    "greatest": r"[a-z]?_?max|massim[aoi]|maximum",
+    "least": r"[a-z]?_?min|minim[aoi]|minimum",
+    "median": r"median[ao]?",
+    "deviation": r"dev\W*st\w*|st\w*\W*dev\w*|std|deviazione|scarto",
+    "count": r"conteggio|conta|count|quantità"
+    r"|(n|nr|no|num|numero|number)\W+(di |dei |of )?[a-z]{4,}",
 }
+STATISTICS = tuple(_WORDS)
 _NAMED = re.compile("|".join(rf"\b(?P<{name}>{words})\b" for name, words in _WORDS.items()), re.I)
 
 
 def statistic_named(text: str) -> str | None:
-    """`sum`, `mean`, `greatest` or `least`, if a text has an Italian or English word for it."""
+    """One of `STATISTICS`, if a text has an Italian or English word for it."""
     match = _NAMED.search(text)
     return match.lastgroup if match else None
 
 
 @dataclass
 class _Column:
-    count: int = 0
+    values: list[float] = field(default_factory=list)
+    """In rising order."""
     sum: float = 0.0
-    least: float = math.inf
-    greatest: float = -math.inf
+    sum_of_squares: float = 0.0
 
-    @property
-    def mean(self) -> float:
-        return self.sum / self.count
+    def readings(self, statistic: str) -> list[float]:
+        """What a spreadsheet may give for it. A deviation is of a sample or of the whole."""
+        count = len(self.values)
+        if statistic == "deviation":
+            spread = max(self.sum_of_squares - self.sum * self.sum / count, 0.0)
+            return [math.sqrt(spread / count), math.sqrt(spread / max(count - 1, 1))]
+        single = {
+            "sum": self.sum,
+            "mean": self.sum / count,
+            "greatest": self.values[-1],
+            "least": self.values[0],
+            "median": (self.values[count // 2] + self.values[(count - 1) // 2]) / 2,
+            "count": count,
+        }
+        return [single[statistic]]
 
 
 class Statistics:
@@ -46,16 +64,17 @@ class Statistics:
         """One more row."""
         for index, (value, _) in numbers.items():
             column = self._columns[index]
-            column.count += 1
+            insort(column.values, value)
             column.sum += value
-            column.least, column.greatest = min(column.least, value), max(column.greatest, value)
+            column.sum_of_squares += value * value
 
     def agree(self, numbers: Numbers, statistics: tuple[str, ...], least_rows: int) -> bool:
         """Whether each number is one of these statistics of `least_rows` or more in its column."""
         for index, (value, rounding) in numbers.items():
             column = self._columns[index]
-            if column.count < least_rows:
+            if len(column.values) < least_rows:
                 return False
-            if not any(abs(value - getattr(column, name)) <= rounding for name in statistics):
+            readings = [reading for name in statistics for reading in column.readings(name)]
+            if not any(abs(value - reading) <= rounding for reading in readings):
                 return False
         return any(value for value, _ in numbers.values())
