@@ -5,6 +5,9 @@ from typing import Literal
 
 Orientation = Literal["horizontal", "vertical", "unknown"]
 
+PROVINCE = re.compile(r"(?<=[a-zà-ù] )\((?:UD|Ud)\)|(?i:\bprov(?:incia|\.)? (?:di )?ud\b)")
+"""UD as the province of Udine, which follows the name of a town in Friuli."""
+
 _VERTICAL = re.compile(r"([A-Z]{2})?Z|U|U-?D[12]?|UP|DO?WN|V|VRT|VER(T(ICALE?)?)?")
 _HORIZONTAL = re.compile(
     r"([A-Z]{2})?[NE]|[SWXYH]|N-?S[12]?|E-?[WO][12]?|W-?E|S-?N|H[12]|"
@@ -18,9 +21,12 @@ _POINTS = {
 }
 _CHANNEL = re.compile(r"[BCEHS][GHLNX][ZNE]")
 # People head their columns in more ways than archives label their channels.
-_PREFIX = re.compile(r"^(ACC(EL)?|A(?=[XYZVH]$|NS|EW|UD|UP)|(G|EQ)(?=[XYZ]$))|ACC(EL)?$")
+_PREFIX = re.compile(
+    r"^(ACC(EL)?|A(?=NS|EW|UD|UP)|(AG?|K|ÜG?|UG)(?=[XYZVH]$)|(G|EQ|U)(?=[XYZ]$))|ACC(EL)?$"
+)
 _VERTICAL_HEADING = re.compile(
-    r"Z|V|U|UD|UP([CX]|WARDS?|DOWN)?|DO?WN|VRT|VER|VERTI?[CK]?(AL[EI]?)?|SUSSULTORI[AO]|ALTO|ZENITH?"
+    r"Z|V|U|UD|UP([CX]|WARDS?|DOWN)?|DO?WN|VRT|VER|VERTI?[CK]?(AL[EI]?)?|SUSSULTORI[AO]|ALTO"
+    r"|ZENITH?(ALE?)?"
 )
 _HORIZONTAL_HEADING = re.compile(
     r"[NSEWXYHLTR]|NS|SN|E[WO]|[WO]E|F[NP]|NORTH|SOUTH|EAST|WEST|NORD|SUD|EST|OVEST|HOR(IZ\w*)?"
@@ -32,7 +38,9 @@ _VERTICAL_FILE = re.compile(
     r"vertical|sussultori"
     r"|(?<![a-z])([HBE][NLGH]Z|(?<!set.)(?<!back.)UP[CX]?|DWN|U-?D[12]?|VE?RT|up-?down|a[zv]"
     r"|(acc|comp)(Z|V|UD|UP|VERT)|Z(?![ _=-]?[\d.,]+ ?m))(?![a-z\d])"
-    r"|(?<![a-z\d])([UV]|VER)(\.|$)|(?<![a-z\d])(?-i:V)[_ -]|(?-i:(?<=[a-z\d])(Z|UP|UD))\.",
+    r"|(?<![a-z\d])([UV]|VER)(\.|$)|(?<![a-z\d])(?-i:V)[_ -]|(?-i:(?<=[a-z\d])(Z|UP|UD))\."
+    # A station's code with UD, the first of several verticals, and the old European database.
+    r"|(?-i:[A-Z]{2}[A-RT-Z]UD)(?![a-z\d])|(?<![a-z])(acc|comp)[_-]?z\d(?![\dm])|^\d{6}za\b",
     re.I,
 )
 
@@ -121,4 +129,6 @@ def _words(label: str) -> list[str]:
 
 def named_vertical(file_name: str) -> bool:
     """Whether a file's name marks a vertical component, as `AQV.HNZ.txt` or `STU-UP.AT2` do."""
+    if not re.search(r"(acc\w*|comp\w*) \(UD\)", file_name, re.I):
+        file_name = PROVINCE.sub("", file_name)
     return _VERTICAL_FILE.search(file_name) is not None

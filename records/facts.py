@@ -7,6 +7,8 @@ from typing import Any
 from records.text import as_number
 
 BOREHOLE = "its sensor is down a borehole, where the shaking is weaker than at the surface"
+IF_HORIZONTAL = 'If it is horizontal, add a line such as "Component: NS" above the samples'
+"""The end of each warning that says why a record is, or may be, the vertical."""
 FREE_FIELD_CHANNELS = 3
 
 

@@ -14,8 +14,9 @@ import numpy as np
 
 from records import calibration, sources, stations, traces
 from records.calibration import LARGEST_PGA
-from records.components import named_vertical, stated_orientation
+from records.components import PROVINCE, named_vertical, stated_orientation
 from records.errors import NotAccelerationError, RecordError
+from records.facts import IF_HORIZONTAL
 from records.record import Record, RecordList, left_out_notes
 from records.sources import Archive, Entry, FileName
 from records.sources import expand as expand
@@ -91,7 +92,7 @@ def read(
                 left_out += others
         except NotAccelerationError as other:
             left_out.append((entry.name, str(other)))
-            refusals.append(f"{entry.place}: {other}. Give the acceleration file (ACC or AT2)")
+            refusals.append(_refusal_of_other(entry.place, other))
         except RecordError as error:
             if entry.named:
                 raise RecordError(f"{entry.place}: {error}") from None
@@ -103,6 +104,15 @@ def read(
     motions = RecordList(found, [*unreadable, *left_out_notes(left_out)])
     motions.unreadable = tuple(unreadable)
     return motions
+
+
+def _refusal_of_other(place: str, other: NotAccelerationError) -> str:
+    if other.line is None:
+        return f"{place}: {other}. Give the acceleration file (ACC or AT2)"
+    return (
+        f"{place}: {other}. Give the acceleration file or, if line {other.line} does not describe "
+        "the samples, head their column with its unit, as Acc (g)"
+    )
 
 
 def _read_file(
@@ -134,17 +144,36 @@ def _read_file(
     records = []
     left_out = [(name, str(other)) for name, other in others]
     any_motion = any(record.pga > 0 for record in found)
+    # Only plain columns carry this mark, and only they can take a line that corrects their name.
+    labelled = stream[0].stats.get("motion", {}).get("direction_is_labelled")
     for record, name in zip(found, _names(entry.name, found), strict=True):
         if record.pga == 0 and any_motion and record.station:  # a station's dead channel
             left_out.append((name, "its samples are all zero"))
             continue
         _require_plausible(record)
-        unlabelled = record.azimuth is None and stated_orientation(record.component) is None
-        if len(found) == 1 and unlabelled and named_vertical(entry.name):
-            record = replace(record, orientation="vertical")
+        if len(found) == 1 and not labelled:
+            record = _directed_by_name(record, entry.name, is_plain=labelled is not None)
         doubts = dict.fromkeys((*record.warnings, *remarks, *_doubts(record, dt)))
         records.append(replace(record, name=name, warnings=tuple(doubts)))
     return records, left_out
+
+
+def _directed_by_name(record: Record, file: str, is_plain: bool) -> Record:
+    """A file's name gives the direction of a record that has neither a component nor an azimuth."""
+    if record.azimuth is not None or stated_orientation(record.component) is not None:
+        return record
+    if named_vertical(file):
+        if is_plain and record.orientation != "vertical":
+            warning = f"it is a vertical component, by its file's name. {IF_HORIZONTAL}"
+            record = replace(record, warnings=(*record.warnings, warning))
+        return replace(record, orientation="vertical")
+    if is_plain and PROVINCE.search(file) and record.orientation == "horizontal":
+        warning = (
+            "it is taken as horizontal, and the UD in its name as the province of Udine. Settle it "
+            'with a line such as "Component: NS" or "Component: UP"'
+        )
+        return replace(record, warnings=(*record.warnings, warning))
+    return record
 
 
 def _names(file: str, found: list[Record]) -> list[str]:

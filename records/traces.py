@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import fields
+from dataclasses import fields, replace
 from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any
 
@@ -90,7 +90,15 @@ def from_obspy(
         raise RecordError("give an ObsPy Trace or Stream; for an array, use Record(samples, dt)")
     require_unbroken(traces)
     responses = stations.as_inventory(inventory)
-    return [to_record(trace, units, responses) for trace in traces]
+    return [_with_peak_checked(to_record(trace, units, responses)) for trace in traces]
+
+
+def _with_peak_checked(record: Record) -> Record:
+    """A trace may come from a model or a shaking table, so too high a peak only warns."""
+    warning = f"the peak comes to {record.pga:.4g} g, more than any earthquake. Check the units"
+    if record.pga <= calibration.LARGEST_PGA or warning in record.warnings:
+        return record
+    return replace(record, warnings=(*record.warnings, warning))
 
 
 def require_unbroken(traces: Iterable[Trace]) -> None:
@@ -124,6 +132,7 @@ def to_record(trace: Trace, units: str | None, inventory: Inventory | None) -> R
     }
     described.pop("quantity", None)
     described.pop("si", None)
+    described.pop("direction_is_labelled", None)
     samples, settled = calibration.acceleration(trace, units, inventory)
     history = (*described["history"], *stats.get("processing", ()), *settled.pop("history", ()))
     warnings = (*described["warnings"], *settled.pop("warnings", ()))

@@ -10,6 +10,7 @@ G = 9.80665
 ACCELERATION = {"g": G, "m/s2": 1.0, "cm/s2": 0.01, "gal": 0.01, "mm/s2": 0.001}
 RARE_ACCELERATION = {  # understood in the text of a file, but never offered to the user
     "mg": G / 1000,
+    "ug": G / 1e6,
     "%g": G / 100,
     "dm/s2": 0.1,
     "um/s2": 1e-6,
@@ -31,6 +32,9 @@ _SPELLINGS = (
     (re.compile(r"^met(ri|ro|[er]{2}s?)"), "m"),
     (re.compile(r"^[µμ]m"), "um"),
     (re.compile(r"^milli-?g$"), "mg"),
+    (re.compile(r"^([µμ]|micro-?)g$"), "ug"),
+    (re.compile(r"^(%|percento?)(di|of)?g$"), "%g"),
+    (re.compile(r"ý$"), "2"),  # a ² that was saved in a DOS code page
     (re.compile(r"^n/kg$"), "m/s2"),
     (re.compile(r"gals$"), "gal"),
     (re.compile(r"sec(ond([oi]|s(?!q))?)?"), "s"),

@@ -1,7 +1,8 @@
 """Plain columns, as people, spreadsheets and programs save them. `plain` holds the steps."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,10 +10,10 @@ from obspy import Stream, Trace
 
 from records import limits, text
 from records.errors import RecordError
-from records.formats.plain import contents, header, layout, sampling, screening, unit_words
+from records.formats.plain import clock, contents, header, layout, sampling, screening, unit_words
 from records.formats.plain.cells import Line
 from records.formats.plain.contents import Found
-from records.formats.plain.direction import orientation_of
+from records.formats.plain.direction import direction_of
 from records.formats.plain.table import parse, uneven_row
 from records.formats.plain.unit_words import Unit
 from records.traces import make_trace, peak_doubt
@@ -52,13 +53,19 @@ def traces_in(
     units: str | None = None,
     layout: str | None = None,
     sheet: str = "",
+    other_sheets: Sequence[Line] = (),
 ) -> list[Trace]:
-    """The traces in the lines of a file, or in the rows of the workbook's sheet named `sheet`."""
+    """The traces in the lines of a file, or in the rows of the workbook's sheet named `sheet`.
+
+    `other_sheets` are the notes in the rest of the workbook.
+    """
     options = Options(dt, units)
     with np.errstate(over="ignore", invalid="ignore"):  # Record refuses what results
         found: list[Found] = []
         for table in parse(content):
-            found += contents.series_of(table, layout, sheet)
+            found += contents.series_of(
+                replace(table, other_sheets=list(other_sheets)), layout, sheet
+            )
             limits.require_series(len(found))
         contents.require_blocks_told_apart(found)
         kept, notes = contents.accelerations(found)
@@ -72,23 +79,30 @@ def _trace(
 ) -> Trace:
     column, several = one.series.column, len(kept) > 1
     described = dict(one.described)
-    warnings = [*described.pop("warnings"), *notes, *header.factor_doubts(one.text)]
+    warnings = [*described.pop("warnings"), *notes, *one.table.warnings]
+    warnings += header.factor_doubts(one.text + one.table.other_sheets)
     screening.require_no_spectrum(one.series)
     dt = _time_step(one, options.dt)
     if dt > 0 and not _STEP_RANGE[0] < dt < _STEP_RANGE[1]:
         raise RecordError(f"the time step comes to {dt:g} s. Give it in seconds, as 0.005")
     warnings += _length_doubts(one, kept)
     if one.series.axis is None:
+        warnings += sampling.overruled_steps(_stated_steps(one), dt)
         warnings += sampling.duration_doubts(one.text, dt * column.values.size)
     screening.require_no_lost_value(column)
     if one.series.axis is None and not sampling.stated_counts(one.text):
         screening.require_samples_at_the_ends(column)
     size, unit_doubts = _unit_size(one, kept, options.units)
+    if size is None:
+        warnings += contents.heading_doubts(one)
     component = described.pop("component", "")
     if not one.only_series and several:  # one component and one azimuth cannot serve them all
         component = ""
         described.pop("azimuth", None)
-    orientation = orientation_of(one, kept, sheet)
+    direction = direction_of(one, kept, sheet)
+    orientation = direction.orientation
+    if direction.azimuth is not None:
+        component, described["azimuth"] = column.heading.label, direction.azimuth
     # Under "x y", y is the plot's axis and no direction, so the file's name may still speak.
     plotted = one.series.axis is not None and one.series.axis.heading.label.lower() == "x"
     if column.heading.orientation == orientation and not (plotted and one.only_series):
@@ -102,7 +116,8 @@ def _trace(
         si=size is not None,
         component=component or (f"column {number}" if several else ""),
         orientation=orientation,
-        warnings=(*warnings, *unit_doubts),
+        direction_is_labelled=direction.is_labelled,
+        warnings=(*warnings, *unit_doubts, *direction.warnings),
         **described,
     )
 
@@ -112,18 +127,43 @@ def _is_raw(one: Found, sheet: str) -> bool:
     name = one.series.column.heading.name
     if re.search("corre[ct]t", name, re.I):
         return header.says_raw(name)
-    said = [name, sheet, *(line.text for line in one.text + one.table.earlier)]
+    lines = one.text + one.table.earlier + one.table.other_sheets
+    said = [name, sheet, *(line.text for line in lines)]
     return any(map(header.says_raw, said))
 
 
-def _time_step(one: Found, given: float | None) -> float:
-    series = one.series
+def _stated_steps(one: Found) -> list[sampling.Step]:
+    """The steps in the nearest text that has any."""
+    return (
+        sampling.stated_steps(one.text)
+        or sampling.stated_steps(sampling.labelled(one.table.earlier))
+        or sampling.stated_steps(one.table.other_sheets)
+    )
+
+
+def _step_of_time_column(one: Found, axis: layout.Column, given: float | None) -> float:
     steps = sampling.stated_steps(one.text)
-    if series.axis is not None:
-        from_time = layout.time_step(series.axis) / series.samples_per_time
+    unknown = clock.unknown_unit(axis.heading.name)
+    unit = clock.unit_named(axis.heading.name) or clock.unit_in_titles(one.text) or 1.0
+    stated = [step.seconds for step in _stated_steps(one) if step.certain]
+    for seconds in [*stated, given or 0.0]:
+        if clock.is_rounded_from(axis.values * unit, seconds * one.series.samples_per_time):
+            return seconds
+    from_time = float(f"{layout.time_step(axis) * unit:.12g}") / one.series.samples_per_time
+    if unknown is None:
         return sampling.time_step(steps, from_time, given)
-    if not steps and one.table.earlier:
-        steps = sampling.stated_steps(sampling.labelled(one.table.earlier))
+    if not stated and given is None:
+        raise RecordError(
+            f"line {axis.heading.line}: {unknown[:30]!r} is not a known unit of time. Head the "
+            "column with s, ms or min, or give the step in seconds as dt"
+        )
+    return sampling.time_step(_stated_steps(one), None, given)
+
+
+def _time_step(one: Found, given: float | None) -> float:
+    if one.series.axis is not None:
+        return _step_of_time_column(one, one.series.axis, given)
+    steps = _stated_steps(one)
     for step, other in pairwise(step for step in steps if step.certain and not one.only_series):
         if step.line == other.line and not sampling.same_step(step.seconds, other.seconds):
             raise RecordError(
@@ -158,11 +198,15 @@ def _length_doubts(one: Found, kept: list[Found]) -> list[str]:
     return []
 
 
+def _units_in(lines: list[Line]) -> list[Unit]:
+    return [unit for line in lines for unit in unit_words.acceleration_units(line)]
+
+
 def _unit_size(one: Found, kept: list[Found], given: str | None) -> tuple[float | None, list[str]]:
     """The size (m/s2) of the unit that the file states, if it does, and any doubts."""
     column = one.series.column
     own = Line(column.heading.line, column.heading.name, [])
-    stated = [unit for line in one.text for unit in unit_words.acceleration_units(line)]
+    stated = _units_in(one.text)
     beside = [unit for other in kept for unit in other.series.column.heading.units]
     if column.heading.units and len({unit.size for unit in beside}) > 1:
         stated = []  # the columns differ, so no title speaks for them all
@@ -172,10 +216,7 @@ def _unit_size(one: Found, kept: list[Found], given: str | None) -> tuple[float 
             of_samples = "acceleration" in header.quantities_in(line.text)
             if line is own or of_samples or not re.search(r"\d", line.text):
                 unit_words.require_convertible(line)
-        earlier = [
-            unit for line in one.table.earlier for unit in unit_words.acceleration_units(line)
-        ]
-        units = beside or earlier
+        units = beside or _units_in(one.table.earlier) or _units_in(one.table.other_sheets)
     peak = float(np.abs(column.values).max())
     peaks = unit_words.stated_peaks(one.text) if len(kept) == 1 else []
     if not units:  # a stated peak that equals the samples' own shows their unit

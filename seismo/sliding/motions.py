@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from records import Record, RecordError, RecordList
-from records.reading import LARGEST_PGA, LONGEST_STEP
+from records.calibration import LARGEST_PGA
+from records.facts import IF_HORIZONTAL
+from records.reading import LONGEST_STEP
 from records.record import left_out_notes, listed
 from seismo.errors import InputError
 
@@ -28,7 +30,7 @@ def horizontal(motions: Record | Iterable[Record]) -> RecordList:
     kept, left_out = [], []
     for motion in _named(given):
         if motion.orientation in _UNFIT:
-            left_out.append((motion.name, _UNFIT[motion.orientation]))
+            left_out.append((motion.name, _why_unfit(motion)))
         else:
             kept.append(motion)
             warnings += [f"{motion.name}: {warning}" for warning in _doubts(motion)]
@@ -36,6 +38,12 @@ def horizontal(motions: Record | Iterable[Record]) -> RecordList:
     if not kept:
         raise InputError(f"{notes[0]}. No horizontal record remains: give one")
     return RecordList(kept, notes + warnings)
+
+
+def _why_unfit(motion: Record) -> str:
+    """The reader's own reason, which names the line and the remedy, or else the general one."""
+    reasons = (warning for warning in motion.warnings if warning.endswith(IF_HORIZONTAL))
+    return next(reasons, _UNFIT[motion.orientation])
 
 
 def named_once(motions: Sequence[Record], each: Sequence[Iterable[str]]) -> Iterator[str]:

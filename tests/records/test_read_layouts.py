@@ -56,6 +56,13 @@ ONE_RECORD = {
     "pandas, no names": pd.DataFrame(FRAME.to_numpy()).to_csv(),
     "pandas, no names or index": pd.DataFrame(FRAME.to_numpy()).to_csv(index=False),
     "pandas, a series": pd.Series(A).to_csv(),
+    "pandas, a series with no index": table("0", A),
+    "numbered pairs": wrapped("", np.column_stack([ROWS, TIME, A]).ravel(), 6),
+    "date and time in two cells": "Data;Ora;Acc (g)\n"
+    + "".join(
+        f"06/04/2009;03:32:{t:06.3f};{a:.6f}\n".replace(".", ",")
+        for t, a in zip(TIME, A, strict=True)
+    ),
     "pandas, Italian": FRAME.to_csv(sep=";", decimal=","),
     "pandas, quoted commas": FRAME.to_csv(decimal=",", index=False),
     "pandas, dates": pd.DataFrame({"acc": A}, index=CLOCK).to_csv(index_label="time"),
@@ -257,6 +264,18 @@ def test_a_thousands_mark_is_no_decimal_mark(read, form, spelling, row):
     rows = [row.format(t=t, a=format(1000 * G * a, form)) for t, a in zip(TIME, A, strict=True)]
     found = read(spelling("\n".join([*rows, ""])), units="mm/s2", dt=DT)
     require_records(found, [A], tolerance=6e-4)
+
+
+@pytest.mark.parametrize("blank", [" ", "\N{NO-BREAK SPACE}", "\N{NARROW NO-BREAK SPACE}"])
+def test_a_blank_marks_the_thousands_of_a_lone_column(read, blank):
+    text = table("", 1000 * G * A, form=",.1f").replace(",", blank).replace(".", ",")
+    require_records(read(text, units="mm/s2", dt=DT), [A], tolerance=6e-5)
+
+
+def test_whole_numbers_whose_signs_touch(read):
+    text = wrapped("", 1000 * G * A, 16, "5.0f")
+    assert any(len(row.split()) < 16 for row in text.splitlines())
+    require_records(read(text, units="mm/s2", dt=DT), [A], tolerance=6e-4)
 
 
 HISTORY = [(0, 0, ["Time (s)", *TIME]), (0, 1, ["Acc (g)", *A])]

@@ -27,6 +27,9 @@ FOLDER = Path(__file__).parent / "samples"
         ("touching_a.acc", {}, {}),
         ("beside_a.xlsx", {}, {}),
         ("wrong_line_a.txt", {}, {}),
+        ("cosmos_stop_a.v1c", {}, {"raw": True}),
+        ("v1_pairs_a.v1", {}, {"raw": True}),
+        ("counts_a.mseed", {"inventory": FOLDER / "counts_a.inv"}, {"raw": True}),
     ],
 )
 def test_one_record(name, options, expected):

@@ -8,7 +8,9 @@ two readings remain the file is refused with both.
 | `cells` | lines into cells, and cells into numbers |
 | `panels` | tables that stand side by side, and the notes beside them |
 | `table` | blocks of numbers, each with the text that belongs to it |
-| `sampling`, `unit_words`, `header` | what the text says: step and count, unit, and the rest |
+| `sampling`, `unit_words` | what the text says of the step, the count and the unit |
+| `direction_words`, `header`, `phrases` | what it says of the direction, and of the rest |
+| `clock` | the unit and the rounding of a time column |
 | `headings` | what each column is called |
 | `layout` | which numbers are time, which are counters, and which are samples |
 | `screening` | signs in the numbers that they are no acceleration |

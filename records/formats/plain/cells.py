@@ -32,7 +32,13 @@ _TYPOGRAPHY = str.maketrans(  # marks for thousands
 _OTHER_MARK = {".": ",", ",": "."}
 _COMMA_AFTER_VALUE = re.compile(r"\s*[-+]?\d*\.\d[-+\deE]*,")
 _SIGN_AFTER_DIGIT = re.compile(r"(?<=\d)(?=[-+])")
-_CLOCK = re.compile(r'"?(?:\d{4}-\d\d-\d\d[T ])?(\d\d):(\d\d):(\d\d(?:\.\d+)?)(?:Z|\+\d\d:\d\d)?"?')
+_CLOCK = re.compile(
+    r'"?(?:(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{2,4})"?(?P<after_date>[T ;,\t])"?)?'
+    r"(?P<hours>\d\d?):(?P<minutes>\d\d):(?P<seconds>\d\d(?:\.\d+|,\d+(?=[;\t \"]))?)"
+    r'(?:Z|\+\d\d:\d\d)?"?'
+)
+_SPACED_THOUSANDS = re.compile(r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
+_WHOLE_FIELD = re.compile(r" *[-+]?(0|[1-9]\d*)")
 
 
 class NoTableError(RecordError):
@@ -45,6 +51,8 @@ class Line(NamedTuple):
     number: int
     text: str
     cells: list[str]
+    is_simple_row: bool = False
+    """True if it is already known to hold a number in every cell."""
 
 
 def is_number(cell: str) -> bool:
@@ -68,10 +76,44 @@ def split_lines(content: list[str]) -> tuple[list[Line], str | None]:
     other_separator, other_score = _best_separator([line.replace('"', "") for line in sample])
     if other_score > 2 * score:
         content, separator = [line.replace('"', "") for line in content], other_separator
-    lines = [Line(at, line, split(line, separator)) for at, line in enumerate(content, 1)]
+    lines = _lines(content, separator)
     if separator == "\t" and _tabs_only_align(lines):
         return [line._replace(cells=split(line.text, None)) for line in lines], None
+    if separator is None and _blanks_mark_thousands(lines, sample):
+        return [_as_one_number(line) for line in lines], None
     return lines, separator
+
+
+def _lines(content: list[str], separator: str | None) -> list[Line]:
+    """Nearly every line is a row of simple numbers, which one pattern finds and parts quickly."""
+    number = rf"[-+]?[0-9]+(?:{'[.]' if separator == ',' else '[.,]'}[0-9]+)?(?:[eE][-+]?[0-9]+)?"
+    if separator is None:
+        simple_row = re.compile(rf" *{number}(?: +{number})* *")
+    else:
+        simple_row = re.compile(rf"{number}(?:{re.escape(separator)}{number})*")
+    return [
+        Line(at, line, line.split(separator), True)
+        if simple_row.fullmatch(line)
+        else Line(at, line, split(line, separator))
+        for at, line in enumerate(content, 1)
+    ]
+
+
+def _blanks_mark_thousands(lines: list[Line], sample: list[str]) -> bool:
+    """Whether a lone column has values such as `1 234,5` among values below a thousand."""
+    if not any(is_number(line.strip()) and " " not in line.strip() for line in sample[5:-1]):
+        return False
+    spaced = [line for line in lines if len(line.cells) > 1 and are_numbers(line.cells)]
+    if len(spaced) < 2 or not all(_SPACED_THOUSANDS.fullmatch(one.text.strip()) for one in spaced):
+        return False
+    alone = [text.as_number(line.cells[0]) for line in lines[3:] if len(line.cells) == 1]
+    return len(alone) > len(spaced) / 10 and all(abs(value or 0) < 1000 for value in alone)
+
+
+def _as_one_number(line: Line) -> Line:
+    if _SPACED_THOUSANDS.fullmatch(line.text.strip()):
+        return line._replace(cells=["".join(line.cells)])
+    return line
 
 
 def _in_plain_letters(line: str) -> str:
@@ -104,6 +146,8 @@ def _split_at_blanks(line: str) -> list[str]:
     parted = set(by_sign) - set(cells)
     if are_numbers(by_sign) and all("." in word or "," in word for word in parted):  # no date
         return by_sign
+    if are_numbers(by_sign) and _are_whole_fields(line, len(by_sign)):
+        return by_sign
     marks = line.count(".") or line.count(",")
     if marks > 1 and len(line) % marks == 0:
         width = len(line) // marks
@@ -113,6 +157,14 @@ def _split_at_blanks(line: str) -> list[str]:
         if width >= 7 and len(places) == 1 and are_numbers(by_width):
             return by_width
     return cells
+
+
+def _are_whole_fields(line: str, count: int) -> bool:
+    """Whether a line is so many whole numbers, each at the right of a field of one width."""
+    width, rest = divmod(len(line), count)
+    if rest or width < 3:
+        return False
+    return all(_WHOLE_FIELD.fullmatch(line[at : at + width]) for at in range(0, len(line), width))
 
 
 def _best_separator(sample: list[str]) -> tuple[str | None, float]:
@@ -142,21 +194,33 @@ def _tabs_only_align(lines: list[Line]) -> bool:
     shapes = {
         (len(line.cells), len(line.cells) - line.cells.count(""))
         for line in lines
-        if are_numbers(line.cells)
+        if line.is_simple_row or are_numbers(line.cells)
     }
     return len(shapes) > 1 and len({filled for _, filled in shapes}) == 1
 
 
 def _with_clock_in_seconds(content: list[str]) -> list[str]:
     """Turn a first column such as `2020-01-02 03:04:05.010` into seconds of the day."""
-    if not _CLOCK.match(content[len(content) // 2]):
+    middle = _CLOCK.match(content[len(content) // 2])
+    if not middle:
         return content
     converted = []
     for line in content:
         clock = _CLOCK.match(line)
         if clock and line.rstrip('" ')[-1].isdigit():
-            seconds = 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3])
-            line = f"{seconds:.6f}{line[clock.end() :]}"
+            minutes = 60 * int(clock["hours"]) + int(clock["minutes"])
+            seconds = f"{60 * minutes + float(clock['seconds'].replace(',', '.')):.6f}"
+            if "," in clock["seconds"] and line[clock.end() :][:1] != ",":
+                seconds = seconds.replace(".", ",")
+            line = seconds + line[clock.end() :]
+        elif middle["after_date"] in (
+            ";",
+            ",",
+            "\t",
+        ):  # the date's column is gone, so its name goes
+            mark = middle["after_date"]
+            if line.count(mark) == middle.string.count(mark):
+                line = line.partition(mark)[2]
         converted.append(line)
     return converted
 

@@ -1,13 +1,23 @@
 """What each series of a file holds, and which of them are accelerations."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from records import limits
+from records.components import heading_orientation
 from records.errors import NotAccelerationError, RecordError
-from records.formats.plain import header, headings, layout, sampling, screening, unit_words
+from records.formats.plain import (
+    direction_words,
+    header,
+    headings,
+    layout,
+    sampling,
+    screening,
+    unit_words,
+)
 from records.formats.plain.cells import Line
 from records.formats.plain.layout import Series
 from records.formats.plain.table import Table
@@ -17,6 +27,9 @@ _ALONG_OTHER_AXES = {
     "frequency": "Fourier spectrum",
     "depth": "profile with depth",
 }
+_QUANTITY_LABEL = re.compile(
+    r"(quantity|grandezza|(data )?type|tipo( di dat[oi])?|dat[ai])\s*[:=;]", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -58,13 +71,13 @@ def series_of(table: Table, chosen_layout: str | None, sheet: str) -> list[Found
     if not any(one.column.heading.name for one in series):
         titles = sampling.labelled(lines)  # no series is one column, so the names are a title
     return [
-        Found(one, table, titles, described, _quantity(one, titles, sheet), len(series) == 1)
+        Found(one, table, titles, described, _quantity(one, titles, table, sheet), len(series) == 1)
         for one in series
     ]
 
 
-def _quantity(series: Series, titles: list[Line], sheet: str) -> str | None:
-    """What a series holds: by its axis, its heading, the titles, and last the sheet's name."""
+def _quantity(series: Series, titles: list[Line], table: Table, sheet: str) -> str | None:
+    """What a series holds: by its axis, its heading, the titles, and last the workbook."""
     heading = series.column.heading
     axis = series.axis.heading.axis if series.axis else None
     if axis in _ALONG_OTHER_AXES:
@@ -87,7 +100,8 @@ def _quantity(series: Series, titles: list[Line], sheet: str) -> str | None:
         return titled
     if heading.symbol and heading.label.upper() not in ("V", "U", "S"):  # directions too
         return heading.symbol
-    return header.titled_quantity(sheet_name)
+    labelled = [line for line in table.other_sheets if _QUANTITY_LABEL.match(line.text)]
+    return header.titled_quantity(sheet_name) or header.titled_quantity(labelled)
 
 
 def require_blocks_told_apart(found: list[Found]) -> None:
@@ -101,7 +115,9 @@ def require_blocks_told_apart(found: list[Found]) -> None:
         own_time = one.series.axis is not None and one.series.axis.values[0] <= min(
             other.series.axis.values[0] if other.series.axis else np.inf for other in above
         )
-        direction = one.series.column.heading.orientation or header.titled_direction(one.titles)
+        sign = direction_words.titled_sign(one.titles)
+        titled = sign is not None and sign.weight >= direction_words.Weight.TITLE
+        direction = one.series.column.heading.orientation or titled
         last_heading = [title.text for title in above[-1].table.header[-1:]]
         repeated = [title.text for title in one.table.header] == last_heading
         if one.quantity and (own_time or not motions):
@@ -119,7 +135,7 @@ def accelerations(found: list[Found]) -> tuple[list[Found], list[str]]:
     """The series that are accelerations, and a note on those that are left out."""
     motions = [one for one in found if one.quantity in (None, "acceleration")]
     if not motions:
-        raise NotAccelerationError(str(found[0].quantity))
+        raise _not_an_acceleration(found[0])
     kept = [one for one in motions if not _is_something_else(one, motions)] or motions
     _require_columns_told_apart(kept)
     left_out = [one for one in found if not any(one is other for other in kept)]
@@ -127,6 +143,33 @@ def accelerations(found: list[Found]) -> tuple[list[Found], list[str]]:
     names = [one.name for one in left_out if one.quantity in (None, "acceleration")]
     notes = [f"{name!r} is not known to be an acceleration, and is left out" for name in names]
     return kept, notes
+
+
+def _not_an_acceleration(one: Found) -> NotAccelerationError:
+    """Where a title is the only evidence, the error carries its line."""
+    lines = [line for line in one.titles if one.quantity in header.subjects_in(line.text)]
+    if lines and not one.series.column.heading.quantity and one.quantity not in header.SPECTRA:
+        return NotAccelerationError(str(one.quantity), lines[0].number)
+    return NotAccelerationError(str(one.quantity))
+
+
+def heading_doubts(one: Found) -> list[str]:
+    """Warnings for a series that has no unit of acceleration to show what it is."""
+    heading = one.series.column.heading
+    if not heading.name and one.only_series and one.titles:
+        last = one.titles[-1]
+        if re.fullmatch(r"[^\W\d]+( ?[\[(].*[\])])?", last.text.strip()):
+            heading = headings.heading(last.text.strip(), last.number)
+    doubts = [] if heading.quantity else header.quantity_doubts(one.titles)
+    has_word = re.search(r"[^\W\d]", heading.name) is not None
+    unknown_name = has_word and not (heading.is_understood or one.quantity)
+    unknown_unit = not all(map(heading_orientation, unit_words.other_units(heading.name)))
+    if unknown_name or unknown_unit:
+        doubts.append(
+            f"the heading {heading.name[:60]!r} on line {heading.line} is not understood. Its "
+            "column is read as an acceleration, in the unit given: check that it is one"
+        )
+    return doubts
 
 
 def _is_something_else(one: Found, motions: list[Found]) -> bool:
@@ -145,7 +188,7 @@ def _require_columns_told_apart(kept: list[Found]) -> None:
         if one.series.column.heading.name or not one.titles or one.only_series:
             continue
         line = one.titles[-1]
-        if len(set(header.quantities_in(line.text)) - set(header.SPECTRA)) > 1:
+        if len(set(header.subjects_in(line.text)) - set(header.SPECTRA)) > 1:
             raise RecordError(
                 f"line {line.number} names several quantities, but not one for each column. "
                 "Head each column with one name, as in Time Acc Vel"

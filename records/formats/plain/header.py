@@ -1,4 +1,4 @@
-"""What the text of a file says of the quantity, the direction and the state of its samples."""
+"""What the text of a file says of the quantity and the state of its samples."""
 
 import math
 import re
@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from records import facts, text
-from records.components import Orientation, heading_orientation, named_vertical, words_of
+from records.components import Orientation, heading_orientation, words_of
 from records.errors import RecordError
-from records.formats.plain import unit_words
+from records.formats.plain import phrases, unit_words
 from records.formats.plain.cells import Line
 
 SPECTRA = ("response spectrum", "Fourier spectrum")
@@ -17,7 +17,7 @@ _LONGEST_COMPONENT = 30  # characters
 _AXES = {
     "time": re.compile(
         r"(dynamic |elapsed |rel\w* )?(t|times?|temp[oi]|istante|tiempo|temps|zeit|sec\w*)"
-        r"( (in )?(m?s|m?sec\w*|millisec\w*))?( \d+)?"
+        r"( (in )?([muμ]?s|m?sec\w*|(milli|micro)sec\w*|min|minut\w+))?( \d+)?"
     ),
     "period": re.compile(r"(\w+ )?period[oi]?s?( .*)?"),
     "depth": re.compile(r"depth|profondit[aà]|elevation|quota"),
@@ -56,28 +56,16 @@ _ASIDE = re.compile(
     re.I,
 )
 _ENERGY_TITLE = re.compile(r"\W*(intensit\w+ di )?(aria|husid|energ|cav)\D*", re.I)
-_DIRECTION_KEY = re.compile(
-    r"(?<![a-z])(?:comp(?:onent[eis]?)?|cmp|orient\w*|dire[cz]\w*|dir|chan(?:nel)?|canale|axis|asse"
-    r"|stream|azimuth?)(?![a-z])[\s.:=;,|\"]*((?:[^\s,;:=]+[ ,]*){1,3})",
-    re.I,
-)
-_FILE = re.compile(r"(?<![\w.-])[\w.-]+\.[a-z]\w{1,3}(?![\w.\\/])", re.I)
-_DIP = re.compile(r"\bdip\W+90\b|\bcmpinc\W+(0|180)(\.0*)?(?![.\d])", re.I)
-_VERTICAL = re.compile(
-    r"(?i:\bvert(ical[ei]?|ikal)?\b(?! (array|datum|stress|effective|di (indag|calc|anal)))"
-    r"|\bsussultori|\bup\W?down\b|\balto\W?basso\b|\bu[-/]?d[12]?\b|\b[HBE][NLGH]Z\b"
-    r"|\bz[- ](comp|dir|ax|acc)|\bacc\w*\.? [zv]\b(?! ?=)|[\[(](z|up)[\])])"
-    r"|\b(UP|DWN|VRT)\b(?! TO\b)|\bV[- ](?i:comp|dir)"
-    r"|(?<!one)(?<!ona)(?<!ity)(?<!MCS)[ ,-](Z|V|Up)\W*$|(?i:(?<!set)(?<!back))[ ,-](a? ?z|up)\W*$"
-)
-_HORIZONTAL = re.compile(r"(?i:\bhorizontal|\borizzontal)|\b(N-?S|E-?[WO]|W-?E|[HBE][NLGH][NE])\b")
-_ALL_HORIZONTAL = re.compile(r"\bhorizontal \w+s\b|\borizzontali\b", re.I)
+_CLAUSE_END = re.compile(r"[,;:=|\t()\[\]]| - ")
+# As in Raw Hide Road: capitals, and no word for the data after it.
+_RAW_IN_A_NAME = re.compile(r"\bRaw(?= [A-Z][a-z])(?!.*(?i:acc|data|record|motion|signal|time))")
 _RAW = re.compile(
     r"(?<!from )(?<!from the )(?<!da )(?<![\w.])"
     r"(un-?(corrected|processed)|raw|grezz[aeio]"
     r"|no[nt][ -]((baseline|been|yet|stat[ao])[ -])?(corre[ct]t|process|elaborat)\w+"
     r"|(no|without|senza|nessuna) (baseline )?(corre[cz]\w+|processing)|baseline not \w+"
-    r"|(corre[cz]\w+|corrett[ao]|process\w+)( \w+){0,4}\s*[:=;,\t]\s*(no|none|false|nessuna))\b"
+    r"|(corre[cz]\w+|corrett[ao]|process\w+)( \w+){0,4}\s*[:=;,\t]\s*(no|none|false|off|nessuna)"
+    r"|(corre[cz]|process)\w+( \w+){0,4}[\s:=;,]+no[nt] (appli|done|perform|esegu|effettu)\w*)\b"
     r"(?!\s*[:=]\s*(no|false)\b)",
     re.I,
 )
@@ -111,6 +99,35 @@ def quantities_in(words: str) -> list[str]:
     return found
 
 
+def subjects_in(words: str) -> list[str]:
+    """Those quantities of a title that it is about. "Verifica a scorrimento" has none."""
+    if any(map(unit_words.quantity_measured_in, unit_words.other_units(words))):
+        return quantities_in(words)
+    found = []
+    for clause in _CLAUSE_END.split(_ASIDE.sub(" ", words.replace("_", " "))):
+        parts = words_of(clause)
+        for at, word in enumerate(parts):
+            for name, pattern in _QUANTITIES.items():
+                if not pattern.fullmatch(word.lower()):
+                    continue
+                if name == "acceleration" or phrases.is_subject(parts, at):
+                    found.append(name)
+    return found
+
+
+def quantity_doubts(lines: Sequence[Line]) -> list[str]:
+    """A warning for the first title that mentions another quantity, but is not about it."""
+    for line in lines:
+        mentioned = set(quantities_in(line.text)) - {*SPECTRA, "measure of energy"}
+        if mentioned and not subjects_in(line.text):
+            words = line.text.strip('#%;," \t')[:60]
+            return [
+                f"it is read as an acceleration, though line {line.number}, {words!r}, mentions "
+                "another quantity. If that is right, head the column with its unit, as Acc (g)"
+            ]
+    return []
+
+
 def titled_quantity(lines: Sequence[Line]) -> str | None:
     """The quantity that the titles give to samples whose own heading names none.
 
@@ -120,7 +137,7 @@ def titled_quantity(lines: Sequence[Line]) -> str | None:
     """
     named = []
     for line in lines:
-        quantities = [name for name in quantities_in(line.text) if name not in SPECTRA]
+        quantities = [name for name in subjects_in(line.text) if name not in SPECTRA]
         if quantities == ["measure of energy"] and not _ENERGY_TITLE.fullmatch(line.text):
             continue  # a title that gives the Arias intensity is still an acceleration's
         if not quantities and not re.search(r"\d", line.text):
@@ -142,28 +159,6 @@ def titled_spectrum(lines: Sequence[Line]) -> str | None:
     return next((name for name in reversed(SPECTRA) if name in named), None)
 
 
-def stated_direction(lines: Sequence[Line]) -> Orientation | None:
-    """A line such as `Component: UP` counts before a title. Text that says both is `unknown`."""
-    keyed_as: set[Orientation | None] = set()
-    titled_as: set[Orientation | None] = set()
-    for line in lines:
-        words = line.text.replace("_", " ").rstrip(';,\t" ')
-        for key in _DIRECTION_KEY.finditer(words):
-            first, *others = re.split(r"[ ,]+", key[1].strip(" ,"))
-            names = [first, *(word for word in others if word.isupper() or len(word) > 3)]
-            keyed_as |= {heading_orientation(name) for name in names}
-        if _DIP.search(words):
-            keyed_as.add("vertical")
-        if _VERTICAL.search(f" {words}") or any(map(named_vertical, _FILE.findall(line.text))):
-            titled_as.add("vertical")
-        if _HORIZONTAL.search(words):
-            titled_as.add("horizontal")
-    found = keyed_as - {None} or titled_as
-    if len(found) > 1:
-        return "unknown"
-    return next(iter(found), None)
-
-
 def component_heading(titles: list[Line], orientation: Orientation) -> str:
     """The heading of a lone column, if it names the component, as `Acc NS (g)` does."""
     label = unit_words.without_units(titles[-1].text.strip('#%/;," \t')) if titles else ""
@@ -179,23 +174,9 @@ def component_heading(titles: list[Line], orientation: Orientation) -> str:
     return ""
 
 
-def titled_direction(titles: list[Line]) -> Orientation | None:
-    """The direction that a header states, or that the heading of its lone column names."""
-    for direction in ("vertical", "horizontal"):
-        if component_heading(titles, direction) and stated_direction(titles) is None:
-            return direction
-    return stated_direction(titles)
-
-
-def says_all_horizontal(lines: Sequence[Line]) -> bool:
-    """Whether the text says so of several records. A bare NS may describe only one of them."""
-    plural = any(_ALL_HORIZONTAL.search(line.text) for line in lines)
-    return plural and stated_direction(lines) == "horizontal"
-
-
 def says_raw(words: str) -> bool:
     """Whether some words say that the samples were not corrected."""
-    return _RAW.search(words.replace("_", " ")) is not None
+    return _RAW.search(_RAW_IN_A_NAME.sub("", words).replace("_", " ")) is not None
 
 
 def factor_doubts(lines: Sequence[Line]) -> list[str]:

@@ -21,7 +21,8 @@ _SPECTRAL_SYMBOL = re.compile(r"(?i:\bsa\b)|\bS[edv]\b|\bSDe\b")
 _ACCELERATION_SYMBOL = re.compile(r"a ?([xyzhvg]|ns|ew|ud|up|\d+)?", re.I)
 _OTHER_SYMBOLS = {
     "velocity": re.compile(r"v ?[xyz]?", re.I),
-    "displacement": re.compile(r"[dus] ?[xyz]?", re.I),
+    "displacement": re.compile(r"[dus] ?[xyz]?|drift", re.I),
+    "force history": re.compile(r"(bending )?moment[oi]?( flettente)?|taglio|shear", re.I),
     "strain history": re.compile(r"gamma\b.*|eps.*|[\N{GREEK SMALL LETTER GAMMA}ε].*", re.I),
     "stress history": re.compile(r"(tau|sigma|pwp|ru)\b.*|τ.*", re.I),
 }
@@ -183,6 +184,8 @@ def _is_sentence(table: Table, line: Line, headings: list[Heading]) -> bool:
         return any(one.name[:1].isdigit() for one in headings)  # as "Return period,475"
     if len(line.cells) == len(headings) and (table.separator or "\t" in line.text):
         return False
+    if not first.axis and header.subjects_in(line.text) != header.quantities_in(line.text):
+        return True
     if len(headings) == 2 and not (first.is_understood or first.is_counter):
         return not re.search(r"[\[(]", first.name)
     return any(

@@ -8,6 +8,7 @@ import numpy as np
 
 from records import limits
 from records.errors import RecordError
+from records.formats.plain import clock
 from records.formats.plain.headings import Heading
 from records.formats.plain.table import MOST_COMPONENTS, Table, rises, uneven_row
 from records.measures import Array
@@ -15,10 +16,6 @@ from records.measures import Array
 SHORTEST_CLOCK = 10  # samples: no shaking rises from its first to its last over more
 
 _LONGEST_ROW = 20  # values: a longer row may be a whole record
-_TIME_UNITS = (  # the size in seconds, and its spellings
-    (0.001, re.compile(r"(?<![a-z])(ms|msec|millis\w*)(?![a-z])", re.I)),
-    (86_400.0, re.compile(r"[\[(](day|d|giorni)[\])]", re.I)),
-)
 
 
 @dataclass(frozen=True)
@@ -140,13 +137,34 @@ def _without_counters(columns: list[Column]) -> list[Column]:
         if at > 0 and values[-1] == last.values[-1] + 1:
             others[at] = Column(others[at].heading, values[:-1], others[at].lines[:-1], at + 1)
     kept = [column for column in [*others, last] if not _is_counter(column, len(columns))]
-    return kept or columns
+    return _without_shared_counters(kept or columns)
+
+
+def _without_shared_counters(columns: list[Column]) -> list[Column]:
+    """Drop the samples' numbers where each row holds several groups of number, time and value."""
+    rising = [one for one in columns if one.values.size > SHORTEST_CLOCK and _is_even(one.values)]
+    groups = len(rising) // 2
+    counters = [
+        column
+        for column in rising
+        if column.values[0].is_integer() and (np.diff(column.values) == groups).all()
+    ]
+    starts = [column.values[0] for column in counters]
+    if groups < 2 or len(counters) != groups or (np.diff(starts) != 1).any():
+        return columns
+    numbers = {column.number for column in counters}
+    return [column for column in columns if column.number not in numbers]
+
+
+def _has_other_unit(heading: Heading) -> bool:
+    """Whether a heading gives a unit of time other than the second."""
+    return clock.unit_named(heading.name) not in (None, 1.0)
 
 
 def _is_counter(column: Column, width: int) -> bool:
     """Whole numbers that rise by one, or by the number of samples on a row."""
     heading, values = column.heading, column.values
-    if heading.quantity or heading.axis not in (None, "time") or time_unit(heading) != 1:
+    if heading.quantity or heading.axis not in (None, "time") or _has_other_unit(heading):
         return False
     if values.size < (2 if column.number == 1 else 3) or not values[0].is_integer():
         return False
@@ -308,13 +326,8 @@ def _layout(columns: list[Column], hints: Hints) -> str | None:
     return None
 
 
-def time_unit(heading: Heading) -> float:
-    """The size, in seconds, of a time column's unit."""
-    return next((size for size, pattern in _TIME_UNITS if pattern.search(heading.name)), 1.0)
-
-
 def time_step(axis: Column) -> float:
-    """The mean step. Rounded times may jitter, but by less than half a step."""
+    """The mean step, in the column's unit. Rounded times may jitter by under half a step."""
     time = axis.values
     if time.size < 2:
         raise RecordError(f"line {axis.lines[0]}: a record needs 2 rows or more. Save them all")
@@ -324,6 +337,11 @@ def time_step(axis: Column) -> float:
     drifts = np.abs(time - time[0] - step * np.arange(time.size))[1:] >= step / 2
     if jumps.any() or drifts.any():
         at = int(np.argmax(jumps if jumps.any() else drifts)) + 1
+        if np.mean(np.diff(time) == 0) > 0.1:
+            raise RecordError(
+                f"line {axis.lines[at]}: the times repeat, so they may have too few decimals. "
+                "Give their true step as dt, or save them with more decimals"
+            )
         if at > 1 and time[at] == time[0]:
             raise RecordError(
                 f"line {axis.lines[at]}: time starts again, so a second series follows, and no "
@@ -333,4 +351,4 @@ def time_step(axis: Column) -> float:
             f"line {axis.lines[at]}: time goes from {time[at - 1]:g} to {time[at]:g}, out of step "
             "with the rest. Restore any missing rows, or resample the record to an even step"
         )
-    return float(f"{step * time_unit(axis.heading):.12g}")
+    return step

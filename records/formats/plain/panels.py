@@ -47,7 +47,7 @@ def _series_starts(lines: list[Line]) -> dict[int, int]:
     counts: Counter[int] = Counter()
     full_rows: Counter[int] = Counter()  # by their width
     for line in lines:
-        if "" not in line.cells and are_numbers(line.cells):
+        if line.is_simple_row or ("" not in line.cells and are_numbers(line.cells)):
             full_rows[len(line.cells)] += 1
             continue
         for column, cell in enumerate(line.cells):

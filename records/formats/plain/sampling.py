@@ -14,7 +14,8 @@ _SAME_STEP = 0.01  # relative: a header rounds its step
 
 _VALUE = re.compile(r"(?P<value>(?:1 ?/ ?)?\d*[.,]?\d+(?:[ed][-+]?\d+)?)", re.I).pattern
 _UNIT = re.compile(
-    r"(?:ms(?:ec)?|millisec\w*|k?hz|sps|(?:samples|campioni|p\w*ts)(?: ?/ ?| per | al )s\w*"
+    r"(?:[muµμ]s(?:ec)?|(?:milli|micro)sec\w*|k?hz|sps|(?:sa?|smp)/s(?:ec)?"
+    r"|(?:samples|campioni|p\w*ts)(?: ?/ ?| per | al )s\w*"
     r"|s|sec\w*)(?![a-z/])"
 ).pattern
 _STEP_NAME = re.compile(
@@ -43,9 +44,16 @@ _ANY_VALUE = re.compile(rf"(?<![\w.]){_VALUE}(?![.\d])\s*[\[(]?(?P<unit>{_UNIT}|
 _OTHER_SUBJECT = re.compile(
     r"filt|pass\b|pass[ab]|band|cut|tagli|corner|nyq|range|natural|propri|domin|period|durat|damp"
     r"|smorz|scal|fa[ct]tor|pg[avd]|peak|picco|max|min\b|mean|medi[ao]|rms|arias|vers|toler|start"
-    r"|iniz|offset|sensi|depth|prof|dist|lat|lon|strain|\b(?:ag|k[chvy]|t[0-9pm]|f[0-2chl])\b",
+    r"|iniz|offset|sensi|depth|prof|dist|lat|lon|strain|\b(?:ag|k[chvy]|t[0-9pm]|f[0-2hl])\b",
     re.I,
 )
+# The step of a calculation or of a spectrum need not be that of the samples.
+_CALCULATION = re.compile(
+    r"integra|analy|analisi|calcol|calcul|comput|solver|spectr|spettr"
+    r"|(?<!sample )(?<!ing )\bperiods? (?:st|in)",
+    re.I,
+)
+_LOWEST_LIKELY_RATE = 100.0  # Hz: below it, "Fc" is more often a filter's corner
 _TIME = re.compile(r"time|temp|tiempo|zeit", re.I)
 _FORMER = re.compile(
     r"\b(original(ly( recorded)?( at| with)?)?|originale|native|from|da)[ _:=]+$", re.I
@@ -82,6 +90,8 @@ class Step:
     certain: bool = True
     """False for a number that no word explains, or a step from before a resampling."""
     former: bool = False
+    of_other: bool = False
+    """True where its label most likely names something else, so that a given step overrules it."""
 
 
 def is_count(value: float | None) -> bool:
@@ -100,7 +110,9 @@ def explains(line: Line) -> bool:
     if len(values) == 2 and values[0] in USUAL_STEPS and is_count(values[1]):
         return True
     (line,) = labelled([line])
-    return bool(_COUNT.search(_spaced(line))) or any(step.certain for step in _steps_in(line))
+    return bool(_COUNT.search(_spaced(line))) or any(
+        step.certain or step.of_other for step in _steps_in(line)
+    )
 
 
 def labelled(lines: Sequence[Line]) -> list[Line]:
@@ -192,8 +204,11 @@ def _steps_in(line: Line) -> Iterator[Step]:
         seconds = _seconds(match["value"], unit, is_rate=bool(match["rate"]))
         if match["step"] or match["rate"] or 0 < seconds <= _LONGEST_LIKELY_STEP:
             explained.add(match.start("value"))
-            former = bool(_FORMER.search(words[: match.start()][-40:]))
-            yield Step(seconds, line.number, certain=not former, former=former)
+            before = words[: match.start()][-40:]
+            former = bool(_FORMER.search(before))
+            label = re.split(r"[^\w ]", before)[-1].split()[-1:] + match[0].split()
+            of_other = bool(_CALCULATION.search(" ".join(label)))
+            yield Step(seconds, line.number, not (former or of_other), former, of_other)
     for match in _ANY_VALUE.finditer(words):
         unit = match["unit"] or ""
         timed = bool(re.fullmatch(_UNIT, unit, re.I))
@@ -201,12 +216,15 @@ def _steps_in(line: Line) -> Iterator[Step]:
         if match.start() in explained or (unit and not timed) or _OTHER_SUBJECT.search(clause):
             continue
         seconds = _seconds(match["value"], unit, is_rate=False)
-        if re.match(r"sps|sam|cam|p", unit, re.I):
+        if re.match(r"sps|sam|cam|p|\w+/s", unit, re.I):
             yield Step(seconds, line.number)
         elif seconds in USUAL_STEPS or (0 < seconds <= 0.02 and (timed or _TIME.search(clause))):
             former = bool(_FORMER.search(clause))
+            is_corner = re.search(r"\bf ?c\b", clause, re.I) and seconds > 1 / _LOWEST_LIKELY_RATE
+            of_other = bool(is_corner or _CALCULATION.search(" ".join(clause.split()[-4:])))
             # Beside a step that is named, another such number is a second reading.
-            yield Step(seconds, line.number, certain=bool(explained) and not former, former=former)
+            certain = bool(explained) and not (former or of_other)
+            yield Step(seconds, line.number, certain, former, of_other)
 
 
 def _seconds(word: str, unit: str, is_rate: bool) -> float:
@@ -215,6 +233,8 @@ def _seconds(word: str, unit: str, is_rate: bool) -> float:
     if value and "/" in word:
         value = 1 / value
     unit = unit.lower()
+    if unit.startswith(("u", "µ", "μ", "micro")):
+        return value / 1e6
     if unit.startswith("m"):
         return value / 1000
     if unit == "khz":
@@ -246,7 +266,7 @@ def time_step(steps: list[Step], from_time: float | None, given: float | None) -
         )
     if readings:
         return _one_of(readings, given)
-    doubtful = [step for step in steps if not step.former]
+    doubtful = [step for step in steps if not step.former and not (step.of_other and given)]
     doubtful = [step for step in doubtful if not same_step(step.seconds, given or 0.0)]
     if doubtful:
         raise RecordError(
@@ -256,6 +276,18 @@ def time_step(steps: list[Step], from_time: float | None, given: float | None) -
     if given is None:
         raise RecordError("the file gives no time step. State dt, in seconds")
     return given
+
+
+def overruled_steps(steps: list[Step], used: float) -> list[str]:
+    """A warning where the step in use was given, and a line of the text may give another."""
+    if any(step.certain or same_step(step.seconds, used) for step in steps):
+        return []
+    return [
+        f"the {used:g} s given is used, and the {step.seconds:g} s of line {step.line} is not "
+        "taken for the time step of the samples: check that this is right"
+        for step in steps
+        if step.of_other
+    ][:1]
 
 
 def _one_of(readings: list[Step], given: float | None) -> float:

@@ -1,6 +1,9 @@
 """A text file's blocks of numbers, each with the lines of text that belong to it."""
 
+import gc
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -50,6 +53,9 @@ class Table:
     """The header of the file's first table, if this is another."""
     follows: Line | None = None
     """The line of text that parts it from a block above."""
+    other_sheets: list[Line] = field(default_factory=list)
+    """The notes on a workbook's other sheets. They count where the table's own text is silent."""
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass
@@ -65,6 +71,19 @@ def rises(values: Array) -> bool:
     return bool(ups and ups >= 0.4 * steps.size and downs <= 0.1 * ups)
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Lines hold no cycles, but Python's search for them would take half the time of reading."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_garbage_collection()
 def parse(content: list[str]) -> list[Table]:
     """The tables of a file, from left to right and from the top down."""
     text.require_whole_end(content[-4:], content)
@@ -96,6 +115,10 @@ def _tables_in(lines: list[Line], separator: str | None, notes: list[Line]) -> l
     limits.require_series(len(blocks))
     tables = []
     for at, block in enumerate(blocks):
+        warnings: tuple[str, ...] = ()
+        if not block.header and _opens_with_column_number(block.rows):
+            line = block.rows.pop(0)
+            warnings = (f"the 0 on line {line.number} is taken as a heading, and not as a sample",)
         opening = _rows_before_samples(block.rows)
         rows = block.rows[opening:]
         table = Table(
@@ -106,6 +129,7 @@ def _tables_in(lines: list[Line], separator: str | None, notes: list[Line]) -> l
             empty_line=_first_empty_line(rows, lines),
             remarks=_shortened(notes + footer),
             follows=block.header[0] if at else None,
+            warnings=warnings,
         )
         tables.append(table)
     return tables
@@ -126,7 +150,7 @@ def _blocks(lines: list[Line]) -> tuple[list[_Block], list[Line]]:
     for line in lines:
         if not line.cells:
             continue
-        if not are_numbers(line.cells):
+        if not (line.is_simple_row or are_numbers(line.cells)):
             words.append(line)
         elif blocks and not words:
             blocks[-1].rows.append(line)
@@ -225,6 +249,14 @@ def _rows_before_samples(rows: list[Line]) -> int:
     return opening
 
 
+def _opens_with_column_number(rows: list[Line]) -> bool:
+    """Whether a lone column is headed 0, as by pandas, and its samples write zero another way."""
+    if rows[0].cells != ["0"] or len(rows) < 10 or any(len(row.cells) > 1 for row in rows):
+        return False
+    samples = [row.cells[0] for row in rows[1:]]
+    return "0" not in samples and any(re.fullmatch(r"-?\d+[.,]\d*0", cell) for cell in samples)
+
+
 def _numbers_the_columns(first: list[str], second: list[str]) -> bool:
     """Whether a row is `0,1,2`, as pandas heads columns that have no name."""
     numbers = [cell for cell in first if cell]
@@ -315,6 +347,8 @@ def uneven_row(line: int, values: int, first_line: int, width: int) -> RecordErr
 
 
 def _first_empty_line(rows: list[Line], lines: list[Line]) -> int | None:
+    if rows[-1].number - rows[0].number == len(rows) - 1:
+        return None
     spacing = min((below.number - above.number for above, below in pairwise(rows)), default=1)
     for above, below in pairwise(rows):
         if below.number - above.number > spacing:

@@ -11,20 +11,20 @@ from records.units import ACCELERATION, RARE_ACCELERATION, plain, quantity_of
 
 _SIZES = ACCELERATION | RARE_ACCELERATION
 _ACCELERATION = re.compile(
-    r"(?<![a-z])(?:"
+    r"(?:(?<![a-z])|(?<=acc)|(?<=accel)|(?-i:(?=Gal)))(?:"
     r"(?:[cdmnuµμ]?m|ft|in)(?:"
-    r"(?: ?/ ?|_|p)?\(?s(?:ec)?(?: ?(?:\^\{?|\*\*|[_.Â])? ?[2²](?![.,]?\d)| ?[/*·] ?s(?:ec)?|s|q)"
+    r"(?: ?/ ?|_|p)?\(?s(?:ec)?(?: ?(?:\^\{?|\*\*|[_.Â])? ?[2²ý](?![.,]?\d)| ?[/*·] ?s(?:ec)?|s|q)"
     r"|/s(?:ec)? (?:al )?quadr\w+"
     r"|[ ·*.]?s\^?[({]?[-⁻\N{MINUS SIGN}][2²])"
     r"|(?:centi|milli)?met\w+ (?:al|per|su) second[oi]? (?:al )?(?:quadr|squar)\w+"
-    r"|n/kg|m?gals?|milli-?g|(?:m|% ?)?g(?:'s)?"
+    r"|n/kg|m?gals?|(?:milli|micro)-?g|(?:[mµμ]|(?:%|per ?cento?) ?(?:di |of )?)?g(?:'s)?"
     r")(?![a-z\d\\])",
     re.I,
 )
 # A lone g is a unit only after a bracket or one of these words.
 _BEFORE_G = re.compile(
     r"(^\W*|[\[(_/] ?|\b(in|of|di|acc\w*\.?|a[a-z]?)[\s,:]+|(unit|u\.m\.|udm).*[\s:=,;\"]"
-    r"|\bs(ec)?[\s,;]+)$",
+    r"|\bs(ec)?[\s,;]+|acc(el)?)$",
     re.I,
 )
 _AFTER_G = re.compile(r"\s*[=:]|[-./]+[a-z]|\. [A-Z]")
@@ -50,6 +50,17 @@ _MULTIPLIER_BEFORE = re.compile(r"[x\N{MULTIPLICATION SIGN}*] ?1(0+|e\d|0\^\d)[\
 _FORMER = re.compile(
     r"\b(originally( in)?|original units?|unit\S+ original\w|from|da)[ :=]+$", re.I
 )
+# A sensor's output for each unit, as in 2.5 V/g.
+_PER = re.compile(
+    r"((?<![a-z])(m?v|volts?|counts?|cts|lsb|bits?)|\d ?[a-z]+) ?(/|per )[ (]*$", re.I
+)
+# An instruction names the unit that the samples would have after it.
+_PURPOSE = re.compile(
+    r"(\b(to (get|obtain|have|give|convert)|per (avere|ottenere|convertire|passare))\b[a-z ]*"
+    r"|\b(multiply|divide) by \S+ for )[\[(]?$",
+    re.I,
+)
+_ALREADY_DONE = re.compile(r"multiplied|divided|scaled|moltiplicat|divis[aeio]\b|scalat", re.I)
 _UNITS_LINE = re.compile(
     r"(?<![a-z])(?:units?|unit[aà]'?(?: di misura)?|u\.m\.|udm)\s*(?:of\b|[:=;,\t])[\s:=;,\"]*"
     r"([^\s,;\"]+)",
@@ -104,6 +115,10 @@ def _units_in(line: Line) -> Iterator[Unit]:
         size = _SIZES.get(plain(match[0]))
         if size is None or _GRAVITY.search(before) or _FORMER.search(before):
             continue
+        if _PER.search(before) or (_PURPOSE.search(before) and not _ALREADY_DONE.search(before)):
+            continue
+        if _is_in_a_name(match[0], before, after):
+            continue
         measure = _MEASURE.search(before)
         if measure:
             value_after = _VALUE_AFTER.match(after)
@@ -123,6 +138,16 @@ def _units_in(line: Line) -> Iterator[Unit]:
     stated = _UNITS_LINE.search(line.text)
     if stated and stated[1].rstrip(".") in ("SI", "S.I"):
         yield Unit("m/s2", 1.0, line.number)
+
+
+def _is_in_a_name(spelling: str, before: str, after: str) -> bool:
+    """Whether Gal opens a name such as Gal Power Station, with no word that announces a unit."""
+    announced = re.search(r"\w|[\[(]", before) and _BEFORE_G.search(before)
+    return (
+        spelling in ("Gal", "GAL")
+        and not announced
+        and bool(re.match(r" (?!Gal)[A-Z][a-z]{2}", after))
+    )
 
 
 def _scaled(unit: Unit, scale: re.Match[str] | None, before: str, after: str) -> Unit:
