@@ -33,7 +33,7 @@ _OTHER_MARK = {".": ",", ",": "."}
 _COMMA_AFTER_VALUE = re.compile(r"\s*[-+]?\d*\.\d[-+\deE]*,")
 _SIGN_AFTER_DIGIT = re.compile(r"(?<=\d)(?=[-+])")
 _CLOCK = re.compile(
-    r'"?(?:(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{2,4})"?(?P<after_date>[T ;,\t])"?)?'
+    r'"?(?:(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?[-/.]\d\d?[-/.]\d{2,4})"?(?P<after_date>[T ;,\t]) ?"?)?'
     r"(?P<hours>\d\d?):(?P<minutes>\d\d):(?P<seconds>\d\d(?:\.\d+|,\d+(?=[;\t \"]))?)"
     r'(?:Z|\+\d\d:\d\d)?"?'
 )
@@ -207,7 +207,7 @@ def _with_clock_in_seconds(content: list[str]) -> list[str]:
     converted = []
     for line in content:
         clock = _CLOCK.match(line)
-        if clock and line.rstrip('" ')[-1].isdigit():
+        if clock and line.rstrip('" ;,\t')[-1].isdigit():
             minutes = 60 * int(clock["hours"]) + int(clock["minutes"])
             seconds = f"{60 * minutes + float(clock['seconds'].replace(',', '.')):.6f}"
             if "," in clock["seconds"] and line[clock.end() :][:1] != ",":
