@@ -96,7 +96,7 @@ class Curves:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Layer:
+class ColumnLayer:
     """In m, kN/m3 (the total weight) and m/s (at small strain)."""
 
     thickness: float
@@ -128,7 +128,7 @@ class Bedrock:
 class Column:
     """Layers from the top down."""
 
-    layers: tuple[Layer, ...]
+    layers: tuple[ColumnLayer, ...]
     bedrock: Bedrock
     water_depth: float | None = None
     """In m; None if dry. It only sets the effective stress for Darendeli's curves."""
@@ -162,7 +162,7 @@ class Column:
         head = 0.0 if self.water_depth is None else max(depth - self.water_depth, 0)
         return self.stress(depth) - WATER * head
 
-    def sublayers(self, frequency: float) -> list[Layer]:
+    def sublayers(self, frequency: float) -> list[ColumnLayer]:
         """Each layer cut evenly, into parts no thicker than a quarter wave at `frequency` (Hz)."""
         _positive("max_frequency", frequency, "it in Hz")
         counts = [math.ceil(4 * frequency * one.thickness / one.vs) for one in self.layers]

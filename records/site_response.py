@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from records.column import Column, Curves, Layer
+from records.column import Column, ColumnLayer, Curves
 from records.curve_units import key_in_percent
 from records.errors import RecordError
 from records.measures import Array
@@ -156,7 +156,11 @@ def _check_height(height: float, depth: float) -> None:
 
 
 def _padded(
-    motion: Record, column: Column, sublayers: list[Layer], applied_as: str, strain_ratio: float
+    motion: Record,
+    column: Column,
+    sublayers: list[ColumnLayer],
+    applied_as: str,
+    strain_ratio: float,
 ) -> tuple[Waves, int]:
     """The waves, with zeros enough that the ringing ends before it wraps round; and its length."""
     from scipy.fft import next_fast_len
@@ -203,7 +207,7 @@ def _doubts(motion: Record, mismatch: float) -> Iterator[str]:
 
 
 def _strain_doubts(
-    sublayers: list[Layer], middle: Array, strains: Array, strain_ratio: float
+    sublayers: list[ColumnLayer], middle: Array, strains: Array, strain_ratio: float
 ) -> Iterator[str]:
     worst = int(strains.argmax())
     reached = f"the peak shear strain is {100 * strains[worst]:.2g} % at {middle[worst]:.3g} m"

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from records.column import MOST_DAMPING, Column, Curves, Darendeli, Layer, Linear
+from records.column import MOST_DAMPING, Column, ColumnLayer, Curves, Darendeli, Linear
 from records.errors import RecordError
 from records.measures import Array
 from records.units import G
@@ -86,7 +86,7 @@ class Waves:
 
 def solve(
     column: Column,
-    sublayers: list[Layer],
+    sublayers: list[ColumnLayer],
     a: Array,
     dt: float,
     field: str,
@@ -128,7 +128,7 @@ def _linear(site: Any, layer: Any) -> Any:
     return site.Layer(soil, layer.thickness, layer.shear_vel)
 
 
-def _soil(site: Any, column: Column, layer: Layer, depth: float) -> Any:
+def _soil(site: Any, column: Column, layer: ColumnLayer, depth: float) -> Any:
     match layer.soil:
         case Linear(damping=damping):
             return site.SoilType("", layer.unit_weight, None, float(damping))

@@ -2,4 +2,4 @@
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message gives the place and the cure."""
+    """Input that cannot be used. The message gives the place and the remedy."""

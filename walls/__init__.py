@@ -1,10 +1,15 @@
 """The statics of retaining walls. kh, kv and partial factors come in as plain numbers."""
 
-from walls.contact import Contact
 from walls.errors import WallError
 from walls.forces import Force
-from walls.pressure import EarthPressure, active_pressure, curved_passive_pressure, passive_pressure
-from walls.sliding_planes import Plane, culmann, infinite_slope
+from walls.pressure.coefficients import (
+    EarthPressure,
+    active_pressure,
+    curved_passive_pressure,
+    passive_pressure,
+)
+from walls.shallow.contact import Contact
+from walls.slopes.planes import Plane, culmann, infinite_slope
 
 __all__ = [
     "Contact",

@@ -3,13 +3,13 @@
 from itertools import pairwise
 from math import atan, cos, degrees, inf, isfinite, radians, sin, sqrt
 
-from walls.active import active_thrust
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors, Force
-from walls.mechanisms import Balance
+from walls.geometry.polygons import TOUCHING, Point
 from walls.model import Anchor, Wall, column
-from walls.polygons import TOUCHING, Point
-from walls.pressure import active_pressure
+from walls.pressure.active import active_thrust
+from walls.pressure.coefficients import active_pressure
+from walls.resistance import ResistanceAndDemand
 
 STEEPEST = 60.0  # degrees: a steeper anchor mostly pulls the wall down
 
@@ -51,22 +51,22 @@ def anchor_pull(wall: Wall, anchor: Anchor) -> tuple[Force, ...]:
     return (Force(anchor.name, "applied", -T * cos(angle), T * sin(angle), *at),)
 
 
-def check_force(anchor: Anchor, factors: Factors = CHARACTERISTIC) -> Balance:
+def check_force(anchor: Anchor, factors: Factors = CHARACTERISTIC) -> ResistanceAndDemand:
     """One anchor's resistance against its given force, as an unfavourable permanent action."""
     return against_resistance(anchor, factors.G1 * anchor.force)
 
 
-def against_resistance(anchor: Anchor, force: float) -> Balance:
+def against_resistance(anchor: Anchor, force: float) -> ResistanceAndDemand:
     """One anchor's resistance against a design force along it, kN."""
     require_sound(anchor)
     if anchor.resistance is None:
         raise WallError(f"{anchor.name} has no resistance. Give the design value for one, in kN")
-    return Balance(anchor.resistance, force, "kN", terms={"spacing": anchor.spacing})
+    return ResistanceAndDemand(anchor.resistance, force, "kN", terms={"spacing": anchor.spacing})
 
 
 def check_length(
     wall: Wall, anchor: Anchor, quake: Earthquake | None = None, amax: float | None = None
-) -> Balance:
+) -> ResistanceAndDemand:
     """The free length against the longest of three, which are among the `terms`.
 
     `Ls` clears the static wedge, `L_seismic` clears that of `quake`, and `Le` is Ls (1 + 1.5 amax).
@@ -95,7 +95,9 @@ def check_length(
     ]
     if not isfinite(needed):
         why = [f"the ground behind the wall slides by itself, so {anchor.name} cannot clear it"]
-    return Balance(anchor.free_length, needed, "m", terms=terms, warnings=tuple(why[:1]))
+    return ResistanceAndDemand(
+        anchor.free_length, needed, "m", terms=terms, warnings=tuple(why[:1])
+    )
 
 
 def wedge_angle(wall: Wall, quake: Earthquake | None) -> float | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from walls.polygons import Point
+from walls.geometry.polygons import Point
 
 Kind = Literal["weight", "inertia", "thrust", "water", "applied", "passive"]
 Category = Literal["G1", "G2", "Q"]

@@ -7,8 +7,8 @@ from math import inf, radians, tan
 from typing import Literal, NamedTuple
 
 from walls.forces import Category
-from walls.geometry import Section
-from walls.polygons import TOUCHING, Point
+from walls.geometry.polygons import TOUCHING, Point
+from walls.geometry.sections import WallSection
 from walls.transition import fading
 
 FAR = 1e7  # m: where endless ground is taken to end
@@ -16,7 +16,7 @@ NEAR_PLANE = 0.1  # of H: over this distance a line load on the heel turns from 
 
 
 @dataclass(frozen=True)
-class Layer:
+class BackfillLayer:
     """A level layer of fill. It reaches from `top` down to the next, and the last has no end."""
 
     unit_weight: float
@@ -76,7 +76,7 @@ class Anchor:
 class Backfill:
     """The layers from the top down, and the ground above them."""
 
-    layers: tuple[Layer, ...]
+    layers: tuple[BackfillLayer, ...]
     slope: float = 0.0
     """The ground's rise beyond the last point of `surface`."""
     loads: tuple[GroundLoad, ...] = ()
@@ -151,7 +151,7 @@ class Band(NamedTuple):
 class Wall:
     """All that the statics need, apart from the action and the factors."""
 
-    section: Section
+    section: WallSection
     unit_weight: float
     backfill: Backfill
     foundation: Foundation
@@ -240,7 +240,7 @@ class Wall:
         return fading(in_front, TOUCHING, NEAR_PLANE * self.thrust_height)
 
     @cached_property
-    def strata(self) -> tuple[tuple[Layer, float], ...]:
+    def strata(self) -> tuple[tuple[BackfillLayer, float], ...]:
         """The layers that reach above the heel, each with the level of its bottom."""
         layers, foot = self.backfill.layers, self.section.heel[1]
         bottoms = [*(layer.top for layer in layers[1:]), foot]

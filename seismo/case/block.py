@@ -18,7 +18,7 @@ Slip = Annotated[float, measure(LENGTH, 0, 0.99, cure='A bare number is in metre
 _FRACTION = "It is a fraction: 0.05 is 5 %"
 
 
-class Block(Table):
+class BlockTable(Table):
     """`[block]`."""
 
     model: Annotated[str, one_of(MODELS)] = "rigid"

@@ -28,7 +28,7 @@ def _damping(value: object) -> float | tuple[float, ...]:
 Numbers = Annotated[tuple[float, ...], BeforeValidator(_numbers)]
 
 
-class ColumnLayer(Table):
+class ColumnLayerTable(Table):
     """`[[column.layers]]`: Darendeli's curves, its own table, or one damping if it is linear."""
 
     thickness: Annotated[float, measure(LENGTH, 0.05, 1000)]
@@ -55,7 +55,7 @@ class ColumnLayer(Table):
             raise ValueError(str(error)) from None
         return self
 
-    def layer(self) -> column.Layer:
+    def layer(self) -> column.ColumnLayer:
         """As the solver takes it."""
         soil: column.Darendeli | column.Curves | column.Linear
         if self.damping is None:
@@ -66,7 +66,7 @@ class ColumnLayer(Table):
             soil = column.Curves(**self.model_dump(include=keys))
         else:
             soil = column.Linear(damping=self.damping)
-        return column.Layer(
+        return column.ColumnLayer(
             thickness=self.thickness, unit_weight=self.unit_weight, vs=self.vs, soil=soil
         )
 
@@ -75,7 +75,7 @@ class ColumnLayer(Table):
         return () if self.damping is None else DARENDELI
 
 
-class Bedrock(Table):
+class BedrockTable(Table):
     """`column.bedrock`."""
 
     unit_weight: Weight
@@ -83,11 +83,11 @@ class Bedrock(Table):
     damping: Annotated[float, measure(PURE, 0, 0.2, cure="It is a fraction")] = 0.01
 
 
-class Column(Table):
+class ColumnTable(Table):
     """`[column]`."""
 
-    layers: Annotated[tuple[ColumnLayer, ...], several(100, least=1)]
-    bedrock: Bedrock
+    layers: Annotated[tuple[ColumnLayerTable, ...], several(100, least=1)]
+    bedrock: BedrockTable
     water_depth: Annotated[float, measure(LENGTH, 0, 1000)] | None = None
     applied_as: Annotated[Literal["outcrop", "within"], one_of(("outcrop", "within"))] = "outcrop"
     strain_ratio: Annotated[float, measure(PURE, 0.2, 1)] = 0.65

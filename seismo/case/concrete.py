@@ -24,7 +24,7 @@ def _by_class(value: object) -> object:
     return f"{named[1] or named[2]} MPa" if named else value
 
 
-class Faces(Table):
+class FacesTable(Table):
     """One member's bars. A face that is left out has none."""
 
     back: Area | None = None
@@ -33,18 +33,18 @@ class Faces(Table):
     bottom: Area | None = None
 
 
-class Bars(Table):
+class BarsTable(Table):
     """`concrete.bars`."""
 
-    stem: Faces | None = None
-    toe: Faces | None = None
-    heel: Faces | None = None
-    key: Faces | None = None
+    stem: FacesTable | None = None
+    toe: FacesTable | None = None
+    heel: FacesTable | None = None
+    key: FacesTable | None = None
 
     @model_validator(mode="after")
     def _own_faces(self) -> Self:
         for name, faces in FACES.items():
-            given: Faces | None = getattr(self, name)
+            given: FacesTable | None = getattr(self, name)
             if given and not set() < given.model_fields_set <= set(faces):
                 raise KeyProblemError(name, f"has the faces {' and '.join(faces)}. Give those")
         return self
@@ -55,7 +55,7 @@ class Bars(Table):
         return given and (getattr(given, first) or 0.0, getattr(given, second) or 0.0)
 
 
-class Concrete(Table):
+class ConcreteTable(Table):
     """`[concrete]`."""
 
     fck: Annotated[
@@ -69,4 +69,4 @@ class Concrete(Table):
         BeforeValidator(_by_class),
     ]
     axis_distance: Annotated[float, measure(LENGTH, 0.015, 0.3, cure='"5 cm" works too')] = 0.05
-    bars: Bars = Bars.model_construct()
+    bars: BarsTable = BarsTable.model_construct()

@@ -13,7 +13,7 @@ from walls.anchors import STEEPEST
 Pull = Annotated[float, measure(POINT_FORCE, 1, 20_000, cure="It is for one anchor")]
 
 
-class TopLoad(Table):
+class TopLoadTable(Table):
     """`[[wall.loads]]`."""
 
     vertical: LineLoad = 0.0
@@ -31,7 +31,7 @@ class TopLoad(Table):
         return self
 
 
-class Anchor(Table):
+class AnchorTable(Table):
     """`[[wall.anchors]]`: one row."""
 
     depth: Reach

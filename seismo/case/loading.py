@@ -11,8 +11,8 @@ from pydantic_core import ErrorDetails
 
 from records.text import decode
 from seismo.case.model import Case
-from seismo.case.shapes import WALL_TYPES
 from seismo.case.table import KeyProblemError
+from seismo.case.wall import WALL_TYPES
 from seismo.errors import InputError
 
 LARGEST_CASE = 2_000_000  # bytes

@@ -7,20 +7,20 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, PrivateAttr, StrictStr, model_validator
 
-from seismo.case.block import Block
-from seismo.case.column import Column
-from seismo.case.concrete import Concrete
-from seismo.case.motions import Records, Selection
-from seismo.case.options import Assumptions, Factors
-from seismo.case.risk import Risk
-from seismo.case.shaking import Displacement, Seismic
-from seismo.case.shapes import WallTable
-from seismo.case.site import Site
-from seismo.case.sizing import Sizing
-from seismo.case.slope import Slope
-from seismo.case.soils import Backfill, Foundation, Water
+from seismo.case.assumptions import AssumptionsTable, FactorsTable
+from seismo.case.block import BlockTable
+from seismo.case.column import ColumnTable
+from seismo.case.concrete import ConcreteTable
+from seismo.case.displacement import DisplacementTable, SeismicTable
+from seismo.case.records import RecordsTable, SelectionTable
+from seismo.case.risk import RiskTable
+from seismo.case.site import SiteTable
+from seismo.case.sizing import SizingTable
+from seismo.case.slope import SlopeTable
+from seismo.case.soils import BackfillTable, FoundationTable, WaterTable
 from seismo.case.table import KeyProblemError, Table
 from seismo.case.values import numbered, one_of
+from seismo.case.wall import AnyWallTable
 from seismo.codes import CODES
 
 FORMAT = 1
@@ -39,23 +39,23 @@ class Case(Table):
     title: StrictStr | None = None
     code: Annotated[str, one_of(CODES)] = "ntc2018"
     approach: Annotated[int, numbered(3, prefix="DA")] | None = None
-    site: Site = Site.model_construct()
-    column: Column | None = None
-    seismic: Seismic = Seismic.model_construct()
-    factors: Factors = Factors.model_construct()
-    wall: WallTable | None = None
-    concrete: Concrete | None = None
-    backfill: Backfill | None = None
-    foundation: Foundation | None = None
-    water: Water | None = None
-    slope: Slope = Slope.model_construct()
-    assumptions: Assumptions = Assumptions.model_construct()
-    records: Records = Records.model_construct()
-    selection: Selection = Selection.model_construct()
-    displacement: Displacement = Displacement.model_construct()
-    block: Block = Block.model_construct()
-    sizing: Sizing = Sizing.model_construct()
-    risk: Risk = Risk.model_construct()
+    site: SiteTable = SiteTable.model_construct()
+    column: ColumnTable | None = None
+    seismic: SeismicTable = SeismicTable.model_construct()
+    factors: FactorsTable = FactorsTable.model_construct()
+    wall: AnyWallTable | None = None
+    concrete: ConcreteTable | None = None
+    backfill: BackfillTable | None = None
+    foundation: FoundationTable | None = None
+    water: WaterTable | None = None
+    slope: SlopeTable = SlopeTable.model_construct()
+    assumptions: AssumptionsTable = AssumptionsTable.model_construct()
+    records: RecordsTable = RecordsTable.model_construct()
+    selection: SelectionTable = SelectionTable.model_construct()
+    displacement: DisplacementTable = DisplacementTable.model_construct()
+    block: BlockTable = BlockTable.model_construct()
+    sizing: SizingTable = SizingTable.model_construct()
+    risk: RiskTable = RiskTable.model_construct()
 
     _path: Path | None = PrivateAttr(None)
 

@@ -17,7 +17,7 @@ from seismo.case.values import (
     one_of,
 )
 from walls import forces
-from walls.polygons import Point
+from walls.geometry.polygons import Point
 
 MOST_POINTS = 200
 FARTHEST = 1000.0  # m

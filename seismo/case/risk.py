@@ -25,7 +25,7 @@ def _pairs(value: object) -> tuple[tuple[str, str, float], ...]:
     return found
 
 
-class Variable(Table):
+class VariableTable(Table):
     """`[[risk.variables]]`."""
 
     key: StrictStr
@@ -34,12 +34,12 @@ class Variable(Table):
     distribution: Annotated[str, one_of(DISTRIBUTIONS)] = "lognormal"
 
 
-class Risk(Table):
+class RiskTable(Table):
     """`[risk]`."""
 
     target: Annotated[float, measure(PURE, 1e-5, 0.9, cure=_FRACTION)] = 0.1
     kc: Annotated[float, measure(PURE, 0.005, 2, cure="It is a fraction of g")] | None = None
-    variables: Annotated[tuple[Variable, ...], several(MOST_VARIABLES)] = ()
+    variables: Annotated[tuple[VariableTable, ...], several(MOST_VARIABLES)] = ()
     correlations: Annotated[tuple[tuple[str, str, float], ...], BeforeValidator(_pairs)] = ()
     samples: Annotated[int, whole(20, MOST_SAMPLES)] | None = None
     seed: Annotated[int, whole(0, 2**31)] = 1

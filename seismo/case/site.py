@@ -7,7 +7,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from seismo.case.motions import File
+from seismo.case.records import File
 from seismo.case.table import KeyProblemError, Table, several
 from seismo.case.values import ANGLE, IN_G, PURE, TIME, YEARS, coordinate, measure, numbered, one_of
 from seismo.codes import base
@@ -24,7 +24,7 @@ Period = Annotated[float, measure(YEARS, 1, 100_000)]
 Life = Annotated[float, measure(YEARS, 1, 1000)]
 
 
-class HazardRow(Table):
+class HazardRowTable(Table):
     """One of `site.hazard`."""
 
     TR: Period
@@ -33,14 +33,14 @@ class HazardRow(Table):
     Tc_star: Corner
 
 
-class Site(Table):
+class SiteTable(Table):
     """`[site]`."""
 
     ag: Ag | None = None
     F0: Amplification | None = None
     Tc_star: Corner | None = None
     TR: Period | None = None
-    hazard: Annotated[tuple[HazardRow, ...], several(50)] = ()
+    hazard: Annotated[tuple[HazardRowTable, ...], several(50)] = ()
     latitude: Annotated[float, measure(ANGLE, -90, 90), coordinate("latitude")] | None = None
     longitude: Annotated[float, measure(ANGLE, -180, 180), coordinate("longitude")] | None = None
     grid: File | None = None

@@ -26,7 +26,7 @@ def _range(value: object) -> tuple[float, float]:
 Range = Annotated[tuple[float, float], BeforeValidator(_range)]
 
 
-class Limits(Table):
+class LimitsTable(Table):
     """`sizing.limits`: a range for any size that may vary."""
 
     top: Range | None = None
@@ -42,12 +42,12 @@ class Limits(Table):
 def _sizes(value: object) -> tuple[str, ...]:
     given = value if isinstance(value, list | tuple) else [value]
     names = tuple(dict.fromkeys(str(name).strip().lower() for name in given))
-    if not names or not set(names) <= set(Limits.model_fields):
-        raise ValueError(f"it must list sizes among {', '.join(Limits.model_fields)}")
+    if not names or not set(names) <= set(LimitsTable.model_fields):
+        raise ValueError(f"it must list sizes among {', '.join(LimitsTable.model_fields)}")
     return names
 
 
-class Sizing(Table):
+class SizingTable(Table):
     """`[sizing]`."""
 
     method: Annotated[str, one_of(("checks", "displacement", "pisanu"))] = "checks"
@@ -57,7 +57,7 @@ class Sizing(Table):
 
     vary: Annotated[tuple[str, ...], BeforeValidator(_sizes)] | None = None
     step: Annotated[float, measure(LENGTH, 0.001, 0.5, cure='"5 cm" works too')] = 0.05
-    limits: Limits = Limits.model_construct()
+    limits: LimitsTable = LimitsTable.model_construct()
     max_front_slope: Lean | None = None
 
     m: Annotated[float, measure(PURE, 0, 0.499, above=True, cure="It is u / base")] | None = None

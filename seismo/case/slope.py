@@ -18,7 +18,7 @@ from seismo.case.values import (
     one_of,
     whole,
 )
-from walls.polygons import Point
+from walls.geometry.polygons import Point
 from walls.slopes import METHODS, SIDE_FUNCTIONS, Method, SideFunction
 
 FARTHEST = 100_000.0  # m
@@ -43,7 +43,7 @@ def _lengths(counts: tuple[int, ...], example: str) -> BeforeValidator:
     return BeforeValidator(validate)
 
 
-class SlopeLayer(Table):
+class SlopeLayerTable(Table):
     """`[[slope.layers]]`."""
 
     name: StrictStr | None = None
@@ -68,7 +68,7 @@ class SlopeLayer(Table):
         return self
 
 
-class SlopeLoad(Table):
+class SlopeLoadTable(Table):
     """`[[slope.loads]]`."""
 
     x: Annotated[float | tuple[float, float], _lengths((1, 2), "one x, or two as [10, 14]")]
@@ -90,7 +90,7 @@ class SlopeLoad(Table):
         return self
 
 
-class Centres(Table):
+class CentresTable(Table):
     """`slope.centres`."""
 
     x: Annotated[tuple[float, float], _lengths((2,), "two values, as [20, 40]")]
@@ -99,18 +99,18 @@ class Centres(Table):
     rows: Annotated[int, whole(2, MOST_CENTRES)] = 11
 
 
-class Slope(Table):
+class SlopeTable(Table):
     """`[slope]`. Beside a wall it may leave out the section, which then follows from the wall."""
 
     type: Annotated[Literal["natural", "cut"], one_of(("natural", "cut"))] | None = None
     ground: Line | None = None
-    layers: Annotated[tuple[SlopeLayer, ...], several(30)] = ()
+    layers: Annotated[tuple[SlopeLayerTable, ...], several(30)] = ()
     floor: Annotated[float, measure(LENGTH, -FARTHEST, FARTHEST)] | None = None
     water: Line | None = None
     water_unit_weight: Annotated[float, measure(UNIT_WEIGHT, 9.5, 12)] = 9.81
     ru: Ru | None = None
     pore_rise: Annotated[float, measure({"%": 1.0}, 0, 200, cure="It is a percentage")] = 0.0
-    loads: Annotated[tuple[SlopeLoad, ...], several(20)] = ()
+    loads: Annotated[tuple[SlopeLoadTable, ...], several(20)] = ()
     crack_depth: Annotated[float, measure(LENGTH, 0, 100)] = 0.0
     crack_water: StrictBool = False
     method: Annotated[Method, one_of(METHODS)] | None = None
@@ -118,7 +118,7 @@ class Slope(Table):
     slices: Annotated[int, whole(5, MOST_SLICES)] = 40
     circle: Annotated[tuple[float, float, float], _lengths((3,), "[x, y, radius]")] | None = None
     polyline: Line | None = None
-    centres: Centres | None = None
+    centres: CentresTable | None = None
     search: Annotated[Literal["circle", "polyline"], one_of(SEARCHES)] | None = None
     towards: Annotated[Literal["left", "right"], one_of(("left", "right"))] | None = None
     least_depth: Annotated[float, measure(LENGTH, 0.01, 1000)] = 0.5

@@ -36,7 +36,7 @@ SOIL_KEYS = ("unit_weight", "phi", "cohesion", "saturated_unit_weight", "dry_uni
 Undrained = Annotated[float, measure(PRESSURE, 5, 1000, cure='"0.5 kg/cm2" works too')]
 
 
-class Layer(Table):
+class BackfillLayerTable(Table):
     """`[[backfill.layers]]`."""
 
     top: Offset | None = None
@@ -80,7 +80,7 @@ def _place(value: object) -> float | tuple[float, float]:
     return parts[0] if len(parts) == 1 else (parts[0], parts[1])
 
 
-class GroundLoad(Table):
+class GroundLoadTable(Table):
     """`[[backfill.loads]]`."""
 
     x: Annotated[float | tuple[float, float], BeforeValidator(_place)]
@@ -99,7 +99,7 @@ class GroundLoad(Table):
         return self
 
 
-class Backfill(Table):
+class BackfillTable(Table):
     """`[backfill]`."""
 
     unit_weight: Weight | None = None
@@ -107,14 +107,14 @@ class Backfill(Table):
     cohesion: Pressure = 0.0
     saturated_unit_weight: Weight | None = None
     dry_unit_weight: Weight | None = None
-    layers: Annotated[tuple[Layer, ...], several(20)] = ()
+    layers: Annotated[tuple[BackfillLayerTable, ...], several(20)] = ()
     delta: Friction = 0.0
     slope: Annotated[float, measure(ANGLE, -60, 60)] = 0.0
     freeboard: Reach = 0.0
     surface: Points | None = None
     surcharge: Pressure = 0.0
     surcharge_psi2: Share = 1.0
-    loads: Annotated[tuple[GroundLoad, ...], several(20)] = ()
+    loads: Annotated[tuple[GroundLoadTable, ...], several(20)] = ()
     crack_water: StrictBool = False
     K0: Annotated[float, measure(PURE, 0.1, 3)] | None = None
 
@@ -178,7 +178,7 @@ class Backfill(Table):
         yield from () if cohesive else ("crack_water",)
 
 
-class Foundation(Table):
+class FoundationTable(Table):
     """`[foundation]`."""
 
     unit_weight: Weight
@@ -226,7 +226,7 @@ class Foundation(Table):
         yield from () if self.phi else ("cohesion", "adhesion", "passive_delta")
 
 
-class Water(Table):
+class WaterTable(Table):
     """`[water]`."""
 
     behind: Offset

@@ -1,141 +1,285 @@
-"""From a case to the wall that the statics take, with the faults that span several tables."""
+"""`[wall]`: one table for each kind of outline."""
 
-from collections.abc import Iterator
-from itertools import pairwise
-from math import inf
+from collections.abc import Iterable
+from typing import Annotated, ClassVar, Literal, Self
 
-from seismo.case import parts
-from seismo.case.embedded import embedded_of
-from seismo.case.model import Case
-from seismo.case.shapes import Embedded
-from seismo.codes.base import Sheet, Structure
-from seismo.errors import InputError
-from walls import model
-from walls.embedded import EmbeddedWall
-from walls.geometry import filled_to
-from walls.polygons import TOUCHING, meet
+from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
-AnyWall = model.Wall | EmbeddedWall
-OF_THE_STUDY = ("checks_at_critical", "global_stability")
-LEAST_BUOYANT = 1.0  # kN/m3
+from seismo.case.fittings import AnchorTable, TopLoadTable
+from seismo.case.quantities import (
+    Friction,
+    Points,
+    Reach,
+    Size,
+    Weight,
+    at_most,
+)
+from seismo.case.table import KeyProblemError, Table, several
+from seismo.case.values import ANGLE, LENGTH, PRESSURE, PURE, UNIT_WEIGHT, measure, one_of
+from walls import WallError
+from walls.geometry import sections as geometry
+from walls.geometry.polygons import TOUCHING
+from walls.geometry.sections import FLATTEST_BACK, STEEPEST_BASE, WallSection
+
+WALL_TYPES = ("gravity", "cantilever", "stepped", "polygon", "embedded")
+LARGEST = 50.0  # m
+MOST_LEAN = 20.0  # degrees, of a back that leans over its heel
+Batter = Annotated[float, measure(ANGLE, -MOST_LEAN, FLATTEST_BACK)]
 
 
-def wall_of(case: Case) -> tuple[AnyWall, dict[str, object]]:
-    """The case's wall and soils, and the defaults that depend on other keys or on the code."""
-    table, fill = case.wall, case.backfill
-    if table is None or fill is None or not (case.foundation or isinstance(table, Embedded)):
-        missing = next(key for key in ("wall", "backfill", "foundation") if not getattr(case, key))
-        cure = "`seismo init` prints a case to start from"
-        if table is None and case.slope.ground:
-            cure = "For a slope, run `seismo slope`"
-        raise InputError(f"[{missing}] is missing. {cure}")
-    for key in table.unsized():
-        raise InputError(
-            f"wall.{key} is missing. Add it under [wall], or let `seismo size` find it"
-        )
-    if isinstance(table, Embedded):
-        return embedded_of(case, table)
-    used, section = dict[str, object](), table.section()
-    if fill.freeboard:
-        level, lowest = section.top[1] - fill.freeboard, max((0, section.heel[1], *section.joints))
-        if level <= lowest:
-            raise InputError(
-                f"backfill.freeboard ({fill.freeboard:g} m) leaves no fill above the level "
-                f"{lowest:g} m. Give the height of the wall's top above the fill"
+class WallTable(Table):
+    """What every kind of wall has."""
+
+    type: str
+    unit_weight: Weight
+    restrained: StrictBool = False
+    length: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
+    loads: Annotated[tuple[TopLoadTable, ...], several(20)] = ()
+    anchors: Annotated[tuple[AnchorTable, ...], several(8)] = ()
+
+    SIZES: ClassVar[tuple[str, ...]] = ()
+    """Those that `size` can find, and that may therefore be left out."""
+
+    @property
+    def is_restrained(self) -> bool:
+        """Whether it cannot move, as an anchored wall on a base cannot."""
+        return self.restrained or bool(self.anchors)
+
+    def idle(self) -> Iterable[str]:
+        """Anchors hold it, whatever `restrained` is."""
+        return ("restrained",) * bool(self.anchors)
+
+    def missing_sizes(self) -> tuple[str, ...]:
+        """The sizes that are left out."""
+        return tuple(key for key in self.SIZES if getattr(self, key) is None)
+
+    def section(self) -> WallSection:
+        """The outline."""
+        raise NotImplementedError
+
+    def retained_height(self) -> float:
+        """The height of its top above the toe."""
+        return self.section().top[1]
+
+    def is_flexural(self) -> bool:
+        """Whether it is a flexural concrete wall, for EN 1998-5."""
+        return False
+
+
+class ShallowFoundationTable(WallTable):
+    """A wall that is given by its sizes. Its base may dip, and may have a key."""
+
+    base_tilt: Annotated[float, measure(ANGLE, 0, STEEPEST_BASE)] = 0.0
+    key_depth: Size | None = None
+    key_width: Size | None = None
+    key_from_toe: Reach | None = None
+
+    def upright(self) -> WallSection:
+        """The outline, on a level base with no key."""
+        raise NotImplementedError
+
+    def section(self) -> WallSection:
+        """The outline. A key stands at the heel unless `key_from_toe` says otherwise."""
+        found = self.upright()
+        if found.front[-1][0] < -TOUCHING:
+            raise KeyProblemError(
+                "back_batter", "pushes the top out over the toe. Lessen it, or widen the base"
             )
-        section = filled_to(section, level)
-    given = parts.filled(case, "assumptions", case.assumptions, used)
-    wall = model.Wall(
-        section,
-        table.unit_weight,
-        parts.backfill(case, used),
-        model.Foundation(**parts.filled(case, "foundation", case.foundation, used)),
-        model.Assumptions(**{k: v for k, v in given.items() if k not in OF_THE_STUDY}),
-        parts.water(case, used),
-        tuple(parts.top_loads(table, used)),
-        table.held,
-        table.length or inf,
-        getattr(table, "joint_friction", None),
-        getattr(table, "joint_strength", None),
-        anchors=parts.anchors(table),
-    )
-    for fault in _faults(case, wall):
-        raise InputError(fault)
-    return wall, used | dict(parts.wet_weights(case))
-
-
-def structure_of(case: Case, allowable: float | None) -> Structure:
-    """What the codes ask of the wall. With none and no slope, it is a free gravity wall."""
-    table = case.wall
-    if table is None and case.slope.ground:
-        return Structure(slope=case.slope.type or "natural")
-    section = table.section() if table and not table.unsized() else None
-    height, foot = (section.top[1], section.heel[1]) if section else (None, 0.0)
-    sheet = None
-    if isinstance(table, Embedded):
-        sheet = Sheet(height, table.alpha, table.us, bool(table.anchors))
-        height, foot = table.height, -(table.embedment or 0.0)
-    return Structure(
-        height=height,
-        restrained=bool(table and table.held),
-        flexural=bool(table and table.bends()),
-        saturated=bool(case.water and case.water.behind > foot),
-        allowable=allowable,
-        embedded=sheet,
-    )
-
-
-def _faults(case: Case, wall: model.Wall) -> Iterator[str]:
-    """Each fault in turn. A later one may assume that the earlier ones are absent."""
-    section, height = wall.section, wall.section.crest[1]
-    for number, layer in enumerate(wall.backfill.layers, 1):
-        if layer.phi == 0:
-            yield f"backfill.layers[{number}].cu is for an embedded wall. Give phi"
-    if case.water and case.water.artesian is not None:
-        yield "water.artesian is for the floor in front of an embedded wall. Remove it"
-    for number, anchor in enumerate(wall.anchors, 1):
-        if anchor.depth >= section.top[1]:
-            yield f"wall.anchors[{number}].depth is below the wall. Give it from the wall's top"
-        if not anchor.force:
-            yield f"wall.anchors[{number}].force is missing. Give the lasting pull of one, in kN"
-    if wall.foundation.embedment >= height:
-        yield (
-            f"foundation.embedment ({wall.foundation.embedment:g} m) buries the wall, whose fill "
-            f"is {height:g} m high. Give the depth of the base below the ground in front"
-        )
-    if wall.restrained and section.batter < 0:
-        yield "wall.restrained: the pressure at rest is not known for a back that leans on the fill"
-    key = (
-        "backfill.surface" if wall.backfill.surface else f"backfill.slope ({wall.backfill.slope:g})"
-    )
-    sides = list(pairwise(wall.ground))
-    if any(wall.behind(end) - wall.behind(start) <= TOUCHING for start, end in sides):
-        yield f"{key} is steeper than the wall's back, and leaves no soil behind it. Flatten it"
-    (x, y), (x1, y1) = sides[0]
-    sides[0] = (x + 1e-6, y + 1e-6 * (y1 - y) / (x1 - x)), (x1, y1)  # just off the crest
-    if wall.thrust_height <= 0 or any(meet(a, b) for a in sides for b in pairwise(section.back)):
-        yield f"{key} takes the fill below the heel. Flatten it, or shorten the heel"
-    for side in ("behind", "front") if case.water else ():
-        if getattr(wall.water, side) > min(height, wall.plane_top[1]) + TOUCHING:
-            yield (
-                f"water.{side} ({getattr(wall.water, side):g} m) is above the wall or its fill. "
-                "Give the water's level above the toe's lower corner"
+        if self.base_tilt:
+            found = geometry.tilted(found, self.base_tilt)
+        if (self.key_depth, self.key_width, self.key_from_toe) == (None, None, None):
+            return found
+        if self.key_depth is None or self.key_width is None:
+            lacking = "key_depth" if self.key_depth is None else "key_width"
+            raise KeyProblemError(lacking, "is missing. A key needs a depth and a width")
+        room = found.heel[0] - self.key_width
+        start = room if self.key_from_toe is None else self.key_from_toe
+        if not -TOUCHING <= start <= room + TOUCHING:
+            raise KeyProblemError(
+                "key_width", f"takes the key beyond the base, which is {found.heel[0]:g} m wide"
             )
-    for place, soil in parts.soil_tables(case) if case.water else ():
-        if (
-            soil.saturated_unit_weight or soil.unit_weight
-        ) < wall.water.unit_weight + LEAST_BUOYANT:
-            yield f"{place}.saturated_unit_weight: the soil would float. Give its total weight"
-    if wall.assumptions.bearing == "en1998" and case.foundation and not case.foundation.gamma_Rd:
-        yield (
-            "foundation.gamma_Rd is missing, and Annex F needs it: 1 for dense sand or clay, 1.15 "
-            "for loose dry sand or sensitive clay, 1.5 for loose saturated sand"
+        return geometry.keyed(found, start, self.key_width, self.key_depth)
+
+
+class GravityTable(ShallowFoundationTable):
+    """`type = "gravity"`."""
+
+    type: Literal["gravity"]
+    height: Size
+    top: Reach | None = None
+    base: Size | None = None
+    back_batter: Batter = 0.0
+
+    SIZES = ("top", "base")
+
+    def upright(self) -> WallSection:
+        """A trapezoid."""
+        at_most(self, "top", "base")
+        assert self.top is not None
+        assert self.base is not None
+        return geometry.gravity(self.height, self.top, self.base, self.back_batter)
+
+    def retained_height(self) -> float:
+        """Known before it is sized."""
+        return self.height
+
+
+class CantileverTable(ShallowFoundationTable):
+    """`type = "cantilever"`."""
+
+    type: Literal["cantilever"]
+    stem_height: Size
+    stem_top: Size | None = None
+    stem_base: Size | None = None
+    toe: Reach | None = None
+    heel: Reach | None = None
+    base_thickness: Size | None = None
+    back_batter: Batter = 0.0
+
+    SIZES = ("stem_top", "stem_base", "base_thickness", "toe", "heel")
+
+    def upright(self) -> WallSection:
+        """A stem on a slab."""
+        at_most(self, "stem_top", "stem_base")
+        sizes = {key: getattr(self, key) for key in self.SIZES}
+        return geometry.cantilever(self.stem_height, **sizes, back_batter=self.back_batter)
+
+    def retained_height(self) -> float:
+        """The stem's alone, while the slab is still to be sized."""
+        return self.stem_height + (self.base_thickness or 0.0)
+
+    def is_flexural(self) -> bool:
+        """It does."""
+        return True
+
+
+class StepTable(Table):
+    """One of `wall.steps`."""
+
+    height: Size
+    width: Size
+    setback: Reach = 0.0
+
+
+class SteppedTable(ShallowFoundationTable):
+    """`type = "stepped"`."""
+
+    type: Literal["stepped"]
+    steps: Annotated[tuple[StepTable, ...], several(20, least=2)]
+    joint_friction: Annotated[float, measure(ANGLE, 5, 60, cure="It is an angle")] | None = None
+    joint_strength: Annotated[float, measure(PRESSURE, 50, 1e5, cure='"4 MPa" works')] | None = None
+
+    def upright(self) -> WallSection:
+        """Blocks, each within the one below."""
+        for number, (below, step) in enumerate(zip(self.steps, self.steps[1:], strict=False), 2):
+            if step.setback + step.width > below.width + TOUCHING:
+                raise KeyProblemError(
+                    f"steps[{number}]",
+                    "overhangs the step below. List the steps from the bottom up, each with "
+                    "setback + width at most the width below",
+                )
+        return geometry.stepped([(step.height, step.width, step.setback) for step in self.steps])
+
+
+class PolygonTable(WallTable):
+    """`type = "polygon"`."""
+
+    type: Literal["polygon"]
+    points: Points
+    flexural: StrictBool = True
+
+    def section(self) -> WallSection:
+        """As drawn."""
+        if (far := max(abs(part) for point in self.points for part in point)) > LARGEST:
+            raise KeyProblemError("points", f"reach {far:g} m. Give them in m, up to {LARGEST:g}")
+        try:
+            return geometry.polygon(self.points)
+        except WallError as error:
+            raise KeyProblemError("points", str(error)) from None
+
+    def is_flexural(self) -> bool:
+        """As the case says."""
+        return self.flexural
+
+
+class EmbeddedTable(WallTable):
+    """`type = "embedded"`."""
+
+    type: Literal["embedded"]
+    unit_weight: Annotated[float, measure(UNIT_WEIGHT, 3, 80)]
+    height: Size
+    embedment: Size | None = None
+    thickness: Annotated[float, measure(LENGTH, 0.005, 5)]
+    passive_delta: Friction = 0.0
+    passive: Annotated[str, one_of(("lancellotta", "cascone"))] | None = None
+    seepage: StrictBool = True
+    extension: Annotated[float, measure(PURE, 0.05, 1, cure="It is a share of d0")] = 0.2
+    alpha: Annotated[float, measure(PURE, 0.2, 1)] = 1.0
+    us: Annotated[float, measure(LENGTH, 0, 0.5, cure='"2 cm" works too')] = 0.0
+    overdig: StrictBool | None = None
+    pit_width: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
+    pit_length: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
+
+    SIZES = ("embedment",)
+
+    @model_validator(mode="after")
+    def _its_own_keys(self) -> Self:
+        for key in ("restrained", "length", "loads"):
+            if getattr(self, key):
+                raise KeyProblemError(key, "is not for an embedded wall. Remove it")
+        if len(self.anchors) > 1:
+            raise KeyProblemError("anchors", "has several rows. Free earth support takes one")
+        return self
+
+    @property
+    def is_restrained(self) -> bool:
+        """It turns about its anchor."""
+        return False
+
+    def section(self) -> WallSection:
+        """From its foot."""
+        assert self.embedment is not None
+        return geometry.gravity(self.height + self.embedment, self.thickness, self.thickness, 0.0)
+
+    def retained_height(self) -> float:
+        """Above the floor."""
+        return self.height
+
+    def is_flexural(self) -> bool:
+        """It does."""
+        return True
+
+    def idle(self) -> Iterable[str]:
+        """A cantilever's key, and the other walls'."""
+        return ("restrained", "extension") if self.anchors else ("restrained",)
+
+
+def _spell_type(data: object) -> object:
+    """The type chooses the table's other keys, so it is read before them."""
+    if not isinstance(data, dict):
+        return data
+    key = next((key for key in data if str(key).lower() == "type"), "type")
+    kind = str(data.get(key, "")).strip().lower()
+    if kind not in WALL_TYPES:
+        raise KeyProblemError("type", f"must be one of {', '.join(WALL_TYPES)}")
+    return {name: value for name, value in data.items() if name != key} | {"type": kind}
+
+
+def _drawn(table: WallTable) -> WallTable:
+    if not table.missing_sizes() and (lean := -table.section().batter) > MOST_LEAN + TOUCHING:
+        raise KeyProblemError(
+            "points",
+            f"lean over the heel by {lean:.0f} deg, and the thrust is found for up to "
+            f"{MOST_LEAN:g}. Lengthen the base, or check that the fill is on the +x side",
         )
-    beyond = wall.foundation.slope or section.tilt or wall.assumptions.bearing_pressure == "peak"
-    if wall.assumptions.bearing == "en1998" and beyond:
-        yield (
-            'assumptions.bearing = "en1998" is for a level base on level ground, and has no peak '
-            "pressure. Choose another method"
-        )
-    if wall.length < section.width:
-        yield f"wall.length ({wall.length:g} m) is below the base's width. Remove it for a strip"
+    return table
+
+
+AnyWallTable = Annotated[
+    Annotated[
+        GravityTable | CantileverTable | SteppedTable | PolygonTable | EmbeddedTable,
+        Field(discriminator="type"),
+    ],
+    BeforeValidator(_spell_type),
+    AfterValidator(_drawn),
+]

@@ -14,7 +14,7 @@ from seismo.examples import DEFAULT, EXAMPLES
 
 if TYPE_CHECKING:
     from seismo.case.model import Case
-    from seismo.report.forms import Result
+    from seismo.report.views import Result
 
 
 def loaded_case(
@@ -73,7 +73,7 @@ def present(
     result: "Result", details: bool, plot: Path | None, csv: Path | None, as_json: bool
 ) -> None:
     """Write the files that were asked for, and then print."""
-    from seismo.report.forms import to_csv, view
+    from seismo.report.views import to_csv, view
 
     if csv is not None:
         output.write(csv, to_csv(result).encode())

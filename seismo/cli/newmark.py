@@ -76,10 +76,10 @@ def newmark(
     """Slide a rigid or flexible block on records, in both polarities."""
     output.require_suffix(plot, "--plot", output.PICTURES)
     output.require_suffix(history, "--history", (".csv",))
+    from seismo.action.displacement import on_levels
+    from seismo.action.records import Gathered, scaled
     from seismo.report.data import histories_csv, newmark_json
     from seismo.report.motions import newmark_view
-    from seismo.studies.displacement import on_levels
-    from seismo.studies.motions import Gathered, scaled
 
     keys = {
         **{"model": model, "vertical": vertical, "inclination": inclination},
@@ -116,9 +116,9 @@ def newmark(
 
 def _options(**tables: Mapping[str, object]) -> tuple["Case", "Block | None"]:
     """The options as the keys of a case, whose faults then name the option."""
+    from seismo.action.block import built
     from seismo.case.keys import with_values
     from seismo.case.model import Case
-    from seismo.case.mover import built
 
     values = {
         (table, key): value

@@ -37,7 +37,7 @@ def read_records(
 ) -> "RecordList":
     """Read, corrected and turned as the options say."""
     import records
-    from seismo.studies.motions import prepared
+    from seismo.action.records import prepared
 
     if dt is not None and not 0 < dt < math.inf:
         raise InputError(f"--dt {dt:g}: give the time step in seconds, above zero")

@@ -58,7 +58,7 @@ def report(
 def _own_study(case: "Case") -> str:
     """The one that the case is written for."""
     if case.wall:
-        return "size" if case.wall.unsized() or case.sizing.method == "pisanu" else "check"
+        return "size" if case.wall.missing_sizes() or case.sizing.method == "pisanu" else "check"
     if case.slope.ground:
         return "slope"
     return "calibrate" if case.displacement.allowable else "site"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
-from seismo.codes.base import Code, Combination, Rule, Shaking, Situation
+from seismo.codes.base import Code, Combination, GroundMotionParameters, Rule, Situation
 from seismo.errors import InputError
 from walls.forces import Earthquake
 
@@ -24,7 +24,7 @@ class Choices:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Action(Shaking):
+class Action(GroundMotionParameters):
     """The pseudo-static coefficients: kh = beta amax = amax / r, and the magnitude of kv."""
 
     r: float | None
@@ -66,7 +66,7 @@ class Action(Shaking):
 
 
 @dataclass(frozen=True)
-class Design:
+class DesignSituation:
     """A combination in a situation, with its earthquake if it has one."""
 
     combination: Combination
@@ -76,7 +76,7 @@ class Design:
     code_quake: Earthquake | None = None
     """Where sliding takes a calibrated kh: the earthquake of the checks that go with it."""
 
-    def beside_sliding(self) -> "Design":
+    def beside_sliding(self) -> "DesignSituation":
         """For the joints and the fill, which a calibrated kh does not serve."""
         return replace(self, quake=self.code_quake, code_quake=None) if self.code_quake else self
 
@@ -91,7 +91,7 @@ class Design:
         return self.combination.name.format(self.limit_state)
 
 
-def action_from(shaking: Shaking, rule: Rule, choices: Choices) -> Action:
+def action_from(shaking: GroundMotionParameters, rule: Rule, choices: Choices) -> Action:
     """The action by the code's rule, or by the user's override."""
     felt = shaking.mean_peak or shaking.amax
     amax, own = shaking.amax, rule.coefficient(felt)
@@ -119,7 +119,7 @@ def action_from(shaking: Shaking, rule: Rule, choices: Choices) -> Action:
     height = choices.increment_height
     shaking = replace(shaking, warnings=tuple(warnings))
     return Action(
-        **{one.name: getattr(shaking, one.name) for one in fields(Shaking)},
+        **{one.name: getattr(shaking, one.name) for one in fields(GroundMotionParameters)},
         r=1 / beta if beta else None,
         beta=beta,
         kh=kh,

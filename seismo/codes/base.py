@@ -52,7 +52,7 @@ class Site:
         return self == Site()
 
 
-class Sheet(NamedTuple):
+class EmbeddedWallTraits(NamedTuple):
     """An embedded wall: its whole length, NTC's alpha, and the displacement that it accepts."""
 
     length: float | None
@@ -64,7 +64,7 @@ class Sheet(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Structure:
+class StructureTraits:
     """What the codes ask of a wall before they give its coefficient."""
 
     height: float | None = None
@@ -76,11 +76,11 @@ class Structure:
     """The displacement that it accepts, m."""
     slope: Literal["natural", "cut"] | None = None
     """Set where the structure is a slope, and no wall."""
-    embedded: Sheet | None = None
+    embedded: EmbeddedWallTraits | None = None
 
 
 @dataclass(frozen=True)
-class Shaking:
+class GroundMotionParameters:
     """The ground's motion at one limit state. What the case gives no means to find is None."""
 
     limit_state: str
@@ -150,7 +150,9 @@ class Combination:
     """For global stability and piping: the resistance factor, or the factor of safety."""
 
 
-def overall(name: str, factors: Factors, required: float, clause: str) -> Combination:
+def global_stability_combination(
+    name: str, factors: Factors, required: float, clause: str
+) -> Combination:
     """A combination for the global stability of a wall, a cut or a fill."""
     return Combination(name, (GLOBAL,), factors, clause, required=required)
 
@@ -181,9 +183,9 @@ class Code:
     """Its decrees or standards, as they are cited."""
     rank: int = 0
     """Its place in a comparison; 0 keeps it out."""
-    shaking: Callable[[Site, str], Shaking]
-    wall: Callable[[Site, Shaking, Structure], Rule]
-    slope: Callable[[Site, Shaking, bool], Rule]
+    shaking: Callable[[Site, str], GroundMotionParameters]
+    wall: Callable[[Site, GroundMotionParameters, StructureTraits], Rule]
+    slope: Callable[[Site, GroundMotionParameters, bool], Rule]
     """For a natural slope or, given True, for a cut or a fill."""
     approaches: Mapping[int | None, Approach]
     """The first is the default. A code that offers no choice has the one key None."""

@@ -8,14 +8,14 @@ from seismo.codes.base import (
     Approach,
     Code,
     Combination,
+    GroundMotionParameters,
     Rule,
-    Shaking,
     Site,
-    Structure,
-    overall,
+    StructureTraits,
+    global_stability_combination,
 )
-from walls.checks import STABILITY
 from walls.forces import Factors
+from walls.shallow.checks import STABILITY
 
 C = {1: 0.10, 2: 0.07, 3: 0.04, 4: 0.0}  # by category; 4 stands for a site that is not classified
 LOWEST = 3.0  # m: a lower wall needs no seismic check
@@ -23,7 +23,10 @@ SAFETY = Factors(sliding=1.3, overturning=1.5, bearing=2.0, passive=1.3)
 _CLAUSE = "DM 1988, D.4"
 GLOBAL_FACTORS = Approach(
     *(
-        (Combination(name, STABILITY, SAFETY, _CLAUSE), overall(name, Factors(), 1.3, _CLAUSE))
+        (
+            Combination(name, STABILITY, SAFETY, _CLAUSE),
+            global_stability_combination(name, Factors(), 1.3, _CLAUSE),
+        )
         for name in ("characteristic", "seismic")
     )
 )
@@ -40,16 +43,16 @@ EMBEDDED = Approach(
 DEFAULTS = {"wall.passive": "cascone"}
 
 
-def shaking(site: Site, limit_state: str) -> Shaking:
+def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
     """The code knows no amax. If the site has an ag, NTC's amax serves to scale the records."""
     if site.ground is None and site.SS is None:
-        return Shaking(limit_state)
+        return GroundMotionParameters(limit_state)
     rock, doubts = hazard.reference(site)
     found = ntc_site.amplified(site, limit_state, rock)
     return replace(found, horizontal=None, vertical=None, warnings=doubts + found.warnings)
 
 
-def slope(site: Site, found: Shaking, cut: bool) -> Rule:
+def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
     """kh = C, and kv = 0."""
     if site.category is None:
         lacking = "site.category is missing. Give the municipality's seismic category, 1 to 3"
@@ -57,7 +60,7 @@ def slope(site: Site, found: Shaking, cut: bool) -> Rule:
     return Rule(f"DM 1996: category {site.category}", 0.0, kh=C[site.category])
 
 
-def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
+def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
     """As for slopes, with the increment at 2/3 H."""
     rule = replace(slope(site, found, False), increment_height=2 / 3)
     if rule.kh and structure.height is not None and structure.height < LOWEST:

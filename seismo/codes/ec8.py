@@ -3,12 +3,21 @@
 from dataclasses import replace
 
 from seismo.codes import hazard
-from seismo.codes.base import Approach, Code, Combination, Rule, Shaking, Site, Structure, overall
+from seismo.codes.base import (
+    Approach,
+    Code,
+    Combination,
+    GroundMotionParameters,
+    Rule,
+    Site,
+    StructureTraits,
+    global_stability_combination,
+)
 from seismo.codes.reduction import by_r
 from seismo.codes.spectrum import fixed_shape
-from walls.checks import STABILITY
 from walls.concrete.materials import Rules
 from walls.forces import Factors
+from walls.shallow.checks import STABILITY
 
 IMPORTANCE = {"I": 0.8, "II": 1.0, "III": 1.2, "IV": 1.4}
 # By spectrum type and ground: S, TB and TC. EN 1998-1, Tables 3.2 and 3.3.
@@ -38,14 +47,14 @@ _STATIC = "EN 1997-1 2.4.7.3.4, Tables A.3, A.4, A.13"
 _EQU = Combination("EQU", ("overturning",), EQU, "EN 1997-1 2.4.7.2, Tables A.1, A.2")
 _SEISMIC = (
     Combination("seismic M2", STABILITY, M2, "EN 1998-5 3.1, 7.4"),
-    overall("seismic M2", M2, 1.0, "EN 1998-5 3.1, 4.1.3.3"),
+    global_stability_combination("seismic M2", M2, 1.0, "EN 1998-5 3.1, 4.1.3.3"),
 )
 _OVERALL = "EN 1997-1 11.5.1, Table A.14"
 _GLOBAL = {
-    1: overall("A2+M2+R1", replace(M2, Q=1.3), 1.0, _OVERALL),
+    1: global_stability_combination("A2+M2+R1", replace(M2, Q=1.3), 1.0, _OVERALL),
     # The soil's weight both drives and resists, so its 1.35 goes on the effect of the actions.
-    2: overall("A1+M1+R2", Factors(Q=1.5 / 1.35), 1.1 * 1.35, _OVERALL),
-    3: overall("A2+M2+R3", replace(M2, Q=1.3), 1.0, _OVERALL),
+    2: global_stability_combination("A1+M1+R2", Factors(Q=1.5 / 1.35), 1.1 * 1.35, _OVERALL),
+    3: global_stability_combination("A2+M2+R3", replace(M2, Q=1.3), 1.0, _OVERALL),
 }
 _APPROACHES = {
     1: (("A1+M1+R1", A1), ("A2+M2+R1", replace(M2, Q=1.3))),
@@ -54,18 +63,18 @@ _APPROACHES = {
 }
 
 
-def shaking(site: Site, limit_state: str) -> Shaking:
+def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
     """amax = S ST ag, where ag is the 475-year agR times the importance factor."""
     rock, doubts = hazard.reference(site)
     if rock is None:
-        return Shaking(limit_state)
+        return GroundMotionParameters(limit_state)
     kind, use = site.spectrum_type or 1, site.use_class or "II"
     ST, defaults = hazard.topography(site)
     taken = (("spectrum_type", kind), ("use_class", use))
     defaults |= {f"site.{key}": value for key, value in taken if getattr(site, key) is None}
     ag = IMPORTANCE[use] * rock.ag
     S = GROUND[kind][hazard.ground(site)][0] if site.SS is None else site.SS
-    found = Shaking(
+    found = GroundMotionParameters(
         limit_state,
         TR=rock.TR,
         ag=ag,
@@ -82,7 +91,7 @@ def shaking(site: Site, limit_state: str) -> Shaking:
     return replace(found, TC=TC, horizontal=horizontal, vertical=vertical)
 
 
-def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
+def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
     """kh = ag S / r, with r by the kind of wall and the displacement that it accepts."""
     amax, accepts = found.amax or 0.0, structure.allowable
     free = 1.0, "a flexural concrete wall"
@@ -99,7 +108,7 @@ def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
     return rule
 
 
-def slope(site: Site, found: Shaking, cut: bool) -> Rule:
+def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
     """kh = 0.5 ag S."""
     return Rule("EN 1998-5 4.1.3.3", KV_RATIO[site.spectrum_type or 1], 0.5)
 

@@ -1,18 +1,27 @@
 """No code: every factor is 1, and the action is as the case gives it."""
 
 from seismo.codes import hazard
-from seismo.codes.base import Approach, Code, Combination, Rule, Shaking, Site, Structure, overall
+from seismo.codes.base import (
+    Approach,
+    Code,
+    Combination,
+    GroundMotionParameters,
+    Rule,
+    Site,
+    StructureTraits,
+    global_stability_combination,
+)
 from seismo.errors import InputError
-from walls.checks import STABILITY
 from walls.concrete.materials import Rules
 from walls.forces import CHARACTERISTIC
+from walls.shallow.checks import STABILITY
 
 
-def shaking(site: Site, limit_state: str) -> Shaking:
+def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
     """amax = SS ST ag, where a factor that is not given is 1."""
     rock = site.given or hazard.reference(site)[0]
     if rock is None:
-        return Shaking(limit_state)
+        return GroundMotionParameters(limit_state)
     defaults = {}
     for factor, given, by_class in (("SS", site.SS, site.ground), ("ST", site.ST, site.topography)):
         if given is None and by_class is not None:
@@ -23,17 +32,17 @@ def shaking(site: Site, limit_state: str) -> Shaking:
         if given is None:
             defaults[f"site.{factor}"] = 1.0
     SS, ST = site.SS or 1.0, site.ST or 1.0
-    return Shaking(
+    return GroundMotionParameters(
         limit_state, **vars(rock), SS=SS, ST=ST, amax=SS * ST * rock.ag, defaults=defaults
     )
 
 
-def slope(site: Site, found: Shaking, cut: bool) -> Rule:
+def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
     """kh = amax and kv = 0. With no ag, no earthquake."""
     return Rule("no earthquake", 0.0, kh=0.0) if found.amax is None else Rule("r = 1", 0.0, 1.0)
 
 
-def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
+def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
     """As for slopes."""
     return slope(site, found, False)
 
@@ -48,7 +57,7 @@ CODE = Code(
             *(
                 (
                     Combination(name, STABILITY, CHARACTERISTIC, ""),
-                    overall(name, CHARACTERISTIC, 1, ""),
+                    global_stability_combination(name, CHARACTERISTIC, 1, ""),
                 )
                 for name in ("unfactored", "{}")
             )

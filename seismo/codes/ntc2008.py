@@ -3,7 +3,16 @@
 from dataclasses import replace
 
 from seismo.codes import ntc_embedded, ntc_site
-from seismo.codes.base import Approach, Code, Combination, Rule, Shaking, Site, Structure, overall
+from seismo.codes.base import (
+    Approach,
+    Code,
+    Combination,
+    GroundMotionParameters,
+    Rule,
+    Site,
+    StructureTraits,
+    global_stability_combination,
+)
 from walls.forces import Factors
 
 BETA_M: ntc_site.Table = {0.1: (0.20, 0.18), 0.2: (0.29, 0.24), 0.4: (0.31, 0.31)}
@@ -18,16 +27,16 @@ _STATIC = "6.5.3.1.1, Tab. 6.2.I, Tab. 6.2.II, Tab. 6.5.I"
 _SEISMIC = "7.11.1, 7.11.6.2.2"
 _EQU = Combination("EQU+M2", ("overturning",), EQU_M2, _STATIC)
 _SEISMIC_EQU = Combination("{} EQU+M2", ("overturning",), M2, _SEISMIC)
-_GLOBAL = overall("A2+M2+R2", A2_M2, 1.1, "6.5.3.1.1, 6.8.2, Tab. 6.8.I")
-_SEISMIC_GLOBAL = overall("{} M2+R2", M2, 1.1, "7.11.1, 7.11.4")
+_GLOBAL = global_stability_combination("A2+M2+R2", A2_M2, 1.1, "6.5.3.1.1, 6.8.2, Tab. 6.8.I")
+_SEISMIC_GLOBAL = global_stability_combination("{} M2+R2", M2, 1.1, "7.11.1, 7.11.4")
 
 
-def shaking(site: Site, limit_state: str) -> Shaking:
+def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
     """As in 2018, but the decree itself sets the least VR."""
     return ntc_site.shaking(site, limit_state, "2.4.3")
 
 
-def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
+def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
     """kh = beta_m amax. A wall that cannot move takes all of amax, with its increment at H / 2."""
     if structure.embedded:
         return ntc_embedded.rule(structure.embedded, found.amax)
@@ -37,7 +46,7 @@ def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
     return ntc_site.from_table(BETA_M, site, found, "7.11.6.2.1, Tab. 7.11.II")
 
 
-def slope(site: Site, found: Shaking, cut: bool) -> Rule:
+def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
     """kh = beta_s amax, for cuts as for natural slopes."""
     return ntc_site.from_table(ntc_site.NATURAL_SLOPES, site, found, "7.11.3.5.2, Tab. 7.11.I")
 

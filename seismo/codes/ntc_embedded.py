@@ -2,7 +2,7 @@
 
 from math import log
 
-from seismo.codes.base import ROTATION, Approach, Combination, Rule, Sheet
+from seismo.codes.base import ROTATION, Approach, Combination, EmbeddedWallTraits, Rule
 from walls.concrete.materials import Rules
 from walls.forces import Factors
 
@@ -14,7 +14,7 @@ LEAST_SHARE = 0.2  # alpha beta
 _CLAUSE = "7.11.6.3.1"
 
 
-def rule(sheet: Sheet, amax: float | None = None) -> Rule:
+def rule(sheet: EmbeddedWallTraits, amax: float | None = None) -> Rule:
     """kh = alpha beta amax; beta = ln(1.8 m / us) / 7.4, up to 1; alpha = 1 in front; kv = 0.
 
     beta is 1 for a wall that does not yield below amax: no ductile mechanism forms (C7.11.6.3).

@@ -5,7 +5,14 @@ from dataclasses import replace
 from math import log, sqrt
 
 from seismo.codes import hazard
-from seismo.codes.base import Approach, Hazard, Rule, Shaking, Site, overall
+from seismo.codes.base import (
+    Approach,
+    GroundMotionParameters,
+    Hazard,
+    Rule,
+    Site,
+    global_stability_combination,
+)
 from seismo.codes.spectrum import Spectrum, eta
 from seismo.errors import InputError
 from walls.forces import CHARACTERISTIC
@@ -32,8 +39,8 @@ CORNER = {
 }
 HIGHEST_AG = 0.65  # g: just above the national grid's largest value, at 2475 years
 NATURAL = Approach(  # the designer chooses the factor of safety
-    (overall("characteristic", CHARACTERISTIC, 1.0, "6.3.4"),),
-    (overall("{}", CHARACTERISTIC, 1.0, "7.11.3.5.2"),),
+    (global_stability_combination("characteristic", CHARACTERISTIC, 1.0, "6.3.4"),),
+    (global_stability_combination("{}", CHARACTERISTIC, 1.0, "7.11.3.5.2"),),
 )
 KV_RATIO = 0.5
 
@@ -42,7 +49,7 @@ Table = Mapping[float, tuple[float, float]]
 NATURAL_SLOPES: Table = {0.1: (0.20, 0.20), 0.2: (0.27, 0.24), 0.4: (0.30, 0.28)}  # Tab. 7.11.I
 
 
-def shaking(site: Site, limit_state: str, least_vr_by: str) -> Shaking:
+def shaking(site: Site, limit_state: str, least_vr_by: str) -> GroundMotionParameters:
     """The motion at a limit state. `least_vr_by` names the text that raises VR to 35 years."""
     if not site.hazard and not (site.nominal_life or site.use_class or site.VR):
         return amplified(site, limit_state, site.given)
@@ -79,10 +86,10 @@ def shaking(site: Site, limit_state: str, least_vr_by: str) -> Shaking:
     )
 
 
-def amplified(site: Site, limit_state: str, rock: Hazard | None) -> Shaking:
+def amplified(site: Site, limit_state: str, rock: Hazard | None) -> GroundMotionParameters:
     """amax = SS ST ag, and the spectra. A given SS or ST overrides its class."""
     if rock is None:
-        return Shaking(limit_state)
+        return GroundMotionParameters(limit_state)
     ag, F0 = rock.ag, rock.F0
     SS = _stratigraphy(hazard.ground(site), rock) if site.SS is None else site.SS
     ST, defaults = hazard.topography(site)
@@ -97,7 +104,7 @@ def amplified(site: Site, limit_state: str, rock: Hazard | None) -> Shaking:
     warnings = []
     if ag > HIGHEST_AG:
         warnings.append(f"site.ag ({ag:g} g) is above any in Italy: check that it is in g")
-    return Shaking(
+    return GroundMotionParameters(
         limit_state,
         **vars(rock),
         SS=SS,
@@ -111,7 +118,7 @@ def amplified(site: Site, limit_state: str, rock: Hazard | None) -> Shaking:
     )
 
 
-def from_table(table: Table, site: Site, found: Shaking, clause: str) -> Rule:
+def from_table(table: Table, site: Site, found: GroundMotionParameters, clause: str) -> Rule:
     """beta by ag and ground class. The tables end at 0.4 g."""
     if found.ag is None:
         return Rule(clause, KV_RATIO)

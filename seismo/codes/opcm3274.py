@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from seismo.codes import hazard
-from seismo.codes.base import Code, Rule, Shaking, Site, Structure
+from seismo.codes.base import Code, GroundMotionParameters, Rule, Site, StructureTraits
 from seismo.codes.dm1988 import DEFAULTS, EMBEDDED, GLOBAL_FACTORS
 from seismo.codes.reduction import by_r
 from seismo.codes.spectrum import fixed_shape
@@ -20,17 +20,17 @@ KV_RATIO = 0.5
 _NO_ZONE = "site.zone is missing. Give the municipality's seismic zone, 1 to 4"
 
 
-def shaking(site: Site, limit_state: str) -> Shaking:
+def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
     """amax = S ST ag, with the zone's ag."""
     if site.zone is None:
-        return Shaking(limit_state)
+        return GroundMotionParameters(limit_state)
     ag, (ST, defaults) = AG[site.zone], hazard.topography(site)
     S = GROUND[hazard.ground(site)][0] if site.SS is None else site.SS
     corners = GROUND[site.ground][1] if site.ground else None
     horizontal, vertical = (
         fixed_shape(ag, S * ST, corners, 0.9, site.damping) if corners else (None, None)
     )
-    return Shaking(
+    return GroundMotionParameters(
         limit_state,
         TR=hazard.REFERENCE_PERIOD,
         ag=ag,
@@ -53,14 +53,14 @@ def _understated(site: Site, ag: float) -> Iterator[str]:
             )
 
 
-def wall(site: Site, found: Shaking, structure: Structure) -> Rule:
+def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
     """kh = S ag / r, with r = 2 for a wall that can move."""
     if site.zone is None:
         return Rule("4.4.2", KV_RATIO, lacking=_NO_ZONE, increment_height=0.5)
     return by_r(found, structure, (2.0, "a wall that can move"), "4.4.2", KV_RATIO)
 
 
-def slope(site: Site, found: Shaking, cut: bool) -> Rule:
+def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
     """kh = 0.5 S ag."""
     return Rule("Allegato 4", KV_RATIO, 0.5 if site.zone else None, lacking=_NO_ZONE)
 

@@ -1,12 +1,16 @@
 """The rule kh = amax / r, which OPCM 3274 took from EN 1998-5."""
 
-from seismo.codes.base import Rule, Shaking, Structure
+from seismo.codes.base import GroundMotionParameters, Rule, StructureTraits
 
 TALLEST = 10.0  # m
 
 
 def by_r(
-    found: Shaking, structure: Structure, free: tuple[float, str], clause: str, kv_ratio: float
+    found: GroundMotionParameters,
+    structure: StructureTraits,
+    free: tuple[float, str],
+    clause: str,
+    kv_ratio: float,
 ) -> Rule:
     """`free` is r for a wall that can move, with its reason. The increment acts at H / 2."""
     if found.limit_state != "SLV" and found.amax is not None:

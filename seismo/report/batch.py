@@ -11,8 +11,8 @@ from rich.text import Text
 
 from seismo.report import tables
 from seismo.report.words import cm, fixed, percent
+from seismo.structures.provisos import NO_GLOBAL_STABILITY
 from seismo.studies.batch.result import NUMBERS, BatchResult, Row, as_text, said, unique
-from seismo.studies.reliances import NO_GLOBAL_STABILITY
 
 SHOWN = 5  # of the errors, and of the worst walls
 LONGEST_CELL = 32_767  # Excel's limit

@@ -16,7 +16,7 @@ from seismo.report.words import cm, fixed
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from seismo.studies.calibrate import CalibrateResult
+    from seismo.studies.calibrate.study import CalibrateResult
 
 _MARKS = "v^sDo"
 _SHOWN = slice(9, None, 10)  # of the curve's points, in detail: every 0.05 of amax

@@ -18,11 +18,11 @@ from seismo.report.members import members_table
 from seismo.report.words import cm, fixed
 
 if TYPE_CHECKING:
+    from seismo.checks.base import Check
     from seismo.codes.action import Action
     from seismo.sliding.empirical import Estimate
-    from seismo.studies.check import CheckResult
-    from seismo.studies.slope import SlopeResult
-    from seismo.studies.stability import Check
+    from seismo.studies.check.study import CheckResult
+    from seismo.studies.slope.study import SlopeResult
 
 SCREEN, FEWEST_RECORDS = 24, 3  # lines; and the records that are shown even if they overrun it
 COLUMNS = 80
@@ -157,7 +157,7 @@ def checks_table(
                 label += " " + check.combination.removeprefix(f"{check.limit_state} ")
             elif check.combination.endswith(" at kc"):
                 label = label.partition(" ")[2] + " at kc"
-            word = "ok" + " if reinforced" * check.unbarred if check.passed else "FAILS"
+            word = "ok" + " if reinforced" * check.has_no_bars if check.passed else "FAILS"
             state = Text(word, tables.colour(check.passed))
             if check.replaced_by:
                 state = Text(f"{state.plain.lower()}, replaced", "" if check.passed else "yellow")

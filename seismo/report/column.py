@@ -13,7 +13,7 @@ from seismo.report.words import fixed
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, SubFigure
 
-    from seismo.studies.suite import SoilResponse
+    from seismo.action.record_set import SoilResponse
 
 
 def summary(soil: SoilResponse) -> str:

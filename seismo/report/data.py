@@ -15,14 +15,14 @@ from pydantic import BaseModel
 
 from records import Record
 from records.names import encodable
-from seismo.report.forms import Result, require_result
 from seismo.report.tables import csv_text
+from seismo.report.views import Result, require_result
 
 if TYPE_CHECKING:
     import xarray as xr
 
+    from seismo.action.displacement import Displacement
     from seismo.studies.batch import BatchResult
-    from seismo.studies.displacement import Displacement
 
 FORMAT = 1
 _RECORD_KEYS = (

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
+from seismo.checks.base import Check
 from seismo.report import tables, words
 from seismo.report.words import fixed
-from seismo.studies.stability import Check
 
 
 def check_details(checks: Sequence[Check]) -> Iterator[RenderableType]:

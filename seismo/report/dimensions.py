@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from matplotlib.axes import Axes
 
-from walls.geometry import Section
-from walls.polygons import Point
+from walls.geometry.polygons import Point
+from walls.geometry.sections import WallSection
 
 MOST_MARKS = 6  # along one side: an outline with more corners has its overall size alone
 CRAMPED = 0.14  # of the wall's size: a shorter length has no room for its figure
@@ -28,7 +28,7 @@ def dimension(axes: Axes, start: Point, end: Point, side: int = 1) -> None:
     )
 
 
-def draw_dimensions(axes: Axes, section: Section, size: float) -> None:
+def draw_dimensions(axes: Axes, section: WallSection, size: float) -> None:
     """The heights in front of the wall, the widths under it, and its top's over it."""
     corners = section.outline
     top = max(y for _, y in corners)

@@ -14,7 +14,7 @@ from walls.embedded import EmbeddedWall
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, SubFigure
 
-    from seismo.studies.stability import Check
+    from seismo.checks.base import Check
 
 BLUE = "#2166ac"
 

@@ -24,18 +24,18 @@ from seismo.report import (
     words,
 )
 from seismo.report.embedded import draw_embedded
-from seismo.report.forms import Result, require_result
 from seismo.report.members import draw_members
 from seismo.report.section import draw_section
 from seismo.report.terrain import draw_terrain
-from seismo.studies.calibrate import CalibrateResult
-from seismo.studies.check import CheckResult
+from seismo.report.views import Result, require_result
+from seismo.studies.calibrate.study import CalibrateResult
+from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
-from seismo.studies.risk_result import RiskResult
+from seismo.studies.risk.result import RiskResult
 from seismo.studies.select import SelectResult
 from seismo.studies.site import SiteResult
-from seismo.studies.size import SizeResult
-from seismo.studies.slope import SlopeResult
+from seismo.studies.size.study import SizeResult
+from seismo.studies.slope.study import SlopeResult
 from walls.model import Wall
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
+from seismo.action.displacement import Displacement, summarise
 from seismo.report import tables
 from seismo.report.words import chance, cm, fixed
-from seismo.studies.displacement import Displacement, summarise
 
 
 def laws_view(found: Displacement) -> Iterator[RenderableType]:

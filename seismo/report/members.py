@@ -14,7 +14,7 @@ from seismo.report.words import fixed
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, SubFigure
 
-    from seismo.studies.sections import Envelope, Section
+    from seismo.checks.concrete import Envelope, MemberSection
 
 
 def steel(area: float) -> str:
@@ -28,7 +28,7 @@ def extremes(own: Envelope) -> tuple[float, float, float, float]:
     return float(np.min(own.axial)), float(np.max(own.axial)), V, M
 
 
-def members_table(sections: Sequence[Section], details: bool) -> Table:
+def members_table(sections: Sequence[MemberSection], details: bool) -> Table:
     """Each member's range of N, its largest V and M, and the steel that it needs."""
     rows = []
     for one in sections:
@@ -41,7 +41,7 @@ def members_table(sections: Sequence[Section], details: bool) -> Table:
     return tables.table(header, rows, gap=1)
 
 
-def draw_members(panel: Figure | SubFigure, sections: Sequence[Section]) -> None:
+def draw_members(panel: Figure | SubFigure, sections: Sequence[MemberSection]) -> None:
     """A column for each member: the envelopes of moment and shear, and the steel."""
     grid = panel.subplots(3, len(sections), sharex="col", squeeze=False)
     for (moment, shear, bars), one in zip(grid.T, sections, strict=True):

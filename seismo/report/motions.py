@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     import xarray as xr
     from matplotlib.figure import Figure
 
-    from seismo.studies.displacement import Displacement
+    from seismo.action.displacement import Displacement
 
 MOST_NAMED = 9  # records in a legend: the colours go no further
 

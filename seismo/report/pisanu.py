@@ -13,14 +13,14 @@ from rich.text import Text
 
 from seismo.report import tables
 from seismo.report.words import fixed
-from seismo.studies.pisanu_tables import KG_CM2, UNITS
+from seismo.studies.size.pisanu_tables import KG_CM2, UNITS
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from seismo.studies.pisanu import Clash, Condition, PisanuResult
-    from walls.pisanu import Range
+    from seismo.studies.size.pisanu import Clash, Condition, PisanuResult
+    from walls.shallow.pisanu import Range
 
 _LABELS = {
     **{"overturning": "overturning n", "stress": "stress", "sliding": "sliding S/R"},

@@ -15,7 +15,7 @@ from seismo.report.words import chance, cm, fixed
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from seismo.studies.risk_result import AtPeriod, RateCurve, RiskResult
+    from seismo.studies.risk.result import AtPeriod, RateCurve, RiskResult
 
 BLUE, RED = "#2166ac", "#b2182b"
 

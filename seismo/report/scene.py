@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
 from walls.anchors import head
+from walls.geometry.polygons import Point, between
 from walls.model import Anchor, GroundLoad, Wall
-from walls.polygons import Point, between
 
 SOILS = ("#efe6d2", "#e3d6b8")
 FOUNDATION, CONCRETE, EDGE, WATER, POOL = "#ded8cb", "#c9c9c9", "#7a6a45", "#0f8b9e", "#dcf0f4"

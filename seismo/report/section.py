@@ -5,11 +5,11 @@ import math
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch, Polygon
 
+from seismo.checks.base import Check
 from seismo.report.scene import EDGE, WATER, draw_scene
-from seismo.studies.stability import Check
 from walls import Contact, Force
+from walls.geometry.polygons import Point
 from walls.model import Wall
-from walls.polygons import Point
 
 COLOURS = {
     **{"weight": "black", "inertia": "#b2182b", "thrust": "#2166ac"},

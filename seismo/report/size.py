@@ -12,7 +12,7 @@ from seismo.report.check import action_line, checks_table, proviso_lines
 from seismo.report.words import cm, fixed
 
 if TYPE_CHECKING:
-    from seismo.studies.size import Sized, SizeResult
+    from seismo.studies.size.study import Sized, SizeResult
 
 
 def blocked(sized: Sized) -> str:

@@ -15,7 +15,7 @@ from seismo.report.words import described, fixed
 from walls.slopes import Slice
 
 if TYPE_CHECKING:
-    from seismo.studies.slope import SlopeResult
+    from seismo.studies.slope.study import SlopeResult
 
 
 def headline(result: SlopeResult) -> str:

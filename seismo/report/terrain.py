@@ -11,10 +11,10 @@ from matplotlib.patches import Polygon
 from records.measures import Array
 from seismo.report.scene import CONCRETE, EDGE, POOL, WATER
 from walls import slopes
-from walls.polygons import Point
+from walls.geometry.polygons import Point
 
 if TYPE_CHECKING:
-    from seismo.studies.slip import Surface
+    from seismo.checks.slip_surfaces import Surface
 
 SOILS = ("#f3ecd9", "#dccba2", "#e9dfce", "#c7b890", "#e2e2d2", "#bfae9c")
 HATCHES = ("", "..", "", "//", "", "\\\\")
@@ -85,7 +85,7 @@ def _levels(line: tuple[Point, ...], x: Array) -> Array:
     return np.asarray(np.interp(x, xs, ys))
 
 
-def _soil(number: int, layer: slopes.Layer) -> str:
+def _soil(number: int, layer: slopes.SlopeLayer) -> str:
     drained = f"φ' {layer.phi:g}°, c' {layer.cohesion:.3g} kPa"
     strength = drained if layer.cu is None else f"cu {layer.cu:.3g} kPa"
     name = f"{number + 1} {layer.name[:24]}".strip().replace("$", r"\$")

@@ -6,13 +6,13 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from seismo.studies.provisos import subjects_of
+from seismo.action.provisos import subjects_of
 
 if TYPE_CHECKING:
-    from seismo.studies.check import CheckResult
-    from seismo.studies.fit import SpectralFit
-    from seismo.studies.slip import Surface
-    from seismo.studies.slope import SlopeResult
+    from seismo.action.spectral_fit import SpectralFit
+    from seismo.checks.slip_surfaces import Surface
+    from seismo.studies.check.study import CheckResult
+    from seismo.studies.slope.study import SlopeResult
 
 METHODS = {
     "newmark": "Newmark",

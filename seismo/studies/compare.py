@@ -9,29 +9,29 @@ from math import hypot, nan
 from typing import TYPE_CHECKING, Any
 
 from records import Record
+from seismo.action.calibration import Curve, design_curve
+from seismo.action.displacement import statistic_of
+from seismo.action.ground_motion import Ground, fit_at, ground_of, input_shaking
+from seismo.action.record_set import RecordSet
+from seismo.action.records import Gathered, are_selected, gathered
+from seismo.action.situations import SERVICE, DesignBasis, plan_of, reading
+from seismo.action.spectral_fit import SpectralFit
 from seismo.case.model import Case
-from seismo.case.shapes import Cantilever, Embedded, Gravity
-from seismo.case.wall import wall_of
+from seismo.case.wall import CantileverTable, EmbeddedTable, GravityTable
+from seismo.checks.base import Check
+from seismo.checks.critical import critical_coefficients
 from seismo.codes import CODES
 from seismo.codes.action import Action, earthquake
 from seismo.errors import InputError
-from seismo.studies import unchecked
-from seismo.studies.allowable import Curve, design_curve
-from seismo.studies.check import checked
-from seismo.studies.critical import critical_coefficients
-from seismo.studies.displacement import statistic_of
-from seismo.studies.fit import SpectralFit
-from seismo.studies.ground import Ground, fit_at, ground_of, input_shaking
-from seismo.studies.lattice import AnyLattice, lattice_of
-from seismo.studies.least import least
-from seismo.studies.motions import Gathered, are_selected, gathered
-from seismo.studies.plan import SERVICE, Plan, plan_of, reading
-from seismo.studies.rivals import rivals
-from seismo.studies.stability import Check
-from seismo.studies.suite import Suite
+from seismo.structures import not_checked as unchecked
+from seismo.structures.shallow.model import wall_of
+from seismo.structures.sizing_grid import AnyLattice, lattice_of
+from seismo.studies.cases_by_code import cases_by_code
+from seismo.studies.check.study import check_structure
+from seismo.studies.size.minimum_section import minimum_section
 from walls.forces import resultant
-from walls.loads import loads
 from walls.model import Wall
+from walls.shallow.loads import loads
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -131,15 +131,17 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
     with reading(case, "compare"):
         if case.sizing.method == "pisanu":
             raise InputError('sizing.method = "pisanu" follows no code. Remove [sizing]')
-        others, notes = rivals(case)
-        sizable = case.wall is None or isinstance(case.wall, Gravity | Cantilever | Embedded)
+        others, notes = cases_by_code(case)
+        sizable = case.wall is None or isinstance(
+            case.wall, GravityTable | CantileverTable | EmbeddedTable
+        )
         lattice = lattice_of(case) if sizable else None
-        if case.wall and not case.wall.unsized():
+        if case.wall and not case.wall.missing_sizes():
             wall_of(case)  # a fault in the wall is no code's own
         case.displacement.limit()
         read = gathered(case, motions)
         state, table = case.seismic.limit_state, case.displacement
-        shaking, suite, curve, fit, misfit = None, Suite(), None, None, tuple[str, ...]()
+        shaking, suite, curve, fit, misfit = None, RecordSet(), None, None, tuple[str, ...]()
         if common := _yardstick(case, others, read):
             site, shaking, suite = common[1]
             fit, misfit = fit_at(common[0], site, state, suite)
@@ -217,9 +219,11 @@ def _under(
 ) -> CodeResult:
     found = CodeResult(code=case.code)
     try:
-        if case.wall and not case.wall.unsized():
+        if case.wall and not case.wall.missing_sizes():
             wall, defaults = wall_of(case)
-            result = checked(case, wall, defaults, plan := plan_of(case, read), assess=False)
+            result = check_structure(
+                case, wall, defaults, plan := plan_of(case, read), assess=False
+            )
             found = replace(
                 found,
                 action=result.action,
@@ -238,7 +242,7 @@ def _under(
 def _with_wall(
     found: CodeResult, case: Case, lattice: AnyLattice, read: Gathered | None, curve: Curve | None
 ) -> CodeResult:
-    best = least(case, lattice, read, "code")
+    best = minimum_section(case, lattice, read, "code")
     governing = replace(best.block, body=best.wall).run() if best.block else None
     found = replace(found, action=found.action or best.plan.action)
     warnings = found.warnings or best.plan.warnings
@@ -261,7 +265,7 @@ def _with_wall(
     return replace(found, sized=sized, warnings=(*warnings, *own))
 
 
-def _thrust(wall: Wall, plan: Plan) -> float:
+def _thrust(wall: Wall, plan: DesignBasis) -> float:
     quake = earthquake(plan.code, plan.action)
     found = []
     for signed in (quake, replace(quake, kv=-quake.kv)) if plan.action.shakes else (None,):

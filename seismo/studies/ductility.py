@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from seismo.case.model import Case
-from seismo.case.wall import structure_of, wall_of
+from seismo.checks.base import ROUNDING
+from seismo.checks.critical import moving_kc
 from seismo.codes.action import Action
-from seismo.codes.base import Structure
-from seismo.studies.critical import moving_kc
-from seismo.studies.stability import ROUNDING
+from seismo.codes.base import StructureTraits
+from seismo.structures.shallow.model import structure_of, wall_of
 from walls.forces import Earthquake
 
 ONLY_AN_INDEX = (
@@ -16,7 +16,7 @@ ONLY_AN_INDEX = (
 )
 
 
-def structure_with_kc(case: Case, allowable: float | None) -> Structure:
+def structure_with_kc(case: Case, allowable: float | None) -> StructureTraits:
     """What the codes ask of the wall, with an embedded wall's kc if beta depends on it."""
     structure = structure_of(case, allowable)
     sheet = structure.embedded

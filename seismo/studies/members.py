@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from seismo.case.wall import AnyWall
-from seismo.codes.action import Design
-from seismo.studies.critical import moving_kc
-from seismo.studies.embedded import equilibrium
+from seismo.checks.critical import moving_kc
+from seismo.checks.rotation import equilibrium
+from seismo.codes.action import DesignSituation
+from seismo.structures.shallow.model import AnyWall
 from walls.concrete import Member, stem_forces, wall_forces
-from walls.critical import at_coefficient, critical_coefficient
 from walls.embedded import EmbeddedWall
 from walls.forces import Earthquake
+from walls.geometry.polygons import TOUCHING
 from walls.model import Wall
-from walls.polygons import TOUCHING
+from walls.shallow.critical import at_coefficient, critical_coefficient
 
 STILL_STANDS = 1 - 1e-6  # of kc
 APART = 1e-9  # m: the two sides of a jump
@@ -31,7 +31,9 @@ def names_of(wall: AnyWall) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=32)
-def at_critical(wall: AnyWall, design: Design, kv_ratio: float, slab: bool = False) -> Design:
+def at_critical(
+    wall: AnyWall, design: DesignSituation, kv_ratio: float, slab: bool = False
+) -> DesignSituation:
     """At the lesser of amax and kc: all that the wall feels before it gives way.
 
     For the `slab`, kc is that of the first mechanism: beyond it, the base has no pressure.
@@ -52,7 +54,9 @@ def felt_below(kc: float, quake: Earthquake, kv_ratio: float) -> Earthquake:
 
 
 @lru_cache(maxsize=32)
-def members(wall: AnyWall, design: Design, whole: bool) -> tuple[dict[str, Member], str | None]:
+def members(
+    wall: AnyWall, design: DesignSituation, whole: bool
+) -> tuple[dict[str, Member], str | None]:
     """By name, with the reason for any that is missing. `whole` adds the slab's to the stem."""
     factors = design.combination.factors
     if isinstance(wall, EmbeddedWall):
@@ -63,7 +67,7 @@ def members(wall: AnyWall, design: Design, whole: bool) -> tuple[dict[str, Membe
     return {one.name: one for one in found.members}, found.reason
 
 
-def _sheet(wall: EmbeddedWall, design: Design) -> tuple[dict[str, Member], str | None]:
+def _sheet(wall: EmbeddedWall, design: DesignSituation) -> tuple[dict[str, Member], str | None]:
     diagrams = equilibrium(wall, design).diagrams
     if not diagrams:
         return {}, "the wall has no equilibrium, and so no forces"

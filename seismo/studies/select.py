@@ -12,15 +12,15 @@ import numpy as np
 from records import Record, RecordError, response_spectrum
 from records.record import left_out_notes
 from records.selection import BAND, choose
+from seismo.action.ground_motion import input_shaking
+from seismo.action.records import SelectedRecord, gathered, twins
+from seismo.action.situations import reading
+from seismo.action.spectral_fit import CODE_DAMPING, SpectralFit, judged_periods, required_target
 from seismo.case.model import Case
-from seismo.case.motions import MOST_RECORDS, Selection
+from seismo.case.records import MOST_RECORDS, SelectionTable
 from seismo.codes import CODES
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
-from seismo.studies.fit import CODE_DAMPING, SpectralFit, judged_periods, required_target
-from seismo.studies.ground import input_shaking
-from seismo.studies.motions import SelectedRecord, gathered, twins
-from seismo.studies.plan import reading
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -147,7 +147,7 @@ def select(case: Case, *, motions: Iterable[Record] | None = None) -> SelectResu
 _TABLES = ("code", "site.", "seismic.limit_state", "records.periods", "selection.")
 
 
-def _within(offered: Sequence[Record], limits: Selection) -> tuple[list[Record], list[str]]:
+def _within(offered: Sequence[Record], limits: SelectionTable) -> tuple[list[Record], list[str]]:
     """The records that may be chosen, and a note on those that could not even be judged."""
     kept, unfit = [], []
     for one in offered:

@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from records import Record
+from seismo.action.ground_motion import ground_of, shaking_at
+from seismo.action.record_set import RecordSet, SoilResponse
+from seismo.action.records import gathered
+from seismo.action.situations import reading
 from seismo.case.model import Case
 from seismo.codes import CODES
-from seismo.codes.base import Code, Shaking, Site, Structure
+from seismo.codes.base import Code, GroundMotionParameters, Site, StructureTraits
 from seismo.codes.hazard import BeyondRowsError
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
 from seismo.studies.ductility import structure_with_kc
-from seismo.studies.ground import ground_of, shaking_at
-from seismo.studies.motions import gathered
-from seismo.studies.plan import reading
-from seismo.studies.suite import SoilResponse, Suite
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -29,7 +29,7 @@ DIRECTIONS = ("horizontal", "vertical")
 
 
 @dataclass(frozen=True, kw_only=True)
-class LimitState(Shaking):
+class LimitState(GroundMotionParameters):
     """One limit state. Its coefficients are by kind of work: `wall`, `slope` and `cut`."""
 
     beta: Mapping[str, float | None]
@@ -104,7 +104,7 @@ def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
         read = gathered(case, motions) if case.column else None
         for name in code.limit_states if several else (design,):
             try:
-                own, suite = place, Suite()
+                own, suite = place, RecordSet()
                 if case.column:
                     own, _, suite = ground_of(case, place, name, read)
                 states.append(_limit_state(code, own, structure, name, name == design, suite))
@@ -129,7 +129,7 @@ def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
 
 
 def _limit_state(
-    code: Code, place: Site, structure: Structure, name: str, design: bool, suite: Suite
+    code: Code, place: Site, structure: StructureTraits, name: str, design: bool, suite: RecordSet
 ) -> LimitState:
     shaking = shaking_at(code, place, name)
     rules = {

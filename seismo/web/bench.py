@@ -14,10 +14,10 @@ from tomlkit.exceptions import TOMLKitError
 import seismo
 from records.limits import MB
 from records.text import decode
+from seismo.action.records import Gathered, gathered
 from seismo.case.loading import fault, syntax_fault
 from seismo.case.model import Case
 from seismo.errors import InputError
-from seismo.studies.motions import Gathered, gathered
 from seismo.web.draft import Draft
 from seismo.web.folder import Folder, plain_name
 

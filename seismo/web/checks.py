@@ -7,12 +7,12 @@ from matplotlib.figure import Figure
 from nicegui import ui
 
 import records
+from seismo.checks.base import Check
 from seismo.report import figures, words
 from seismo.report.check import MOVEMENTS
 from seismo.report.document import pictures
-from seismo.studies.check import CheckResult
-from seismo.studies.slope import SlopeResult
-from seismo.studies.stability import Check
+from seismo.studies.check.study import CheckResult
+from seismo.studies.slope.study import SlopeResult
 from seismo.web.view import View
 from seismo.web.widgets import Cell, Row, box, table
 
@@ -33,7 +33,7 @@ def _state(view: View, check: Check) -> Cell:
     if check.replaced_by:
         word = view.t("replaced") if check.passed else view.t("not met, replaced")
         return Cell(word, "replaced")
-    if check.passed and check.unbarred:
+    if check.passed and check.has_no_bars:
         return Cell(view.t("met if reinforced"), "good")
     return Cell(view.t("met"), "good") if check.passed else Cell(view.t("not met"), "bad")
 

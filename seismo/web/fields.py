@@ -29,7 +29,7 @@ class Rows:
 
 
 @dataclass(frozen=True)
-class Section:
+class FormSection:
     """Part of one table. `more` is folded away while it is empty."""
 
     title: str

@@ -9,15 +9,15 @@ from threading import Thread
 from typing import Any, TypeVar
 
 import seismo
-from seismo.case.terrain import terrain_of
-from seismo.case.wall import wall_of
+from seismo.action.situations import plan_of
+from seismo.checks.base import Check
+from seismo.checks.global_stability import global_check
+from seismo.checks.terrain import terrain_of
 from seismo.errors import InputError
-from seismo.report.forms import Result
-from seismo.studies.check import CheckResult, checked
-from seismo.studies.overall import global_check
-from seismo.studies.plan import plan_of
-from seismo.studies.slope import SlopeResult
-from seismo.studies.stability import Check
+from seismo.report.views import Result
+from seismo.structures.shallow.model import wall_of
+from seismo.studies.check.study import CheckResult, check_structure
+from seismo.studies.slope.study import SlopeResult
 from seismo.web.bench import Bench, Loaded
 
 T = TypeVar("T")
@@ -56,9 +56,11 @@ class Findings:
             case, motions = self.loaded.case, self.loaded.motions
             if self.is_slope:
                 terrain, plan = terrain_of(case, None), plan_of(case, motions, slope=True)
-                self.checks = tuple(global_check(terrain, design) for design in plan.designs)
+                self.checks = tuple(global_check(terrain, design) for design in plan.situations)
             else:
-                self.quick = checked(case, *wall_of(case), plan_of(case, motions), assess=False)
+                self.quick = check_structure(
+                    case, *wall_of(case), plan_of(case, motions), assess=False
+                )
                 self.checks = self.quick.checks
         except Exception as error:
             self.faults = self.explained(error)

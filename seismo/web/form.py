@@ -11,7 +11,7 @@ from seismo.report.language import Language
 from seismo.web import edits, outline, structure
 from seismo.web.draft import Draft, Key
 from seismo.web.entries import parsed, shown
-from seismo.web.fields import Field, Rows, Section
+from seismo.web.fields import Field, FormSection, Rows
 from seismo.web.widgets import box, button, picker
 
 _KEY = re.compile(r"\[?(\w+(?:\.\w+|\[\d+\])*)")
@@ -83,7 +83,7 @@ class Form:
             message = ui.label().classes("fault").props("role=alert")
             self._slots[spelled(key)] = message, folds, label
 
-    def _section(self, section: Section) -> None:
+    def _section(self, section: FormSection) -> None:
         title, table = section.title, section.table
         fold = ui.expansion(self.language.fill(title), value=title in self.open)
         fold.on_value_change(lambda e: (self.open.add if e.value else self.open.discard)(title))

@@ -7,9 +7,9 @@ from seismo.codes import CODES
 from seismo.web import fields as f
 from seismo.web import structure
 from seismo.web.draft import Draft
-from seismo.web.fields import Field, Rows, Section, choice, flag
+from seismo.web.fields import Field, FormSection, Rows, choice, flag
 
-PROJECT = Section(
+PROJECT = FormSection(
     "Project",
     (),
     (
@@ -40,7 +40,7 @@ WAY = choice(
 )
 """No key of the case: it chooses which keys are shown."""
 _CLASSES: dict[object, str] = {number: str(number) for number in range(1, 5)}
-SITE = Section(
+SITE = FormSection(
     "Site and hazard",
     ("site",),
     (
@@ -58,7 +58,7 @@ SITE = Section(
         choice("spectrum_type", "Spectrum type (EC8)", {1: "1", 2: "2"}),
     ),
 )
-SEISMIC = Section(
+SEISMIC = FormSection(
     "Seismic coefficients",
     ("seismic",),
     (
@@ -78,7 +78,7 @@ SOURCE = choice(
         "library": "Library of 100",
     },
 )
-RECORDS = Section(
+RECORDS = FormSection(
     "Accelerograms",
     ("records",),
     (
@@ -104,7 +104,7 @@ RECORDS = Section(
         Field("names", "Keep only these", kind="lines"),
     ),
 )
-DISPLACEMENT = Section(
+DISPLACEMENT = FormSection(
     "Allowable displacement",
     ("displacement",),
     (
@@ -124,7 +124,7 @@ DISPLACEMENT = Section(
         flag("accept_unfit", "Accept records that do not fit"),
     ),
 )
-SIZING = Section(
+SIZING = FormSection(
     "Sizing limits",
     ("sizing",),
     (
@@ -154,7 +154,7 @@ def ways_used(draft: Draft) -> list[str]:
     ]
 
 
-def sections(draft: Draft, way: str) -> Iterator[Section]:
+def sections(draft: Draft, way: str) -> Iterator[FormSection]:
     """`way` is that chosen for the hazard."""
     slope = draft.get(("wall",)) is None and draft.get(("slope",)) is not None
     yield PROJECT
@@ -165,10 +165,10 @@ def sections(draft: Draft, way: str) -> Iterator[Section]:
     yield from () if slope else (SIZING,)
 
 
-def _wall(draft: Draft) -> Iterator[Section]:
+def _wall(draft: Draft) -> Iterator[FormSection]:
     sizes, more = structure.SHAPES.get(kind := wall_type(draft), ((), ()))
     embedded = kind == "embedded"
-    yield Section("Wall geometry", ("wall",), (structure.TYPE, *sizes, f.WEIGHT), more)
+    yield FormSection("Wall geometry", ("wall",), (structure.TYPE, *sizes, f.WEIGHT), more)
     fill = structure.BACKFILL
     if draft.get(("backfill", "layers")):
         idle = [one for one in structure.ONE_SOIL if draft.get(("backfill", one.name)) is None]
@@ -179,6 +179,6 @@ def _wall(draft: Draft) -> Iterator[Section]:
         yield structure.FOUNDATION
     yield structure.WATER
     fittings = (structure.ANCHORS,) if embedded else (structure.ANCHORS, structure.TOP_LOADS)
-    yield Section("Anchors and top loads", ("wall",), fittings)
+    yield FormSection("Anchors and top loads", ("wall",), fittings)
     if embedded or kind == "cantilever" or draft.get(("concrete",)) is not None:
         yield structure.CONCRETE

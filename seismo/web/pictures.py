@@ -12,7 +12,7 @@ from seismo.report.embedded import draw_pit
 from seismo.report.language import Language
 from seismo.report.scene import draw_scene
 from seismo.report.terrain import draw_terrain
-from seismo.studies.slope import SlopeResult
+from seismo.studies.slope.study import SlopeResult
 from seismo.web.findings import Findings
 from walls.model import Wall
 

@@ -8,8 +8,8 @@ from typing import Protocol
 from nicegui import ui
 
 from records.limits import MB
+from seismo.action.provisos import subjects_of
 from seismo.report.language import Language
-from seismo.studies.provisos import subjects_of
 from seismo.web import checks, studies
 from seismo.web.findings import STUDIES, Findings
 from seismo.web.guard import LARGEST_UPLOAD

@@ -2,7 +2,7 @@
 
 from seismo.report.words import METHODS
 from seismo.web import fields as f
-from seismo.web.fields import Field, Rows, Section, choice, flag
+from seismo.web.fields import Field, FormSection, Rows, choice, flag
 from walls import slopes
 
 TYPE = choice(
@@ -96,7 +96,7 @@ TOP_LOADS = Rows("loads", "Top load no. {}", "Add a load on the top", _TOP_LOAD)
 _LAYER = Field("top", "Level of its top", "m"), f.WEIGHT, f.SATURATED, f.DRY, f.PHI, f.COHESION
 LAYERS = Rows("layers", "Layer no. {}", "Add a layer below", (*_LAYER, f.CU, f.DELTA))
 ONE_SOIL = f.WEIGHT, f.PHI, f.COHESION, f.SATURATED, f.DRY
-BACKFILL = Section(
+BACKFILL = FormSection(
     "Retained soil",
     ("backfill",),
     (
@@ -116,7 +116,7 @@ BACKFILL = Section(
         f.CRACK_WATER,
     ),
 )
-FOUNDATION = Section(
+FOUNDATION = FormSection(
     "Foundation soil",
     ("foundation",),
     (
@@ -134,7 +134,7 @@ FOUNDATION = Section(
     ),
 )
 _WATER_WEIGHT = "Unit weight of water"
-WATER = Section(
+WATER = FormSection(
     "Groundwater",
     ("water",),
     (Field("behind", "Level behind", "m"), Field("front", "Level in front", "m")),
@@ -147,7 +147,7 @@ WATER = Section(
         Field("unit_weight", _WATER_WEIGHT, "kN/m³"),
     ),
 )
-CONCRETE = Section(
+CONCRETE = FormSection(
     "Reinforced concrete",
     ("concrete",),
     (
@@ -164,7 +164,7 @@ _STRATUM = (
     *(f.WEIGHT, f.SATURATED, f.PHI, f.COHESION, f.CU, _RU),
 )
 SLOPE = (
-    Section(
+    FormSection(
         "Slope profile",
         ("slope",),
         (
@@ -184,8 +184,8 @@ SLOPE = (
             f.CRACK_WATER,
         ),
     ),
-    Section("Soil layers", ("slope",), (Rows("layers", LAYERS.label, LAYERS.add, _STRATUM),)),
-    Section(
+    FormSection("Soil layers", ("slope",), (Rows("layers", LAYERS.label, LAYERS.add, _STRATUM),)),
+    FormSection(
         WATER.title,
         ("slope",),
         (Field("water", "Water table: x; y", "m", "points"), _RU),
@@ -194,7 +194,7 @@ SLOPE = (
             Field("water_unit_weight", _WATER_WEIGHT, "kN/m³"),
         ),
     ),
-    Section(
+    FormSection(
         "Loads on the ground",
         ("slope",),
         (Rows("loads", "Load no. {}", "Add a load", (*f.GROUND_LOAD, f.INERTIA)),),

@@ -7,11 +7,11 @@ from nicegui import ui
 
 from seismo.codes import CODES
 from seismo.report import calibrate, compare, figures, pisanu, size
-from seismo.report.forms import Result
-from seismo.studies.calibrate import CalibrateResult
+from seismo.report.views import Result
+from seismo.studies.calibrate.study import CalibrateResult
 from seismo.studies.compare import CodeResult, CompareResult
-from seismo.studies.pisanu import PisanuResult
-from seismo.studies.size import Sized, SizeResult
+from seismo.studies.size.pisanu import PisanuResult
+from seismo.studies.size.study import Sized, SizeResult
 from seismo.web import structure
 from seismo.web.draft import Key
 from seismo.web.view import View

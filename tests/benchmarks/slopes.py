@@ -34,7 +34,7 @@ GROUND = ((0, 25), (40, 25), (60, 35), (100, 35))
 SLOPE = slopes.Slope(
     GROUND,
     tuple(
-        slopes.Layer(gamma, phi, c, top=((0, top), (100, top)) if n else ())
+        slopes.SlopeLayer(gamma, phi, c, top=((0, top), (100, top)) if n else ())
         for n, (gamma, phi, c, top) in enumerate(SOILS)
     ),
     floor=FLOOR,
@@ -169,7 +169,9 @@ def main():
     wall = slopes.Body(
         ((0, 0), (4, 0), (4, 0.6), (1.3, 0.6), (1.3, 6), (0.9, 6), (0.8, 0.6), (0, 0.6)), 25
     )
-    site = slopes.Slope(((-40, 1), (1, 1), (1, 6), (50, 6)), (slopes.Layer(19, 30, 2),), body=wall)
+    site = slopes.Slope(
+        ((-40, 1), (1, 1), (1, 6), (50, 6)), (slopes.SlopeLayer(19, 30, 2),), body=wall
+    )
     print(f"Bishop around a wall    {timed(lambda: slopes.factor(site), 10)[0] * 1e3:9.2f} ms")
     sys.stdout.flush()
     with tempfile.TemporaryDirectory() as cache:

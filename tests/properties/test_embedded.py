@@ -8,23 +8,24 @@ import numpy as np
 import pytest
 
 import seismo
-from seismo.case import fittings, shapes, soils
-from seismo.case.wall import wall_of
-from seismo.studies.check import checked
-from seismo.studies.plan import plan_of
+from seismo.action.situations import plan_of
+from seismo.case import fittings, soils
+from seismo.case import wall as shapes
+from seismo.structures.shallow.model import wall_of
+from seismo.studies.check.study import check_structure
 
 SEEDS = range(int(os.environ.get("SEISMO_SEEDS", 6)))
 CODES = ("ntc2018", "ec8", "ntc2008", "opcm3274", "dm1988", "none")
 STEP = 1e-4  # of a value, or from zero
 LARGEST = 20.0  # a factor above this decides nothing
 TABLES = {
-    ("wall",): shapes.Embedded,
-    ("wall", "anchors", 0): fittings.Anchor,
-    ("backfill",): soils.Backfill,
-    ("backfill", "layers", 0): soils.Layer,
-    ("backfill", "layers", 1): soils.Layer,
-    ("backfill", "layers", 2): soils.Layer,
-    ("water",): soils.Water,
+    ("wall",): shapes.EmbeddedTable,
+    ("wall", "anchors", 0): fittings.AnchorTable,
+    ("backfill",): soils.BackfillTable,
+    ("backfill", "layers", 0): soils.BackfillLayerTable,
+    ("backfill", "layers", 1): soils.BackfillLayerTable,
+    ("backfill", "layers", 2): soils.BackfillLayerTable,
+    ("water",): soils.WaterTable,
 }
 REFUSED = {"length", "force", "freeboard", "K0"}  # on an embedded wall
 IN_THE_LAYERS = set(soils.SOIL_KEYS)
@@ -72,7 +73,7 @@ def random_case(seed):
 def factors(data):
     """Each check's factor over its required one. A check that does not apply has none."""
     case = seismo.Case.model_validate(data)
-    result = checked(case, *wall_of(case), plan_of(case, None), assess=False)
+    result = check_structure(case, *wall_of(case), plan_of(case, None), assess=False)
     return {(c.label, c.combination): min(c.margin + 1, LARGEST) for c in result.checks}
 
 
@@ -113,7 +114,7 @@ def test_the_random_cases_hold_every_numeric_key():
         given = {
             key for path, kind in TABLES.items() if kind is table for key in table_at(data, path)
         }
-        elsewhere = IN_THE_LAYERS if table is soils.Backfill else set()
+        elsewhere = IN_THE_LAYERS if table is soils.BackfillTable else set()
         assert numeric_keys(table) - REFUSED - elsewhere <= given
 
 

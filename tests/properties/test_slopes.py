@@ -12,7 +12,7 @@ import pytest
 
 import seismo
 from seismo.case.keys import takes_decimals
-from seismo.case.slope import Centres, Slope, SlopeLayer, SlopeLoad
+from seismo.case.slope import CentresTable, SlopeLayerTable, SlopeLoadTable, SlopeTable
 from tests.made import BLOCK, case_file
 from walls.slopes import CIRCLE_METHODS, METHODS
 
@@ -138,7 +138,12 @@ BEFORE_NUDGE = {
 
 
 def test_every_key_that_takes_decimals_is_nudged():
-    tables = {(): Slope, ("layers", 0): SlopeLayer, ("loads", 0): SlopeLoad, ("centres",): Centres}
+    tables = {
+        (): SlopeTable,
+        ("layers", 0): SlopeLayerTable,
+        ("loads", 0): SlopeLoadTable,
+        ("centres",): CentresTable,
+    }
     keys = {
         (*place[:1], name)
         for place, table in tables.items()

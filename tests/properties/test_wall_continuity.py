@@ -5,7 +5,10 @@ from typing import get_args
 
 import pytest
 
-from seismo.case import concrete, options, shaking, shapes, site, soils
+from seismo.case import assumptions as options
+from seismo.case import concrete, site, soils
+from seismo.case import displacement as shaking
+from seismo.case import wall as shapes
 from seismo.case.table import Table
 from tests.made import HAZARD
 from tests.properties.random_walls import (
@@ -23,14 +26,14 @@ from tests.properties.random_walls import (
 TINY = 1e-3  # in the key's own unit, or as a share of a small value
 JUMP = 0.01  # of a check's usage, or in g
 TABLES = {
-    "wall": (shapes.Gravity, shapes.Cantilever, shapes.Stepped, shapes.Polygon),
-    "backfill": (soils.Backfill,),
-    "foundation": (soils.Foundation,),
-    "water": (soils.Water,),
-    "assumptions": (options.Assumptions,),
-    "concrete": (concrete.Concrete,),
-    "seismic": (shaking.Seismic,),
-    "site": (site.Site,),
+    "wall": (shapes.GravityTable, shapes.CantileverTable, shapes.SteppedTable, shapes.PolygonTable),
+    "backfill": (soils.BackfillTable,),
+    "foundation": (soils.FoundationTable,),
+    "water": (soils.WaterTable,),
+    "assumptions": (options.AssumptionsTable,),
+    "concrete": (concrete.ConcreteTable,),
+    "seismic": (shaking.SeismicTable,),
+    "site": (site.SiteTable,),
 }
 NOT_WALKED = {
     "site.zone": "a class",
@@ -148,7 +151,7 @@ STARTS = {
 NOT_WALKED["water.artesian"] = "it is for embedded walls"
 NOT_WALKED["backfill.layers.cu"] = "it is for embedded walls"
 for member, faces in concrete.FACES.items():
-    for face in concrete.Faces.model_fields.keys() - set(faces):
+    for face in concrete.FacesTable.model_fields.keys() - set(faces):
         NOT_WALKED[f"concrete.bars.{member}.{face}"] = "that member has no such face"
 
 

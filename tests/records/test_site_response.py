@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from records import G, Record, RecordError, site_solver
-from records.column import Bedrock, Column, Curves, Darendeli, Layer, Linear
+from records.column import Bedrock, Column, ColumnLayer, Curves, Darendeli, Linear
 from records.curve_units import key_in_percent
 from records.site_response import site_response
 from tests.made import shaking
@@ -16,7 +16,7 @@ ROCK = Bedrock(unit_weight=22, vs=900, damping=0)
 
 
 def uniform(soil, thickness=30, **keys):
-    layer = Layer(thickness=thickness, unit_weight=18, vs=200, soil=soil)
+    layer = ColumnLayer(thickness=thickness, unit_weight=18, vs=200, soil=soil)
     return Column(layers=(layer,), bedrock=ROCK, **keys)
 
 

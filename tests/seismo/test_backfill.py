@@ -5,10 +5,10 @@ from math import atan, radians, tan
 import pytest
 
 import seismo
-from seismo.case.wall import wall_of
-from seismo.codes.action import Design
+from seismo.checks.backfill import backfill_tasks
+from seismo.codes.action import DesignSituation
 from seismo.codes.base import Combination
-from seismo.studies.backfill import backfill_tasks
+from seismo.structures.shallow.model import wall_of
 from tests.made import BLOCK, case_file
 from walls.forces import Earthquake, Factors
 
@@ -23,7 +23,9 @@ EMBEDDED = {
 
 def checks(folder, quake=QUAKE, base=BLOCK, tan_phi=1.0, **changes):
     case = seismo.load(case_file(folder, base, **changes))
-    design = Design(Combination("M", ("sliding",), Factors(tan_phi=tan_phi), ""), "SLV", quake)
+    design = DesignSituation(
+        Combination("M", ("sliding",), Factors(tan_phi=tan_phi), ""), "SLV", quake
+    )
     return [task.run() for task in backfill_tasks(case, wall_of(case)[0], design)]
 
 

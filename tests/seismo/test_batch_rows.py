@@ -247,7 +247,7 @@ def test_a_mark_that_can_only_be_for_thousands_is_read(tmp_path, cell):
 @pytest.mark.parametrize("cell", ["42°21'36\"", "42° 21' 36,0'' N", "42:21:36", "N 42,36"])
 def test_a_coordinate_in_a_cell(tmp_path, cell):
     (entry,) = read(tmp_path, f"id;site.latitude (°)\nA;{cell}").entries
-    site = seismo.case.site.Site(latitude=entry.values["site", "latitude"], longitude=13)
+    site = seismo.case.site.SiteTable(latitude=entry.values["site", "latitude"], longitude=13)
     assert site.latitude == pytest.approx(42.36)
 
 

@@ -18,12 +18,12 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import seismo
+from seismo.checks.concrete import KINDS
 from seismo.codes import CODES
 from seismo.report import figures, words
 from seismo.report.language import Language
 from seismo.report.language.entries import FILLED, SLOT
 from seismo.report.language.symbols import is_symbolic
-from seismo.studies.sections import KINDS
 
 ROOT = Path(seismo.__file__).parent.parent
 FOLDER = ROOT / "seismo/report/language/it"

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import seismo
-from seismo.case.wall import wall_of
-from seismo.studies.plan import plan_of
+from seismo.action.situations import plan_of
+from seismo.structures.shallow.model import wall_of
 from tests.made import BLOCK, HAZARD, case_file, checked, shaking
 
 GRAVITY = BLOCK | {"wall": {"type": "gravity", "height": 3, "unit_weight": 25}}
@@ -71,7 +71,7 @@ def test_a_sized_wall_passes_and_no_smaller_one_does(tmp_path, seed):
         if allowed and area < result.area - 1e-6:
             table = case.wall.model_copy(update=dict(zip(free, (first, second), strict=True)))
             wall = wall_of(case.model_copy(update={"wall": table}))[0]
-            tasks = plan.tasks(case, wall, plan.designs[::-1])
+            tasks = plan.tasks(case, wall, plan.situations[::-1])
             assert any(task.ratio() < 1 for task in tasks), (first, second)
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import seismo
 from seismo.case import values
-from seismo.case.site import Site
+from seismo.case.site import SiteTable
 from tests.made import case_file
 
 KGF = 0.00980665  # kN
@@ -77,14 +77,14 @@ def test_what_may_mean_something_else_is_refused(kind, text, message):
     ],
 )
 def test_a_coordinate_in_its_usual_forms(text):
-    assert Site(latitude=text, longitude=13).latitude == pytest.approx(42.36, abs=1e-12)
+    assert SiteTable(latitude=text, longitude=13).latitude == pytest.approx(42.36, abs=1e-12)
 
 
 def test_south_and_west_are_negative():
     for latitude, longitude in [("0°30' S", "8°15' O"), ("-0°30'", "W 8,25"), ("0,5 sud", "8.25W")]:
-        site = Site(latitude=latitude, longitude=longitude)
+        site = SiteTable(latitude=latitude, longitude=longitude)
         assert (site.latitude, site.longitude) == (-0.5, -8.25)
-    assert Site(latitude=42, longitude="13°24'00\" Est").longitude == 13.4
+    assert SiteTable(latitude=42, longitude="13°24'00\" Est").longitude == 13.4
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_south_and_west_are_negative():
 )
 def test_a_doubtful_coordinate_is_refused(text, message):
     with pytest.raises(ValueError, match=message):
-        Site(latitude=text, longitude=13)
+        SiteTable(latitude=text, longitude=13)
 
 
 def test_a_case_file_takes_them(tmp_path):

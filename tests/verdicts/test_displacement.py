@@ -8,8 +8,8 @@ import pytest
 
 import records
 import seismo
+from seismo.action.records import SCENARIO, SEEDS
 from seismo.examples import EXAMPLES
-from seismo.studies.motions import SCENARIO, SEEDS
 from tests.made import BLOCK, case_file, checked, shaking
 
 SITE = {"ag": 0.25, "F0": 2.4, "Tc_star": 0.36, "ground": "B"}

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import seismo
-from seismo.studies.pisanu import pisanu
+from seismo.studies.size.pisanu import pisanu
 from tests.made import by_name, case_file, checked
 from tests.reference import REFERENCE
 from tests.verification.comparison import CASES

@@ -17,10 +17,10 @@ from rich.console import Console
 import seismo
 from seismo.errors import InputError
 from seismo.report.pisanu import draw_pisanu, pisanu_csv, pisanu_view
-from seismo.studies.pisanu import Clash, Condition, PisanuResult, pisanu
+from seismo.studies.size.pisanu import Clash, Condition, PisanuResult, pisanu
 from tests.made import BLOCK, case_file
 from tests.reference import ROOT
-from walls.pisanu import Parameters
+from walls.shallow.pisanu import Parameters
 
 PAGE = (ROOT / "docs" / "pisanu.md").read_text(encoding="utf-8")
 (EXAMPLE,) = re.findall(r"^```toml\n(.*?)^```", PAGE, re.S | re.M)

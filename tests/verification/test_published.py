@@ -12,7 +12,7 @@ from tests.made import by_name
 from tests.reference import REFERENCE
 from tests.verification.comparison import CASES
 from walls import active_pressure, passive_pressure
-from walls.bearing import Footing, drained
+from walls.shallow.bearing import Footing, drained
 
 
 @pytest.fixture

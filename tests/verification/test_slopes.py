@@ -7,10 +7,10 @@ import re
 import pytest
 
 import seismo
+from seismo.action.situations import plan_of
 from seismo.case.keys import changed
-from seismo.case.terrain import terrain_of
-from seismo.studies.overall import global_check
-from seismo.studies.plan import plan_of
+from seismo.checks.global_stability import global_check
+from seismo.checks.terrain import terrain_of
 from tests.reference import REFERENCE
 from tests.verification.comparison import CASES
 
@@ -89,7 +89,7 @@ def test_slide2s_newmark_example(compare, with_records):
 )
 def test_bell_and_sarma_land_near_spencer(name, method):
     case = seismo.load(ORIGINALS / f"{name}.toml")
-    design = plan_of(case, None, slope=True).designs[-1]
+    design = plan_of(case, None, slope=True).situations[-1]
     found, spencer = (
         global_check(terrain_of(changed(case, {"slope.method": one}), None), design).factor
         for one in (method, "spencer")

@@ -4,17 +4,26 @@ from dataclasses import replace
 
 from hypothesis import strategies as st
 
-from walls import geometry
-from walls.checks import worst
 from walls.forces import CHARACTERISTIC, Earthquake
-from walls.loads import loads
-from walls.model import Assumptions, Backfill, Foundation, GroundLoad, Layer, TopLoad, Wall, Water
+from walls.geometry import sections as geometry
+from walls.model import (
+    Assumptions,
+    Backfill,
+    BackfillLayer,
+    Foundation,
+    GroundLoad,
+    TopLoad,
+    Wall,
+    Water,
+)
+from walls.shallow.checks import worst
+from walls.shallow.loads import loads
 
 
 def fill(unit_weight, phi, delta=0, slope=0, surcharge=0, psi2=1, cohesion=0, **others):
     spread = (GroundLoad("surcharge", surcharge, psi2=psi2),) if surcharge else ()
     others["loads"] = spread + tuple(others.get("loads", ()))
-    return Backfill((Layer(unit_weight, phi, delta, cohesion),), slope, **others)
+    return Backfill((BackfillLayer(unit_weight, phi, delta, cohesion),), slope, **others)
 
 
 SAND = Foundation(20, 36, 30, embedment=1)
@@ -48,7 +57,7 @@ def cantilevers(heel=None):
 
 def layer(top):
     return st.builds(
-        Layer,
+        BackfillLayer,
         *(st.floats(16, 20), st.floats(28, 42), st.floats(0, 18), st.sampled_from([0, 0, 4]), top),
         st.just(21.0),
     )

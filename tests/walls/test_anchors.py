@@ -5,13 +5,14 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from tests.walls.made import BLOCK, balance, block, fill, forces
-from walls import WallError, active_pressure, geometry
+from walls import WallError, active_pressure
 from walls.anchors import check_force, check_length
-from walls.bodies import above_joint, deepened
-from walls.checks import worst
-from walls.critical import critical_coefficient
 from walls.forces import Earthquake, Factors
+from walls.geometry import sections as geometry
 from walls.model import Anchor, GroundLoad
+from walls.shallow.bodies import above_joint, deepened
+from walls.shallow.checks import worst
+from walls.shallow.critical import critical_coefficient
 
 # 20 kN/m at 30 degrees, 2 m above the toe of the 150 kN/m block, whose thrust is 30 kN/m.
 TIE = Anchor(1, 30, spacing=2, free_length=5, resistance=60, force=40)

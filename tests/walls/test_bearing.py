@@ -4,12 +4,14 @@ from math import exp, inf, pi, radians, sqrt, tan
 import pytest
 
 from tests.walls.made import BLOCK, SAND, balance, block
-from walls import Force, envelope, geometry
-from walls.bearing import Footing, drained, undrained
-from walls.checks import worst
-from walls.contact import contact
+from walls import Force
 from walls.forces import CHARACTERISTIC, Earthquake, resultant
+from walls.geometry import sections as geometry
 from walls.model import Assumptions, Foundation, Water
+from walls.shallow import seismic_bearing as envelope
+from walls.shallow.bearing import Footing, drained, undrained
+from walls.shallow.checks import worst
+from walls.shallow.contact import contact
 
 BASE = Footing(width=2, V=300, H=60, q=27, gamma=18)
 FULL = replace(BASE, shape=0.2, depth=0.6, tilt=6, slope=10, kh=0.1)

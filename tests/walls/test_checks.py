@@ -8,12 +8,13 @@ from hypothesis import strategies as st
 
 from tests.oracles import trial_wedge
 from tests.walls.made import BLOCK, SAND, balance, block, fill, forces
-from walls import curved_passive_pressure, geometry
-from walls.bodies import above_joint, deepened
-from walls.checks import worst
-from walls.critical import critical_coefficient
+from walls import curved_passive_pressure
 from walls.forces import CHARACTERISTIC, Earthquake, Factors
+from walls.geometry import sections as geometry
 from walls.model import Assumptions, Foundation, Wall, Water
+from walls.shallow.bodies import above_joint, deepened
+from walls.shallow.checks import worst
+from walls.shallow.critical import critical_coefficient
 
 MU, RULES = tan(radians(30)), Earthquake(0)
 HALF = Assumptions(passive_share=0.5)

@@ -21,11 +21,11 @@ from walls.embedded import (
 )
 from walls.embedded.profile import profile
 from walls.forces import CHARACTERISTIC, Earthquake, Factors
-from walls.model import Anchor, Backfill, GroundLoad, Layer, Water
+from walls.model import Anchor, Backfill, BackfillLayer, GroundLoad, Water
 
 SAND = EmbeddedWall(4, 6, fill(18, 30))
 PROPPED = EmbeddedWall(6, 3, fill(18, 30), anchor=Anchor(1))
-CLAY = EmbeddedWall(5, 4, Backfill((Layer(20, 0, cohesion=40),)))
+CLAY = EmbeddedWall(5, 4, Backfill((BackfillLayer(20, 0, cohesion=40),)))
 A1 = Factors(G1=1.3, Q=1.5)
 A2 = Factors(Q=1.3, tan_phi=1.25, cohesion=1.25, cu=1.4)
 
@@ -162,7 +162,9 @@ def test_the_prop_takes_the_larger_force_of_seeping_and_still_water():
         (
             {
                 "water": Water(2, 0),
-                "backfill": Backfill((Layer(20, 0, cohesion=60), Layer(20, 30, top=-2))),
+                "backfill": Backfill(
+                    (BackfillLayer(20, 0, cohesion=60), BackfillLayer(20, 30, top=-2))
+                ),
             },
             "drained soil under it",
         ),
@@ -174,7 +176,7 @@ def test_what_is_assumed_of_the_water_is_said(changes, doubt):
 
 @pytest.mark.parametrize("kind", ["impervious", "pervious"])
 def test_a_drowned_wall_in_an_earthquake_follows_annex_e(kind):
-    soil = Backfill((Layer(20, 36, dry_unit_weight=16),))
+    soil = Backfill((BackfillLayer(20, 36, dry_unit_weight=16),))
     wall = replace(PROPPED, embedment=6, backfill=soil, water=Water(6, 6, 10, kind, 1.0), weight=12)
     found = analyse(wall, Earthquake(0.1, water_kh=0.2))
     P = {force.name: force.horizontal for force in found.diagrams[0].forces}
@@ -229,7 +231,7 @@ def test_a_relief_by_kv_stays_where_the_soil_presses():
 
 @pytest.mark.parametrize(("phi", "delta", "c", "kh"), [(0, 0, 40, 0.1), (28, 15, 8, 0.15)])
 def test_cohesive_soil_pushes_no_less_than_the_worst_plane_wedge(phi, delta, c, kh):
-    wall = replace(CLAY, backfill=Backfill((Layer(20, phi, delta, c),)), anchor=Anchor(0))
+    wall = replace(CLAY, backfill=Backfill((BackfillLayer(20, phi, delta, c),)), anchor=Anchor(0))
     limits, _ = profile(wall, Earthquake(kh), Factors(), kh)
     found = limits.force(limits.active + limits.increment)
     a, crack = np.radians(np.arange(20, 80, 0.1))[:, None], np.arange(0, 9, 0.02)
@@ -298,7 +300,7 @@ def test_the_anchor_by_hand():
     assert (clay.terms["Ls"], clay.terms["L_seismic"]) == approx((9, 18))
 
 
-SOFT = replace(CLAY, backfill=Backfill((Layer(20, 0, cohesion=20),)))
+SOFT = replace(CLAY, backfill=Backfill((BackfillLayer(20, 0, cohesion=20),)))
 
 
 @pytest.mark.parametrize(
@@ -329,7 +331,10 @@ def test_no_equilibrium_says_why(found, why):
         ({"backfill": fill(18, 30, loads=[GroundLoad("strip", 5, 1, 2)])}, "uniform surcharge"),
         ({"backfill": fill(18, 0)}, "no strength"),
         ({"backfill": fill(18, 0, slope=5, cohesion=40)}, "level ground"),
-        ({"backfill": Backfill((Layer(18, 30), Layer(18, 30)))}, "from the surface down"),
+        (
+            {"backfill": Backfill((BackfillLayer(18, 30), BackfillLayer(18, 30)))},
+            "from the surface down",
+        ),
         ({"water": Water(5, 0)}, "at most 4 m up"),
         ({"passive_delta": 31}, "from 0 to 30"),
         ({"anchor": Anchor(4)}, "less depth"),
@@ -343,13 +348,13 @@ def test_bad_input_is_refused_with_its_cure(changes, cure):
 
 def soil(top):
     drained = st.builds(
-        Layer,
+        BackfillLayer,
         *(st.floats(17, 20), st.floats(30, 40), st.floats(0, 20)),
         st.sampled_from([0, 5]),
         top,
     )
     zero = st.just(0)
-    return drained | st.builds(Layer, st.just(20), zero, zero, st.floats(90, 150), top)
+    return drained | st.builds(BackfillLayer, st.just(20), zero, zero, st.floats(90, 150), top)
 
 
 WALLS = st.builds(
@@ -401,7 +406,7 @@ def test_neither_a_split_layer_nor_a_zero_kh_changes_anything(wall, quake, below
 
 
 def test_a_split_changes_nothing_at_all_in_sand():
-    layers = tuple(Layer(19, 33, 15, top=top) for top in (9, 2.3, -0.7, -4.1))
+    layers = tuple(BackfillLayer(19, 33, 15, top=top) for top in (9, 2.3, -0.7, -4.1))
     walls = (replace(SAND, backfill=Backfill(s), water=Water(1, -1)) for s in (layers[:1], layers))
     one, other = (analyse(wall, Earthquake(0.1, 0.05, 0.5)).factor for wall in walls)
     assert other == approx(one, rel=1e-12)

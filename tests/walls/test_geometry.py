@@ -3,7 +3,8 @@ from math import atan, degrees, radians, tan
 import pytest
 
 from tests.walls.made import balance, block, fill, forces
-from walls import WallError, geometry
+from walls import WallError
+from walls.geometry import sections as geometry
 from walls.model import Assumptions, Water
 
 TEE = [(0, 0), (3.6, 0), (3.6, 0.5), (1.6, 0.5), (1.6, 4.5), (1.3, 4.5), (1, 0.5), (0, 0.5)]

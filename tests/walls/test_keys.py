@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from tests.walls.made import BLOCK, SAND, balance, block, fill, forces
-from walls import WallError, geometry
+from walls import WallError
+from walls.geometry import sections as geometry
 from walls.model import Assumptions, Foundation, GroundLoad, TopLoad
 
 SMOOTH = replace(SAND, base_friction=18)

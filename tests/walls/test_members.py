@@ -6,11 +6,21 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from tests.walls.made import BLOCK, SAND, fill
-from walls import WallError, active_pressure, geometry
-from walls.checks import worst
+from walls import WallError, active_pressure
 from walls.concrete import Concrete, Rules, check_member, combined, stem_forces, wall_forces
 from walls.forces import Earthquake, Factors
-from walls.model import Anchor, Assumptions, Backfill, GroundLoad, Layer, TopLoad, Wall, Water
+from walls.geometry import sections as geometry
+from walls.model import (
+    Anchor,
+    Assumptions,
+    Backfill,
+    BackfillLayer,
+    GroundLoad,
+    TopLoad,
+    Wall,
+    Water,
+)
+from walls.shallow.checks import worst
 
 # A stem of 4 by 0.4 m, on a slab of 3.4 by 0.5 m with a toe of 1 m and a heel of 2 m.
 SECTION = geometry.cantilever(4, 0.4, 0.4, 1, 2, 0.5)
@@ -94,7 +104,7 @@ def test_a_stem_above_the_fill_carries_itself():
     assert stem.moment[0] == approx(np.maximum(Z - 1, 0) ** 3)
 
 
-LAYERS = (Layer(18, 32, 15, 3), Layer(19, 35, 20, top=2, saturated_unit_weight=21))
+LAYERS = (BackfillLayer(18, 32, 15, 3), BackfillLayer(19, 35, 20, top=2, saturated_unit_weight=21))
 LOADS = (GroundLoad("surcharge", 10, psi2=0.6), GroundLoad("strip", 15, 0.5, 1.5, "G2"))
 BATTERED = geometry.cantilever(4, 0.3, 0.7, 1, 2.6, 0.5, back_batter=3)
 VARIANTS = {

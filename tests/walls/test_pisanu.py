@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from walls import WallError
-from walls.pisanu import Family, coefficients, common, direct, indirect
+from walls.shallow.pisanu import Family, coefficients, common, direct, indirect
 
 G = np.linspace(1, 2, 4001)
 STEP = G[1] - G[0]

@@ -7,12 +7,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from tests.walls.made import WALLS, balance, block, fill
-from walls import checks, geometry
-from walls.active import mononobe_okabe, trial_wedge
-from walls.checks import STABILITY
-from walls.critical import critical_coefficient
 from walls.forces import Earthquake, Factors
+from walls.geometry import sections as geometry
 from walls.model import GroundLoad, TopLoad, Water
+from walls.pressure.active import mononobe_okabe, trial_wedge
+from walls.shallow import checks
+from walls.shallow.checks import STABILITY
+from walls.shallow.critical import critical_coefficient
 
 MECHANISM = st.sampled_from(STABILITY)
 KH = st.floats(0, 0.15)

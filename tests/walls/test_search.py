@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from walls.search import below, cheapest
+from seismo.studies.size.grid_search import below, cheapest
 
 
 @pytest.mark.parametrize("counts", [(50,), (40, 30), (200, 700), (25, 20, 12, 9)])

@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
 from tests.walls.made import SAND, fill
-from walls import WallError, geometry
+from walls import WallError
 from walls.concrete import Concrete, Member, Rules, check_member, wall_forces
 from walls.embedded import EmbeddedWall, analyse
 from walls.forces import Factors
+from walls.geometry import sections as geometry
 from walls.model import Anchor, Wall
 
 # C25/30 and B450C. With h = 400 mm, d is 350 mm. The hand calculations are in N and mm.

@@ -6,10 +6,10 @@ from scipy.integrate import dblquad, quad
 
 from tests.oracles import sliced_wedge, trial_wedge
 from tests.walls.made import balance, block, fill, forces
-from walls import geometry
-from walls.active import active_thrust
 from walls.forces import Factors
-from walls.model import Backfill, GroundLoad, Layer, TopLoad, Water
+from walls.geometry import sections as geometry
+from walls.model import Backfill, BackfillLayer, GroundLoad, TopLoad, Water
+from walls.pressure.active import active_thrust
 
 TALL = geometry.gravity(6, 3, 3)
 
@@ -37,7 +37,7 @@ def test_the_thrusts_add_up_to_a_wedge_that_carries_the_surcharge(batter):
 
 def test_level_layers_give_rankines_diagram():
     # 2 m with Ka = 1/3 and 18 kN/m3, over 4 m with Ka = 1/4 and 20 kN/m3, under 12 kPa.
-    layers = Layer(18, 30), Layer(20, np.degrees(np.arcsin(0.6)), top=4)
+    layers = BackfillLayer(18, 30), BackfillLayer(20, np.degrees(np.arcsin(0.6)), top=4)
     found = forces(block(section=TALL, backfill=Backfill(layers, loads=(GroundLoad("q", 12),))))
     pieces = [(12, 4 + 2 / 3), (36, 2), (40, 4 / 3)]  # force, height
     assert parts(found["earth thrust"]) == pytest.approx(
@@ -58,7 +58,7 @@ def test_cohesion_gives_rankines_thrust_below_the_crack():
 
 @pytest.mark.parametrize("topsoil", [0, 10])
 def test_the_crack_runs_on_through_the_layers(topsoil):
-    layers = Layer(20, 30, cohesion=topsoil), Layer(20, 30, cohesion=10, top=5.95)
+    layers = BackfillLayer(20, 30, cohesion=topsoil), BackfillLayer(20, 30, cohesion=10, top=5.95)
     wall = block(section=TALL, backfill=Backfill(layers, crack_water=True))
     assert forces(wall)["water in the crack"].horizontal == pytest.approx(9.81 * 3 / 2)
 
@@ -88,7 +88,7 @@ def test_a_full_crack_adds_only_its_head_above_the_water_table():
 
 def test_fill_that_stands_by_itself_pushes_nothing_and_never_pulls():
     assert "earth thrust" not in forces(block(backfill=fill(20, 30, cohesion=20)))
-    layers = Layer(20, 30), Layer(20, 30, cohesion=90, top=3)
+    layers = BackfillLayer(20, 30), BackfillLayer(20, 30, cohesion=90, top=3)
     found = forces(block(section=TALL, backfill=Backfill(layers)))
     assert parts(found["earth thrust"]) == pytest.approx((30, 0, 4))
 
@@ -99,7 +99,10 @@ def test_fill_that_stands_by_itself_pushes_nothing_and_never_pulls():
 )
 def test_broken_ground_with_loads_matches_thin_slices(c, kh, kv, water):
     loads = GroundLoad("strip", 30, 2, 5), GroundLoad("line", 60, 6, 6)
-    layers = Layer(18, 33, 15, c), Layer(20, 33, 15, c, top=4, saturated_unit_weight=21)
+    layers = (
+        BackfillLayer(18, 33, 15, c),
+        BackfillLayer(20, 33, 15, c, top=4, saturated_unit_weight=21),
+    )
     soil = Backfill(layers, loads=loads, surface=((1, 0), (5, 2), (8, 1.5)))
 
     def weights(y):
@@ -136,7 +139,7 @@ def test_a_slope_that_ends_has_a_wedge_where_an_endless_one_has_none():
 
 @pytest.mark.parametrize(("kind", "moving"), [("impervious", 21), ("pervious", 17)])
 def test_submerged_fill_follows_annex_e(kind, moving):
-    soil = Backfill((Layer(19, 34, 10, saturated_unit_weight=21, dry_unit_weight=17),))
+    soil = Backfill((BackfillLayer(19, 34, 10, saturated_unit_weight=21, dry_unit_weight=17),))
     wall = block(backfill=soil, water=Water(3, 0, 10, kind))
     K = trial_wedge(34, 10, kh=0.1 * moving / 11, kv=0.05)[0]
     assert total(wall, 0.1, 0.05) == pytest.approx(11 * 3**2 * K)

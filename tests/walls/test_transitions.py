@@ -8,13 +8,13 @@ import pytest
 
 from tests.oracles import trial_wedge
 from tests.walls.made import SAND, balance, block, fill, forces
-from walls import geometry
-from walls.bodies import above_joint
 from walls.concrete import stem_forces
 from walls.forces import Earthquake
-from walls.loads import _own_height
+from walls.geometry import sections as geometry
 from walls.model import Assumptions, Foundation, GroundLoad, Water
-from walls.push import Push
+from walls.pressure.thrust import ThrustResultant
+from walls.shallow.bodies import above_joint
+from walls.shallow.loads import _own_height
 
 TEE = geometry.cantilever(4, 0.4, 0.4, 1, 2, 0.5)
 MU = tan(radians(30))
@@ -139,8 +139,8 @@ def test_the_passive_coefficient_has_no_jump_at_half_of_phi():
 
 
 def test_a_load_that_only_adds_a_couple_does_not_lift_its_increment_without_bound():
-    shaken = Push(4, 0, 8)
-    assert [_own_height(Push(n, 0, 5), shaken) for n in (-1e-5, 1e-5)] == pytest.approx(
+    shaken = ThrustResultant(4, 0, 8)
+    assert [_own_height(ThrustResultant(n, 0, 5), shaken) for n in (-1e-5, 1e-5)] == pytest.approx(
         [2.5, 2.5], rel=1e-4
     )
-    assert _own_height(Push(3, 0, 7.5), shaken) == 2.5
+    assert _own_height(ThrustResultant(3, 0, 7.5), shaken) == 2.5

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import seismo.web
 from seismo.web import bench, checks, findings, folder, outline, results, structure, toolbar
-from seismo.web.fields import Field, Rows, Section
+from seismo.web.fields import Field, FormSection, Rows
 from seismo.web.form import is_worded
 
 
@@ -15,7 +15,7 @@ def _of_the_form(part):
         yield from filter(is_worded, part.choices.values())
     elif isinstance(part, Rows):
         yield from (part.label, part.add, *_of_the_form(part.fields))
-    elif isinstance(part, Section):
+    elif isinstance(part, FormSection):
         yield from (part.title, *_of_the_form(part.parts), *_of_the_form(part.more))
     elif isinstance(part, tuple | dict):
         for inner in part.values() if isinstance(part, dict) else part:

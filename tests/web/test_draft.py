@@ -6,10 +6,10 @@ import pytest
 
 from seismo.case.keys import path_of, spelled
 from seismo.case.model import Case
-from seismo.case.shapes import WALL_TYPES
-from seismo.case.wall import wall_of
+from seismo.case.wall import WALL_TYPES
 from seismo.examples import EXAMPLES
 from seismo.report.language import Language, catalogue
+from seismo.structures.shallow.model import wall_of
 from seismo.web import edits, outline
 from seismo.web.draft import Draft
 from seismo.web.entries import parsed, shown

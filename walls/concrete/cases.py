@@ -9,7 +9,7 @@ import numpy as np
 from walls.concrete.resistance import Array
 from walls.errors import WallError
 from walls.forces import Earthquake, Factors, Force, Load
-from walls.polygons import Point
+from walls.geometry.polygons import Point
 
 MOST_LOADS = 12  # that have two factors: each doubles the cases
 

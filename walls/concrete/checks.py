@@ -10,7 +10,7 @@ from walls.concrete.materials import Concrete, require_covered
 from walls.concrete.members import Member
 from walls.concrete.resistance import Array
 from walls.errors import WallError
-from walls.mechanisms import Balance
+from walls.resistance import ResistanceAndDemand
 
 NOISE = 1e-6  # kN/m and kNm/m: what rounding leaves at a free end
 DUCTILE = 0.45  # x / d, above which a section has little room to rotate
@@ -22,7 +22,7 @@ SLIGHT = 0.9  # of V_Rd: a tension that leaves less is worth a warning
 class Worst:
     """A check at the station, in the case and on the face where its factor is least."""
 
-    balance: Balance
+    balance: ResistanceAndDemand
     """Its required factor is 1. A failure says why in its warnings."""
     position: float
     case: str
@@ -94,7 +94,9 @@ def check_member(
             warnings.append(f"x / d is {x[at] / d[at]:.2f}, above {DUCTILE}: it is hardly ductile")
         if "V_Rd_without_N" in more and R[at] < SLIGHT * more["V_Rd_without_N"][at]:
             warnings.append("a tension takes over a tenth of the shear resistance: use stirrups")
-        balance = Balance(float(R[at]), float(E[at]), unit, method, terms, tuple(warnings))
+        balance = ResistanceAndDemand(
+            float(R[at]), float(E[at]), unit, method, terms, tuple(warnings)
+        )
         return Worst(balance, place, member.cases[at[1]], face)
 
     R, E = np.where(broken, 0.0, np.maximum(M_Rd, 0.0)), np.where(broken, inf, M)

@@ -12,19 +12,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from walls.bodies import with_design_strengths
 from walls.concrete.cases import Choice, arrangements, signs, sums
 from walls.concrete.members import Member
 from walls.concrete.resistance import Array
 from walls.concrete.stem import ACTIVE, STATIONS, Stem, factor_on, loaded_stem
-from walls.contact import contact
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors, Force, Load, Resultant
-from walls.keys import most_on_key
-from walls.loads import loads
+from walls.geometry.polygons import TOUCHING
 from walls.model import Wall
-from walls.polygons import TOUCHING
-from walls.water import uplift_levels
+from walls.pressure.water import uplift_levels
+from walls.shallow.bodies import with_design_strengths
+from walls.shallow.contact import contact
+from walls.shallow.loads import loads
+from walls.shallow.shear_key import most_on_key
 
 ON_TOE = (
     *("water in front", "Westergaard in front"),

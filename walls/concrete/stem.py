@@ -6,16 +6,16 @@ from itertools import product
 
 import numpy as np
 
-from walls.bodies import standing, with_design_strengths
 from walls.concrete.cases import Choice, arrangements, signs, sums
 from walls.concrete.members import Member
 from walls.concrete.resistance import Array
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors, Force, Load
-from walls.geometry import Section
-from walls.loads import loads, mass_forces
+from walls.geometry.polygons import TOUCHING, Point, between, moments
+from walls.geometry.sections import WallSection
 from walls.model import Wall
-from walls.polygons import TOUCHING, Point, between, moments
+from walls.shallow.bodies import standing, with_design_strengths
+from walls.shallow.loads import loads, mass_forces
 
 STATIONS = 21
 BESIDE = 1e-6  # m: a station lies this far on each side of an anchor's head
@@ -111,7 +111,7 @@ def loaded_stem(wall: Wall, quake: Earthquake | None, factors: Factors) -> Stem:
     return Stem(levels, front, back, root, effects, tuple(causes.values()), thrust.warnings)
 
 
-def _require_cantilever(wall: Wall) -> Section:
+def _require_cantilever(wall: Wall) -> WallSection:
     section = wall.section
     front, back = section.front, section.back
     shaped = len(back) == 4 and len(front) in (4, 5) and not section.joints
@@ -137,7 +137,7 @@ def _above(wall: Wall, y: float) -> Wall:
     """The stem above a level, as a wall of its own."""
     faces = wall.section.front, wall.section.back
     front, back = (((float(_x(f[2], f[3], np.array(y))), y), *f[3:]) for f in faces)
-    return standing(wall, Section(front, back))
+    return standing(wall, WallSection(front, back))
 
 
 def _placed(found: Sequence[Load], body: Wall) -> tuple[Load, ...]:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import cos, radians, sin
 
 from walls.embedded.model import Passive
-from walls.pressure import active_pressure, curved_passive_pressure, passive_pressure
+from walls.pressure.coefficients import active_pressure, curved_passive_pressure, passive_pressure
 
 Coefficient = tuple[float, tuple[str, ...]]
 """A value and its warnings."""

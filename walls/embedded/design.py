@@ -4,16 +4,16 @@ from dataclasses import replace
 from math import cos, inf, radians
 
 from walls.anchors import against_resistance, check_length
-from walls.critical import Yield, first_yield
 from walls.embedded import ground
 from walls.embedded.equilibrium import Equilibrium, analyse
 from walls.embedded.model import EmbeddedWall, require_covered
 from walls.embedded.profile import surcharge
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake
-from walls.geometry import Section
-from walls.mechanisms import Balance
+from walls.geometry.sections import WallSection
 from walls.model import Anchor
+from walls.resistance import ResistanceAndDemand
+from walls.shallow.critical import Yield, first_yield
 
 INSIDE = 1 - 1e-9  # keeps kh on the standing side of the ground's own limit
 
@@ -43,7 +43,7 @@ def critical_coefficient(
     return first_yield(factor, INSIDE * min(limit, 1 / kv_ratio if kv_ratio else inf))
 
 
-def anchor_force(wall: EmbeddedWall, found: Equilibrium) -> Balance:
+def anchor_force(wall: EmbeddedWall, found: Equilibrium) -> ResistanceAndDemand:
     """The resistance of one anchor or prop against the design force along it, kN."""
     anchor = _anchor(wall)
     if found.prop_force is None:
@@ -55,11 +55,11 @@ def anchor_force(wall: EmbeddedWall, found: Equilibrium) -> Balance:
 
 def anchor_length(
     wall: EmbeddedWall, quake: Earthquake | None = None, amax: float | None = None
-) -> Balance:
+) -> ResistanceAndDemand:
     """`walls.anchors.check_length`, on the wedges that rise from the wall's foot."""
     require_covered(wall, quake)
     front = (sheet := wall.sheet).section.front
-    thick = Section(front, tuple((x + wall.thickness, y) for x, y in front))
+    thick = WallSection(front, tuple((x + wall.thickness, y) for x, y in front))
     return check_length(replace(sheet, section=thick), _anchor(wall), quake, amax)
 
 

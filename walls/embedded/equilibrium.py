@@ -17,7 +17,7 @@ from walls.embedded.model import EmbeddedWall, require_covered, weakened
 from walls.embedded.profile import Profile, profile
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors, Load
-from walls.mechanisms import Balance, factor_of
+from walls.resistance import ResistanceAndDemand, factor_of
 
 ROUNDING = 1e-9  # a wall sized to its factor must not fail on the last bits of a float
 SHALLOWEST = 1e-4  # of the embedment: the highest that O is sought
@@ -28,7 +28,7 @@ class Equilibrium:
     """The check of rotation in one combination, for the worse sign of kv."""
 
     embedment: float
-    balance: Balance
+    balance: ResistanceAndDemand
     """The moments, with every warning. Its resistance is before the resistance factor."""
     required: float
     kv: float = 0.0
@@ -120,7 +120,7 @@ def _signed(
         else:
             turn, d0 = _about_pivot(wall, limits, share, factors)
     except WallError as error:
-        nothing = Balance(0.0, inf, "kNm/m", method)
+        nothing = ResistanceAndDemand(0.0, inf, "kNm/m", method)
         return Equilibrium(wall.embedment, nothing, factors.passive, kv, reason=str(error))
     if wall.anchor and wall.anchor.depth > wall.height / 2:
         warnings += (
@@ -128,7 +128,7 @@ def _signed(
             "understates the pressure above it. The top may also tip outwards",
         )
     terms = {"d": wall.embedment, "passive_kh": passive_kh} | ({} if d0 is None else {"d0": d0})
-    balance = Balance(turn.resistance, turn.demand, "kNm/m", method, terms, warnings)
+    balance = ResistanceAndDemand(turn.resistance, turn.demand, "kNm/m", method, terms, warnings)
     found = Equilibrium(wall.embedment, balance, factors.passive, kv, d0)
     if balance.factor < min(factors.passive, 1.0) * (1 - ROUNDING):
         short = f"the soil in front gives only {balance.factor:.3f} of the moment for equilibrium"

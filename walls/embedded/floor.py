@@ -11,8 +11,8 @@ from walls.embedded.ground import seepage_gradient
 from walls.embedded.model import EmbeddedWall
 from walls.embedded.profile import surcharge
 from walls.forces import Factors
-from walls.mechanisms import Balance
-from walls.model import FAR, Layer
+from walls.model import FAR, BackfillLayer
+from walls.resistance import ResistanceAndDemand
 
 OVERDIG_SHARE = 0.1  # of the height below the support
 LARGEST_OVERDIG = 0.5  # m
@@ -72,7 +72,7 @@ def is_drained_below_foot(wall: EmbeddedWall) -> bool:
     return wall.seepage and wall.water.front <= -wall.embedment < wall.water.behind
 
 
-def piping(wall: EmbeddedWall) -> Balance | None:
+def piping(wall: EmbeddedWall) -> ResistanceAndDemand | None:
     """The critical gradient, gamma' / gamma_w, against the mean gradient (NTC 6.2.4.2).
 
     The critical gradient is the mean over the submerged soil in front, down to the foot. Where
@@ -93,10 +93,10 @@ def piping(wall: EmbeddedWall) -> Balance | None:
         "head": wall.water.behind - wall.water.front,
         "path": (wall.water.behind - foot) + (top - foot),
     }
-    return Balance(saturated_weight / gamma_w - 1, gradient, "", "mean gradient", terms)
+    return ResistanceAndDemand(saturated_weight / gamma_w - 1, gradient, "", "mean gradient", terms)
 
 
-def heave(wall: EmbeddedWall, factors: Factors) -> Balance | None:
+def heave(wall: EmbeddedWall, factors: Factors) -> ResistanceAndDemand | None:
     """Undrained failure of the floor, after Bjerrum and Eide, in kPa.
 
         resistance = Nc cu / gamma_cu,  Nc = 5 (1 + 0.2 B / L) (1 + 0.2 min(H / B, 2.5))
@@ -116,7 +116,7 @@ def heave(wall: EmbeddedWall, factors: Factors) -> Balance | None:
     return replace(worst, warnings=(warning,))
 
 
-def uplift(wall: EmbeddedWall, factors: Factors) -> Balance | None:
+def uplift(wall: EmbeddedWall, factors: Factors) -> ResistanceAndDemand | None:
     """The total vertical stress under an undrained layer against the water's pressure, in kPa.
 
     Each undrained layer under the floor that lies on drained soil is tried (NTC 6.2.4.2), and the
@@ -134,7 +134,9 @@ def uplift(wall: EmbeddedWall, factors: Factors) -> Balance | None:
         pressure = water.unit_weight * (head - base)
         terms = {"sigma_v": stress, "water_unit_weight": water.unit_weight, "head": head - base}
         balances.append(
-            Balance(factors.G1_favourable * stress, factors.G1 * pressure, "kPa", terms=terms)
+            ResistanceAndDemand(
+                factors.G1_favourable * stress, factors.G1 * pressure, "kPa", terms=terms
+            )
         )
     return min(balances, key=lambda balance: balance.factor, default=None)
 
@@ -158,7 +160,9 @@ def _pit_widths(wall: EmbeddedWall) -> list[float]:
     return [min(width, wall.pit_length) for width in widths]
 
 
-def _heave_at_width(wall: EmbeddedWall, width: float, factors: Factors) -> Balance | None:
+def _heave_at_width(
+    wall: EmbeddedWall, width: float, factors: Factors
+) -> ResistanceAndDemand | None:
     shorter, longer = sorted((width, wall.pit_length))
     undrained = [
         (layer.cohesion, top - bottom)
@@ -182,7 +186,9 @@ def _heave_at_width(wall: EmbeddedWall, width: float, factors: Factors) -> Balan
         "free_water": free_water,
     }
     resistance = Nc * mean_cu / factors.cu
-    return Balance(resistance, weight + q - free_water, "kPa", "Bjerrum and Eide", terms)
+    return ResistanceAndDemand(
+        resistance, weight + q - free_water, "kPa", "Bjerrum and Eide", terms
+    )
 
 
 def _free_water_weight(wall: EmbeddedWall) -> float:
@@ -191,7 +197,7 @@ def _free_water_weight(wall: EmbeddedWall) -> float:
 
 def _layers_between(
     wall: EmbeddedWall, low: float, high: float
-) -> Iterator[tuple[Layer, float, float]]:
+) -> Iterator[tuple[BackfillLayer, float, float]]:
     """Each layer that lies between two levels, with its bottom and its top there."""
     layers = wall.backfill.layers
     bottoms = [*(layer.top for layer in layers[1:]), -FAR]

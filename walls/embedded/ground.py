@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from walls.embedded import coefficients
 from walls.embedded.model import EmbeddedWall, Passive
 from walls.errors import WallError
-from walls.model import Band, Layer
+from walls.model import BackfillLayer, Band
 
 CUT_OFF = 0.5  # m of wall in undrained soil, from which no water passes its foot
 
@@ -29,7 +29,7 @@ class Side:
     water_weight: float
     gradient: float
     """Of the seepage, positive downwards."""
-    strata: tuple[tuple[Layer, Band], ...]
+    strata: tuple[tuple[BackfillLayer, Band], ...]
 
     def pore_pressure(self, y: Array) -> Array:
         """Hydrostatic in free water, and less the head lost to seepage in the soil."""
@@ -177,7 +177,7 @@ Above = list[tuple[Band, Array]]
 """Bands, each with its thickness above the points."""
 
 
-def _layers(side: Side, y: Array) -> list[tuple[Layer, NDArray[np.bool_], Above]]:
+def _layers(side: Side, y: Array) -> list[tuple[BackfillLayer, NDArray[np.bool_], Above]]:
     """For each band: its layer, its cells, and the bands down to itself."""
     middle, found = (y[:, 0] + y[:, 1]) / 2, []
     for n, (layer, band) in enumerate(side.strata):
@@ -188,7 +188,7 @@ def _layers(side: Side, y: Array) -> list[tuple[Layer, NDArray[np.bool_], Above]
 
 
 def _undrained(
-    side: Side, layer: Layer, above: Above, q: float, kh: float, kv: float
+    side: Side, layer: BackfillLayer, above: Above, q: float, kh: float, kv: float
 ) -> tuple[Array, Array]:
     """(1 - kv) sigma_v - u, and 2 sqrt(cu (cu - kh sigma_v)). Free water is not shaken."""
     total = q + np.sum([band.total * h for band, h in above], axis=0)

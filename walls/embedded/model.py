@@ -6,11 +6,11 @@ from math import inf, isfinite
 from typing import Literal
 
 from walls.anchors import require_sound
-from walls.bodies import with_design_strengths
 from walls.errors import WallError
 from walls.forces import Earthquake, Factors
-from walls.geometry import Section
-from walls.model import Anchor, Backfill, Foundation, Layer, Wall, Water
+from walls.geometry.sections import WallSection
+from walls.model import Anchor, Backfill, BackfillLayer, Foundation, Wall, Water
+from walls.shallow.bodies import with_design_strengths
 
 Passive = Literal["lancellotta", "cascone"]
 
@@ -55,7 +55,7 @@ class EmbeddedWall:
         """The same wall as a section of no thickness, for what all walls have in common."""
         face = ((0.0, -self.embedment), (0.0, self.height))
         front = Foundation(0.0, passive_delta=self.passive_delta)
-        return Wall(Section(face, face), 0.0, self.backfill, front, water=self.water)
+        return Wall(WallSection(face, face), 0.0, self.backfill, front, water=self.water)
 
 
 def weakened(wall: EmbeddedWall, factors: Factors) -> EmbeddedWall:
@@ -109,7 +109,7 @@ def require_covered(
         raise WallError("passive_kh is given with no earthquake. Give both, or neither")
 
 
-def _require_soil(wall: EmbeddedWall, layer: Layer, bottom: float) -> None:
+def _require_soil(wall: EmbeddedWall, layer: BackfillLayer, bottom: float) -> None:
     water = wall.water
     if not (0 < layer.unit_weight < inf and 0 <= layer.cohesion < inf):
         raise WallError("give each layer a unit weight above 0, and a cohesion of 0 or more")

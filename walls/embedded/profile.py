@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from walls.active import crack_depth
 from walls.embedded import ground
 from walls.embedded.ground import Array, Side
 from walls.embedded.model import EmbeddedWall
 from walls.forces import Earthquake, Factors, Load
+from walls.pressure.active import crack_depth
 
 CELLS = 200  # only a crack's tip, shaken clay and shaken water are not linear between the breaks
 

@@ -4,7 +4,7 @@ Importing this package loads no Numba: the first analysis does. Bad input, and a
 a method finds no equilibrium, raise `WallError`.
 
 >>> ground = ((20, 25), (30, 25), (50, 35), (70, 35))
->>> slope = Slope(ground, (Layer(20, phi=19.6, cohesion=3),), floor=20)
+>>> slope = Slope(ground, (SlopeLayer(20, phi=19.6, cohesion=3),), floor=20)
 >>> round(factor(slope).factor, 2)
 0.99
 """
@@ -19,7 +19,6 @@ from walls.slopes.model import (
     Circle,
     Crack,
     Grid,
-    Layer,
     LineLoad,
     Method,
     Polyline,
@@ -27,6 +26,7 @@ from walls.slopes.model import (
     SideFunction,
     Situation,
     Slope,
+    SlopeLayer,
     StripLoad,
 )
 from walls.slopes.results import FactorMap, Found, Result, Slice
@@ -41,7 +41,6 @@ __all__ = [
     "FactorMap",
     "Found",
     "Grid",
-    "Layer",
     "LineLoad",
     "Method",
     "NoMassError",
@@ -52,6 +51,7 @@ __all__ = [
     "Situation",
     "Slice",
     "Slope",
+    "SlopeLayer",
     "StripLoad",
     "critical",
     "culmann",

@@ -20,7 +20,7 @@ from walls.slopes.model import (
     Slope,
 )
 from walls.slopes.results import FactorMap, Found, Result
-from walls.slopes.section import Section, section
+from walls.slopes.section import CompiledSection, section
 from walls.slopes.tables import NEAR, Array
 from walls.slopes.trials import SHAPED, SIMPLIFIED, Question, Surfaces, Trials
 from walls.slopes.validation import check_request, check_situation, check_slope, need
@@ -108,7 +108,7 @@ def _check(slope: Slope, wanted: Wanted, question: Question) -> None:
 
 def _sections(
     slope: Slope, situation: Situation, towards: Side | None = None, bank: bool = False
-) -> list[Section]:
+) -> list[CompiledSection]:
     """One for each way in which a mass may move. A mass in a `bank` need not pass the body."""
     only = slope.body.front if slope.body and not bank else towards
     sides: tuple[Side, ...] = (only,) if only else ("left", "right")
@@ -203,7 +203,7 @@ def _search(slope: Slope, wanted: Search, question: Question) -> Result:
     return result
 
 
-def _thinnest(view: Section, question: Question) -> tuple[float, Trials, Surfaces]:
+def _thinnest(view: CompiledSection, question: Question) -> tuple[float, Trials, Surfaces]:
     """The weakest of the thin masses along the faces of a bank."""
     trials = Trials(banks.unloaded(view), question, banks.THINNEST, bank=True)
     ends, half = banks.thin_arcs(view)

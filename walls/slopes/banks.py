@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import NEAR, Array
 
 LEAST_HEIGHT = 0.5  # m: a mass whose rear end is this far above its toe counts in full
@@ -19,7 +19,7 @@ THIN_ARCS = (0.002, 0.01, 0.03, 0.08, 0.16)  # rad, half the angle of each thin 
 SPANS = 24  # the most lengths of thin arc that are tried from one corner of the ground
 
 
-def sides(section: Section) -> list[Section]:
+def sides(section: CompiledSection) -> list[CompiledSection]:
     """The section once for the ground on each side of the body, if a mass can slide down it."""
     columns = section.columns
     has_bands = columns["last"] >= columns["first"]
@@ -37,7 +37,7 @@ def sides(section: Section) -> list[Section]:
     ]
 
 
-def _foot(section: Section, x: float) -> int:
+def _foot(section: CompiledSection, x: float) -> int:
     """The index of the skyline's lowest corner at this x."""
     xs, ys, _ = section.skyline
     return int(np.where(abs(xs - x) < NEAR, ys, np.inf).argmin())
@@ -54,7 +54,7 @@ def allowance(ends_y: Array) -> Array:
     return np.where(height > NEAR, added, np.inf)
 
 
-def unloaded(section: Section) -> Section:
+def unloaded(section: CompiledSection) -> CompiledSection:
     """The section for thin masses. They stand for the soil's own limit, and so carry no load."""
     columns = section.columns.copy()
     for name in ("load", "load_rise", "mass", "lever", "push", "tip"):
@@ -62,7 +62,7 @@ def unloaded(section: Section) -> Section:
     return replace(section, columns=columns)
 
 
-def thin_arcs(section: Section) -> tuple[Array, Array]:
+def thin_arcs(section: CompiledSection) -> tuple[Array, Array]:
     """Pairs of distances along the skyline, and for each half the angle of an arc between them."""
     along = section.skyline[2]
     steps = np.unique(np.geomspace(1, len(along) - 1, SPANS).round().astype(int))

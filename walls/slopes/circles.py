@@ -10,7 +10,7 @@ import numpy as np
 
 from walls.slopes import tangents
 from walls.slopes.evolution import apart, refine
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import NEAR, Array
 from walls.slopes.trials import Surfaces, Trials
 
@@ -32,7 +32,7 @@ ALONG = 0.02  # of the span: the first steps of the circles that touch a layer's
 PULL = 0.1  # on the square of a step beyond the bounds, to draw the search back within them
 
 
-def limits(section: Section) -> tuple[float, float]:
+def limits(section: CompiledSection) -> tuple[float, float]:
     """The toe's greatest distance along the skyline, and the rear end's least."""
     x, _, along = section.skyline
     if not section.body.size:
@@ -44,7 +44,7 @@ def limits(section: Section) -> tuple[float, float]:
 class Family:
     """The circles of one section."""
 
-    def __init__(self, section: Section) -> None:
+    def __init__(self, section: CompiledSection) -> None:
         self.section = section
         toe, rear = limits(section)
         self.low, self.high = np.array([0, rear, 0]), np.array([toe, section.skyline[2, -1], 1])
@@ -88,7 +88,7 @@ def between(xs: Array, ys: Array, half: Array) -> Surfaces:
     return Surfaces(xs, ys, (xc, yc, np.hypot(run, rise) / (2 * np.sin(half))))
 
 
-def seed_ends(section: Section) -> Array:
+def seed_ends(section: CompiledSection) -> Array:
     """Pairs of ends at the scale of the whole section, and at that of each face and load."""
     _, y, along = section.skyline
     if section.body.size:
@@ -114,7 +114,7 @@ def _pairs(toes: Array, rears: Array) -> Array:
     return np.column_stack([np.repeat(toes, len(rears)), np.tile(rears, len(toes))])
 
 
-def _features(section: Section) -> list[tuple[float, float, float]]:
+def _features(section: CompiledSection) -> list[tuple[float, float, float]]:
     """The front, back and size of the boldest faces, outcrops and loads, along the skyline."""
     x, y, along = section.skyline
     columns = section.columns

@@ -3,8 +3,8 @@
 from math import atan, cos, degrees, hypot, inf, isfinite, radians, sin
 
 from walls.errors import WallError
-from walls.sliding_planes import Plane
-from walls.slopes.model import Layer, Situation
+from walls.slopes.model import Situation, SlopeLayer
+from walls.slopes.planes import Plane
 from walls.slopes.validation import check_layer, check_situation, need, strength
 
 PLAIN = Situation()
@@ -13,7 +13,7 @@ PLAIN = Situation()
 def infinite_slope(
     angle: float,
     depth: float,
-    soil: Layer,
+    soil: SlopeLayer,
     situation: Situation = PLAIN,
     *,
     water_height: float = 0.0,
@@ -26,7 +26,7 @@ def infinite_slope(
         F = (c + (w cos(b) ((1 - kv) cos(b) - kh sin(b)) - u) tan(phi))
             / (w cos(b) ((1 - kv) sin(b) + kh cos(b)))
 
-    >>> round(infinite_slope(20, 2, Layer(19, phi=30)).factor, 3)  # tan(30) / tan(20)
+    >>> round(infinite_slope(20, 2, SlopeLayer(19, phi=30)).factor, 3)  # tan(30) / tan(20)
     1.586
     """
     check_layer(soil, "the soil")
@@ -50,7 +50,7 @@ def infinite_slope(
     return Plane(factor, angle, kc if kc >= 0 else None)
 
 
-def culmann(height: float, angle: float, soil: Layer, situation: Situation = PLAIN) -> Plane:
+def culmann(height: float, angle: float, soil: SlopeLayer, situation: Situation = PLAIN) -> Plane:
     """The worst plane through the toe of a dry, uniform slope with a level crest.
 
     With psi = atan(kh / (1 - kv)), g = gamma hypot(kh, 1 - kv) and tan(phi_m) = tan(phi) / F,
@@ -58,7 +58,7 @@ def culmann(height: float, angle: float, soil: Layer, situation: Situation = PLA
 
         c / F = g H (1 - cos(b + psi - phi_m)) / (4 sin(b) cos(phi_m))
 
-    >>> round(culmann(5, 90, Layer(20, cu=25)).factor, 6)  # 4 cu / (gamma H)
+    >>> round(culmann(5, 90, SlopeLayer(20, cu=25)).factor, 6)  # 4 cu / (gamma H)
     1.0
     """
     from scipy.optimize import brentq

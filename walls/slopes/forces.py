@@ -6,7 +6,7 @@ import numpy as np
 
 from walls.slopes.model import CIRCLE_METHODS, Circle, Line, Polyline
 from walls.slopes.results import Result, Slice
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import Array, Table
 from walls.slopes.trials import LEAST_M_ALPHA, SIMPLIFIED, Surfaces, Trials
 from walls.slopes.validation import SURVEY
@@ -104,7 +104,7 @@ def _tension(s: Table, normal: Array, side_normal: Array | None) -> list[str]:
     return warnings
 
 
-def _surface(section: Section, surface: Surfaces) -> Circle | Polyline:
+def _surface(section: CompiledSection, surface: Surfaces) -> Circle | Polyline:
     frame = section.frame
     points = sorted(map(frame.outward, surface.xs[0], surface.ys[0]))
     if surface.circles is None:
@@ -113,7 +113,7 @@ def _surface(section: Section, surface: Surfaces) -> Circle | Polyline:
     return Circle(*frame.outward(x, y), radius, (points[0][0], points[1][0]))
 
 
-def _points(section: Section, s: Table) -> Line:
+def _points(section: CompiledSection, s: Table) -> Line:
     half_x, half_y = s["width"] / 2, s["length"] * s["sin"] / 2
     xs = [s["x"][0] - half_x[0], *(s["x"] + half_x)]
     ys = [s["y"][0] - half_y[0], *(s["y"] + half_y)]

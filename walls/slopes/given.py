@@ -9,7 +9,7 @@ from walls.errors import WallError
 from walls.slopes import masses
 from walls.slopes.model import Circle, Polyline
 from walls.slopes.polylines import SHARPEST, notched
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import NEAR, Array, Indices
 from walls.slopes.trials import Surfaces
 from walls.slopes.validation import SURVEY, need, ordered
@@ -24,7 +24,9 @@ FAULTS = {
 SEVERAL = "The surface cuts off more than one mass. The most driven one was analysed."
 
 
-def arcs(section: Section, circles: Array, crack: float) -> tuple[Surfaces, Indices, Indices]:
+def arcs(
+    section: CompiledSection, circles: Array, crack: float
+) -> tuple[Surfaces, Indices, Indices]:
     """The chief mass of each row of x, y and radius; its state; and how many masses there are."""
     ends = np.empty((len(circles), 2))
     states, counts = np.empty((2, len(circles)), np.int64)
@@ -33,7 +35,7 @@ def arcs(section: Section, circles: Array, crack: float) -> tuple[Surfaces, Indi
     return Surfaces(ends, np.zeros_like(ends), tuple(circles.T)), states, counts
 
 
-def circle(section: Section, given: Circle, crack: float) -> tuple[Surfaces, list[str]]:
+def circle(section: CompiledSection, given: Circle, crack: float) -> tuple[Surfaces, list[str]]:
     need(
         isfinite(given.x + given.y) and 0 < given.radius < inf,
         "the circle needs a centre and a positive radius",
@@ -55,7 +57,7 @@ def circle(section: Section, given: Circle, crack: float) -> tuple[Surfaces, lis
     return Surfaces(xs, ys, tuple(row.T)), []
 
 
-def polyline(section: Section, given: Polyline, crack: float) -> tuple[Surfaces, list[str]]:
+def polyline(section: CompiledSection, given: Polyline, crack: float) -> tuple[Surfaces, list[str]]:
     ordered(given.points, "the polyline")
     x, y = np.array(section.frame.line(given.points)).T
     need(
@@ -106,7 +108,7 @@ def polyline(section: Section, given: Polyline, crack: float) -> tuple[Surfaces,
     return Surfaces(xs[None], ys[None]), warnings
 
 
-def as_found(section: Section, found: Circle | Polyline) -> Surfaces:
+def as_found(section: CompiledSection, found: Circle | Polyline) -> Surfaces:
     """The surface of a result, whose ends are known to be sound."""
     if isinstance(found, Polyline):
         x, y = np.array(section.frame.line(found.points)).T
@@ -118,7 +120,7 @@ def as_found(section: Section, found: Circle | Polyline) -> Surfaces:
     return Surfaces(xs, ys, (np.array([xc]), np.array([yc]), np.array([found.radius])))
 
 
-def _check_ends(section: Section, xs: Array, ys: Array, crack: float, name: str) -> None:
+def _check_ends(section: CompiledSection, xs: Array, ys: Array, crack: float, name: str) -> None:
     """Each end lies on the ground; the rear one may lie at the foot of the crack."""
     x, y, _ = section.skyline
     run, rise = np.diff(x), np.diff(y)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from walls.polygons import Point
+from walls.geometry.polygons import Point
 
 Line = tuple[Point, ...]
 Side = Literal["left", "right"]
@@ -25,7 +25,7 @@ SIDE_FUNCTIONS: tuple[SideFunction, ...] = get_args(SideFunction)
 
 
 @dataclass(frozen=True)
-class Layer:
+class SlopeLayer:
     """A soil, from the lower of its `top` and every line above it, down to the next."""
 
     unit_weight: float
@@ -91,7 +91,7 @@ class Slope:
     """A section. Lines may be listed from either end, and may have vertical steps."""
 
     ground: Line
-    layers: tuple[Layer, ...]
+    layers: tuple[SlopeLayer, ...]
     floor: float | None = None
     """The level of a hard stratum. A surface that meets it follows it."""
     water: Line = ()

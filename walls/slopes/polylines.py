@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from walls.slopes import circles
 from walls.slopes.evolution import apart, refine
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import FAR, NEAR, Array
 from walls.slopes.trials import Surfaces, Trials
 
@@ -34,7 +34,7 @@ def notched(xs: Array, angles: Array) -> NDArray[np.bool_]:
     return np.asarray((close & sharp).any(axis=(1, 2)))
 
 
-def surfaces(section: Section, points: Array) -> Surfaces:
+def surfaces(section: CompiledSection, points: Array) -> Surfaces:
     toe, rear = circles.limits(section)
     length = section.skyline[2, -1]
     ends_x, ends_y = section.at(np.clip(points[:, :2], [0, rear], [toe, length]))
@@ -51,7 +51,7 @@ def surfaces(section: Section, points: Array) -> Surfaces:
     return Surfaces(xs, ys)
 
 
-def _from_circles(section: Section, points: Array) -> Array:
+def _from_circles(section: CompiledSection, points: Array) -> Array:
     """Corners evenly around each arc; around a body, far enough out for the sides to clear it."""
     arcs = circles.Family(section).surfaces(points)
     assert arcs.circles is not None
@@ -63,7 +63,7 @@ def _from_circles(section: Section, points: Array) -> Array:
     return np.hstack([points[:, :2], xc + radius * np.sin(angles), yc - radius * np.cos(angles)])
 
 
-def _bottoms(section: Section) -> list[tuple[Array, Array]]:
+def _bottoms(section: CompiledSection) -> list[tuple[Array, Array]]:
     """The x and y along the bottom of each layer that has one, and along that of the body."""
     lines: dict[int, list[tuple[float, float]]] = {}
     for column in section.columns:
@@ -78,7 +78,7 @@ def _bottoms(section: Section) -> list[tuple[Array, Array]]:
     return [tuple(np.array(line).T) for line in lines.values()]
 
 
-def _blocks(section: Section) -> Array:
+def _blocks(section: CompiledSection) -> Array:
     """A passive wedge, a run along the bottom of a layer, and an active wedge."""
     ends = circles.seed_ends(section)
     xs, ys = section.at(ends)
@@ -92,7 +92,7 @@ def _blocks(section: Section) -> Array:
     return np.concatenate(seeds)
 
 
-def _halved(section: Section, points: Array) -> Array:
+def _halved(section: CompiledSection, points: Array) -> Array:
     bowl = surfaces(section, points)
     doubled = [np.repeat(values, 2, axis=1) for values in (bowl.xs, bowl.ys)]
     inner = [(values[:, 1:-2] + values[:, 2:-1]) / 2 for values in doubled]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from walls.polygons import Edge, Point, edges
+from walls.geometry.polygons import Edge, Point, edges
 from walls.slopes.model import Line, Side, Situation, Slope
 from walls.slopes.tables import BAND, COLUMN, FAR, NEAR, Array, Table
 from walls.slopes.validation import SURVEY, need, ordered, strength
@@ -40,7 +40,7 @@ class Frame:
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class CompiledSection:
     frame: Frame
     columns: Table
     bands: Table
@@ -136,7 +136,9 @@ class _Drawing:
         )
 
 
-def section(slope: Slope, towards: Side, situation: Situation, bank: bool = False) -> Section:
+def section(
+    slope: Slope, towards: Side, situation: Situation, bank: bool = False
+) -> CompiledSection:
     """Cut a checked slope at every corner and every crossing of its lines.
 
     The surfaces of a `bank` need not pass under the body, and may cut the soil that rests on it.
@@ -180,7 +182,7 @@ def section(slope: Slope, towards: Side, situation: Situation, bank: bool = Fals
     need(stands, "the wall hangs above the ground. Draw the ground up to its base, or higher")
     x, y = np.array(skyline).T
     along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(x), np.diff(y)))])
-    return Section(
+    return CompiledSection(
         frame,
         np.array(columns, COLUMN),
         np.array(bands, BAND),

@@ -7,7 +7,7 @@ on a sharp ridge, which a search follows well only if its circles are made to to
 import numpy as np
 from numpy.typing import NDArray
 
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import Array
 from walls.slopes.trials import Surfaces
 
@@ -15,7 +15,7 @@ REACH = 0.03  # of an arc's width: a line this near to touching it may be what h
 CLEAR = 1e-5  # m, kept above the line so that rounding cannot cut it
 
 
-def nearest(section: Section, arcs: Surfaces) -> tuple[NDArray[np.bool_], Array]:
+def nearest(section: CompiledSection, arcs: Surfaces) -> tuple[NDArray[np.bool_], Array]:
     """Which arcs almost touch a layer's bottom; and for those, its y at x = 0 and its rise."""
     assert arcs.circles is not None
     columns, bands = section.columns, section.bands

@@ -7,7 +7,7 @@ import numpy as np
 
 from walls.slopes import banks, bell_sarma, simplified, slicer, spencer
 from walls.slopes.model import SIDE_FUNCTIONS, Method, SideFunction, Situation
-from walls.slopes.section import Section
+from walls.slopes.section import CompiledSection
 from walls.slopes.tables import PIECE, SLICE, TRIAL, Array, Table
 from walls.slopes.validation import SURVEY
 
@@ -52,7 +52,7 @@ class Trials:
 
     def __init__(
         self,
-        section: Section,
+        section: CompiledSection,
         question: Question,
         least_depth: float | None = None,
         corners: int = MOST_CORNERS,

@@ -5,7 +5,7 @@ from math import inf, isfinite, radians, tan
 from numbers import Integral
 
 from walls.errors import WallError
-from walls.polygons import TOUCHING, crossing, moments, simplified
+from walls.geometry.polygons import TOUCHING, crossing, moments, simplified
 from walls.slopes.model import (
     CIRCLE_METHODS,
     METHODS,
@@ -13,12 +13,12 @@ from walls.slopes.model import (
     Body,
     Circle,
     Grid,
-    Layer,
     Line,
     Polyline,
     Search,
     Situation,
     Slope,
+    SlopeLayer,
 )
 
 SURVEY = 0.02  # m: points typed to the centimetre may miss each other by this much
@@ -31,7 +31,7 @@ def need(holds: bool, message: str) -> None:
         raise WallError(message)
 
 
-def strength(layer: Layer, situation: Situation) -> tuple[float, float]:
+def strength(layer: SlopeLayer, situation: Situation) -> tuple[float, float]:
     """The design c and tan(phi)."""
     if layer.cu is not None:
         return layer.cu / situation.cu, 0.0
@@ -57,7 +57,7 @@ def ordered(line: Line, name: str) -> Line:
     return tuple((float(x), float(y)) for x, y in points)
 
 
-def check_layer(layer: Layer, name: str) -> None:
+def check_layer(layer: SlopeLayer, name: str) -> None:
     for weight in (layer.unit_weight, layer.saturated_unit_weight):
         need(weight is None or 0 < weight < inf, f"{name} needs a positive unit weight, in kN/m3")
     need(0 <= layer.phi < 90, f"{name} has phi = {layer.phi:g}. Give degrees, from 0 to under 90")

@@ -9,7 +9,7 @@ from records.files import write_whole
 from seismo.errors import InputError
 from seismo.report.document.compose import composed
 from seismo.report.document.model import Document
-from seismo.report.forms import Result
+from seismo.report.views import Result
 
 SUFFIXES = (".html", ".docx", ".pdf")
 

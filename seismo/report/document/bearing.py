@@ -4,8 +4,8 @@
 from collections.abc import Iterator
 from math import radians, tan
 
-from seismo.report.document.steps import Step, quoted, step, summed
-from seismo.studies.stability import Check
+from seismo.checks.base import Check
+from seismo.checks.working.steps import Step, quoted, step, summed
 from walls.model import Wall
 
 _NGAMMA = {

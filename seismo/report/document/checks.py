@@ -2,15 +2,15 @@
 
 from collections.abc import Sequence
 
+from seismo.checks.base import Check
+from seismo.checks.working.steps import quoted
 from seismo.report import words
 from seismo.report.document import pictures
 from seismo.report.document.draft import Draft
-from seismo.report.document.steps import quoted
 from seismo.report.document.working import KEY_SYMBOLS, SYMBOLS, check_steps
 from seismo.report.members import draw_members, extremes
-from seismo.studies.check import CheckResult
-from seismo.studies.slope import SlopeResult
-from seismo.studies.stability import Check
+from seismo.studies.check.study import CheckResult
+from seismo.studies.slope.study import SlopeResult
 from walls.model import Wall
 
 Checked = CheckResult | SlopeResult
@@ -37,7 +37,7 @@ def margins(d: Draft, result: Checked, checks: Sequence[Check], annex: bool = Fa
     for one in checks:
         times, unit = (100, "cm") if one.name in ("displacement", "tilt") else (1, one.unit)
         outcome = "satisfied" if one.passed else "NOT SATISFIED"
-        outcome += " if reinforced" * (one.passed and one.unbarred)
+        outcome += " if reinforced" * (one.passed and one.has_no_bars)
         outcome = f"{outcome.lower()}, replaced" if one.replaced_by else outcome
         digits = 2 if unit in ("cm", "m", "") else 1
         amounts = (d.number(times * value, digits) for value in (one.resistance, one.demand))
@@ -51,7 +51,7 @@ def margins(d: Draft, result: Checked, checks: Sequence[Check], annex: bool = Fa
     )
     strong = [n for n, one in enumerate(checks) if one is result.governing]
     name = d.table(d.fill(caption), header, rows, strong=strong, annex=annex)
-    if not annex and any(one.unbarred for one in checks):
+    if not annex and any(one.has_no_bars for one in checks):
         d.text(
             "Where no bars are given, R is that of the most steel allowed in bending, and of the "
             "steel needed in shear. The checks' chapter gives the steel needed.",
@@ -135,7 +135,7 @@ def worked(d: Draft, result: Checked, check: Check, drawn: bool = False) -> None
     outcome = "F = {} against {} required: the check is satisfied."
     if not check.passed:
         outcome = "F = {} against {} required: the check is NOT satisfied."
-    elif check.unbarred:
+    elif check.has_no_bars:
         outcome = "F = {} against {} required: satisfied once the steel needed is provided."
     d.text(outcome, d.number(check.factor, 3), d.number(check.required))
     if check.replaced_by:

@@ -11,11 +11,11 @@ from seismo.report.document.checks import Checked
 from seismo.report.document.cover import checked_in, warnings_of
 from seismo.report.document.draft import Draft, plain
 from seismo.report.document.model import Blank, Document, Heading
-from seismo.report.forms import Result, require_result
 from seismo.report.language import Language
-from seismo.studies.check import CheckResult
+from seismo.report.views import Result, require_result
+from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
-from seismo.studies.slope import SlopeResult
+from seismo.studies.slope.study import SlopeResult
 from walls.model import Wall
 
 LONGEST_TITLE = 300  # letters

@@ -2,22 +2,22 @@
 
 from collections.abc import Sequence
 
-from seismo.case.wall import wall_of
 from seismo.report.compare import provisos_by_code
 from seismo.report.document import checks, pictures, studies
 from seismo.report.document.checks import Checked
 from seismo.report.document.draft import Draft
 from seismo.report.document.model import Tone
-from seismo.report.forms import Result
-from seismo.studies.calibrate import CalibrateResult
-from seismo.studies.check import CheckResult
+from seismo.report.views import Result
+from seismo.structures.shallow.model import wall_of
+from seismo.studies.calibrate.study import CalibrateResult
+from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
-from seismo.studies.pisanu import PisanuResult
-from seismo.studies.risk_result import RiskResult
+from seismo.studies.risk.result import RiskResult
 from seismo.studies.select import SelectResult
 from seismo.studies.site import SiteResult
-from seismo.studies.size import SizeResult
-from seismo.studies.slope import SlopeResult
+from seismo.studies.size.pisanu import PisanuResult
+from seismo.studies.size.study import SizeResult
+from seismo.studies.slope.study import SlopeResult
 
 MOST_WARNINGS = 5  # on page one. The closing chapter has them all
 SUBJECTS = {
@@ -90,7 +90,7 @@ def _margins(d: Draft, lead: Result) -> None:
         figure = pictures.slip(own.surface, own.kc_surface, own.factor_map())
         caption = "The slip surface, with the design loads, for: {}"
         d.picture(figure, d.fill(caption, d.say(own.tightest.label)))
-    elif own or (isinstance(lead, CompareResult) and table and not table.unsized()):
+    elif own or (isinstance(lead, CompareResult) and table and not table.missing_sizes()):
         wall = own.wall if own else wall_of(lead.case)[0]
         figure = pictures.outline(wall, bool(own and len(checks.tightest(own.checks)) < 14))
         sized = isinstance(lead, SizeResult)

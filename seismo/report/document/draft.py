@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from seismo.checks.working.steps import Step
 from seismo.report import words
 from seismo.report.document.model import (
     Block,
@@ -20,7 +21,6 @@ from seismo.report.document.model import (
     Table,
     Tone,
 )
-from seismo.report.document.steps import Step
 from seismo.report.language import Language, catalogue
 
 if TYPE_CHECKING:

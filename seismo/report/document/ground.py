@@ -3,8 +3,8 @@
 # ruff: noqa: RUF001
 from collections.abc import Iterator
 
-from seismo.report.document.steps import Step, quoted, step
-from seismo.studies.stability import Check
+from seismo.checks.base import Check
+from seismo.checks.working.steps import Step, quoted, step
 
 SYMBOLS: dict[tuple[str, ...], str] = {
     ("backfill",): (

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from records import Record
+from seismo.action.displacement import Displacement
+from seismo.action.record_set import SoilResponse
+from seismo.action.spectral_fit import SpectralFit
 from seismo.report import column, words
 from seismo.report.document import pictures
 from seismo.report.document.checks import Checked, worked
 from seismo.report.document.draft import Draft
 from seismo.report.figures import draw_history
-from seismo.studies.displacement import Displacement
-from seismo.studies.fit import SpectralFit
-from seismo.studies.suite import SoilResponse
 
 
 def sources(

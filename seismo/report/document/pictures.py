@@ -21,11 +21,11 @@ from walls import slopes
 from walls.model import Wall
 
 if TYPE_CHECKING:
-    from seismo.case.wall import AnyWall
-    from seismo.codes.base import Shaking
-    from seismo.studies.displacement import Displacement
-    from seismo.studies.slip import Surface
-    from seismo.studies.stability import Check
+    from seismo.action.displacement import Displacement
+    from seismo.checks.base import Check
+    from seismo.checks.slip_surfaces import Surface
+    from seismo.codes.base import GroundMotionParameters
+    from seismo.structures.shallow.model import AnyWall
 
 BLUE, RED = "#2166ac", "#b2182b"
 PERIODS = np.linspace(0, 3, 151)
@@ -109,7 +109,9 @@ def slip(surface: Surface, critical: Surface | None, chart: slopes.FactorMap | N
     return figure
 
 
-def spectra(actions: Sequence[Shaking], found: Displacement | None, damping: float) -> Figure:
+def spectra(
+    actions: Sequence[GroundMotionParameters], found: Displacement | None, damping: float
+) -> Figure:
     """The site's elastic spectra, with those of the scaled records."""
     axes = (figure := page(3.3, 7)).subplots()
     if found and found.runs:

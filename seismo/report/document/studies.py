@@ -11,15 +11,15 @@ from seismo.report.document import motions, pictures
 from seismo.report.document.basis import ACTION, cite
 from seismo.report.document.draft import Draft
 from seismo.report.document.labels import label_of
-from seismo.studies.calibrate import CalibrateResult
-from seismo.studies.check import CheckResult
+from seismo.studies.calibrate.study import CalibrateResult
+from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
-from seismo.studies.pisanu import PisanuResult
-from seismo.studies.risk_result import RiskResult
+from seismo.studies.risk.result import RiskResult
 from seismo.studies.select import SelectResult
 from seismo.studies.site import SiteResult
-from seismo.studies.size import SizeResult
-from seismo.studies.slope import SlopeResult
+from seismo.studies.size.pisanu import PisanuResult
+from seismo.studies.size.study import SizeResult
+from seismo.studies.slope.study import SlopeResult
 
 
 def _drawn(

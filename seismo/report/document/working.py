@@ -4,16 +4,16 @@
 from collections.abc import Iterator
 from math import atan2, degrees, isfinite
 
+from seismo.action.displacement import Displacement
+from seismo.checks.base import Check
+from seismo.checks.working.steps import Step, quoted, step, summed
 from seismo.codes.action import Action
 from seismo.report.document import ground
 from seismo.report.document.bearing import bearing_steps
-from seismo.report.document.steps import Step, quoted, step, summed
-from seismo.studies.check import CheckResult
-from seismo.studies.displacement import Displacement
-from seismo.studies.stability import Check
-from walls.at_rest import AT_REST
-from walls.bodies import with_design_strengths
+from seismo.studies.check.study import CheckResult
 from walls.model import Wall
+from walls.pressure.at_rest import AT_REST
+from walls.shallow.bodies import with_design_strengths
 
 # For each kind of check, what its symbols mean.
 SYMBOLS: dict[tuple[str, ...], str] = {

@@ -10,20 +10,20 @@ from pydantic import PrivateAttr
 from pydantic_core import to_jsonable_python
 
 from records import RecordList
+from seismo.action.provisos import subjects_of
+from seismo.action.records import Gathered, are_selected, gathered
+from seismo.action.situations import plan_of
 from seismo.case import keys
 from seismo.case import site as tables
 from seismo.case.model import Case
-from seismo.case.motions import Records
-from seismo.case.wall import wall_of
+from seismo.case.records import RecordsTable
 from seismo.codes.base import Site
 from seismo.errors import InputError
+from seismo.structures.provisos import NO_GLOBAL_STABILITY
+from seismo.structures.shallow.model import wall_of
 from seismo.studies.batch.inventory import Values
 from seismo.studies.batch.variant import variant
-from seismo.studies.check import CheckResult, checked
-from seismo.studies.motions import Gathered, are_selected, gathered
-from seismo.studies.plan import plan_of
-from seismo.studies.provisos import subjects_of
-from seismo.studies.reliances import NO_GLOBAL_STABILITY
+from seismo.studies.check.study import CheckResult, check_structure
 
 OUR_FAULT = "this is a fault in seismo-walls, and not in the row. Please report it"
 MOST_PREPARED = 32  # sets of processed records that a worker keeps
@@ -37,12 +37,12 @@ class Job(NamedTuple):
 
     row: int
     values: Values
-    records: Records
+    records: RecordsTable
     source: int | None
     site: Site | None
 
 
-class _Located(tables.Site):
+class _Located(tables.SiteTable):
     """A `[site]` whose hazard has been read from the grid already."""
 
     _found: Site = PrivateAttr()
@@ -92,7 +92,7 @@ class Checker:
             found["values"] = [_plain(keys.value_at(case, path)) for path in self.paths]
             wall, defaults = wall_of(case)
             plan = plan_of(case, self._motions(case, job.source))
-            result = checked(case, wall, defaults, plan, assess=False, every_kc=False)
+            result = check_structure(case, wall, defaults, plan, assess=False, every_kc=False)
             return found | _summary(result)
         except InputError as error:
             return found | {"error": str(error)}

@@ -7,17 +7,17 @@ from pathlib import Path
 
 from records import Record, RecordError, RecordList
 from records.record import listed
+from seismo.action.records import read_records as read_records
 from seismo.case import keys
 from seismo.case.grid import read_grid
 from seismo.case.loading import load
 from seismo.case.model import Case
-from seismo.case.motions import Records
+from seismo.case.records import RecordsTable
 from seismo.codes.base import Site
 from seismo.errors import InputError
 from seismo.studies.batch import limits
 from seismo.studies.batch.inventory import Inventory, Values
 from seismo.studies.batch.variant import variant
-from seismo.studies.motions import read_records as read_records
 
 _ORIGINS = {("records", key) for key in ("files", "source", "set")}
 _OF_READING = {"files", "source", "units", "dt", "layout", "inventory"}
@@ -38,7 +38,7 @@ class Supplies:
         """Each set of records as it was read, before any processing."""
         self.inputs = base.inputs()
         self._given = given
-        self._tables: dict[str, tuple[Records, int | None] | str] = {}
+        self._tables: dict[str, tuple[RecordsTable, int | None] | str] = {}
         self._read: dict[str, int | str | None] = {}
         self._known: dict[bytes, Record] = {}
         self._samples = 0
@@ -65,7 +65,7 @@ class Supplies:
         if self.base.site.latitude is not None or _COORDINATES[0] in inventory.paths:
             self._read_grids(inventory)
 
-    def records(self, values: Values) -> tuple[Records, int | None]:
+    def records(self, values: Values) -> tuple[RecordsTable, int | None]:
         """A wall's `[records]`, and which of `sets` it reads."""
         if isinstance(found := self._tables[repr(within(values, "records"))], str):
             raise InputError(found)
@@ -89,7 +89,7 @@ class Supplies:
             yield from map(_digest, motions)
         yield from (file.read_bytes() for file, fault in self._grids.items() if not fault)
 
-    def _table(self, own: Values) -> tuple[Records, int | None]:
+    def _table(self, own: Values) -> tuple[RecordsTable, int | None]:
         case = self.base
         origins = {path for path in _ORIGINS if own.get(path) is not None}
         if origins:  # which take the place of the base's

@@ -4,8 +4,8 @@ from contextlib import suppress
 
 from seismo.case import keys
 from seismo.case.model import Case
-from seismo.case.shapes import WALL_TYPES
 from seismo.case.table import Table
+from seismo.case.wall import WALL_TYPES
 from seismo.errors import InputError
 from seismo.studies.batch.inventory import Values
 

@@ -10,10 +10,10 @@ from walls.slopes import (
     Body,
     Circle,
     Crack,
-    Layer,
     LineLoad,
     Polyline,
     Slope,
+    SlopeLayer,
     StripLoad,
 )
 
@@ -22,7 +22,7 @@ RIGOROUS = ("bell", "sarma", "spencer", "morgenstern-price")
 WATER = 9.81
 
 GROUND = ((0, 0), (30, 0), (50, 10), (90, 10))
-SOIL = Layer(20, 25, 10)
+SOIL = SlopeLayer(20, 25, 10)
 PLAIN = Slope(GROUND, (SOIL,))
 CIRCLE = Circle(36, 20, 23)
 BOWL = Polyline(((26, 0), (33, -2.5), (42, -1.5), (51, 3), (57, 10)))
@@ -36,9 +36,9 @@ def level(y):
 BUSY = Slope(
     GROUND,
     (
-        Layer(18, 30, 6, saturated_unit_weight=20),
-        Layer(19, 24, 14, top=((0, -4), (90, 12)), ru=0.15),
-        Layer(20, cu=60, top=level(-1.5)),
+        SlopeLayer(18, 30, 6, saturated_unit_weight=20),
+        SlopeLayer(19, 24, 14, top=((0, -4), (90, 12)), ru=0.15),
+        SlopeLayer(20, cu=60, top=level(-1.5)),
     ),
     floor=-12,
     water=((0, 1.5), (34, 1.5), (52, 6), (90, 7)),
@@ -48,7 +48,9 @@ BUSY = Slope(
 )
 
 OUTLINE = ((0, 0), (4, 0), (4, 0.6), (1.3, 0.6), (1.3, 6), (0.8, 6), (0.8, 0.6), (0, 0.6))
-WALLED = Slope(((-40, 1), (1, 1), (1, 6), (50, 6)), (Layer(19, 30, 2),), body=Body(OUTLINE, 25))
+WALLED = Slope(
+    ((-40, 1), (1, 1), (1, 6), (50, 6)), (SlopeLayer(19, 30, 2),), body=Body(OUTLINE, 25)
+)
 
 
 def moved(thing, sign=1, dx=0.0, dy=0.0):

@@ -7,7 +7,17 @@ import pytest
 
 from tests.walls.slopes.made import OUTLINE, WALLED, WATER, column, polygon
 from walls import WallError
-from walls.slopes import Body, Circle, Grid, Layer, Polyline, Search, Situation, critical, factor
+from walls.slopes import (
+    Body,
+    Circle,
+    Grid,
+    Polyline,
+    Search,
+    Situation,
+    SlopeLayer,
+    critical,
+    factor,
+)
 
 UNDER = Polyline(((-6, 1), (-1, -1), (5, -1), (12, 6)))
 DEEP = Circle(0, 9, 10.5)
@@ -32,7 +42,7 @@ def test_a_body_as_heavy_as_the_soil_is_ground():
 def test_water_under_an_overhang_is_buoyancy():
     leaning = ((0, 0), (3, 0), (3, 6), (-1, 6), (0, 2))
     wet = replace(WALLED, body=Body(leaning, 25), water=((-40, 9), (50, 9)))
-    dry = replace(WALLED, body=Body(leaning, 25 - WATER), layers=(Layer(19 - WATER, 30, 2),))
+    dry = replace(WALLED, body=Body(leaning, 25 - WATER), layers=(SlopeLayer(19 - WATER, 30, 2),))
     found, expected = (factor(s, DEEP, slices=400).factor for s in (wet, dry))
     assert found == pytest.approx(expected, rel=1e-4)
 

@@ -8,18 +8,18 @@ import pytest
 from tests.walls.slopes.made import ANY_SHAPE, RIGOROUS, polygon
 from walls.slopes import (
     Circle,
-    Layer,
     Polyline,
     Search,
     Situation,
     Slope,
+    SlopeLayer,
     critical,
     culmann,
     factor,
     infinite_slope,
 )
 
-SOIL = Layer(19, 28, 15)
+SOIL = SlopeLayer(19, 28, 15)
 
 
 def cut(height, angle, soil=SOIL, **more):
@@ -54,13 +54,13 @@ def test_slices_on_culmanns_plane_give_his_factor(method, situation):
 
 @pytest.mark.parametrize("kh", [0, 0.1])
 def test_infinite_slope_in_dry_sand(kh):
-    plane = infinite_slope(20, 3, Layer(19, 34), Situation(kh))
+    plane = infinite_slope(20, 3, SlopeLayer(19, 34), Situation(kh))
     assert plane.factor == pytest.approx(tan(radians(34)) / tan(radians(20) + np.arctan(kh)))
     assert plane.kc == pytest.approx(tan(radians(14)))
 
 
 def test_infinite_slope_with_seepage_at_the_surface():
-    plane = infinite_slope(20, 3, Layer(17, 34, saturated_unit_weight=20), water_height=3)
+    plane = infinite_slope(20, 3, SlopeLayer(17, 34, saturated_unit_weight=20), water_height=3)
     assert plane.factor == pytest.approx((20 - 9.81) / 20 * tan(radians(34)) / tan(radians(20)))
     assert plane.kc is None
 
@@ -68,7 +68,7 @@ def test_infinite_slope_with_seepage_at_the_surface():
 @pytest.mark.parametrize("method", ANY_SHAPE)
 def test_a_long_slab_is_an_infinite_slope(method):
     """Its ends are a thousandth of its length."""
-    soil, quake, rise = Layer(19, 30, 5, ru=0.2), Situation(0.1, 0.05, pore_rise=20), 0.3
+    soil, quake, rise = SlopeLayer(19, 30, 5, ru=0.2), Situation(0.1, 0.05, pore_rise=20), 0.3
     slope = Slope(((-10, -10 * rise), (8010, 8010 * rise)), (soil,))
     slab = Polyline(((0, 0), (8, 8 * rise - 2), (7996, 7996 * rise - 2), (8000, 8000 * rise)))
     plane = infinite_slope(np.degrees(np.arctan(rise)), 2, soil, quake)
@@ -78,7 +78,7 @@ def test_a_long_slab_is_an_infinite_slope(method):
 
 @pytest.mark.parametrize("method", ["bishop", "spencer"])
 def test_the_search_in_sand_ends_on_the_infinite_slope_and_says_so(method):
-    result = factor(cut(20, 25, Layer(19, 34)), method=method)
+    result = factor(cut(20, 25, SlopeLayer(19, 34)), method=method)
     assert 1 <= result.factor / (tan(radians(34)) / tan(radians(25))) < 1.005
     assert result.on_edge
 
@@ -87,7 +87,7 @@ def test_the_search_in_sand_ends_on_the_infinite_slope_and_says_so(method):
 def test_a_circle_in_clay_is_a_balance_of_moments(method):
     """A circular segment under a plane slope: F = cu R^2 2 theta / (W d)."""
     b, theta, radius = radians(25), radians(40), 20
-    slope = Slope(((-50, -50 * tan(b)), (50, 50 * tan(b))), (Layer(19, cu=45),))
+    slope = Slope(((-50, -50 * tan(b)), (50, 50 * tan(b))), (SlopeLayer(19, cu=45),))
     circle = Circle(-radius * cos(theta) * sin(b), radius * cos(theta) * cos(b), radius)
     hold, first = 45 * radius**2 * 2 * theta, 19 * 2 / 3 * (radius * sin(theta)) ** 3
     found = factor(slope, circle, method, Situation(0.1, -0.05), slices=400).factor
@@ -99,12 +99,14 @@ def test_a_circle_in_clay_is_a_balance_of_moments(method):
 @pytest.mark.parametrize(("angle", "number"), [(90, 3.83), (75, 4.57), (60, 5.24)])
 def test_the_search_finds_taylors_stability_numbers(angle, number):
     """gamma H / cu at failure, for toe circles with phi = 0 (Taylor 1937)."""
-    assert factor(cut(6, angle, Layer(20, cu=30))).factor == pytest.approx(number / 4, rel=0.003)
+    assert factor(cut(6, angle, SlopeLayer(20, cu=30))).factor == pytest.approx(
+        number / 4, rel=0.003
+    )
 
 
 def test_a_circle_follows_the_floor():
     """The mass is the polygon over the floor, and the floor's strength has its own arm."""
-    result = factor(cut(8, 45, Layer(20, cu=40), floor=-2), Circle(3, 12, 16), slices=1000)
+    result = factor(cut(8, 45, SlopeLayer(20, cu=40), floor=-2), Circle(3, 12, 16), slices=1000)
     x = np.linspace(3 - sqrt(16**2 - 12**2), 3 + sqrt(16**2 - 4**2), 20_001)
     y = np.maximum(12 - np.sqrt(16**2 - (x - 3) ** 2), -2)
     assert min(y for _, y in result.points) == pytest.approx(-2)

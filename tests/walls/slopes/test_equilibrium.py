@@ -17,7 +17,7 @@ from tests.walls.slopes.made import (
     polygon,
     unbalanced,
 )
-from walls.slopes import METHODS, Circle, Layer, Situation, critical, factor
+from walls.slopes import METHODS, Circle, Situation, SlopeLayer, critical, factor
 
 QUAKE = Situation(0.12, -0.06, tan_phi=1.25, cohesion=1.25, cu=1.4, pore_rise=10)
 CASES = {
@@ -72,7 +72,8 @@ def test_janbu_balances_forces_with_no_shear_between_slices():
 
 
 @pytest.mark.parametrize(
-    ("soil", "b"), [(Layer(20, 25, 10), 0.5), (Layer(20, cu=40), 0.69), (Layer(20, 30), 0.31)]
+    ("soil", "b"),
+    [(SlopeLayer(20, 25, 10), 0.5), (SlopeLayer(20, cu=40), 0.69), (SlopeLayer(20, 30), 0.31)],
 )
 def test_janbus_correction_follows_the_sag(soil, b):
     slope = replace(PLAIN, layers=(soil,))
@@ -115,7 +116,7 @@ def test_bells_normal_stress_has_its_two_terms():
 
 
 def test_sarmas_side_shear_in_clay_is_a_share_of_cu_times_the_height():
-    result = factor(replace(PLAIN, layers=(Layer(20, cu=40),)), CIRCLE, "sarma", slices=400)
+    result = factor(replace(PLAIN, layers=(SlopeLayer(20, cu=40),)), CIRCLE, "sarma", slices=400)
     x = column(result, "right")
     height = np.interp(x, *zip(*PLAIN.ground, strict=True)) - 20 + np.sqrt(23**2 - (x - 36) ** 2)
     assert column(result, "side_shear") / (40 * result.scale) == pytest.approx(height, abs=0.02)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.walls.slopes.made import BUSY, CIRCLE, PLAIN, WALLED, moved, surface_for
-from walls.slopes import METHODS, Grid, Layer, Search, Situation, critical, factor
+from walls.slopes import METHODS, Grid, Search, Situation, SlopeLayer, critical, factor
 
 QUAKE = Situation(0.1, 0.05, pore_rise=10)
 MOVES = [(-1, 0, 0), (1, 512_345.6, 1234.5), (-1, -77.7, -300)]
@@ -63,7 +63,7 @@ def test_the_least_kc_is_not_that_of_the_surface_of_least_factor():
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("surface", [CIRCLE, Search()])
 def test_a_slope_that_fails_unshaken_has_no_kc(method, surface):
-    assert critical(replace(PLAIN, layers=(Layer(20, 10, 2),)), surface, method) is None
+    assert critical(replace(PLAIN, layers=(SlopeLayer(20, 10, 2),)), surface, method) is None
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -25,11 +25,11 @@ from tests.walls.slopes.made import (
 from walls import WallError
 from walls.slopes import (
     Circle,
-    Layer,
     LineLoad,
     Polyline,
     Search,
     Slope,
+    SlopeLayer,
     StripLoad,
     culmann,
     factor,
@@ -70,7 +70,7 @@ def test_repeated_vertices():
 
 def test_a_layer_that_pokes_above_the_ground_starts_at_the_ground():
     poking, trimmed = (
-        factor(replace(PLAIN, layers=(SOIL, Layer(15, 18, 5, top=top))), BOWL, "spencer")
+        factor(replace(PLAIN, layers=(SOIL, SlopeLayer(15, 18, 5, top=top))), BOWL, "spencer")
         for top in (level(5), ((0, 0), (30, 0), (40, 5), (90, 5)))
     )
     assert poking.factor == pytest.approx(trimmed.factor)
@@ -81,7 +81,7 @@ def test_a_layer_that_pokes_above_the_ground_starts_at_the_ground():
 
 def test_a_layer_that_pinches_out():
     def with_third_top(top):
-        layers = SOIL, Layer(17, 15, 4, top=level(-1)), Layer(21, 33, 2, top=top)
+        layers = SOIL, SlopeLayer(17, 15, 4, top=level(-1)), SlopeLayer(21, 33, 2, top=top)
         return factor(replace(PLAIN, layers=layers), CIRCLE, slices=2000)
 
     crossing = with_third_top(((0, -5), (90, 4)))
@@ -123,7 +123,7 @@ def test_water_at_the_ground_surface_is_an_ru(offset):
 @pytest.mark.parametrize("method", ["fellenius", "bishop"])
 def test_a_circle_that_meets_the_crest_vertically(method):
     """A quarter disc: F = cu R^2 (pi / 2) / (gamma R^3 / 3)."""
-    result = factor(replace(STEP, layers=(Layer(20, cu=50),)), Circle(40, 10, 10), method)
+    result = factor(replace(STEP, layers=(SlopeLayer(20, cu=50),)), Circle(40, 10, 10), method)
     assert result.factor == pytest.approx(50 * pi / 2 * 3 / (20 * 10), rel=1e-3)
     assert result.points[-1] == pytest.approx((50, 10))
 
@@ -172,7 +172,7 @@ def spiral_cohesion(face, phi):
 @pytest.mark.parametrize("method", ["spencer", "morgenstern-price"])
 def test_spencer_does_not_stall_on_a_steep_face(method, angle):
     face = 10 / np.tan(np.radians(angle))
-    soil = Layer(20, 30, spiral_cohesion(face, 30))
+    soil = SlopeLayer(20, 30, spiral_cohesion(face, 30))
     slope = Slope(((-30, 0), (0, 0), (face, 10), (60, 10)), (soil,))
     result = factor(slope, method=method)
     if angle == 70:  # on the worst circles no inclination of the side forces balances the moments
@@ -187,7 +187,7 @@ def test_spencer_does_not_stall_on_a_steep_face(method, angle):
 )
 def test_no_sliver_wins_and_no_slice_is_dropped(search, method):
     rough = ((0, 0), (30, 0), (40, 5), (40, 5.05), (40.02, 5.05), (50, 10), (90, 10))
-    result = factor(Slope(rough, (Layer(20, 35),)), search, method)
+    result = factor(Slope(rough, (SlopeLayer(20, 35),)), search, method)
     left, right = column(result, "left"), column(result, "right")
     assert left[1:] == pytest.approx(right[:-1], abs=1e-9)
     over = [point for point in rough if left[0] < point[0] < right[-1]]

@@ -25,24 +25,26 @@ from walls.slopes import (
     Body,
     Circle,
     Crack,
-    Layer,
     LineLoad,
     NoMassError,
     Polyline,
     Search,
     Situation,
     Slope,
+    SlopeLayer,
     critical,
     factor,
     infinite_slope,
 )
 
-SAND = Layer(19, 34)
+SAND = SlopeLayer(19, 34)
 BANK = Search(bank=True)
 
 
 def test_the_pore_pressure_is_the_larger_of_ru_and_the_water_tables():
-    result = factor(replace(PLAIN, layers=(Layer(20, 25, 10, ru=0.1),), water=level(-0.5)), CIRCLE)
+    result = factor(
+        replace(PLAIN, layers=(SlopeLayer(20, 25, 10, ru=0.1),), water=level(-0.5)), CIRCLE
+    )
     middles, bases = (column(result, "left") + column(result, "right")) / 2, column(result, "base")
     from_ru = 0.1 * 20 * (np.interp(middles, *np.array(GROUND).T) - bases)
     from_water = WATER * (-0.5 - bases)
@@ -52,7 +54,7 @@ def test_the_pore_pressure_is_the_larger_of_ru_and_the_water_tables():
 
 
 def test_a_small_ru_leaves_the_seepage_in_an_infinite_slope():
-    found = infinite_slope(15, 2, Layer(20, 30, ru=0.01), water_height=2)
+    found = infinite_slope(15, 2, SlopeLayer(20, 30, ru=0.01), water_height=2)
     assert found.factor == pytest.approx((1 - WATER / 20) * tan(radians(30)) / tan(radians(15)))
 
 
@@ -79,13 +81,13 @@ def test_a_crack_deeper_than_the_slide_does_not_hide_it():
 
 def test_a_crack_behind_a_vertical_cut():
     """On the plane at 45 degrees, a dry crack of depth z gives F = 4 cu / (gamma (H + z))."""
-    slope = Slope(((-9, 0), (0, 0), (0, 10), (30, 10)), (Layer(20, cu=60),), crack=Crack(9))
+    slope = Slope(((-9, 0), (0, 0), (0, 10), (30, 10)), (SlopeLayer(20, cu=60),), crack=Crack(9))
     plane = Polyline(((0, 0), (10, 10)))
     assert factor(slope, plane, "janbu").factor == pytest.approx(4 * 60 / (20 * 19))
 
 
 def test_a_crack_cannot_take_a_load_off_a_given_plane():
-    slope = Slope(((-9, 0), (0, 0), (8, 10), (30, 10)), (Layer(20, cu=60),), crack=Crack(4.9))
+    slope = Slope(((-9, 0), (0, 0), (8, 10), (30, 10)), (SlopeLayer(20, cu=60),), crack=Crack(4.9))
     loaded = replace(slope, lines=(LineLoad(14, 500),))
     result = factor(loaded, Polyline(((0, 0), (16, 10))), "janbu")
     length = sqrt(16**2 + 10**2)
@@ -94,7 +96,7 @@ def test_a_crack_cannot_take_a_load_off_a_given_plane():
 
 
 def test_a_search_finds_the_worst_depth_of_a_crack():
-    slope = Slope(((-20, 0), (0, 0), (7, 6), (30, 6)), (Layer(19, 30, 12),), floor=-6)
+    slope = Slope(((-20, 0), (0, 0), (7, 6), (30, 6)), (SlopeLayer(19, 30, 12),), floor=-6)
     by_depth = [factor(replace(slope, crack=Crack(z))).factor for z in (0.6, 1.2, 1.8, 5)]
     assert by_depth[-1] <= min(by_depth) * 1.002 < factor(slope).factor
 
@@ -106,10 +108,10 @@ def test_a_false_root_does_not_hide_kc():
     steps += ((16.87, 8.1495), (17.8605, 8.0105), (17.9995, 9.001))
     behind = ((18.99, 8.862), (30, 8.862))
     layers = (
-        Layer(21, 30, 5),
-        Layer(23, 42, 59.7, top=((0, 9), steps[-1], *behind)),
-        Layer(21, 30, 5, top=(*front, (18.434, 4.9), *behind)),
-        Layer(20, 25, top=((0, 0), (16.453, 5.178), (18.434, 4.9), (18.573, 5.8905), (30, 7))),
+        SlopeLayer(21, 30, 5),
+        SlopeLayer(23, 42, 59.7, top=((0, 9), steps[-1], *behind)),
+        SlopeLayer(21, 30, 5, top=(*front, (18.434, 4.9), *behind)),
+        SlopeLayer(20, 25, top=((0, 0), (16.453, 5.178), (18.434, 4.9), (18.573, 5.8905), (30, 7))),
     )
     gabions = Slope((*front, *steps, (30, 9)), layers, floor=0)  # Slide2's problem 108
     by_bishop = critical(gabions).kh
@@ -117,14 +119,14 @@ def test_a_false_root_does_not_hide_kc():
 
 
 def test_kc_of_a_plane_on_which_the_moments_have_no_root():
-    slope = Slope(((-10, 0), (0, 0), (10, 10), (40, 10)), (Layer(20, 35),))
+    slope = Slope(((-10, 0), (0, 0), (10, 10), (40, 10)), (SlopeLayer(20, 35),))
     plane = Polyline(((0, 0), (10 * sqrt(3), 10)))
     assert critical(slope, plane, "spencer").kh == pytest.approx(tan(radians(35 - 30)))
 
 
 DAM = Slope(
     ((0, 0), (36, 15), (41, 15), (77, 0)),
-    (Layer(16, 30, 5),),
+    (SlopeLayer(16, 30, 5),),
     floor=0,
     water=((0, 12), (29, 12), (60, 5), (77, 0)),
 )
@@ -165,7 +167,7 @@ def test_a_bank_of_sand_is_an_infinite_slope(slope, sign):
 
 
 def test_a_cohesive_bank_is_the_same_slope_with_no_wall():
-    soil = (Layer(19, 25, 8),)
+    soil = (SlopeLayer(19, 25, 8),)
     beside = replace(walled(((10, 6), (16, 11), (50, 11))), layers=soil)
     alone = Slope(((-10, 6), (10, 6), (16, 11), (50, 11)), soil)
     assert factor(beside, BANK).factor == pytest.approx(factor(alone).factor, rel=2e-3)

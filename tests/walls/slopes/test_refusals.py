@@ -13,12 +13,12 @@ from walls.slopes import (
     Circle,
     Crack,
     Grid,
-    Layer,
     LineLoad,
     Polyline,
     Search,
     Situation,
     Slope,
+    SlopeLayer,
     StripLoad,
     critical,
     culmann,
@@ -36,12 +36,12 @@ from walls.slopes import (
         ({"ground": ((0, 0),)}, "no width"),
         ({"ground": ()}, "no width"),
         ({"layers": ()}, "no soil"),
-        ({"layers": (Layer(20),)}, "no strength"),
-        ({"layers": (Layer(-20, 30),)}, "unit weight"),
-        ({"layers": (Layer(20, 90),)}, "phi = 90"),
-        ({"layers": (Layer(20, 30, nan),)}, "cohesion"),
-        ({"layers": (Layer(20, cu=0),)}, "positive cu"),
-        ({"layers": (Layer(20, 30, ru=1),)}, "ru from 0"),
+        ({"layers": (SlopeLayer(20),)}, "no strength"),
+        ({"layers": (SlopeLayer(-20, 30),)}, "unit weight"),
+        ({"layers": (SlopeLayer(20, 90),)}, "phi = 90"),
+        ({"layers": (SlopeLayer(20, 30, nan),)}, "cohesion"),
+        ({"layers": (SlopeLayer(20, cu=0),)}, "positive cu"),
+        ({"layers": (SlopeLayer(20, 30, ru=1),)}, "ru from 0"),
         ({"layers": (replace(SOIL, top=level(3)),)}, "Remove its top"),
         ({"layers": (SOIL, SOIL)}, "layer 2 has no top"),
         ({"layers": (SOIL, replace(SOIL, top=((0, 0), (50, 0))))}, "stops short"),
@@ -140,7 +140,7 @@ def test_level_ground_has_no_factor():
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        (lambda: culmann(5, 60, Layer(20, 30)), "needs cohesion"),
+        (lambda: culmann(5, 60, SlopeLayer(20, 30)), "needs cohesion"),
         (lambda: culmann(5, 95, SOIL), "angle"),
         (lambda: culmann(5, 60, replace(SOIL, ru=0.2)), "dry"),
         (lambda: infinite_slope(20, 2, SOIL, water_height=3), "between 0 and the depth"),
@@ -155,21 +155,21 @@ def test_a_bad_closed_form(call, cause):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_solver_with_no_root_says_so(method):
     """The pore pressure exceeds the weight, so that no positive F holds the mass."""
-    quick = replace(PLAIN, layers=(Layer(20, 30, ru=0.9),))
+    quick = replace(PLAIN, layers=(SlopeLayer(20, 30, ru=0.9),))
     with pytest.raises(WallError, match=f"the {method} method does not converge"):
         factor(quick, Circle(36, 20, 19), method, Situation(pore_rise=100))
 
 
 def test_spencer_has_no_root_on_a_quarter_circle_in_clay():
     """Bishop's F is the only one that balances moments, and no side forces go with it."""
-    step = Slope(((0, 0), (40, 0), (40, 10), (90, 10)), (Layer(20, cu=50),))
+    step = Slope(((0, 0), (40, 0), (40, 10), (90, 10)), (SlopeLayer(20, cu=50),))
     with pytest.raises(WallError, match="does not converge"):
         factor(step, Circle(40, 10, 10), "spencer")
 
 
 def test_spencer_has_no_root_on_a_shaken_plane_and_names_the_cure():
     """At no inclination can the side forces take up the moment of the inertia."""
-    soil, quake = Layer(19, 28, 15), Situation(0.15, 0.07, 1.25, 1.25)
+    soil, quake = SlopeLayer(19, 28, 15), Situation(0.15, 0.07, 1.25, 1.25)
     cut = Slope(((-40, 0), (0, 0), (8 / tan(radians(50)), 8), (80, 8)), (soil,))
     plane = Polyline(((0, 0), (8 / tan(radians(culmann(8, 50, soil, quake).angle)), 8)))
     with pytest.raises(WallError, match="Use janbu"):
@@ -177,7 +177,7 @@ def test_spencer_has_no_root_on_a_shaken_plane_and_names_the_cure():
 
 
 def test_tension_is_told_of_and_a_crack_cures_it():
-    clay = replace(PLAIN, layers=(Layer(20, cu=60),))
+    clay = replace(PLAIN, layers=(SlopeLayer(20, cu=60),))
     result = factor(clay, Circle(38, 18, 19), "spencer")
     assert not result.admissible
     assert warned(result, "tension crack")
@@ -186,6 +186,6 @@ def test_tension_is_told_of_and_a_crack_cures_it():
 
 def test_a_steep_toe_is_told_of():
     steep = Polyline(((27, 0), (30, -6), (45, -4), (60, 10)))
-    result = factor(replace(PLAIN, layers=(Layer(20, 35),)), steep, "janbu", Situation(0.4))
+    result = factor(replace(PLAIN, layers=(SlopeLayer(20, 35),)), steep, "janbu", Situation(0.4))
     assert not result.admissible
     assert warned(result, "m_alpha")

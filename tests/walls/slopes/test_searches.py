@@ -9,10 +9,10 @@ from tests.walls.slopes.made import GROUND, PLAIN, SOIL, level, warned
 from walls.slopes import (
     Circle,
     Grid,
-    Layer,
     Polyline,
     Search,
     Slope,
+    SlopeLayer,
     critical,
     factor,
     factor_map,
@@ -20,11 +20,15 @@ from walls.slopes import (
 
 LAYERED = Slope(
     GROUND,
-    (Layer(19, 32, 5), Layer(19.5, 24, 12, top=level(6)), Layer(20, 22, 18, top=level(1))),
+    (
+        SlopeLayer(19, 32, 5),
+        SlopeLayer(19.5, 24, 12, top=level(6)),
+        SlopeLayer(20, 22, 18, top=level(1)),
+    ),
     floor=-15,
 )
 SEAM = replace(
-    PLAIN, layers=(SOIL, Layer(19, 10, top=level(-1)), Layer(21, 38, 40, top=level(-1.4)))
+    PLAIN, layers=(SOIL, SlopeLayer(19, 10, top=level(-1)), SlopeLayer(21, 38, 40, top=level(-1.4)))
 )
 
 
@@ -44,7 +48,9 @@ def test_so_it_is_in_dipping_layers(seed):
     rng = np.random.default_rng(seed)
     tops = np.sort(rng.uniform(-5, 8, 2))[::-1, None] + rng.uniform(-4, 4, (2, 1)) * [-1, 1]
     lines = [(), *(((0, a), (90, b)) for a, b in tops)]
-    layers = tuple(Layer(19, rng.uniform(15, 35), rng.uniform(4, 25), top=top) for top in lines)
+    layers = tuple(
+        SlopeLayer(19, rng.uniform(15, 35), rng.uniform(4, 25), top=top) for top in lines
+    )
     slope = Slope(GROUND, layers, floor=-10)
     assert factor(slope).factor < 1.001 * factor(slope, Grid((28, 48), (10, 36), 31, 31)).factor
 
@@ -70,7 +76,7 @@ def test_a_small_steep_bank_on_a_long_hill_is_found():
 
 
 def test_a_search_held_by_the_end_of_the_section_says_so():
-    short = factor(Slope(((27, 0), (30, 0), (50, 10), (53, 10)), (Layer(20, cu=40),)))
+    short = factor(Slope(((27, 0), (30, 0), (50, 10), (53, 10)), (SlopeLayer(20, cu=40),)))
     assert short.on_edge
     assert warned(short, "Extend the ground")
     whole = factor(PLAIN)

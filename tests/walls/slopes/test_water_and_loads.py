@@ -18,7 +18,7 @@ from tests.walls.slopes.made import (
     polygon,
     warned,
 )
-from walls.slopes import Circle, Crack, Layer, LineLoad, Polyline, Situation, StripLoad, factor
+from walls.slopes import Circle, Crack, LineLoad, Polyline, Situation, SlopeLayer, StripLoad, factor
 
 PLANE = Polyline(((30, 0), (60, 10)))
 ALPHA, LENGTH, WEIGHT = atan(1 / 3), hypot(30, 10), 20 * 50
@@ -63,7 +63,7 @@ def test_a_drowned_wedge_has_its_buoyant_weight(on_plane, depth):
 @pytest.mark.parametrize("method", ["bishop", "janbu"])
 def test_still_water_is_buoyancy(method, height, ground):
     wet = replace(PLAIN, ground=ground, water=level(height))
-    dry = replace(wet, water=(), layers=(SOIL, Layer(20 - WATER, 25, 10, top=level(height))))
+    dry = replace(wet, water=(), layers=(SOIL, SlopeLayer(20 - WATER, 25, 10, top=level(height))))
     found, expected = (factor(slope, CIRCLE, method, slices=400).factor for slope in (wet, dry))
     assert found == pytest.approx(expected, rel=1e-4)
 
@@ -77,7 +77,7 @@ def test_the_rise_of_pore_pressure_leaves_out_the_free_water():
 
 
 def test_an_undrained_layer_ignores_phi_and_pore_pressure(on_plane):
-    clay = Layer(20, 25, 10, cu=30, ru=0.4)
+    clay = SlopeLayer(20, 25, 10, cu=30, ru=0.4)
     found = on_plane(Situation(cu=1.4, pore_rise=50), layers=(clay,), water=GROUND)
     assert found == pytest.approx(30 / 1.4 * LENGTH / (WEIGHT * sin(ALPHA)))
 
@@ -109,7 +109,7 @@ def test_a_line_load(on_plane):
 
 
 def test_loads_on_level_clay_turn_a_circle_by_their_moments():
-    flat = replace(PLAIN, ground=level(0), layers=(Layer(20, cu=30),))
+    flat = replace(PLAIN, ground=level(0), layers=(SlopeLayer(20, cu=30),))
     loaded = replace(flat, lines=(LineLoad(48, 300, -40, inertia=True, height=1.5),))
     unshaken = 300 * 3 + 40 * 1.5
     soil = 20 * 2 / 3 * 4**3  # the segment's first moment about the centre
@@ -120,6 +120,6 @@ def test_loads_on_level_clay_turn_a_circle_by_their_moments():
 
 def test_the_search_finds_the_bearing_capacity_of_a_strip_on_clay():
     """Fellenius's circle: q = 5.52 cu."""
-    flat = replace(PLAIN, ground=level(0), layers=(Layer(20, cu=30),))
+    flat = replace(PLAIN, ground=level(0), layers=(SlopeLayer(20, cu=30),))
     found = factor(replace(flat, strips=(StripLoad(40, 44, 100),))).factor
     assert found == pytest.approx(5.52 * 30 / 100, rel=0.003)

@@ -1,0 +1,1 @@
+"""The seismic action: from the site and the records to the design situations."""

@@ -1,0 +1,1 @@
+"""The working of the checks: each formula with its numbers."""

@@ -1,0 +1,1 @@
+"""The outline of a wall, and plane polygons."""

@@ -1,0 +1,89 @@
+"""How a drawn outline is read: where its base lies, and where its top ends."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import atan, atan2, degrees
+
+from walls.geometry.polygons import TOUCHING, Point, edges
+from walls.transition import fading
+
+STEEPEST_BASE = 20.0  # degrees
+ROUGHNESS = 0.02  # m: corners this near the line of the base lie on it
+TOP_DROP = (0.02, 0.06)  # of the height: a corner this far below the highest is top, and is not
+TOP_FALL = (15.0, 30.0)  # degrees: likewise, for the fall from the highest corner to it
+
+
+def base_line(corners: Sequence[Point]) -> tuple[float, float]:
+    """The rise per metre of the base, and the share of the underside that follows it.
+
+    The base is the line through the toe that most of the underside follows. The corners run
+    anticlockwise.
+    """
+    underside = [(start, end) for start, end in edges(corners) if end[0] > start[0]]
+    rises = [0.0]
+    for _, (x, y) in underside:
+        if x > 0 and abs(degrees(atan(y / x))) <= STEEPEST_BASE + TOUCHING:
+            rises.append(y / x)
+
+    def fit(rise: float) -> tuple[float, float]:
+        """The length that follows the line and, to decide a tie, how closely it does."""
+        length = misfit = 0.0
+        for start, end in underside:
+            gaps = [abs(y - rise * x) for x, y in (start, end)]
+            if max(gaps) <= ROUGHNESS:
+                length += end[0] - start[0]
+                misfit += sum(gaps) * (end[0] - start[0])
+        return round(length, 9), -misfit
+
+    def leaves_the_heel_in_the_air(rise: float) -> bool:
+        """As one half of a base that is a shallow V would."""
+        (x0, y0), (x1, y1) = max(underside, key=lambda side: side[1][0])
+        is_flat = abs(degrees(atan2(y1 - y0, x1 - x0))) <= STEEPEST_BASE
+        return is_flat and abs(y0 - rise * x0) <= ROUGHNESS < y1 - rise * x1
+
+    rises = [rise for rise in rises if not rise or not leaves_the_heel_in_the_air(rise)]
+    best = max(rises, key=fit)
+    return best, fit(best)[0] / sum(end[0] - start[0] for start, end in underside)
+
+
+def smoothed(corners: Sequence[Point], rise: float) -> list[Point]:
+    """The outline with the small kinks of its underside laid on the line of the base."""
+    underside = {point for side in edges(corners) if side[1][0] > side[0][0] for point in side}
+    return [
+        (x, rise * x)
+        if (x, y) in underside and TOUCHING < abs(y - rise * x) <= ROUGHNESS
+        else (x, y)
+        for x, y in corners
+    ]
+
+
+def top_reach(highest: Point, corners: Sequence[Point], direction: int) -> float:
+    """How far the top runs from its highest corner, towards the fill (1) or away from it (-1).
+
+    A top that falls a little is all top. As it falls more, it gradually becomes a face.
+    """
+    x0, height = highest
+    reach = 0.0
+    for x, y in corners:
+        run, drop = direction * (x - x0), height - y
+        if run > 0 and drop < TOP_DROP[1] * height:
+            share = fading(drop / height, *TOP_DROP) * fading(degrees(atan2(drop, run)), *TOP_FALL)
+            reach = max(reach, share * run)
+    return reach
+
+
+def faces(ring: Sequence[Point], highest: int) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
+    """The front and the back of an outline that runs anticlockwise from its toe.
+
+    The back ends at the rear of the top, where the fill starts.
+    """
+    front, back = [ring[0], *ring[:highest:-1]], list(ring[1 : highest + 1])
+    rear = ring[highest][0] + top_reach(ring[highest], back, 1)
+    for (x0, y0), (x1, y1) in pairwise(back[::-1]):
+        if x0 >= rear - TOUCHING:
+            break
+        front.append(back.pop())
+        if x1 > rear + TOUCHING:
+            back.append((rear, y0 + (y1 - y0) * (rear - x0) / (x1 - x0)))
+            break
+    return tuple(front), tuple(back)

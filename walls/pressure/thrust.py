@@ -1,0 +1,57 @@
+"""What each method of earth pressure gives: the push of the soil, and of each load on it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from math import cos, radians, sin
+
+NOISE = 1e-6  # kN/m: what a search for the worst wedge may leave of a load that adds nothing
+
+Shares = tuple[float, ...]
+"""For each of the fill's loads, the share of it that is present."""
+
+
+@dataclass(frozen=True)
+class ThrustResultant:
+    """A force on the thrust plane, kN/m."""
+
+    normal: float = 0.0
+    shear: float = 0.0
+    """Positive downwards along the plane."""
+    moment: float = 0.0
+    """`normal` times its height above the heel."""
+
+    @classmethod
+    def inclined(cls, P: float, delta: float, height: float) -> "ThrustResultant":
+        """P at `delta` degrees to the plane's normal."""
+        normal = P * cos(radians(delta))
+        return cls(normal, P * sin(radians(delta)), normal * height)
+
+    @property
+    def height(self) -> float:
+        """Where it acts, above the heel."""
+        return self.moment / self.normal if abs(self.normal) > NOISE else 0.0
+
+    def times(self, factor: float) -> "ThrustResultant":
+        """So many times as large."""
+        return ThrustResultant(factor * self.normal, factor * self.shear, factor * self.moment)
+
+    def __add__(self, other: "ThrustResultant") -> "ThrustResultant":
+        return ThrustResultant(
+            self.normal + other.normal, self.shear + other.shear, self.moment + other.moment
+        )
+
+    def __sub__(self, other: "ThrustResultant") -> "ThrustResultant":
+        return ThrustResultant(
+            self.normal - other.normal, self.shear - other.shear, self.moment - other.moment
+        )
+
+
+@dataclass(frozen=True)
+class Thrust:
+    """The fill's whole action on the thrust plane, without the water's."""
+
+    method: str
+    soil: ThrustResultant
+    loads: tuple[ThrustResultant, ...]
+    terms: Mapping[str, float | None]
+    warnings: tuple[str, ...] = ()

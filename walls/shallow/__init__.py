@@ -1,0 +1,1 @@
+"""Walls on a shallow foundation: their loads, their checks and their critical coefficients."""
