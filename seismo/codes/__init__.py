@@ -1,4 +1,4 @@
-"""The design codes. A module here that defines `CODE` is one, under the module's name."""
+"""The design codes. Each module here that defines `CODE` is registered under its own name."""
 
 from collections.abc import Mapping
 from importlib import import_module

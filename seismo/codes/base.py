@@ -1,4 +1,4 @@
-"""What a code is given, and what it gives back."""
+"""The inputs and the results of a design code."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -6,13 +6,21 @@ from typing import Literal, NamedTuple
 
 from records import G
 from seismo.codes.spectrum import Spectrum
+from seismo.messages import Message, phrase
 from walls.concrete.materials import Rules
 from walls.forces import Factors
 
 Situation = Literal["static", "seismic"]
 GLOBAL, ROTATION = "global", "rotation"
 _HIDDEN = {"json": False}
-NO_SITE = "site.ag is missing. Give it in g, or site.hazard, or site.latitude and site.longitude"
+LIMIT_STATE = "{limit_state}"
+"""In a combination's name, the place where `DesignSituation.name` puts the limit state."""
+CHARACTERISTIC_NAME = phrase("characteristic")
+UNFACTORED_NAME = phrase("unfactored")
+NO_SITE = Message(
+    "site_ag_missing",
+    "site.ag is missing. Give it in g, or site.hazard, or site.latitude and site.longitude",
+)
 
 
 @dataclass(frozen=True)
@@ -27,7 +35,11 @@ class Hazard:
 
 @dataclass(frozen=True)
 class Site:
-    """The case's `[site]`: its design earthquake as `given`, or its or the grid's `hazard`."""
+    """The case's `[site]`.
+
+    `given` is a design earthquake that the case states. `hazard` is a hazard curve, from the case
+    or from the national grid.
+    """
 
     given: Hazard | None = None
     hazard: tuple[Hazard, ...] = ()
@@ -48,40 +60,40 @@ class Site:
 
     @property
     def is_empty(self) -> bool:
-        """Whether the case says nothing at all of its site."""
+        """Return whether the case gives no site data at all."""
         return self == Site()
 
 
 class EmbeddedWallTraits(NamedTuple):
-    """An embedded wall: its whole length, NTC's alpha, and the displacement that it accepts."""
+    """An embedded wall's total length (m), NTC's alpha, and its allowable displacement us (m)."""
 
     length: float | None
     alpha: float
     us: float
     anchored: bool
     kc: float | None = None
-    """Its critical coefficient, where that is known."""
+    """The wall's critical coefficient, if it is known."""
 
 
 @dataclass(frozen=True)
 class StructureTraits:
-    """What the codes ask of a wall before they give its coefficient."""
+    """The properties of a structure on which a code's seismic coefficient depends."""
 
     height: float | None = None
     restrained: bool = False
     flexural: bool = False
     saturated: bool = False
-    """Whether some of its fill lies under water."""
+    """Whether some of the backfill lies under water."""
     allowable: float | None = None
-    """The displacement that it accepts, m."""
+    """The allowable displacement, m."""
     slope: Literal["natural", "cut"] | None = None
-    """Set where the structure is a slope, and no wall."""
+    """The kind of slope. None for a wall."""
     embedded: EmbeddedWallTraits | None = None
 
 
 @dataclass(frozen=True)
 class GroundMotionParameters:
-    """The ground's motion at one limit state. What the case gives no means to find is None."""
+    """The ground motion at one limit state. A value that the case does not determine is None."""
 
     limit_state: str
     VR: float | None = None
@@ -93,7 +105,8 @@ class GroundMotionParameters:
     ST: float | None = None
     amax: float | None = None
     mean_peak: float | None = None
-    """Over a tall wall's height. It takes the place of amax in the code's kh."""
+    """The mean peak acceleration over a tall wall's height, g. It replaces amax in the code's kh.
+    """
     TC: float | None = field(default=None, repr=False, metadata=_HIDDEN)
     horizontal: Spectrum | None = field(default=None, repr=False, metadata=_HIDDEN)
     vertical: Spectrum | None = field(default=None, repr=False, metadata=_HIDDEN)
@@ -104,7 +117,7 @@ class GroundMotionParameters:
 
     @property
     def vg(self) -> float | None:
-        """The peak velocity in m/s: 0.16 amax TC (NTC 3.2.3.3)."""
+        """Return the peak ground velocity in m/s: vg = 0.16 amax TC (NTC 3.2.3.3)."""
         if self.amax is None or self.TC is None:
             return None
         return 0.16 * self.amax * G * self.TC
@@ -120,19 +133,32 @@ class Rule:
     kh: float | None = None
     lacking: str = NO_SITE
     increment_height: float | None = None
-    """Where a wall's seismic increment acts, as a share of H. None: with the static thrust."""
+    """The height of the seismic increment over H. None if it acts with the static thrust."""
     passive_beta: float | None = None
-    """For the soil in front of an embedded wall, where it differs."""
+    """The beta of the soil in front of an embedded wall, where it differs from `beta`."""
     us: float | None = None
-    """The displacement that `beta` takes an embedded wall to accept, m."""
+    """The allowable displacement of an embedded wall that `beta` assumes, m."""
     presumption: str | None = None
-    """What `beta` takes for granted, because the case does not say."""
+    """What `beta` assumes, because the case does not say."""
     warnings: tuple[str, ...] = ()
-    """Doubts about `beta` or `kh`, which an override makes void."""
+    """Warnings about `beta` or `kh`. They are dropped if the user overrides the coefficient."""
 
     def coefficient(self, amax: float | None) -> float | None:
-        """kh, if the code and the site give one."""
-        return self.kh if self.beta is None else amax and self.beta * amax
+        """Return kh for an amax in g, or None if the code and the site do not give one."""
+        if self.beta is None:
+            return self.kh
+        if amax is None:
+            return None
+        return self.beta * amax
+
+
+def no_wall_coefficient(limit_state: str) -> Message:
+    """Return the `Rule.lacking` of a code that has no rule for walls at this limit state."""
+    return Message(
+        "no_wall_coefficient_at_limit_state",
+        "seismic.limit_state: the code has no coefficient for walls at {limit_state}",
+        limit_state=limit_state,
+    )
 
 
 @dataclass(frozen=True)
@@ -140,20 +166,25 @@ class Combination:
     """One set of partial factors, and the checks that it is for."""
 
     name: str
-    """`{}` stands for the limit state."""
+    """The name, in which `LIMIT_STATE` (or `{}`) stands for the limit state."""
     checks: tuple[str, ...]
     factors: Factors
     clause: str
-    rise: float = 1.0
-    """A factor on beta, which stays at most 1."""
+    beta_factor: float = 1.0
+    """A factor on beta. The product is limited to 1."""
     required: float = 1.0
     """For global stability and piping: the resistance factor, or the factor of safety."""
+
+    @property
+    def rise(self) -> float:
+        """Return `beta_factor`."""
+        return self.beta_factor
 
 
 def global_stability_combination(
     name: str, factors: Factors, required: float, clause: str
 ) -> Combination:
-    """A combination for the global stability of a wall, a cut or a fill."""
+    """Return a combination for the global stability of a wall, a cut or a fill."""
     return Combination(name, (GLOBAL,), factors, clause, required=required)
 
 
@@ -165,13 +196,22 @@ class Approach:
     seismic: tuple[Combination, ...]
 
     def for_embedded(self) -> "Approach":
-        """Rotation in each combination that is for sliding, and global stability as it is."""
+        """Return the approach for an embedded wall.
 
-        def turned(listed: tuple[Combination, ...]) -> tuple[Combination, ...]:
-            kept = (one for one in listed if {"sliding", GLOBAL} & set(one.checks))
-            return tuple(c if GLOBAL in c.checks else replace(c, checks=(ROTATION,)) for c in kept)
+        Rotation is checked in each combination that is for sliding. Global stability is unchanged.
+        """
 
-        return Approach(turned(self.static), turned(self.seismic))
+        return Approach(_with_rotation(self.static), _with_rotation(self.seismic))
+
+
+def _with_rotation(combinations: tuple[Combination, ...]) -> tuple[Combination, ...]:
+    kept = []
+    for combination in combinations:
+        if GLOBAL in combination.checks:
+            kept.append(combination)
+        elif "sliding" in combination.checks:
+            kept.append(replace(combination, checks=(ROTATION,)))
+    return tuple(kept)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -180,25 +220,26 @@ class Code:
 
     name: str
     texts: str = ""
-    """Its decrees or standards, as they are cited."""
+    """The decrees or standards that make up the code, as they are cited."""
     rank: int = 0
-    """Its place in a comparison; 0 keeps it out."""
+    """The code's place in a comparison of codes. With 0 it is left out."""
     shaking: Callable[[Site, str], GroundMotionParameters]
     wall: Callable[[Site, GroundMotionParameters, StructureTraits], Rule]
     slope: Callable[[Site, GroundMotionParameters, bool], Rule]
-    """For a natural slope or, given True, for a cut or a fill."""
+    """The rule for a natural slope or, if the last argument is True, for a cut or a fill."""
     approaches: Mapping[int | None, Approach]
-    """The first is the default. A code that offers no choice has the one key None."""
+    """The design approaches, the default first. A code with no choice has the one key None."""
     clauses: Mapping[str, str]
-    """By topic: hazard, amplification, spectrum, increment, displacement, anchors, concrete."""
+    """The clauses on hazard, amplification, spectrum, increment, displacement, anchors, concrete.
+    """
     natural: Approach | None = None
-    """For a natural slope, where it is not checked as a cut is."""
+    """The combinations for a natural slope, if they differ from those for a cut."""
     embedded: Approach | None = None
-    """For an embedded wall, where its combinations are not those of sliding."""
+    """The combinations for an embedded wall, if they differ from those for sliding."""
     concrete: Rules | None = None
-    """None where the code's combinations are not for ultimate resistances."""
+    """The rules for concrete. None if the code's combinations are not for ultimate resistances."""
     limit_states: tuple[str, ...] = ("SLV",)
-    """Those that a hazard curve gives. A wall is checked at SLD too, if it is among them."""
+    """The limit states that a hazard curve gives. If SLD is one, a wall is checked at SLD too."""
     least_records: int = 7
     replaces_sliding: bool = False
     """Whether a displacement check may stand in for the seismic sliding check."""
@@ -211,4 +252,4 @@ class Code:
     tall_walls_need_column: bool = False
     """Whether the kh of a wall above 10 m should come from a site response."""
     defaults: Mapping[str, object] = field(default_factory=dict)
-    """For keys of the case whose default differs from code to code."""
+    """The defaults of those keys of the case whose default depends on the code."""

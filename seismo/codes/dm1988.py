@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from seismo.codes import hazard, ntc_site
 from seismo.codes.base import (
+    CHARACTERISTIC_NAME,
     ROTATION,
     Approach,
     Code,
@@ -14,61 +15,66 @@ from seismo.codes.base import (
     StructureTraits,
     global_stability_combination,
 )
+from seismo.messages import Message, phrase
 from walls.forces import Factors
 from walls.shallow.checks import STABILITY
 
 C = {1: 0.10, 2: 0.07, 3: 0.04, 4: 0.0}  # by category; 4 stands for a site that is not classified
-LOWEST = 3.0  # m: a lower wall needs no seismic check
+LOWEST_CHECKED_WALL = 3.0  # m: a lower wall needs no seismic check
 SAFETY = Factors(sliding=1.3, overturning=1.5, bearing=2.0, passive=1.3)
 _CLAUSE = "DM 1988, D.4"
+_SEISMIC_NAME = phrase("seismic")
+_STATIC_GLOBAL = global_stability_combination(CHARACTERISTIC_NAME, Factors(), 1.3, _CLAUSE)
+_SEISMIC_GLOBAL = global_stability_combination(_SEISMIC_NAME, Factors(), 1.3, _CLAUSE)
 GLOBAL_FACTORS = Approach(
-    *(
-        (
-            Combination(name, STABILITY, SAFETY, _CLAUSE),
-            global_stability_combination(name, Factors(), 1.3, _CLAUSE),
-        )
-        for name in ("characteristic", "seismic")
-    )
+    static=(Combination(CHARACTERISTIC_NAME, STABILITY, SAFETY, _CLAUSE), _STATIC_GLOBAL),
+    seismic=(Combination(_SEISMIC_NAME, STABILITY, SAFETY, _CLAUSE), _SEISMIC_GLOBAL),
 )
-# The decree gives an embedded wall no figure. Cascone asks for F = 1.5.
+# The decree gives no factor of safety for an embedded wall. Cascone asks for F = 1.5.
+_CASCONE = Factors(passive=1.5)
 EMBEDDED = Approach(
-    *(
-        (Combination(name, (ROTATION,), Factors(passive=1.5), "Cascone 2004"), ground)
-        for name, ground in (
-            ("characteristic", GLOBAL_FACTORS.static[1]),
-            ("seismic", GLOBAL_FACTORS.seismic[1]),
-        )
-    )
+    static=(
+        Combination(CHARACTERISTIC_NAME, (ROTATION,), _CASCONE, "Cascone 2004"),
+        _STATIC_GLOBAL,
+    ),
+    seismic=(Combination(_SEISMIC_NAME, (ROTATION,), _CASCONE, "Cascone 2004"), _SEISMIC_GLOBAL),
+)
+_NO_CATEGORY = Message(
+    "site_category_missing",
+    "site.category is missing. Give the municipality's seismic category, 1 to 3",
 )
 DEFAULTS = {"wall.passive": "cascone"}
 
 
 def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
-    """The code knows no amax. If the site has an ag, NTC's amax serves to scale the records."""
+    """Return NTC's amax if the site has an ag. The decree has no amax: it only scales records."""
     if site.ground is None and site.SS is None:
         return GroundMotionParameters(limit_state)
-    rock, doubts = hazard.reference(site)
-    found = ntc_site.amplified(site, limit_state, rock)
-    return replace(found, horizontal=None, vertical=None, warnings=doubts + found.warnings)
+    rock, warnings = hazard.reference(site)
+    motion = ntc_site.amplified(site, limit_state, rock)
+    return replace(motion, horizontal=None, vertical=None, warnings=warnings + motion.warnings)
 
 
-def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
-    """kh = C, and kv = 0."""
+def slope(site: Site, motion: GroundMotionParameters, cut: bool) -> Rule:
+    """Return the rule kh = C and kv = 0, with C by the seismic category (DM 1996)."""
     if site.category is None:
-        lacking = "site.category is missing. Give the municipality's seismic category, 1 to 3"
-        return Rule("DM 1996", 0.0, lacking=lacking)
-    return Rule(f"DM 1996: category {site.category}", 0.0, kh=C[site.category])
+        return Rule("DM 1996", 0.0, lacking=_NO_CATEGORY)
+    clause = phrase("DM 1996: category {category}", category=site.category)
+    return Rule(clause, 0.0, kh=C[site.category])
 
 
-def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
-    """As for slopes, with the increment at 2/3 H."""
-    rule = replace(slope(site, found, False), increment_height=2 / 3)
-    if rule.kh and structure.height is not None and structure.height < LOWEST:
-        exempt = (
-            f"DM 1996 asks no seismic check of a wall under {LOWEST:g} m, and none was run. "
-            f"seismic.kh = {rule.kh:g} runs it"
+def wall(site: Site, motion: GroundMotionParameters, structure: StructureTraits) -> Rule:
+    """Return the rule for slopes, with the seismic increment at 2/3 H (DM 1996, section D)."""
+    rule = replace(slope(site, motion, False), increment_height=2 / 3)
+    if rule.kh and structure.height is not None and structure.height < LOWEST_CHECKED_WALL:
+        warning = Message(
+            "low_wall_exempt_from_seismic_check",
+            "DM 1996 asks no seismic check of a wall under {height:g} m, and none was run. To run "
+            "it, set seismic.kh = {kh}",
+            height=LOWEST_CHECKED_WALL,
+            kh=str(rule.kh),  # as text, so that it keeps the decimal point that the user types
         )
-        return replace(rule, kh=0.0, warnings=(exempt,))
+        return replace(rule, kh=0.0, warnings=(warning,))
     return rule
 
 
@@ -80,7 +86,7 @@ CODE = Code(
     wall=wall,
     slope=slope,
     approaches={None: GLOBAL_FACTORS},
-    clauses={"hazard": "DM 1996", "increment": "DM 1996, section D"},
+    clauses={"hazard": "DM 1996", "increment": phrase("DM 1996, section D")},
     embedded=EMBEDDED,
     zoning="category",
     defaults=DEFAULTS,

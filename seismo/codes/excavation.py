@@ -1,10 +1,10 @@
 """The combinations for the floor of an excavation.
 
-They are NTC 2018's, and serve under every code: the older decrees give no figures, and those of
+Those of NTC 2018 are used under every code: the older decrees give no factors, and those of
 the Eurocodes are less strict.
 """
 
-from seismo.codes.base import Combination
+from seismo.codes.base import UNFACTORED_NAME, Combination
 from walls.forces import CHARACTERISTIC, Factors
 
 FLOOR = (
@@ -12,4 +12,6 @@ FLOOR = (
     Combination("A2+M2+R1", ("heave",), Factors(G2=1.3, Q=1.3, cu=1.4), "NTC 2018, 6.5.3.1.2"),
     Combination("UPL", ("uplift",), Factors(G1=1.1, G1_favourable=0.9), "NTC 2018, 6.2.4.2"),
 )
-UNFACTORED_FLOOR = tuple(Combination("unfactored", one.checks, CHARACTERISTIC, "") for one in FLOOR)
+UNFACTORED_FLOOR = tuple(
+    Combination(UNFACTORED_NAME, combination.checks, CHARACTERISTIC, "") for combination in FLOOR
+)

@@ -26,29 +26,31 @@ _SOIL = ("sliding", "bearing")
 _STATIC = "6.5.3.1.1, Tab. 6.2.I, Tab. 6.2.II, Tab. 6.5.I"
 _SEISMIC = "7.11.1, 7.11.6.2.2"
 _EQU = Combination("EQU+M2", ("overturning",), EQU_M2, _STATIC)
-_SEISMIC_EQU = Combination("{} EQU+M2", ("overturning",), M2, _SEISMIC)
+_SEISMIC_EQU = Combination("{limit_state} EQU+M2", ("overturning",), M2, _SEISMIC)
 _GLOBAL = global_stability_combination("A2+M2+R2", A2_M2, 1.1, "6.5.3.1.1, 6.8.2, Tab. 6.8.I")
-_SEISMIC_GLOBAL = global_stability_combination("{} M2+R2", M2, 1.1, "7.11.1, 7.11.4")
+_SEISMIC_GLOBAL = global_stability_combination("{limit_state} M2+R2", M2, 1.1, "7.11.1, 7.11.4")
 
 
 def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
-    """As in 2018, but the decree itself sets the least VR."""
+    """Return the ground motion at a limit state. The decree itself sets the minimum VR."""
     return ntc_site.shaking(site, limit_state, "2.4.3")
 
 
-def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
-    """kh = beta_m amax. A wall that cannot move takes all of amax, with its increment at H / 2."""
+def wall(site: Site, motion: GroundMotionParameters, structure: StructureTraits) -> Rule:
+    """Return the rule kh = beta_m amax (7.11.6.2.1).
+
+    A wall that cannot move has beta_m = 1, and its seismic increment acts at H / 2.
+    """
     if structure.embedded:
-        return ntc_embedded.rule(structure.embedded, found.amax)
+        return ntc_embedded.rule(structure.embedded, motion.amax)
     if structure.restrained:
-        clause = "7.11.6.2.1: a wall that cannot move"
-        return Rule(clause, ntc_site.KV_RATIO, beta=1.0, increment_height=0.5)
-    return ntc_site.from_table(BETA_M, site, found, "7.11.6.2.1, Tab. 7.11.II")
+        return ntc_site.RESTRAINED_WALL
+    return ntc_site.from_table(BETA_M, site, motion, "7.11.6.2.1, Tab. 7.11.II")
 
 
-def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
-    """kh = beta_s amax, for cuts as for natural slopes."""
-    return ntc_site.from_table(ntc_site.NATURAL_SLOPES, site, found, "7.11.3.5.2, Tab. 7.11.I")
+def slope(site: Site, motion: GroundMotionParameters, cut: bool) -> Rule:
+    """Return the rule kh = beta_s amax, for cuts and natural slopes alike (7.11.3.5.2)."""
+    return ntc_site.from_table(ntc_site.NATURAL_SLOPES, site, motion, "7.11.3.5.2, Tab. 7.11.I")
 
 
 CODE = Code(
@@ -62,7 +64,7 @@ CODE = Code(
         2: Approach(
             static=(Combination("A1+M1+R3", _SOIL, replace(A1, **R3), _STATIC), _EQU, _GLOBAL),
             seismic=(
-                Combination("{} M1+R3", _SOIL, Factors(**R3), _SEISMIC),
+                Combination("{limit_state} M1+R3", _SOIL, Factors(**R3), _SEISMIC),
                 _SEISMIC_EQU,
                 _SEISMIC_GLOBAL,
             ),
@@ -75,8 +77,8 @@ CODE = Code(
                 _GLOBAL,
             ),
             seismic=(
-                Combination("{} M1+R1", _SOIL, Factors(), _SEISMIC),
-                Combination("{} M2+R2", _SOIL, M2, _SEISMIC),
+                Combination("{limit_state} M1+R1", _SOIL, Factors(), _SEISMIC),
+                Combination("{limit_state} M2+R2", _SOIL, M2, _SEISMIC),
                 _SEISMIC_EQU,
                 _SEISMIC_GLOBAL,
             ),
@@ -91,7 +93,7 @@ CODE = Code(
         "displacement": "7.11.6.2",
     },
     embedded=ntc_embedded.approach(
-        {"A1+M1+R1": A1, "A2+M2+R1": A2_M2}, {"{} M2+R1": M2}, _GLOBAL, _SEISMIC_GLOBAL
+        {"A1+M1+R1": A1, "A2+M2+R1": A2_M2}, {"{limit_state} M2+R1": M2}, _GLOBAL, _SEISMIC_GLOBAL
     ),
     concrete=ntc_embedded.CONCRETE,
     natural=ntc_site.NATURAL,

@@ -3,56 +3,88 @@
 from math import log
 
 from seismo.codes.base import ROTATION, Approach, Combination, EmbeddedWallTraits, Rule
+from seismo.messages import Message, phrase
 from walls.concrete.materials import Rules
 from walls.forces import Factors
 
 CONCRETE = Rules(alpha_cc=0.85)
 CLAUSES = {"anchors": "7.11.6.4", "concrete": "4.1.2"}
 DEFAULTS = {"wall.overdig": True}  # 6.5.2.2
-LARGEST_US = 0.005  # of the wall's whole length
-LEAST_SHARE = 0.2  # alpha beta
+LARGEST_US = 0.005  # as a fraction of the wall's total length
+LEAST_ALPHA_BETA = 0.2
 _CLAUSE = "7.11.6.3.1"
 
 
-def rule(sheet: EmbeddedWallTraits, amax: float | None = None) -> Rule:
-    """kh = alpha beta amax; beta = ln(1.8 m / us) / 7.4, up to 1; alpha = 1 in front; kv = 0.
+def rule(wall: EmbeddedWallTraits, amax: float | None = None) -> Rule:
+    """Return the rule for an embedded wall (7.11.6.3.1), with amax in g and us in m.
 
-    beta is 1 for a wall that does not yield below amax: no ductile mechanism forms (C7.11.6.3).
+        kh = alpha beta amax, at least 0.2 amax
+        beta = ln(1.8 / us) / 7.4, at most 1
+
+    The soil in front has alpha = 1, and kv = 0. beta is 1 for a wall that does not yield below
+    amax, because no ductile mechanism forms (C7.11.6.3).
     """
-    us, warnings = sheet.us, []
-    if us and amax and sheet.kc is not None and sheet.kc >= amax:
+    us, warnings = wall.us, []
+    if us and amax and wall.kc is not None and wall.kc >= amax:
         us = 0.0
         warnings.append(
-            f"beta is 1, whatever wall.us is: kc = {sheet.kc:.3f} is not below amax = {amax:.3f}, "
-            "so the wall does not yield and feels all of the earthquake"
+            Message(
+                "embedded_wall_does_not_yield",
+                "beta is 1, whatever wall.us is: kc = {kc:.3f} is not below amax = {amax:.3f}, so "
+                "the wall does not yield and takes the full acceleration",
+                kc=wall.kc,
+                amax=amax,
+            )
         )
-    if sheet.length and us > (most := LARGEST_US * sheet.length) * (1 + 1e-9):
-        us = most
+    if wall.length and us > LARGEST_US * wall.length * (1 + 1e-9):
+        us = LARGEST_US * wall.length
         warnings.append(
-            f"wall.us is taken as {100 * us:.2f} cm: 0.005 of the wall's length at most"
+            Message(
+                "us_limited_by_wall_length",
+                "wall.us is taken as {us_cm:.2f} cm, because it may be at most 0.005 of the "
+                "wall's length",
+                us_cm=100 * us,
+            )
         )
     beta = min(1.0, log(1.8 / us) / 7.4) if us else 1.0
-    if sheet.alpha * beta < LEAST_SHARE:
-        warnings.append(f"alpha beta is raised from {sheet.alpha * beta:.3f} to {LEAST_SHARE:g}")
+    if wall.alpha * beta < LEAST_ALPHA_BETA:
+        warnings.append(
+            Message(
+                "alpha_beta_raised_to_minimum",
+                "alpha beta is raised from {product:.3f} to {minimum:g}, the code's minimum",
+                product=wall.alpha * beta,
+                minimum=LEAST_ALPHA_BETA,
+            )
+        )
     return Rule(
-        f"{_CLAUSE}: alpha = {sheet.alpha:g}, beta = {beta:.3f}",
-        0.0,
-        max(sheet.alpha * beta, LEAST_SHARE),
-        passive_beta=max(beta, LEAST_SHARE),
+        phrase(
+            "{clause}: alpha = {alpha:g}, beta = {beta:.3f}",
+            clause=_CLAUSE,
+            alpha=wall.alpha,
+            beta=beta,
+        ),
+        kv_ratio=0.0,
+        beta=max(wall.alpha * beta, LEAST_ALPHA_BETA),
+        passive_beta=max(beta, LEAST_ALPHA_BETA),
         us=us if beta < 1 else None,
         warnings=tuple(warnings),
     )
 
 
 def approach(
-    static: dict[str, Factors], seismic: dict[str, Factors], *overall: Combination
+    static: dict[str, Factors],
+    seismic: dict[str, Factors],
+    static_global: Combination,
+    seismic_global: Combination,
 ) -> Approach:
-    """Rotation under each named set of factors; then global stability, static and seismic."""
+    """Return the approach that checks rotation under each set of factors, and global stability."""
     return Approach(
-        *(
-            (*(Combination(name, (ROTATION,), on, clause) for name, on in sets.items()), ground)
-            for sets, clause, ground in zip(
-                (static, seismic), ("6.5.3.1.2", "7.11.6.3.2"), overall, strict=True
-            )
-        )
+        static=(*_rotation_combinations(static, "6.5.3.1.2"), static_global),
+        seismic=(*_rotation_combinations(seismic, "7.11.6.3.2"), seismic_global),
     )
+
+
+def _rotation_combinations(factor_sets: dict[str, Factors], clause: str) -> list[Combination]:
+    return [
+        Combination(name, (ROTATION,), factors, clause) for name, factors in factor_sets.items()
+    ]

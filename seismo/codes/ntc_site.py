@@ -6,6 +6,8 @@ from math import log, sqrt
 
 from seismo.codes import hazard
 from seismo.codes.base import (
+    CHARACTERISTIC_NAME,
+    LIMIT_STATE,
     Approach,
     GroundMotionParameters,
     Hazard,
@@ -15,6 +17,7 @@ from seismo.codes.base import (
 )
 from seismo.codes.spectrum import Spectrum, eta
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 from walls.forces import CHARACTERISTIC
 
 USE = {"I": 0.7, "II": 1.0, "III": 1.5, "IV": 2.0}  # CU, Tab. 2.4.II
@@ -39,55 +42,94 @@ CORNER = {
 }
 HIGHEST_AG = 0.65  # g: just above the national grid's largest value, at 2475 years
 NATURAL = Approach(  # the designer chooses the factor of safety
-    (global_stability_combination("characteristic", CHARACTERISTIC, 1.0, "6.3.4"),),
-    (global_stability_combination("{}", CHARACTERISTIC, 1.0, "7.11.3.5.2"),),
+    (global_stability_combination(CHARACTERISTIC_NAME, CHARACTERISTIC, 1.0, "6.3.4"),),
+    (global_stability_combination(LIMIT_STATE, CHARACTERISTIC, 1.0, "7.11.3.5.2"),),
 )
 KV_RATIO = 0.5
+RESTRAINED_WALL = Rule(
+    phrase("7.11.6.2.1: a wall that cannot move"), KV_RATIO, beta=1.0, increment_height=0.5
+)
 
 Table = Mapping[float, tuple[float, float]]
 """For each upper bound of ag, beta on ground A and on the others."""
 NATURAL_SLOPES: Table = {0.1: (0.20, 0.20), 0.2: (0.27, 0.24), 0.4: (0.30, 0.28)}  # Tab. 7.11.I
 
 
-def shaking(site: Site, limit_state: str, least_vr_by: str) -> GroundMotionParameters:
-    """The motion at a limit state. `least_vr_by` names the text that raises VR to 35 years."""
+def shaking(site: Site, limit_state: str, least_vr_source: str) -> GroundMotionParameters:
+    """Return the ground motion at a limit state (2.4.3, 3.2.1). Periods are in years.
+
+        VR = VN CU, at least 35
+        TR = -VR / ln(1 - PVR), from 30 to 2475
+
+    `least_vr_source` names the text that sets the minimum VR.
+    """
     if not site.hazard and not (site.nominal_life or site.use_class or site.VR):
         return amplified(site, limit_state, site.given)
-    life, use = site.nominal_life or 50.0, site.use_class or "II"
+    life, use_class = site.nominal_life or 50.0, site.use_class or "II"
     defaults: dict[str, object] = {}
     warnings = []
-    VR = site.VR or life * USE[use]
+    VR = site.VR or life * USE[use_class]
     if site.VR is None:
-        taken = (("nominal_life", life), ("use_class", use))
-        defaults = {f"site.{key}": value for key, value in taken if getattr(site, key) is None}
+        if site.nominal_life is None:
+            defaults["site.nominal_life"] = life
+        if site.use_class is None:
+            defaults["site.use_class"] = use_class
         if VR < LEAST_VR:
             warnings.append(
-                f"VR is raised from {VR:g} to {LEAST_VR:g} years, as in {least_vr_by}. "
-                "site.VR overrides it"
+                Message(
+                    "reference_life_raised",
+                    "VR is raised from {VR:g} to {minimum:g} years, as in {source}. Set site.VR "
+                    "to use another value",
+                    VR=VR,
+                    minimum=LEAST_VR,
+                    source=least_vr_source,
+                )
             )
             VR = LEAST_VR
-    exact = -VR / log(1 - EXCEEDANCE[limit_state])
-    TR = min(max(exact, PERIODS[0]), PERIODS[1])
+    unlimited_TR = -VR / log(1 - EXCEEDANCE[limit_state])
+    TR = min(max(unlimited_TR, PERIODS[0]), PERIODS[1])
     if site.hazard:
-        found = amplified(site, limit_state, hazard.at_period(site.hazard, TR, limit_state))
-        if exact != TR:
+        motion = amplified(site, limit_state, hazard.at_period(site.hazard, TR, limit_state))
+        if unlimited_TR != TR:
             warnings.append(
-                f"{limit_state}: TR = {exact:.0f} years is brought to {TR:g}, its limit"
+                Message(
+                    "return_period_limited",
+                    "{limit_state}: TR = {TR:.0f} years is brought to {limit:g}, the limit of the "
+                    "national hazard data",
+                    limit_state=limit_state,
+                    TR=unlimited_TR,
+                    limit=TR,
+                )
             )
     else:
-        found = amplified(site, limit_state, site.given)
-        if found.ag and abs((found.TR or 0) / TR - 1) > hazard.SAME_PERIOD:
+        motion = amplified(site, limit_state, site.given)
+        if motion.ag and abs((motion.TR or 0) / TR - 1) > hazard.SAME_PERIOD:
             warnings.append(
-                f"site.ag is used as it is given. For VR = {VR:g} years it must be the value "
-                f"at TR = {TR:.0f} years: check it, and set site.TR"
+                Message(
+                    "ag_may_not_match_return_period",
+                    "site.ag is used as it is given. For VR = {VR:g} years it must be the value "
+                    "at TR = {TR:.0f} years: check it, and set site.TR",
+                    VR=VR,
+                    TR=TR,
+                )
             )
     return replace(
-        found, VR=VR, defaults={**defaults, **found.defaults}, warnings=(*warnings, *found.warnings)
+        motion,
+        VR=VR,
+        defaults={**defaults, **motion.defaults},
+        warnings=(*warnings, *motion.warnings),
     )
 
 
 def amplified(site: Site, limit_state: str, rock: Hazard | None) -> GroundMotionParameters:
-    """amax = SS ST ag, and the spectra. A given SS or ST overrides its class."""
+    """Return the motion at the surface, with its spectra (3.2.3.2). ag is in g, periods in s.
+
+        amax = SS ST ag
+        TC = CC Tc*, TB = TC / 3, TD = 4 ag + 1.6
+        Fv = 1.35 F0 sqrt(ag)
+
+    A given SS or ST overrides its class.
+    """
     if rock is None:
         return GroundMotionParameters(limit_state)
     ag, F0 = rock.ag, rock.F0
@@ -103,7 +145,13 @@ def amplified(site: Site, limit_state: str, rock: Hazard | None) -> GroundMotion
             vertical = Spectrum(ag * ST * Fv / F0, ag * ST * Fv / F0 * peak, 0.05, 0.15, 1.0)
     warnings = []
     if ag > HIGHEST_AG:
-        warnings.append(f"site.ag ({ag:g} g) is above any in Italy: check that it is in g")
+        warnings.append(
+            Message(
+                "ag_above_national_maximum",
+                "site.ag ({ag:g} g) is above any in Italy: check that it is in g",
+                ag=ag,
+            )
+        )
     return GroundMotionParameters(
         limit_state,
         **vars(rock),
@@ -118,23 +166,42 @@ def amplified(site: Site, limit_state: str, rock: Hazard | None) -> GroundMotion
     )
 
 
-def from_table(table: Table, site: Site, found: GroundMotionParameters, clause: str) -> Rule:
-    """beta by ag and ground class. The tables end at 0.4 g."""
-    if found.ag is None:
+def from_table(table: Table, site: Site, motion: GroundMotionParameters, clause: str) -> Rule:
+    """Return the rule with beta by ag and ground class. The tables end at 0.4 g."""
+    if motion.ag is None:
         return Rule(clause, KV_RATIO)
     if site.ground is None:
-        return Rule(clause, KV_RATIO, lacking=f"site.ground is missing, and {clause} needs it")
-    for most, (on_rock, elsewhere) in table.items():
-        if found.ag <= most:
-            return Rule(clause, KV_RATIO, on_rock if site.ground == "A" else elsewhere)
-    beyond = f"ag at {found.limit_state} is {found.ag:.3f} g, and {clause} ends at {max(table):g} g"
-    return Rule(clause, KV_RATIO, lacking=beyond)
+        reason = Message(
+            "beta_table_needs_ground_class",
+            "site.ground is missing, and {clause} needs it",
+            clause=clause,
+        )
+        return Rule(clause, KV_RATIO, lacking=reason)
+    for highest_ag, (on_rock, on_soil) in table.items():
+        if motion.ag <= highest_ag:
+            return Rule(clause, KV_RATIO, on_rock if site.ground == "A" else on_soil)
+    reason = Message(
+        "ag_beyond_beta_table",
+        "ag at {limit_state} is {ag:.3f} g, and {clause} ends at {highest_ag:g} g",
+        limit_state=motion.limit_state,
+        ag=motion.ag,
+        clause=clause,
+        highest_ag=max(table),
+    )
+    return Rule(clause, KV_RATIO, lacking=reason)
 
 
 def _stratigraphy(ground: str, rock: Hazard) -> float:
-    a, b, least, most = STRATIGRAPHY[ground]
-    if least == most:
-        return least
+    """Return SS = a - b F0 ag, within the bounds of the ground class (3.2.3.2.1). ag is in g."""
+    a, b, lowest, highest = STRATIGRAPHY[ground]
+    if lowest == highest:
+        return lowest
     if rock.F0 is None:
-        raise InputError(f"site.F0 is missing. Ground {ground} needs it, or give site.SS")
-    return min(max(a - b * rock.F0 * rock.ag, least), most)
+        raise InputError(
+            Message(
+                "site_f0_missing",
+                "site.F0 is missing, and ground {ground} needs it. Give it, or give site.SS",
+                ground=ground,
+            )
+        )
+    return min(max(a - b * rock.F0 * rock.ag, lowest), highest)

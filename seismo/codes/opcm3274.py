@@ -1,13 +1,11 @@
 """OPCM 3274 of 20 March 2003, Allegato 4, with the factors of safety of DM 1988."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-
 from seismo.codes import hazard
 from seismo.codes.base import Code, GroundMotionParameters, Rule, Site, StructureTraits
 from seismo.codes.dm1988 import DEFAULTS, EMBEDDED, GLOBAL_FACTORS
-from seismo.codes.reduction import by_r
+from seismo.codes.reduction import rule_by_r
 from seismo.codes.spectrum import fixed_shape
+from seismo.messages import Message, phrase
 
 AG = {1: 0.35, 2: 0.25, 3: 0.15, 4: 0.05}  # by zone
 # S; then TB, TC and TD
@@ -17,19 +15,23 @@ GROUND = {
     "D": (1.35, (0.20, 0.80, 2.0)),
 }
 KV_RATIO = 0.5
-_NO_ZONE = "site.zone is missing. Give the municipality's seismic zone, 1 to 4"
+_NO_ZONE = Message(
+    "site_zone_missing", "site.zone is missing. Give the municipality's seismic zone, 1 to 4"
+)
 
 
 def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
-    """amax = S ST ag, with the zone's ag."""
+    """Return the ground motion: amax = S ST ag, in g, with the zone's ag."""
     if site.zone is None:
         return GroundMotionParameters(limit_state)
-    ag, (ST, defaults) = AG[site.zone], hazard.topography(site)
+    ag = AG[site.zone]
+    ST, defaults = hazard.topography(site)
     S = GROUND[hazard.ground(site)][0] if site.SS is None else site.SS
-    corners = GROUND[site.ground][1] if site.ground else None
-    horizontal, vertical = (
-        fixed_shape(ag, S * ST, corners, 0.9, site.damping) if corners else (None, None)
-    )
+    TC, horizontal, vertical = None, None, None
+    if site.ground:
+        corners = GROUND[site.ground][1]
+        TC = corners[1]
+        horizontal, vertical = fixed_shape(ag, S * ST, corners, 0.9, site.damping)
     return GroundMotionParameters(
         limit_state,
         TR=hazard.REFERENCE_PERIOD,
@@ -37,31 +39,41 @@ def shaking(site: Site, limit_state: str) -> GroundMotionParameters:
         SS=S,
         ST=ST,
         amax=S * ST * ag,
-        TC=corners[1] if corners else None,
+        TC=TC,
         horizontal=horizontal,
         vertical=vertical,
         defaults=defaults,
-        warnings=tuple(_understated(site, ag)),
+        warnings=_low_zone_warnings(site, ag),
     )
 
 
-def _understated(site: Site, ag: float) -> Iterator[str]:
-    with suppress(hazard.BeyondRowsError):
-        if (rock := hazard.reference(site)[0]) and rock.ag > ag:
-            yield (
-                f"zone {site.zone}'s ag = {ag:g} g is used, and is below the site's {rock.ag:.3f} g"
-            )
+def _low_zone_warnings(site: Site, zone_ag: float) -> tuple[str, ...]:
+    """Warn if the zone's ag is below the site's own 475-year ag."""
+    try:
+        rock, _ = hazard.reference(site)
+    except hazard.BeyondRowsError:
+        return ()
+    if rock is None or rock.ag <= zone_ag:
+        return ()
+    warning = Message(
+        "zone_ag_below_site_ag",
+        "zone {zone}'s ag = {zone_ag:g} g is used, and is below the site's {site_ag:.3f} g",
+        zone=site.zone,
+        zone_ag=zone_ag,
+        site_ag=rock.ag,
+    )
+    return (warning,)
 
 
-def wall(site: Site, found: GroundMotionParameters, structure: StructureTraits) -> Rule:
-    """kh = S ag / r, with r = 2 for a wall that can move."""
+def wall(site: Site, motion: GroundMotionParameters, structure: StructureTraits) -> Rule:
+    """Return the rule kh = S ag / r, with r = 2 for a wall that can move (4.4.2)."""
     if site.zone is None:
         return Rule("4.4.2", KV_RATIO, lacking=_NO_ZONE, increment_height=0.5)
-    return by_r(found, structure, (2.0, "a wall that can move"), "4.4.2", KV_RATIO)
+    return rule_by_r(motion, structure, 2.0, phrase("a wall that can move"), "4.4.2", KV_RATIO)
 
 
-def slope(site: Site, found: GroundMotionParameters, cut: bool) -> Rule:
-    """kh = 0.5 S ag."""
+def slope(site: Site, motion: GroundMotionParameters, cut: bool) -> Rule:
+    """Return the rule kh = 0.5 S ag (Allegato 4)."""
     return Rule("Allegato 4", KV_RATIO, 0.5 if site.zone else None, lacking=_NO_ZONE)
 
 
