@@ -8,8 +8,9 @@ from typing import Any
 from records import text, units
 from records.components import degrees, stated_orientation
 from records.errors import RecordError
-from records.formats import fortran
+from records.formats import common_errors, fortran
 from records.measures import Array
+from records.messages import Message
 from records.traces import peak_doubt
 
 NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:E[-+]?\d{1,3})?"
@@ -34,7 +35,7 @@ _VERTICAL = re.compile(r"[+-]?[VZ]\d?", re.I)
 
 
 def unit(spelling: str) -> tuple[str, float]:
-    """What a header's unit measures, and its size in metres and seconds.
+    """Return the quantity that a header's unit measures, and its size in metres and seconds.
 
     >>> unit("CMS/SEC/SEC."), unit("in/sec")
     (('acceleration', 0.01), ('velocity', 0.0254))
@@ -46,14 +47,20 @@ def unit(spelling: str) -> tuple[str, float]:
     quantity = units.quantity_of(spelling)
     if quantity is None:
         raise RecordError(
-            f'its samples are in "{spelling}", which is no unit of ground motion that is read '
-            "here. Give an accelerometer's channel"
+            Message(
+                "unit_not_of_ground_motion",
+                'its samples are in "{unit}", which is not a known unit of ground motion. Give '
+                "the channel of an accelerometer",
+                unit=spelling,
+            )
         )
     return quantity, units.size_of(spelling, quantity)
 
 
 def direction(label: str) -> dict[str, Any]:
-    """A record's component, orientation and azimuth. A label that says nothing may be a vertical.
+    """Return the component, orientation and azimuth that a channel's label gives.
+
+    A label that names no direction gives "unknown", because the channel may be a vertical.
 
     >>> [direction(label)["orientation"] for label in ("S05W", "T3", "V2", "7B")]
     ['horizontal', 'horizontal', 'vertical', 'unknown']
@@ -67,18 +74,19 @@ def direction(label: str) -> dict[str, Any]:
 
 
 def stated_number(pattern: str, lines: Sequence[str], span: range, name: str) -> float:
-    """The number that follows `pattern` in a header, which calls it `name`."""
-    for at in span:
-        match = re.search(pattern + r" *(\S*)", lines[at][:200], re.I)
+    """Return the number that follows `pattern` in a header. An error calls it `name`."""
+    for index in span:
+        match = re.search(pattern + r" *(\S*)", lines[index][:200], re.I)
         if match:
-            return text.number(match[1], at + 1)
-    raise RecordError(f"the header has no {name}. Get a fresh copy of the file")
+            return text.number(match[1], index + 1)
+    raise common_errors.missing_header_key(name)
 
 
 def peak_warning(stated: str, size: float, samples: Array) -> tuple[str, ...]:
-    """A warning where the samples (m/s2) miss the peak that a header writes as `stated`.
+    """Return a warning if the peak of the samples (m/s2) is not the header's, `stated`.
 
-    `size` is that of the peak's unit, in m/s2. The last digit of `stated` may be rounded or cut.
+    `size` is the size of the peak's unit, in m/s2. The last digit of `stated` may be rounded or
+    truncated.
     """
     if not re.fullmatch(NUMBER, stated, re.I):
         return ()
@@ -87,9 +95,11 @@ def peak_warning(stated: str, size: float, samples: Array) -> tuple[str, ...]:
     return peak_doubt(100 * size * float(peak), samples, rounding=100 * size * last_digit)
 
 
-def peak_warning_in(pattern: str, head: Sequence[str], samples: Array) -> tuple[str, ...]:
-    """As `peak_warning`, for a header in which the peak and then its unit follow `pattern`."""
-    stated = fortran.first(rf"{pattern} *({NUMBER} *(?:g|[cm]?ms?/s[\w/^]+))(?![\w/])", head)
+def peak_warning_in(pattern: str, header_lines: Sequence[str], samples: Array) -> tuple[str, ...]:
+    """Return the `peak_warning` for a header in which a peak and its unit follow `pattern`."""
+    stated = fortran.first_match(
+        rf"{pattern} *({NUMBER} *(?:g|[cm]?ms?/s[\w/^]+))(?![\w/])", header_lines
+    )
     match = re.fullmatch(rf"({NUMBER}) *(.+)", stated, re.I)
     if match is None:
         return ()
@@ -103,13 +113,21 @@ def peak_warning_in(pattern: str, head: Sequence[str], samples: Array) -> tuple[
 def length_warning(
     stated: float | None, samples: Array, dt: float, rounding: float = 0.0
 ) -> tuple[str, ...]:
-    """A warning where the samples at a step of `dt` do not last as long as a header says (s)."""
-    found = samples.size * dt
+    """Return a warning if the samples do not last as long as the header states.
+
+    `stated` is the header's duration, `dt` the time step, and `rounding` a further tolerance. All
+    are in seconds.
+    """
+    duration = samples.size * dt
     if stated is None or stated <= 0:
         return ()
-    if abs(found - stated) <= LENGTH_TOLERANCE * stated + 2 * dt + rounding:
+    if abs(duration - stated) <= LENGTH_TOLERANCE * stated + 2 * dt + rounding:
         return ()
-    return (
-        f"the header says that it lasts {stated:g} s, and its samples last {found:.4g} s: "
-        "check its time step",
+    warning = Message(
+        "header_duration_differs",
+        "the header says that it lasts {stated:g} s, and its samples last {duration:.4g} s: check "
+        "its time step",
+        stated=stated,
+        duration=duration,
     )
+    return (warning,)

@@ -11,8 +11,9 @@ from obspy import Stream
 
 from records import facts, limits, text
 from records.errors import RecordError
-from records.formats import agency, fortran
+from records.formats import agency, common_errors, fortran
 from records.measures import Array
+from records.messages import Message
 from records.traces import make_trace
 
 SPARE_ROWS = 5  # the agencies' own files may hold a few more rows than their header counts
@@ -27,31 +28,31 @@ _UNRELIABLE = re.compile(r"NO\s+CONFIABLE|INCOMPLETO\s+EN\s+SU\s+PARTE\s+INTENSA
 
 
 def is_format(source: text.Source) -> bool:
-    """Whether the file opens with the title of the standard."""
+    """Return whether the file opens with the title of the standard."""
     return any(map(_TITLE.match, text.read_lines(source, 8192)[:40]))
 
 
 def read_format(source: text.Source, **_: object) -> Stream:
-    """A trace for each channel."""
+    """Return a trace for each channel."""
     lines = text.read_lines(source)
-    top, bottom = _rulers(lines)
-    head = lines[:top]
-    counts = _numbers(_COUNT, head)
+    top, bottom = _dashed_lines(lines)
+    header_lines = lines[:top]
+    counts = _numbers(_COUNT, header_lines)
     limits.require_samples(max(counts))
     channels = len(counts)
-    steps = _steps(head, channels)
+    steps = _steps(header_lines, channels)
     table = _table(lines, range(bottom + 1, len(lines)), counts)
-    spelling = fortran.first(r"^ *UNIDADES DE LOS DATOS[^:]*:([^(]*)", head)
+    spelling = fortran.first_match(r"^ *UNIDADES DE LOS DATOS[^:]*:([^(]*)", header_lines)
     quantity, size = agency.unit(spelling) if spelling else ("acceleration", 1.0)
 
-    labels = _words("ORIENTACI", head, channels)
+    labels = _words("ORIENTACI", header_lines, channels)
     titles = lines[fortran.last_line(lines, range(bottom)) - 1].split()
     if len(titles) != channels:
         titles = [""] * channels
-    peaks = _words(r"ACEL\. MAX\. *\(Gal\)", head, channels)
-    lengths = _words(r"DURACI.{1,2}N DEL REGISTRO", head, channels)
-    described = _described(head)
-    common_warnings = facts.many_channels(channels) + _quality_warning(head)
+    peaks = _words(r"ACEL\. MAX\. *\(Gal\)", header_lines, channels)
+    lengths = _words(r"DURACI.{1,2}N DEL REGISTRO", header_lines, channels)
+    record_fields = _event_and_station(header_lines)
+    common_warnings = facts.many_channels(channels) + _quality_warning(header_lines)
     traces = []
     for channel, column in enumerate(table.T):
         samples = column * size
@@ -69,61 +70,75 @@ def read_format(source: text.Source, **_: object) -> Stream:
             raw=True,
             warnings=common_warnings + warnings,
             **direction,
-            **described,
+            **record_fields,
         )
         traces.append(trace)
     return Stream(traces)
 
 
-def _rulers(lines: list[str]) -> tuple[int, int]:
-    """The indices of the lines of dashes above and below the titles of the columns."""
-    start = fortran.find(_DATA, lines, range(len(lines)))
+def _dashed_lines(lines: list[str]) -> tuple[int, int]:
+    """Return the indices of the lines of dashes above and below the titles of the columns."""
+    start = fortran.find_line(_DATA, lines, range(len(lines)))
     if start is not None:
-        rows = fortran.filled(lines, range(start, min(start + 20, len(lines))))
-        rulers = [at for at in rows if _RULER.match(lines[at])]
+        rows = fortran.filled_lines(lines, range(start, min(start + 20, len(lines))))
+        rulers = [index for index in rows if _RULER.match(lines[index])]
         if len(rulers) >= 2:
             return rulers[0], rulers[1]
     raise RecordError(
-        f"line {text.last_line(lines)}: the file ends, and no table follows DATOS DE ACELERACION. "
-        "It was cut short or edited: get a fresh copy"
+        Message(
+            "asa_table_missing",
+            "line {line}: the file ends, and no table follows DATOS DE ACELERACION. It was cut "
+            "short or edited: get a fresh copy",
+            line=text.last_line(lines),
+        )
     )
 
 
-def _entries(key: str, head: list[str]) -> list[tuple[str, int]]:
-    """Each channel's value for a key, with the number of its line."""
+def _entries(key: str, header_lines: list[str]) -> list[tuple[str, int]]:
+    """Return each channel's value for a key, with the number of its line."""
     pattern = re.compile(rf"\s*{key}[^:]*:(.*)", re.I)
-    found = []
-    for at, line in enumerate(head, 1):
+    entries = []
+    for line_number, line in enumerate(header_lines, 1):
         match = pattern.match(line[:200])
         if match and match[1].strip(" \t/"):
             words = match[1].strip().removeprefix("/").rstrip("/ ").split("/")
-            found += [(word.strip(), at) for word in words]
-    return found
+            entries += [(word.strip(), line_number) for word in words]
+    return entries
 
 
-def _words(key: str, head: list[str], channels: int) -> list[str]:
-    """Each channel's value for a key that may be missing."""
-    words = [word for word, _ in _entries(key, head)]
+def _words(key: str, header_lines: list[str], channels: int) -> list[str]:
+    """Return each channel's value for an optional key, or empty strings if it is missing."""
+    words = [word for word, _ in _entries(key, header_lines)]
     return words if len(words) == channels else [""] * channels
 
 
-def _numbers(key: str, head: list[str]) -> list[float]:
-    """Each channel's number for a key that must be there."""
-    numbers = [text.number(word, line) for word, line in _entries(key, head)]
+def _numbers(key: str, header_lines: list[str]) -> list[float]:
+    """Return each channel's number for a required key."""
+    numbers = [text.number(word, line) for word, line in _entries(key, header_lines)]
     if not numbers:
-        raise RecordError(f"the header has no {key}. Get a fresh copy of the file")
+        raise common_errors.missing_header_key(key)
     return numbers
 
 
-def _steps(head: list[str], channels: int) -> list[float]:
-    """Each channel's time step. The header rounds it, so the rate serves where they agree."""
-    steps = _numbers(_STEP, head)
+def _steps(header_lines: list[str], channels: int) -> list[float]:
+    """Return each channel's time step (s).
+
+    The header rounds the step, so 1 / rate is used where the two agree.
+    """
+    steps = _numbers(_STEP, header_lines)
     if len(steps) != channels:
+        _, line = _entries(_STEP, header_lines)[0]
         raise RecordError(
-            f"line {_entries(_STEP, head)[0][1]}: it gives {len(steps)} time steps for {channels} "
-            "channels. Get a fresh copy"
+            Message(
+                "asa_step_count_differs",
+                "line {line}: it gives {steps} time steps for {channels} channels. Get a fresh "
+                "copy",
+                line=line,
+                steps=len(steps),
+                channels=channels,
+            )
         )
-    for channel, word in enumerate(_words(r"VEL\. DE MUESTREO", head, channels)):
+    for channel, word in enumerate(_words(r"VEL\. DE MUESTREO", header_lines, channels)):
         rate = text.as_number(word)
         if rate and abs(rate * steps[channel] - 1) <= RATE_TOLERANCE:
             steps[channel] = 1 / rate
@@ -131,65 +146,91 @@ def _steps(head: list[str], channels: int) -> list[float]:
 
 
 def _table(lines: list[str], body: range, counts: list[float]) -> Array:
-    """The samples, with a column for each channel."""
-    rows = fortran.filled(lines, body)
+    """Return the samples, with a column for each channel."""
+    rows = fortran.filled_lines(lines, body)
     values = fortran.reals(lines, body)
-    for at in rows:
-        found = lines[at].count(".") + lines[at].count(",")
-        if found != len(counts) and len(text.words(lines[at])) != len(counts):
+    for index in rows:
+        decimal_marks = lines[index].count(".") + lines[index].count(",")
+        if decimal_marks != len(counts) and len(text.words(lines[index])) != len(counts):
             raise RecordError(
-                f"line {at + 1} does not hold a value for each of the {len(counts)} channels. "
-                "It was cut short or edited: get a fresh copy"
+                Message(
+                    "asa_row_incomplete",
+                    "line {line} does not hold a value for each of the {channels} channels. It "
+                    "was cut short or edited: get a fresh copy",
+                    line=index + 1,
+                    channels=len(counts),
+                )
             )
-    last = fortran.last_line(lines, body)
+    last_line = fortran.last_line(lines, body)
     if not max(counts) <= len(rows) <= max(counts) + SPARE_ROWS:
-        text.require_count(len(rows), max(counts), _COUNT, last)
-    text.require_count(values.size, len(rows) * len(counts), _COUNT, last)
+        text.require_count(len(rows), max(counts), _COUNT, last_line)
+    text.require_count(values.size, len(rows) * len(counts), _COUNT, last_line)
     return np.reshape(values, (len(rows), len(counts)))
 
 
 def _direction(label: str, title: str) -> tuple[dict[str, Any], tuple[str, ...]]:
-    """From the header's label, such as `N90E` or `V`, checked against the column's title."""
-    stated = agency.direction(label.partition(";")[0].strip())
-    titled = agency.direction(title.partition(";")[0])
-    if stated["orientation"] == "unknown":
-        return titled, ()
-    if titled["orientation"] in ("unknown", stated["orientation"]):
-        return stated, ()
-    warning = f'the header calls it "{label}" and its column is titled "{title}"'
+    """Return a channel's direction, and a warning if the header and the column disagree.
+
+    `label` is the header's name for the channel, such as `N90E` or `V`. `title` heads its column.
+    """
+    from_label = agency.direction(label.partition(";")[0].strip())
+    from_title = agency.direction(title.partition(";")[0])
+    if from_label["orientation"] == "unknown":
+        return from_title, ()
+    if from_title["orientation"] in ("unknown", from_label["orientation"]):
+        return from_label, ()
+    warning = Message(
+        "asa_direction_conflict",
+        'its direction is unknown: the header calls it "{label}" and its column is titled '
+        '"{title}"',
+        label=label,
+        title=title,
+    )
     return {"component": "", "orientation": "unknown", "azimuth": None}, (warning,)
 
 
-def _quality_warning(head: list[str]) -> tuple[str, ...]:
-    quality = re.search(r"CALIDAD DEL ACELEROGRAMA(.{0,1000}?)(?:====|$)", " ".join(head), re.I)
+def _quality_warning(header_lines: list[str]) -> tuple[str, ...]:
+    """Return a warning if the agency rates the record as incomplete or unreliable."""
+    quality = re.search(
+        r"CALIDAD DEL ACELEROGRAMA(.{0,1000}?)(?:====|$)", " ".join(header_lines), re.I
+    )
     if quality and _UNRELIABLE.search(quality[1]):
-        return ("its header rates it as incomplete or unreliable: see CALIDAD DEL ACELEROGRAMA",)
+        warning = Message(
+            "asa_rated_unreliable",
+            "its header rates it as incomplete or unreliable: see CALIDAD DEL ACELEROGRAMA",
+        )
+        return (warning,)
     return ()
 
 
-def _described(head: list[str]) -> dict[str, Any]:
-    """The earthquake and the station."""
+def _event_and_station(header_lines: list[str]) -> dict[str, Any]:
+    """Return the fields of a Record that describe the earthquake and the station."""
 
-    def said(key: str) -> str:
-        return fortran.first(rf"^ *{key}[^:]*:(.*)", head)
+    def header_text(key: str) -> str:
+        return fortran.first_match(rf"^ *{key}[^:]*:(.*)", header_lines)
 
-    epicentre, site = _place("DEL EPICENTRO", head), _place("DE LA ESTACI", head)
-    magnitudes = said("MAGNITUD")
-    unnamed = text.as_number(fortran.first(r"\bM *= *([\d.]+)", [magnitudes]))
+    epicentre, site = (
+        _coordinates("DEL EPICENTRO", header_lines),
+        _coordinates("DE LA ESTACI", header_lines),
+    )
+    magnitudes = header_text("MAGNITUD")
+    magnitude_of_no_scale = text.as_number(fortran.first_match(r"\bM *= *([\d.]+)", [magnitudes]))
     return {
-        "event": f"{said('FECHA DEL SISMO')} {said('HORA EPICENTRO')}".strip(),
-        "station": said("CLAVE DE LA ESTACI"),
-        "magnitude": facts.magnitude_in(magnitudes) or facts.magnitude(unnamed),
+        "event": f"{header_text('FECHA DEL SISMO')} {header_text('HORA EPICENTRO')}".strip(),
+        "station": header_text("CLAVE DE LA ESTACI"),
+        "magnitude": facts.magnitude_in(magnitudes) or facts.magnitude(magnitude_of_no_scale),
         "distance_km": facts.distance_between(epicentre, site) if epicentre and site else None,
     }
 
 
-def _place(key: str, head: list[str]) -> tuple[float, float] | None:
-    """Latitude and longitude, from two lines such as `16.848 LAT. N` and `99.851 LONG. W`."""
-    start = fortran.find(re.compile(rf"\s*COORDENADAS {key}", re.I), head, range(len(head)))
+def _coordinates(key: str, header_lines: list[str]) -> tuple[float, float] | None:
+    """Return latitude and longitude, from two lines such as `16.8 LAT. N` and `99.8 LONG. W`."""
+    start = fortran.find_line(
+        re.compile(rf"\s*COORDENADAS {key}", re.I), header_lines, range(len(header_lines))
+    )
     if start is None:
         return None
-    words = " ".join(line[:200] for line in head[start : start + 3])
+    words = " ".join(line[:200] for line in header_lines[start : start + 3])
     north = re.search(r"(\d+\.?\d*) +LAT\.? *([NS])", words)
     east = re.search(r"(\d+\.?\d*) +LONG\.? *([EWO])", words)
     if north is None or east is None:

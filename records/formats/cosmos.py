@@ -11,6 +11,7 @@ from records import facts, limits, text
 from records.errors import NotAccelerationError, RecordError
 from records.formats import agency, fortran, pairs
 from records.measures import Array
+from records.messages import Message, phrase
 from records.traces import make_trace
 
 # In place of an azimuth.
@@ -24,6 +25,12 @@ _INTEGERS = re.compile(r"\s*\d+ +Integer.header values follow", re.I)
 _REALS = re.compile(r"\s*\d+ +Real.header values follow", re.I)
 _COMMENTS = re.compile(r"\s*\d+ +Comment line", re.I)
 _DATA = re.compile(r"\s*\d+ .*\bunits *=.*Format", re.I)
+_BLOCKS = {
+    phrase("integers"): _INTEGERS,
+    phrase("real numbers"): _REALS,
+    phrase("comments"): _COMMENTS,
+    phrase("samples"): _DATA,
+}
 _END = re.compile(r"\s*(End.of.data|/&)", re.I)
 _FORMAT = re.compile(r"\s*(\d+) .*Format *[=:]? *\(([^)]+)", re.I)
 _FIELD = re.compile(r"(?:\dP,?)?(?P<repeat>\d*)(?P<kind>[IFEGD])S?(?P<width>[1-9]\d?)[.\dE]*", re.I)
@@ -33,36 +40,50 @@ _LABEL = r"^Sta Cha\w* *:? *(?:\d+\b(?! *deg) *:?)?(.*?)(?:\(|Location|$)"
 
 
 def is_format(source: text.Source) -> bool:
-    """Whether the file opens with the line that gives COSMOS's version."""
+    """Return whether the file opens with the line that gives COSMOS's version."""
     return any(map(_TITLE.match, text.read_lines(source, 1024)[:6]))
 
 
 def read_format(source: text.Source, **_: object) -> Stream:
-    """A trace for each channel of acceleration."""
+    """Return a trace for each channel of acceleration."""
     lines = text.read_lines(source)
-    tops = [at for at, line in enumerate(lines) if "(" in line and _TITLE.match(line[:200])]
-    if not tops:
-        raise RecordError("no line gives COSMOS's format version. Get a fresh copy")
-    spans = map(range, tops, [*tops[1:], len(lines)])
+    starts = [index for index, line in enumerate(lines) if "(" in line and _TITLE.match(line[:200])]
+    if not starts:
+        raise RecordError(
+            Message(
+                "cosmos_version_missing",
+                "no line gives COSMOS's format version. Get a fresh copy",
+            )
+        )
+    spans = map(range, starts, [*starts[1:], len(lines)])
     traces = [_channel(lines, span) for span in spans]
-    wanted = [trace for trace in traces if trace.stats.motion.quantity == "acceleration"]
-    for trace in wanted:
-        trace.stats.motion.warnings += facts.many_channels(len(wanted))
-    return Stream(wanted or traces)
+    accelerations = [trace for trace in traces if trace.stats.motion.quantity == "acceleration"]
+    for trace in accelerations:
+        trace.stats.motion.warnings += facts.many_channels(len(accelerations))
+    return Stream(accelerations or traces)
 
 
 def _channel(lines: list[str], span: range) -> Trace:
+    """Return the trace of the channel in the lines of `span`.
+
+    `integer[n]` and `real[n]` are the header's values, numbered as in the COSMOS standard.
+    """
     title = lines[span.start].strip().lower()
     if "spectr" in title.partition("(")[0]:
         raise NotAccelerationError("response spectrum")
-    integers, reals, comments, data = _announcements(lines, span)
-    spelling = fortran.first(r"units *=(.*?)(?:[(,]|format)", [lines[data]])
+    integers_line, reals_line, comments_line, data_line = _announcements(lines, span)
+    spelling = fortran.first_match(r"units *=(.*?)(?:[(,]|format)", [lines[data_line]])
     if "count" in spelling.lower():
-        raise RecordError("the samples are an instrument's counts (V0). Get the V2 file, or the V1")
+        raise RecordError(
+            Message(
+                "cosmos_in_counts",
+                "the samples are an instrument's counts (V0). Get the V2 file, or the V1",
+            )
+        )
     paired = _PAIRED.fullmatch(spelling)
     quantity, size = agency.unit(paired[1] if paired else spelling)
-    integer = _header_values(lines, integers, reals)
-    real = _header_values(lines, reals, comments)
+    integer = _header_values(lines, integers_line, reals_line)
+    real = _header_values(lines, reals_line, comments_line)
     raw = title.startswith(("uncor", "raw")) or integer[1] in (0, 1)
     magnitude = facts.magnitude(real[13], real[15], real[14])
     distance = facts.distance(real[17])
@@ -70,34 +91,38 @@ def _channel(lines: list[str], span: range) -> Trace:
         integer.clear()
         real.clear()
 
-    end = fortran.find(_END, lines, range(data + 1, span.stop))
-    body = range(data + 1, span.stop if end is None else end)
-    length = text.as_number(fortran.first(r"approx\w*\.? *([\d.]+) *sec", [lines[data]]))
+    end = fortran.find_line(_END, lines, range(data_line + 1, span.stop))
+    body = range(data_line + 1, span.stop if end is None else end)
+    length = text.as_number(fortran.first_match(r"approx\w*\.? *([\d.]+) *sec", [lines[data_line]]))
     history: tuple[str, ...] = ()
     if paired:
-        values = _block(lines, data, body.stop, numbers_per_point=2)
+        values = _block(lines, data_line, body.stop, numbers_per_point=2)
         values, dt, history = pairs.evenly_spaced(values, lines, body)
     else:
-        values = _block(lines, data, body.stop)
-        dt = _step(lines[data], real, values, length, reals + 1)
+        values = _block(lines, data_line, body.stop)
+        dt = _step(lines[data_line], real, values, length, reals_line + 1)
     fortran.require_blank(lines, range(body.stop + 1, span.stop))
 
-    head = lines[span.start : integers]
+    header_lines = lines[span.start : integers_line]
     samples = values * size
-    direction, warnings = _direction(fortran.first(_LABEL, head), integer)
+    direction, warnings = _direction(fortran.first_match(_LABEL, header_lines), integer)
     warnings += agency.length_warning(length, samples, dt, rounding=1.0)
     if quantity == "acceleration" and real[64] != UNKNOWN:
         warnings += agency.peak_warning(f"{real[64]:.6f}".rstrip("0"), size, samples)
     elif quantity == "acceleration":
-        warnings += agency.peak_warning_in(r"^\s*Max *:", head, samples)
+        warnings += agency.peak_warning_in(r"^\s*Max *:", header_lines, samples)
+    filled_lines = [line for line in header_lines if line.strip()]
+    event = filled_lines[1] if len(filled_lines) > 1 else ""
+    station = fortran.first_match(r"Code: *\w*- *(\w+)", header_lines)
+    if not station:
+        station = fortran.first_match(r"^Station: *(\w+)", header_lines)
     return make_trace(
         samples,
         dt,
         quantity=quantity,
-        event=" ".join(" ".join([line for line in head if line.strip()][1:2]).split()),
-        network=fortran.first(r"Code: *(\w+)-", head),
-        station=fortran.first(r"Code: *\w*- *(\w+)", head)
-        or fortran.first(r"^Station: *(\w+)", head),
+        event=" ".join(event.split()),
+        network=fortran.first_match(r"Code: *(\w+)-", header_lines),
+        station=station,
         start=_start(integer, real),
         magnitude=magnitude,
         distance_km=distance,
@@ -109,30 +134,43 @@ def _channel(lines: list[str], span: range) -> Trace:
 
 
 def _announcements(lines: list[str], span: range) -> list[int]:
-    """The indices of the lines that announce the integers, reals, comments and samples."""
-    marks = [span.start]
-    blocks = {"integers": _INTEGERS, "reals": _REALS, "comments": _COMMENTS, "samples": _DATA}
-    for name, pattern in blocks.items():
-        at = fortran.find(pattern, lines, range(marks[-1] + 1, span.stop))
-        if at is None:
+    """Return the indices of the lines that announce the integers, reals, comments and samples."""
+    indices = []
+    previous = span.start
+    for name, pattern in _BLOCKS.items():
+        index = fortran.find_line(pattern, lines, range(previous + 1, span.stop))
+        if index is None:
             raise RecordError(
-                f"line {marks[-1] + 1}: no line after it announces the {name}. Get a fresh copy"
+                Message(
+                    "cosmos_block_missing",
+                    "line {line}: the block of {block} that should follow is missing. Get a fresh "
+                    "copy",
+                    line=previous + 1,
+                    block=name,
+                )
             )
-        marks.append(at)
-    return marks[1:]
+        indices.append(index)
+        previous = index
+    return indices
 
 
-def _header_values(lines: list[str], at: int, stop: int) -> dict[int, float]:
-    """A header's values by their position, from 1. Those that it lacks are unknown."""
-    return defaultdict(lambda: UNKNOWN, enumerate(_block(lines, at, stop).tolist(), 1))
+def _header_values(lines: list[str], index: int, stop: int) -> dict[int, float]:
+    """Return a header's values by their position, from 1. A missing value is `UNKNOWN`."""
+    return defaultdict(lambda: UNKNOWN, enumerate(_block(lines, index, stop).tolist(), 1))
 
 
-def _block(lines: list[str], at: int, stop: int, numbers_per_point: int = 1) -> Array:
-    """The numbers that line `at` announces."""
-    announced = _FORMAT.match(lines[at][:200])
+def _block(lines: list[str], index: int, stop: int, numbers_per_point: int = 1) -> Array:
+    """Return the block of numbers that is announced by the line at `index`."""
+    announced = _FORMAT.match(lines[index][:200])
     if announced is None:
-        raise RecordError(f"line {at + 1}: it gives no Fortran format. Get a fresh copy")
-    count, body = int(announced[1]), range(at + 1, stop)
+        raise RecordError(
+            Message(
+                "cosmos_fortran_format_missing",
+                "line {line}: it gives no Fortran format. Get a fresh copy",
+                line=index + 1,
+            )
+        )
+    count, body = int(announced[1]), range(index + 1, stop)
     limits.require_samples(count)
     field = _FIELD.fullmatch(announced[2].replace(" ", ""))
     if field and field["kind"] in "Ii":
@@ -142,32 +180,40 @@ def _block(lines: list[str], at: int, stop: int, numbers_per_point: int = 1) -> 
     else:
         values = fortran.reals(lines, body)
     expected = count * numbers_per_point
-    text.require_count(values.size, expected, f"line {at + 1}", fortran.last_line(lines, body))
+    source = phrase("line {line}", line=index + 1)
+    text.require_count(values.size, expected, source, fortran.last_line(lines, body))
     return values
 
 
 def _step(
     announcement: str, real: dict[int, float], values: Array, length: float | None, line: int
 ) -> float:
-    """The time step (s): real 62, in ms, or else the rate in the line that announces the samples.
+    """Return the time step (s): real 62, which is in ms, or else from the announced rate.
 
-    Real 34 is the recorder's step, which processing may have changed. It serves only if the
+    Real 34 is the recorder's step, which processing may have changed. It is used only if the
     stated `length` (s) confirms it.
     """
     if real[62] >= SHORTEST_STEP_MS:
         return real[62] / 1000
-    rate = text.as_number(fortran.first(r"([\d.]+) *(?:pts|samples)/sec", [announcement]))
+    rate = text.as_number(fortran.first_match(r"([\d.]+) *(?:pts|samples)/sec", [announcement]))
     if rate:
         return 1 / rate
     if length and real[34] > 0 and not agency.length_warning(length, values, real[34], 1.0):
         return real[34]
-    raise RecordError(f"line {line}: real 62 gives no time step. Get a fresh copy")
+    raise RecordError(
+        Message(
+            "cosmos_time_step_missing",
+            "line {line}: the header gives no time step in its real 62. Get a fresh copy",
+            line=line,
+        )
+    )
 
 
 def _direction(label: str, integer: dict[int, float]) -> tuple[dict[str, Any], tuple[str, ...]]:
     """The direction, and a warning if the text and the integers disagree on it.
 
-    Integer 54 is the azimuth; failing it, 55 is the angle from a structure's own, in 21.
+    Integer 54 is the azimuth. Where it is missing, integer 55 is the angle from the azimuth of
+    the structure, which is integer 21.
     """
     azimuth = None
     if 0 <= integer[54] <= 360:
@@ -175,21 +221,35 @@ def _direction(label: str, integer: dict[int, float]) -> tuple[dict[str, Any], t
     elif 0 <= integer[21] <= 360 and 0 <= integer[55] <= 360:
         azimuth = (integer[21] + integer[55]) % 360
     codes = {integer[54], integer[55]}
-    written = agency.direction(label)
+    from_text = agency.direction(label)
     if codes & VERTICAL_CODES:
-        coded = "vertical"
+        from_integers = "vertical"
     elif azimuth is not None or codes & HORIZONTAL_CODES:
-        coded = "horizontal"
+        from_integers = "horizontal"
     else:
-        return written, ()
-    if written["orientation"] not in (coded, "unknown"):
-        doubt = f'its text says "{label}" and its integers say that it is {coded}'
-        return {"component": label, "orientation": "unknown", "azimuth": None}, (doubt,)
-    return {"component": label, "orientation": coded, "azimuth": azimuth}, ()
+        return from_text, ()
+    if from_text["orientation"] not in (from_integers, "unknown"):
+        if from_integers == "vertical":
+            warning = Message(
+                "cosmos_coded_vertical_conflict",
+                'its direction is unknown: the header\'s text says "{label}" and its integers say '
+                "that it is vertical",
+                label=label,
+            )
+        else:
+            warning = Message(
+                "cosmos_coded_horizontal_conflict",
+                'its direction is unknown: the header\'s text says "{label}" and its integers say '
+                "that it is horizontal",
+                label=label,
+            )
+        return {"component": label, "orientation": "unknown", "azimuth": None}, (warning,)
+    return {"component": label, "orientation": from_integers, "azimuth": azimuth}, ()
 
 
 def _start(integer: dict[int, float], real: dict[int, float]) -> datetime | None:
-    year, month, day, hour, minute = (int(integer[at]) for at in (40, 42, 43, 44, 45))
+    """Return the time of the first sample, or None if the header gives no valid date."""
+    year, month, day, hour, minute = (int(integer[position]) for position in (40, 42, 43, 44, 45))
     try:
         moment = datetime(year, month, day, hour, minute, tzinfo=UTC)
         return moment + timedelta(seconds=real[30]) if 0 <= real[30] < 61 else None

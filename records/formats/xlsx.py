@@ -12,16 +12,21 @@ from records.errors import NotAccelerationError, RecordError
 from records.formats import columns
 from records.formats.plain import direction_words, header, sampling, unit_words
 from records.formats.plain.cells import Line, NoTableError, are_numbers, is_number, split
+from records.messages import Message, phrase, prefixed
 
 _SHORTEST_RECORD = 50  # rows: beside a long sheet, a shorter one holds a summary or a soil profile
 _MOST_NOTES = 200  # rows that are read from the top of such a sheet
 _LONGEST_NOTE = 500  # characters
-_NO_NUMBERS = "it holds no row of numbers alone. Save the values, with no text beside them"
+_NO_NUMBERS = Message(
+    "sheet_has_no_row_of_numbers",
+    "it has no row that holds only numbers. Save the values, with no text beside them",
+)
 
 
 def is_format(source: text.Source) -> bool:
-    """Whether the file is a zip that holds a workbook."""
-    if (start := text.read_bytes(source, 4)) != b"PK\3\4":
+    """Return whether the file is a zip that holds a workbook."""
+    start = text.read_bytes(source, 4)
+    if start != b"PK\3\4":
         return False
     data = text.read_bytes(source)  # all of a named file, but only the rest of an open one
     try:
@@ -37,62 +42,81 @@ def read_format(
     layout: str | None = None,
     **_: object,
 ) -> Stream:
-    """The traces of every sheet that holds a record. The options are `records.read`'s."""
+    """Return the traces of every sheet that holds a record.
+
+    `dt`, `units` and `layout` are as for `records.read`.
+    """
     sheets = _sheets(text.read_bytes(source))
     traces: list[Trace] = []
-    others: dict[str, RecordError] = {}
-    shortest = min(_SHORTEST_RECORD, max(map(len, sheets.values()), default=0) / 4)
-    notes = {title: _notes(rows) for title, rows in sheets.items() if _is_notes(rows, shortest)}
-    speaking = [title for title, lines in notes.items() if _speaks_of_samples(lines)]
+    left_out: dict[str, RecordError] = {}
+    fewest_rows = min(_SHORTEST_RECORD, max(map(len, sheets.values()), default=0) / 4)
+    notes = {title: _notes(rows) for title, rows in sheets.items() if _is_notes(rows, fewest_rows)}
+    describing_sheets = [title for title, lines in notes.items() if _describes_samples(lines)]
     every_note = [line for lines in notes.values() for line in lines]
     data_sheets = [title for title in sheets if title not in notes]
     for title, rows in sheets.items():
-        if len(rows) < shortest:
-            others[title] = RecordError(_NO_NUMBERS)
+        if len(rows) < fewest_rows:
+            left_out[title] = RecordError(_NO_NUMBERS)
             continue
-        own_notes = [line for line in every_note if _applies(line, title, data_sheets)]
+        sheet_notes = [line for line in every_note if _applies(line, title, data_sheets)]
         try:
-            found = columns.traces_in([*rows, ""], dt, units, layout, title, own_notes)
+            sheet_traces = columns.traces_in([*rows, ""], dt, units, layout, title, sheet_notes)
         except NoTableError:
-            others[title] = RecordError(_NO_NUMBERS)
+            left_out[title] = RecordError(_NO_NUMBERS)
             continue
-        except NotAccelerationError as other:
-            others[title] = other
+        except NotAccelerationError as error:
+            left_out[title] = error
             continue
         except RecordError as error:
-            if speaking:
-                raise RecordError(
-                    f'sheet "{title}", with the notes of sheet "{speaking[0]}": {error}'
-                ) from None
-            raise RecordError(f'sheet "{title}": {error}') from None
-        for trace in found:
+            place = phrase('sheet "{title}"', title=title)
+            if describing_sheets:
+                place = phrase(
+                    'sheet "{title}", with the notes of sheet "{notes}"',
+                    title=title,
+                    notes=describing_sheets[0],
+                )
+            raise RecordError(prefixed(place, error)) from None
+        for trace in sheet_traces:
             trace.stats.motion.name = f"{title} {trace.stats.channel}".strip()
-        traces += found
+        traces += sheet_traces
+    if not traces and left_out:
+        longest_sheet = max(left_out, key=lambda title: len(sheets[title]))
+        raise left_out[longest_sheet]
     if not traces:
-        by_length = sorted(others, key=lambda title: -len(sheets[title]))
-        raise next(
-            (others[title] for title in by_length),
-            RecordError("the workbook is empty, or its formulas have no values. Save it in Excel"),
+        raise RecordError(
+            Message(
+                "workbook_empty",
+                "the workbook is empty, or its formulas have no values. Save it in Excel",
+            )
         )
     for trace in traces:
-        trace.stats.motion.warnings += tuple(_left_out(title, speaking) for title in others)
+        trace.stats.motion.warnings += tuple(
+            _left_out_warning(title, describing_sheets) for title in left_out
+        )
     return Stream(traces)
 
 
-def _left_out(title: str, speaking: list[str]) -> str:
-    if title in speaking:
-        return f'sheet "{title}" holds no acceleration, and only its notes are read'
-    return f'sheet "{title}" holds no acceleration and is left out'
+def _left_out_warning(title: str, describing_sheets: list[str]) -> Message:
+    """Return the warning for a sheet that gives no record."""
+    if title in describing_sheets:
+        return Message(
+            "sheet_read_as_notes",
+            'sheet "{title}" holds no acceleration, and only its notes are read',
+            title=title,
+        )
+    return Message(
+        "sheet_left_out", 'sheet "{title}" holds no acceleration and is left out', title=title
+    )
 
 
-def _is_notes(rows: list[str], shortest: float) -> bool:
-    """Whether a sheet has too few rows with numbers to hold a record."""
+def _is_notes(rows: list[str], fewest_rows: float) -> bool:
+    """Return whether a sheet has too few rows with numbers to hold a record."""
     with_numbers = (row for row in rows if any(map(is_number, re.split(r"[; ]|,(?=.*\.)", row))))
-    return len(list(islice(with_numbers, _SHORTEST_RECORD))) < shortest
+    return len(list(islice(with_numbers, _SHORTEST_RECORD))) < fewest_rows
 
 
 def _notes(rows: list[str]) -> list[Line]:
-    """The sentences and the labelled values of a sheet, without its tables."""
+    """Return the sentences and the labelled values of a sheet, without its tables."""
     lines = [
         Line(number, row[:_LONGEST_NOTE], [cell for cell in split(row, ";") if cell])
         for number, row in enumerate(rows[:_MOST_NOTES], 1)
@@ -104,23 +128,32 @@ def _notes(rows: list[str]) -> list[Line]:
 
 
 def _may_describe_samples(line: Line) -> bool:
-    """A row with a number gives some result, as "Vertical acceleration;0.1" does, or the step."""
+    """Return whether a note may describe the samples.
+
+    A row with a number is taken as the result of some calculation, as "Vertical acceleration;0.1"
+    is, unless it gives a unit, a time step or a scale factor.
+    """
     if are_numbers(line.cells):
         return False
     if not any(map(is_number, line.cells)):
         return True
     names_a_unit = re.search(r"\bunit", line.text, re.I)
-    return bool(names_a_unit or sampling.stated_steps([line]) or header.factor_doubts([line]))
+    return bool(
+        names_a_unit or sampling.stated_steps([line]) or header.scale_factor_warnings([line])
+    )
 
 
-def _speaks_of_samples(lines: list[Line]) -> bool:
-    """Whether notes give a direction, a time step or a unit."""
+def _describes_samples(lines: list[Line]) -> bool:
+    """Return whether notes give a direction, a time step or a unit."""
     has_unit = any(map(unit_words.acceleration_units, lines))
-    return bool(has_unit or direction_words.sign_in(lines) or sampling.stated_steps(lines))
+    return bool(has_unit or direction_words.clue_in(lines) or sampling.stated_steps(lines))
 
 
 def _applies(note: Line, title: str, data_sheets: list[str]) -> bool:
-    """A note that opens with the name of a sheet speaks of that sheet alone."""
+    """Return whether a note applies to the sheet named `title`.
+
+    A note that opens with the name of a sheet applies only to that sheet.
+    """
     named = [
         name
         for name in data_sheets
@@ -130,7 +163,7 @@ def _applies(note: Line, title: str, data_sheets: list[str]) -> bool:
 
 
 def _sheets(data: bytes) -> dict[str, list[str]]:
-    """The rows of each sheet that is not empty, as lines with semicolons between the cells."""
+    """Return the rows of each sheet that is not empty, with semicolons between the cells."""
     from openpyxl import load_workbook
 
     size = sources.unpacked_size(sources.open_zip(data))
@@ -151,9 +184,16 @@ def _sheets(data: bytes) -> dict[str, list[str]]:
     except RecordError:
         raise
     except Exception as error:  # zipfile's, the XML parser's and openpyxl's own
-        raise RecordError(f"the workbook is damaged ({error}). Save it again, or as CSV") from None
+        raise RecordError(
+            Message(
+                "workbook_damaged",
+                "the workbook is damaged ({cause}). Save it again, or as CSV",
+                cause=str(error),
+            )
+        ) from None
     return {title: rows for title, rows in sheets.items() if any(row.strip("; ") for row in rows)}
 
 
 def _cell(value: object) -> str:
+    """Return a cell's value as text, with no semicolon in it."""
     return "" if value is None else " ".join(str(value).replace(";", " ").split())

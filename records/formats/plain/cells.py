@@ -11,6 +11,7 @@ import numpy as np
 from records import text
 from records.errors import RecordError
 from records.measures import Array
+from records.messages import Message
 
 _SAMPLED_LINES = 200  # that choose the separator
 _NUMBER = re.compile(
@@ -42,7 +43,7 @@ _WHOLE_FIELD = re.compile(r" *[-+]?(0|[1-9]\d*)")
 
 
 class NoTableError(RecordError):
-    """There is no table of numbers alone."""
+    """The file has no table that holds only numbers."""
 
 
 class Line(NamedTuple):
@@ -56,26 +57,26 @@ class Line(NamedTuple):
 
 
 def is_number(cell: str) -> bool:
-    """Whether a cell is a number, with either decimal mark and any thousands mark."""
+    """Return whether a cell is a number, with either decimal mark and any thousands mark."""
     return _NUMBER.fullmatch(cell) is not None
 
 
 def are_numbers(cells: Sequence[str]) -> bool:
-    """Whether there are cells, and those that are filled are all numbers."""
+    """Return whether there are cells, and those that are filled are all numbers."""
     return bool(cells) and all(map(_NUMBER.fullmatch, filter(None, cells)))
 
 
 def split_lines(content: list[str]) -> tuple[list[Line], str | None]:
-    """Every line with its cells, and the separator. None stands for blanks."""
+    """Return every line with its cells, and the separator. None stands for blanks."""
     content = _with_clock_in_seconds(content)
     content = [line if line.isascii() else _in_plain_letters(line) for line in content]
     filled = [line for line in content if line.strip()]
     sample = filled[: _SAMPLED_LINES // 4] + filled[:: len(filled) // _SAMPLED_LINES + 1]
     separator, score = _best_separator(sample)
     # A spreadsheet puts quotes round a whole line that was pasted into one cell.
-    other_separator, other_score = _best_separator([line.replace('"', "") for line in sample])
-    if other_score > 2 * score:
-        content, separator = [line.replace('"', "") for line in content], other_separator
+    unquoted_separator, unquoted_score = _best_separator([line.replace('"', "") for line in sample])
+    if unquoted_score > 2 * score:
+        content, separator = [line.replace('"', "") for line in content], unquoted_separator
     lines = _lines(content, separator)
     if separator == "\t" and _tabs_only_align(lines):
         return [line._replace(cells=split(line.text, None)) for line in lines], None
@@ -85,46 +86,58 @@ def split_lines(content: list[str]) -> tuple[list[Line], str | None]:
 
 
 def _lines(content: list[str], separator: str | None) -> list[Line]:
-    """Nearly every line is a row of simple numbers, which one pattern finds and parts quickly."""
-    number = rf"[-+]?[0-9]+(?:{'[.]' if separator == ',' else '[.,]'}[0-9]+)?(?:[eE][-+]?[0-9]+)?"
+    """Return every line with its cells.
+
+    Nearly every line is a row of simple numbers, which one pattern recognises quickly.
+    """
+    decimal_mark = "[.]" if separator == "," else "[.,]"
+    number = rf"[-+]?[0-9]+(?:{decimal_mark}[0-9]+)?(?:[eE][-+]?[0-9]+)?"
     if separator is None:
         simple_row = re.compile(rf" *{number}(?: +{number})* *")
     else:
         simple_row = re.compile(rf"{number}(?:{re.escape(separator)}{number})*")
     return [
-        Line(at, line, line.split(separator), True)
+        Line(line_number, line, line.split(separator), True)
         if simple_row.fullmatch(line)
-        else Line(at, line, split(line, separator))
-        for at, line in enumerate(content, 1)
+        else Line(line_number, line, split(line, separator))
+        for line_number, line in enumerate(content, 1)
     ]
 
 
 def _blanks_mark_thousands(lines: list[Line], sample: list[str]) -> bool:
-    """Whether a lone column has values such as `1 234,5` among values below a thousand."""
+    """Return whether a single column has values such as `1 234,5` among values below 1000."""
     if not any(is_number(line.strip()) and " " not in line.strip() for line in sample[5:-1]):
         return False
     spaced = [line for line in lines if len(line.cells) > 1 and are_numbers(line.cells)]
-    if len(spaced) < 2 or not all(_SPACED_THOUSANDS.fullmatch(one.text.strip()) for one in spaced):
+    if len(spaced) < 2 or not all(
+        _SPACED_THOUSANDS.fullmatch(line.text.strip()) for line in spaced
+    ):
         return False
-    alone = [text.as_number(line.cells[0]) for line in lines[3:] if len(line.cells) == 1]
-    return len(alone) > len(spaced) / 10 and all(abs(value or 0) < 1000 for value in alone)
+    single_values = [text.as_number(line.cells[0]) for line in lines[3:] if len(line.cells) == 1]
+    return len(single_values) > len(spaced) / 10 and all(
+        abs(value or 0) < 1000 for value in single_values
+    )
 
 
 def _as_one_number(line: Line) -> Line:
+    """Return a line such as `1 234,5` with its cells joined into one number."""
     if _SPACED_THOUSANDS.fullmatch(line.text.strip()):
         return line._replace(cells=["".join(line.cells)])
     return line
 
 
 def _in_plain_letters(line: str) -> str:
-    """Full-width brackets, or an accent stored apart from its letter, would hide a unit."""
+    """Return a line with its Unicode characters in their usual form.
+
+    Full-width brackets, or an accent stored apart from its letter, would hide a unit.
+    """
     if any(letter.isalpha() for letter in line):
         line = unicodedata.normalize("NFKC", line)
     return line.translate(_TYPOGRAPHY)
 
 
 def split(line: str, separator: str | None) -> list[str]:
-    """A line's cells, without their quotes."""
+    """Return a line's cells, without their quotes."""
     if separator is None:
         return _split_at_blanks(line.replace('"', " ").rstrip(",; \t"))
     if '"' in line and len(line) < csv.field_size_limit():
@@ -138,50 +151,60 @@ def split(line: str, separator: str | None) -> list[str]:
 
 
 def _split_at_blanks(line: str) -> list[str]:
-    """Fortran fills each field to its edge, so a number may touch the one before it."""
+    """Return the cells of a line that has blanks between its values.
+
+    Fortran fills each field to its edge, so a number may touch the one before it.
+    """
     cells = line.split()
     if are_numbers(cells):
         return cells
     by_sign = _SIGN_AFTER_DIGIT.sub(" ", line).split()
-    parted = set(by_sign) - set(cells)
-    if are_numbers(by_sign) and all("." in word or "," in word for word in parted):  # no date
+    touching = set(by_sign) - set(cells)
+    # A date such as 2020-01-02 also splits at its signs, but its parts have no decimal mark.
+    if are_numbers(by_sign) and all("." in word or "," in word for word in touching):
         return by_sign
     if are_numbers(by_sign) and _are_whole_fields(line, len(by_sign)):
         return by_sign
-    marks = line.count(".") or line.count(",")
-    if marks > 1 and len(line) % marks == 0:
-        width = len(line) // marks
-        fields = [line[at : at + width] for at in range(0, len(line), width)]
+    decimal_marks = line.count(".") or line.count(",")
+    if decimal_marks > 1 and len(line) % decimal_marks == 0:
+        width = len(line) // decimal_marks
+        fields = [line[left : left + width] for left in range(0, len(line), width)]
         by_width = [field.lstrip() for field in fields]
-        places = {field.replace(",", ".").find(".") for field in fields}
-        if width >= 7 and len(places) == 1 and are_numbers(by_width):
+        point_positions = {field.replace(",", ".").find(".") for field in fields}
+        if width >= 7 and len(point_positions) == 1 and are_numbers(by_width):
             return by_width
     return cells
 
 
 def _are_whole_fields(line: str, count: int) -> bool:
-    """Whether a line is so many whole numbers, each at the right of a field of one width."""
+    """Return whether a line is `count` whole numbers, right-aligned in fields of one width."""
     width, rest = divmod(len(line), count)
     if rest or width < 3:
         return False
-    return all(_WHOLE_FIELD.fullmatch(line[at : at + width]) for at in range(0, len(line), width))
+    return all(
+        _WHOLE_FIELD.fullmatch(line[left : left + width]) for left in range(0, len(line), width)
+    )
 
 
 def _best_separator(sample: list[str]) -> tuple[str | None, float]:
-    """The one that gives the most rows of numbers. A comma comes last: it may be the decimal."""
+    """Return the separator that gives the most rows of numbers, and its score.
+
+    The comma is tried last, because it may be the decimal mark.
+    """
     scores: dict[str | None, float] = {}
     for separator in (";", "|", "\t", None, ","):
         if separator is None or any(separator in line for line in sample):
             scores[separator] = sum(_score(split(line, separator), separator) for line in sample)
     # One column with a few notes beside it is nearly as good when it is split at blanks.
-    others = max(score for mark, score in scores.items() if mark != ",")
-    if scores.get(",", 0) > others and any(map(_COMMA_AFTER_VALUE.match, sample)):
+    best_without_comma = max(score for mark, score in scores.items() if mark != ",")
+    if scores.get(",", 0) > best_without_comma and any(map(_COMMA_AFTER_VALUE.match, sample)):
         return ",", scores[","]
     best = max(scores.values())
     return next((mark, score) for mark, score in scores.items() if score >= 0.9 * best)
 
 
 def _score(cells: list[str], separator: str | None) -> float:
+    """Return how well a line's cells look like a row of a table, from 0 to 1."""
     if are_numbers(cells):
         return 1.0
     if separator is not None and any(map(is_number, cells)):
@@ -190,7 +213,7 @@ def _score(cells: list[str], separator: str | None) -> float:
 
 
 def _tabs_only_align(lines: list[Line]) -> bool:
-    """Whether each row has as many numbers as the others, but not as many tabs."""
+    """Return whether each row has as many numbers as the others, but not as many tabs."""
     shapes = {
         (len(line.cells), len(line.cells) - line.cells.count(""))
         for line in lines
@@ -201,8 +224,8 @@ def _tabs_only_align(lines: list[Line]) -> bool:
 
 def _with_clock_in_seconds(content: list[str]) -> list[str]:
     """Turn a first column such as `2020-01-02 03:04:05.010` into seconds of the day."""
-    middle = _CLOCK.match(content[len(content) // 2])
-    if not middle:
+    middle_row = _CLOCK.match(content[len(content) // 2])
+    if not middle_row:
         return content
     converted = []
     for line in content:
@@ -213,36 +236,38 @@ def _with_clock_in_seconds(content: list[str]) -> list[str]:
             if "," in clock["seconds"] and line[clock.end() :][:1] != ",":
                 seconds = seconds.replace(".", ",")
             line = seconds + line[clock.end() :]
-        elif middle["after_date"] in (
-            ";",
-            ",",
-            "\t",
-        ):  # the date's column is gone, so its name goes
-            mark = middle["after_date"]
-            if line.count(mark) == middle.string.count(mark):
+        elif middle_row["after_date"] in (";", ",", "\t"):
+            # The column of dates is removed, so its heading is removed too.
+            mark = middle_row["after_date"]
+            if line.count(mark) == middle_row.string.count(mark):
                 line = line.partition(mark)[2]
         converted.append(line)
     return converted
 
 
 def column_values(cells: Sequence[str], lines: Sequence[int], decimal_marks: set[str]) -> Array:
-    """The numbers of one column. `decimal_marks` are those that its table is seen to use."""
-    joined = "\n".join(cells)
-    marks = {mark for mark in ".," if mark in joined}
+    """Return the numbers of one column. `decimal_marks` are those seen in its table."""
+    column_text = "\n".join(cells)
+    marks = {mark for mark in ".," if mark in column_text}
     for mark in sorted(marks):
         if _marks_thousands(mark, cells, decimal_marks):
-            joined = joined.replace(mark, "")
+            column_text = column_text.replace(mark, "")
             marks.remove(mark)
             break
     if len(marks) == 2:
-        rare = min(sorted(marks), key=joined.count)
-        at = next(at for at, cell in enumerate(cells) if rare in cell)
+        rarer_mark = min(sorted(marks), key=column_text.count)
+        index = next(index for index, cell in enumerate(cells) if rarer_mark in cell)
         raise RecordError(
-            f"line {lines[at]}: the mark in {cells[at][:30]!r} may be a decimal mark or a "
-            "thousands mark, for the column has both points and commas. Save it with one decimal "
-            "mark and no thousands mark"
+            Message(
+                "decimal_mark_ambiguous",
+                "line {line}: the mark in {cell!r} may be a decimal mark or a thousands mark, "
+                "because the column has both points and commas. Save it with one decimal mark and "
+                "no thousands mark",
+                line=lines[index],
+                cell=cells[index][:30],
+            )
         )
-    words = joined.replace(",", ".").replace("'", "").replace(" ", "").split("\n")
+    words = column_text.replace(",", ".").replace("'", "").replace(" ", "").split("\n")
     try:
         values = np.array(words, dtype=np.float64)
         if np.isfinite(values).all():
@@ -253,7 +278,7 @@ def column_values(cells: Sequence[str], lines: Sequence[int], decimal_marks: set
 
 
 def decimal_marks_in(rows: Sequence[Line]) -> set[str]:
-    """The marks that stand where no thousands mark can, as in 0,01."""
+    """Return the marks that stand where a thousands mark cannot, as the comma in 0,01."""
     sample = [cell for row in rows[:: len(rows) // _SAMPLED_LINES + 1] for cell in row.cells]
     return {
         mark
@@ -263,15 +288,18 @@ def decimal_marks_in(rows: Sequence[Line]) -> set[str]:
 
 
 def _marks_thousands(mark: str, cells: Sequence[str], decimal_marks: set[str]) -> bool:
-    """With a decimal mark, shaking that crosses zero would show values such as 0.123 or 1.5."""
+    """Return whether `mark` separates the thousands in this column.
+
+    If it were the decimal mark, a motion that crosses zero would show values such as 0.123 or 1.5.
+    """
     if not all(_WITH_THOUSANDS[mark].fullmatch(cell) for cell in cells if mark in cell):
         return False
-    other = _OTHER_MARK[mark]
-    if any(cell.count(mark) > 1 or other in cell for cell in cells if mark in cell):
+    other_mark = _OTHER_MARK[mark]
+    if any(cell.count(mark) > 1 or other_mark in cell for cell in cells if mark in cell):
         return True
-    if any(other in cell for cell in cells):
+    if any(other_mark in cell for cell in cells):
         return False
-    whole = [abs(text.as_number(cell) or 0) for cell in cells if mark not in cell]
-    if decimal_marks == {other}:
-        return bool(whole)
-    return sum(value > 0 for value in whole) >= 3 and max(whole) >= 100
+    unmarked = [abs(text.as_number(cell) or 0) for cell in cells if mark not in cell]
+    if decimal_marks == {other_mark}:
+        return bool(unmarked)
+    return sum(value > 0 for value in unmarked) >= 3 and max(unmarked) >= 100

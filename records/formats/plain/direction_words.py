@@ -1,7 +1,8 @@
 """What the text of a file says of the direction of its samples, and how sure that is.
 
-A labelled statement, such as `Component: UP`, counts before a title. In a title, a word counts by
-its place: `vertical` marks the samples in "vertical acceleration", but not in "vertical wall".
+A labelled statement, such as `Component: UP`, overrules a title. In a title, the meaning of a word
+depends on its neighbours: `vertical` describes the samples in "vertical acceleration", but not in
+"vertical wall".
 """
 
 import re
@@ -19,15 +20,15 @@ _MOTION = re.compile(
     r"|record\w*|registraz\w+|segnal[ei]|signals?|dat[ai]|stori[ae]|histor\w+|time|ground|seismic"
     r"|azione|sismica|channel|canale|dire[cz]\w+|axis|asse|sensore?"
 ).pattern
-_WORKS = re.compile(
+_STRUCTURE_WORDS = re.compile(
     r"mur[oi]|paret[ei]|parament[oi]|fronte|scav[oi]|parati[ae]|pian[oi]|sezione|dreni|pal[oi]"
     r"|tiranti|caric[oh]i?|giunt[oi]|ramp[ae]|pil[ae]|tratto|lotto|tipo|zona|classe"
     r"|walls?|face|stem|cut|plane|section|drains?|piles?|loads?|array|datum|stress|effective"
     r"|pier|type|zone|class|intensity|mcs"
 ).pattern
-_OF_WORKS = re.compile(
-    rf"\b(?:(?:{_WORKS}) vertical[ei]\b|vertical (?:{_WORKS})\b(?! acc)"
-    rf"|(?:{_WORKS}) (?-i:V)\b|zon[ae] z\b"
+_OF_A_STRUCTURE = re.compile(
+    rf"\b(?:(?:{_STRUCTURE_WORDS}) vertical[ei]\b|vertical (?:{_STRUCTURE_WORDS})\b(?! acc)"
+    rf"|(?:{_STRUCTURE_WORDS}) (?-i:V)\b|zon[ae] z\b"
     r"|verticale (?:sismica|stratigrafica|di (?:indag|calc|anal)))",
     re.I,
 )
@@ -71,17 +72,17 @@ _LONGEST_JOINING = 40  # characters
 
 
 class Weight(IntEnum):
-    """How much a sign counts. Only the heaviest signs of a text are heeded."""
+    """How much a clue counts. Only the strongest clues of a text are used."""
 
-    FAINT = 1
-    """It most likely means something else, and only warns."""
+    WEAK = 1
+    """The words most likely mean something else, so they only give a warning."""
     DOUBTFUL = 2
     TITLE = 3
     LABELLED = 4
 
 
 @dataclass(frozen=True)
-class Sign:
+class Clue:
     """A direction, and the line that gives it."""
 
     orientation: Orientation
@@ -89,48 +90,51 @@ class Sign:
     line: Line
 
 
-def sign_in(lines: Sequence[Line]) -> Sign | None:
-    """The heaviest sign of a text. Where two of that weight disagree, it is `unknown`."""
+def clue_in(lines: Sequence[Line]) -> Clue | None:
+    """Return the strongest clue of a text. If two of that weight disagree, it is `unknown`."""
     axes = stated_axes(lines)
-    signs = [sign for line in lines for sign in _signs(line, axes)]
-    if not signs:
+    clues = [clue for line in lines for clue in _clues(line, axes)]
+    if not clues:
         return None
-    weight = max(sign.weight for sign in signs)
-    heaviest = [sign for sign in signs if sign.weight == weight]
-    first = next((sign for sign in heaviest if sign.orientation != "horizontal"), heaviest[0])
-    if len({sign.orientation for sign in heaviest}) > 1:
-        return Sign("unknown", weight, first.line)
+    weight = max(clue.weight for clue in clues)
+    strongest = [clue for clue in clues if clue.weight == weight]
+    first = next((clue for clue in strongest if clue.orientation != "horizontal"), strongest[0])
+    if len({clue.orientation for clue in strongest}) > 1:
+        return Clue("unknown", weight, first.line)
     return first
 
 
-def titled_sign(titles: list[Line]) -> Sign | None:
-    """The sign of a header or, failing that, of the heading of its lone column."""
-    sign = sign_in(titles)
-    if sign is not None and sign.weight >= Weight.TITLE:
-        return sign
-    if titles and _plain_words(titles[-1]) == _without_other_senses(_plain_words(titles[-1])):
+def clue_in_titles(titles: list[Line]) -> Clue | None:
+    """Return the clue in a header or, if it has none, in the heading of its single column."""
+    clue = clue_in(titles)
+    if clue is not None and clue.weight >= Weight.TITLE:
+        return clue
+    if titles and _plain_words(titles[-1]) == _without_other_meanings(_plain_words(titles[-1])):
         for direction in ("vertical", "horizontal"):
             if header.component_heading(titles, direction):
-                return Sign(direction, Weight.TITLE, titles[-1])
-    return sign
+                return Clue(direction, Weight.TITLE, titles[-1])
+    return clue
 
 
 def says_all_horizontal(lines: Sequence[Line]) -> bool:
-    """Whether the text says so of several records. A bare NS may describe only one of them."""
-    sign = sign_in(lines)
+    """Return whether the text says that several records are horizontal.
+
+    A bare NS is not enough, because it may describe only one of them.
+    """
+    clue = clue_in(lines)
     plural = any(_ALL_HORIZONTAL.search(line.text) for line in lines)
-    return plural and sign is not None and sign.orientation == "horizontal"
+    return plural and clue is not None and clue.orientation == "horizontal"
 
 
 def stated_axes(lines: Sequence[Line]) -> dict[str, Orientation]:
-    """The direction of x, y and z, where the text gives it. Only one of them is the vertical.
+    """Return the directions of x, y and z that the text gives. Only one is the vertical.
 
     >>> stated_axes([Line(1, "Asse Y verticale", [])])
     {'y': 'vertical', 'x': 'horizontal', 'z': 'horizontal'}
     """
     axes: dict[str, Orientation] = {}
     for line in lines:
-        for axis, direction in _axes_in(_without_other_senses(_plain_words(line))):
+        for axis, direction in _axes_in(_without_other_meanings(_plain_words(line))):
             axes[axis] = direction if axes.get(axis, direction) == direction else "unknown"
     verticals = [axis for axis, direction in axes.items() if direction == "vertical"]
     if len(verticals) > 1:
@@ -142,7 +146,10 @@ def stated_axes(lines: Sequence[Line]) -> dict[str, Orientation]:
 
 
 def _axes_in(words: str) -> Iterator[tuple[str, Orientation]]:
-    """Each run of axes goes with the run of directions that follows it, or that leads it."""
+    """Yield each axis that the words name, with its direction.
+
+    Each run of axes goes with the run of directions that follows it, or that leads it.
+    """
     matches = _AXIS_OR_DIRECTION.finditer(words)
     runs = [list(run) for _, run in groupby(matches, key=lambda match: match.lastgroup == "axis")]
     clauses = re.split(r"[,;.] ", words)
@@ -163,81 +170,95 @@ def _axes_in(words: str) -> Iterator[tuple[str, Orientation]]:
 
 
 def _agree(directions: list[re.Match[str]]) -> bool:
+    """Return whether the matches all name the same direction."""
     return len({direction.lastgroup for direction in directions}) == 1
 
 
 def _plain_words(line: Line) -> str:
+    """Return a line's text with blanks for underscores, and without separators at its end."""
     return line.text.replace("_", " ").rstrip(';,\t" ')
 
 
-def _without_other_senses(words: str) -> str:
-    """The words, less those that describe the works or name the province of Udine."""
+def _without_other_meanings(words: str) -> str:
+    """Return the words without those that describe the works or the province of Udine."""
     if _VERTICAL_MOTION.search(words):
         return words
-    return PROVINCE.sub(" * ", _OF_WORKS.sub(" * ", words))
+    return PROVINCE.sub(" * ", _OF_A_STRUCTURE.sub(" * ", words))
 
 
-def _signs(line: Line, axes: dict[str, Orientation]) -> Iterator[Sign]:
-    whole = _plain_words(line)
-    words = _without_other_senses(whole)
+def _clues(line: Line, axes: dict[str, Orientation]) -> Iterator[Clue]:
+    """Yield every clue to the direction in one line."""
+    all_words = _plain_words(line)
+    words = _without_other_meanings(all_words)
     if _DIP.search(words):
-        yield Sign("vertical", Weight.LABELLED, line)
-    of_axes = dict(_axes_in(words))
-    if len(of_axes) > 1 or "vertical" in of_axes.values():  # a convention, or this record's axis
-        yield from (Sign(direction, Weight.TITLE, line) for direction in of_axes.values())
-        keys = [key for key in _KEY.finditer(words) if key["key"].lower() not in ("axis", "asse")]
-        if len(of_axes) == 1:
-            yield from (sign for key in keys for sign in _labelled_signs(key, line, axes))
+        yield Clue("vertical", Weight.LABELLED, line)
+    axis_directions = dict(_axes_in(words))
+    if len(axis_directions) > 1 or "vertical" in axis_directions.values():
+        # The line states a convention for the axes, or the axis of this record.
+        for direction in axis_directions.values():
+            yield Clue(direction, Weight.TITLE, line)
+        if len(axis_directions) == 1:
+            for key in _KEY.finditer(words):
+                if key["key"].lower() not in ("axis", "asse"):
+                    yield from _labelled_clues(key, line, axes)
         return
     for key in _KEY.finditer(words):
-        yield from _labelled_signs(key, line, axes)
-    yield from _title_signs(words, line)
-    if words != whole and (PROVINCE.search(whole) or re.search(r"\bV$|(?i:\bacc)", whole)):
-        yield Sign("horizontal", Weight.FAINT, line)
+        yield from _labelled_clues(key, line, axes)
+    yield from _title_clues(words, line)
+    if words != all_words and (
+        PROVINCE.search(all_words) or re.search(r"\bV$|(?i:\bacc)", all_words)
+    ):
+        yield Clue("horizontal", Weight.WEAK, line)
 
 
-def _labelled_signs(key: re.Match[str], line: Line, axes: dict[str, Orientation]) -> Iterator[Sign]:
-    """A remark in brackets counts only where the value before it names no direction."""
-    found = _directions_in(key["value"].partition("(")[0], axes)
-    found = found or _directions_in(key["value"], axes)
-    if len(found) > 1:
-        yield Sign("unknown", Weight.TITLE, line)
-    elif found:
-        yield Sign(found.pop(), Weight.LABELLED, line)
+def _labelled_clues(key: re.Match[str], line: Line, axes: dict[str, Orientation]) -> Iterator[Clue]:
+    """Yield the clue in a labelled value, such as `Component: UP`.
+
+    A remark in brackets counts only where the value before it names no direction.
+    """
+    directions = _directions_in(key["value"].partition("(")[0], axes)
+    if not directions:
+        directions = _directions_in(key["value"], axes)
+    if len(directions) > 1:
+        yield Clue("unknown", Weight.TITLE, line)
+    elif directions:
+        yield Clue(directions.pop(), Weight.LABELLED, line)
     elif key["key"].lower().startswith("comp") and re.search("[:=;\t]", key["mark"]):
         value = key["value"].strip(' ,"')
         if value == "3":
-            yield Sign("unknown", Weight.DOUBTFUL, line)
+            yield Clue("unknown", Weight.DOUBTFUL, line)
         elif value.isalpha():
-            yield Sign("horizontal", Weight.FAINT, line)
+            yield Clue("horizontal", Weight.WEAK, line)
 
 
 def _directions_in(value: str, axes: dict[str, Orientation]) -> set[Orientation]:
+    """Return the directions that the value of a label names."""
     first, *others = re.split(r"[ ,]+", value.strip(" ,"))
     names = [first, *(word for word in others if word.isupper() or len(word) > 3)]
     directions = [axes.get(name.lower()) or heading_orientation(name) for name in names]
     return {direction for direction in directions if direction}
 
 
-def _title_signs(words: str, line: Line) -> Iterator[Sign]:
+def _title_clues(words: str, line: Line) -> Iterator[Clue]:
+    """Yield the clues in the free text of a title."""
     if _VERTICAL_MOTION.search(words):
-        yield Sign("vertical", Weight.TITLE, line)
+        yield Clue("vertical", Weight.TITLE, line)
         words = _OTHER_HORIZONTAL.sub(" ", words)
     if _HORIZONTAL.search(words):
-        yield Sign("horizontal", Weight.TITLE, line)
+        yield Clue("horizontal", Weight.TITLE, line)
     if _VERTICAL_CODE.search(f" {words}") or any(map(named_vertical, _FILE.findall(line.text))):
-        yield Sign("vertical", Weight.TITLE, line)
+        yield Clue("vertical", Weight.TITLE, line)
     for adjective in _ADJECTIVE.finditer(words):
         # Before some other word, it may describe that word.
         before_a_word = _OTHER_WORD.match(words, adjective.end())
         if before_a_word and not _HORIZONTAL.search(words):
-            yield Sign("unknown", Weight.DOUBTFUL, line)
+            yield Clue("unknown", Weight.DOUBTFUL, line)
         else:
-            yield Sign("vertical", Weight.TITLE, line)
+            yield Clue("vertical", Weight.TITLE, line)
     last_v = _LAST_V.search(words)
     if last_v and "_V" in line.text:
-        yield Sign("vertical", Weight.TITLE, line)
+        yield Clue("vertical", Weight.TITLE, line)
     elif last_v and last_v[1].islower() and not words[: last_v.end(1)].islower():
-        yield Sign("horizontal", Weight.FAINT, line)  # after a common noun, as in "span V"
+        yield Clue("horizontal", Weight.WEAK, line)  # after a common noun, as in "span V"
     elif last_v:
-        yield Sign("unknown", Weight.DOUBTFUL, line)
+        yield Clue("unknown", Weight.DOUBTFUL, line)

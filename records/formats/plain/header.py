@@ -8,8 +8,9 @@ from typing import Any
 from records import facts, text
 from records.components import Orientation, heading_orientation, words_of
 from records.errors import RecordError
-from records.formats.plain import phrases, unit_words
+from records.formats.plain import title_subject, unit_words
 from records.formats.plain.cells import Line
+from records.messages import Message
 
 SPECTRA = ("response spectrum", "Fourier spectrum")
 
@@ -44,7 +45,7 @@ _QUANTITIES = {
     "measure of energy": re.compile(r"arias?|husid|energ\w+|cav"),
 }
 # Phrases in which such a word does not describe the samples.
-_ASIDE = re.compile(
+_OTHER_MEANING = re.compile(
     r"(spectr|spettr|strain)\w*[ -]?(compat|match|depend)\w*"
     r"|(compat|match|target|scal|fit|adatt)\w* (\w+ ){0,4}(spectr|spettr)\w*"
     r"|(stress|displacement|strain)[ -](analys|based|method|drop)\w*"
@@ -81,7 +82,7 @@ _KEY = re.compile(
 
 
 def axis_named(name: str) -> str | None:
-    """Whether a column's name makes it the time, the period, the frequency or the depth."""
+    """Return "time", "period", "frequency" or "depth", if a column's name means one of them."""
     name = name[:80].lstrip("#%/ ")
     if re.fullmatch(r"[\[(]?m?s[\])]?", name):
         return "time"
@@ -92,44 +93,50 @@ def axis_named(name: str) -> str | None:
 
 
 def quantities_in(words: str) -> list[str]:
-    """The quantities that some words name, in their order."""
-    found = []
-    for word in words_of(_ASIDE.sub(" ", words.replace("_", " "))):
-        found += [name for name, pattern in _QUANTITIES.items() if pattern.fullmatch(word.lower())]
-    return found
+    """Return the quantities that some words name, in their order."""
+    quantities = []
+    for word in words_of(_OTHER_MEANING.sub(" ", words.replace("_", " "))):
+        quantities += [
+            name for name, pattern in _QUANTITIES.items() if pattern.fullmatch(word.lower())
+        ]
+    return quantities
 
 
 def subjects_in(words: str) -> list[str]:
-    """Those quantities of a title that it is about. "Verifica a scorrimento" has none."""
+    """Return the quantities that a title is about. "Verifica a scorrimento" has none."""
     if any(map(unit_words.quantity_measured_in, unit_words.other_units(words))):
         return quantities_in(words)
-    found = []
-    for clause in _CLAUSE_END.split(_ASIDE.sub(" ", words.replace("_", " "))):
+    subjects = []
+    for clause in _CLAUSE_END.split(_OTHER_MEANING.sub(" ", words.replace("_", " "))):
         parts = words_of(clause)
-        for at, word in enumerate(parts):
+        for index, word in enumerate(parts):
             for name, pattern in _QUANTITIES.items():
                 if not pattern.fullmatch(word.lower()):
                     continue
-                if name == "acceleration" or phrases.is_subject(parts, at):
-                    found.append(name)
-    return found
+                if name == "acceleration" or title_subject.is_subject(parts, index):
+                    subjects.append(name)
+    return subjects
 
 
-def quantity_doubts(lines: Sequence[Line]) -> list[str]:
-    """A warning for the first title that mentions another quantity, but is not about it."""
+def quantity_warnings(lines: Sequence[Line]) -> list[str]:
+    """Return a warning for the first title that only mentions another quantity."""
     for line in lines:
         mentioned = set(quantities_in(line.text)) - {*SPECTRA, "measure of energy"}
         if mentioned and not subjects_in(line.text):
             words = line.text.strip('#%;," \t')[:60]
-            return [
-                f"it is read as an acceleration, though line {line.number}, {words!r}, mentions "
-                "another quantity. If that is right, head the column with its unit, as Acc (g)"
-            ]
+            warning = Message(
+                "title_mentions_other_quantity",
+                "it is read as an acceleration, though line {line}, {text!r}, mentions another "
+                "quantity. If that is right, head the column with its unit, as Acc (g)",
+                line=line.number,
+                text=words,
+            )
+            return [warning]
     return []
 
 
 def titled_quantity(lines: Sequence[Line]) -> str | None:
-    """The quantity that the titles give to samples whose own heading names none.
+    """Return the quantity that the titles give to samples whose own heading names none.
 
     A line is about the first quantity that it names, as "velocity from the acceleration" is.
     Where lines disagree, a short heading just above the numbers decides. Failing that, the
@@ -147,20 +154,20 @@ def titled_quantity(lines: Sequence[Line]) -> str | None:
             named.append((line, quantities[0]))
     if not named:
         return None
-    last_line, last = named[-1]
+    last_line, last_quantity = named[-1]
     if last_line is lines[-1] and len(last_line.text.strip("#% ").split()) <= 2:
-        return last
+        return last_quantity
     return next((name for _, name in named if name != "acceleration"), "acceleration")
 
 
 def titled_spectrum(lines: Sequence[Line]) -> str | None:
-    """The kind of spectrum that the titles speak of, if any."""
+    """Return the kind of spectrum that the titles speak of, if any."""
     named = {name for line in lines for name in quantities_in(line.text)}
     return next((name for name in reversed(SPECTRA) if name in named), None)
 
 
 def component_heading(titles: list[Line], orientation: Orientation) -> str:
-    """The heading of a lone column, if it names the component, as `Acc NS (g)` does."""
+    """Return the heading of a single column, if it names the component: `Acc NS (g)`."""
     label = unit_words.without_units(titles[-1].text.strip('#%/;," \t')) if titles else ""
     words = re.split(r"[\s;,]+", label)
     if len(label) > _LONGEST_COMPONENT or re.search(r"[:=]|^v\d", label, re.I):
@@ -175,49 +182,74 @@ def component_heading(titles: list[Line], orientation: Orientation) -> str:
 
 
 def says_raw(words: str) -> bool:
-    """Whether some words say that the samples were not corrected."""
+    """Return whether some words say that the samples were not corrected."""
     return _RAW.search(_RAW_IN_A_NAME.sub("", words).replace("_", " ")) is not None
 
 
-def factor_doubts(lines: Sequence[Line]) -> list[str]:
-    """A warning for each scale factor: no file says whether its samples hold it already."""
-    doubts = []
+def scale_factor_warnings(lines: Sequence[Line]) -> list[str]:
+    """Return a warning for each scale factor that the text gives.
+
+    No file says whether the factor is already applied to its samples.
+    """
+    warnings: list[str] = []
     for line in lines:
         match = _FACTOR.search(line.text.replace("_", " "))
         if match and text.as_number(match["factor"]) != 1:
-            doubts.append(
-                f"line {line.number} gives a factor of {match['factor']}. The samples are read as "
-                "they stand: check whether it is already applied"
+            warnings.append(
+                Message(
+                    "title_gives_scale_factor",
+                    "line {line} gives a factor of {factor}. The samples are read without it: "
+                    "check whether it is already applied",
+                    line=line.number,
+                    factor=match["factor"],
+                )
             )
-    return doubts
+    return warnings
 
 
-def keyed(lines: Sequence[Line]) -> tuple[dict[str, Any], list[Line]]:
-    """A Record's fields from the `# key: value` lines, and the lines that may say more."""
-    found: dict[str, Any] = {}
-    rest = []
+def keyed_fields(lines: Sequence[Line]) -> tuple[dict[str, Any], list[Line]]:
+    """Return a Record's fields from the `# key: value` lines, and the lines that may say more."""
+    fields: dict[str, Any] = {}
+    other_lines = []
     for line in lines:
         match = _KEY.match(line.text.strip())
         if match:
-            found[match[1]] = match[2].strip(' \t,;"')
+            fields[match[1]] = match[2].strip(' \t,;"')
         if not match or _may_say_more(match[1], match[2]):
-            rest.append(line)
-    doubts = []
-    for key in sorted(found.keys() & {"azimuth", "magnitude", "distance_km"}):
-        word, found[key] = found[key], text.as_number(found[key])
-        if found[key] is None or not math.isfinite(found[key]):
-            doubts.append(f"its {key}, {word!r}, is not a bare number and is left out")
-            del found[key]
-    for key in sorted(found.keys() & {"simulated", "raw"}):
-        if found[key].lower() not in ("true", "false"):
-            raise RecordError(f'its "# {key}:" line says {found[key]!r}. Write true or false')
-        found[key] = found[key].lower() == "true"
-    found |= {"ground": facts.ground(found.get("ground", "")), "warnings": tuple(doubts)}
-    return found, rest
+            other_lines.append(line)
+    warnings = []
+    for key in sorted(fields.keys() & {"azimuth", "magnitude", "distance_km"}):
+        word, fields[key] = fields[key], text.as_number(fields[key])
+        if fields[key] is None or not math.isfinite(fields[key]):
+            warnings.append(
+                Message(
+                    "header_value_not_a_number",
+                    "its {key}, {text!r}, is not a plain number and is left out",
+                    key=key,
+                    text=word,
+                )
+            )
+            del fields[key]
+    for key in sorted(fields.keys() & {"simulated", "raw"}):
+        if fields[key].lower() not in ("true", "false"):
+            raise RecordError(
+                Message(
+                    "header_value_not_true_or_false",
+                    'its "# {key}:" line says {text!r}. Write true or false',
+                    key=key,
+                    text=fields[key],
+                )
+            )
+        fields[key] = fields[key].lower() == "true"
+    fields |= {"ground": facts.ground(fields.get("ground", "")), "warnings": tuple(warnings)}
+    return fields, other_lines
 
 
 def _may_say_more(key: str, value: str) -> bool:
-    """A name or a citation says nothing of the samples, but `AQV, component: UP` does."""
+    """Return whether a `# key: value` line may also describe the samples.
+
+    A name or a citation says nothing of the samples, but `AQV, component: UP` does.
+    """
     if key in ("component", "azimuth"):
         return True
     return key != "citation" and re.search(r"[a-z] ?[:=]", value, re.I) is not None

@@ -10,6 +10,7 @@ from records.formats.plain import header, sampling, unit_words
 from records.formats.plain.cells import Line, are_numbers, is_number, split
 from records.formats.plain.table import Table, rises
 from records.formats.plain.unit_words import Unit
+from records.messages import Message
 
 _LONGEST_NAME = 200  # characters
 _COUNTER = re.compile(
@@ -58,7 +59,10 @@ class Heading:
 
 
 def heading(name: str, line: int) -> Heading:
-    """What one name says. A word counts before a unit, so `Velocity (g)` is no acceleration."""
+    """Return what one column's name says.
+
+    A word overrules a unit, so `Velocity (g)` is not an acceleration.
+    """
     name = name[:_LONGEST_NAME]
     label = unit_words.without_units(name)
     axis = header.axis_named(name)
@@ -67,43 +71,48 @@ def heading(name: str, line: int) -> Heading:
     # In a column's name, a last word g is its unit.
     bracketed = re.sub(r"\s(m?g)$", r" (\1)", name)
     units = tuple(unit_words.acceleration_units(Line(line, bracketed, [])))
-    named = header.quantities_in(label)
+    quantities = header.quantities_in(label)
     if _SPECTRAL_SYMBOL.search(label):
-        named.append("response spectrum")
-    named.sort(key=lambda quantity: quantity not in header.SPECTRA)
+        quantities.append("response spectrum")
+    quantities.sort(key=lambda quantity: quantity not in header.SPECTRA)
     if units:
-        named.append("acceleration")
-    named += filter(None, map(unit_words.quantity_measured_in, unit_words.other_units(name)))
+        quantities.append("acceleration")
+    for unit in unit_words.other_units(name):
+        measured = unit_words.quantity_measured_in(unit)
+        if measured:
+            quantities.append(measured)
     bare = " ".join(words_of(label))
     symbols = {"acceleration": _ACCELERATION_SYMBOL} | _OTHER_SYMBOLS
     symbol = next((kind for kind, pattern in symbols.items() if pattern.fullmatch(bare)), None)
-    quantity = named[0] if named else None
+    quantity = quantities[0] if quantities else None
     return Heading(name, line, label, None, quantity, symbol, units, heading_orientation(label))
 
 
-def find(table: Table, lines: list[Line], timed: bool) -> tuple[list[Heading], list[Line]]:
+def find(table: Table, lines: list[Line], has_time: bool) -> tuple[list[Heading], list[Line]]:
     """A heading for each column, and the lines that are titles and not headings.
 
-    `timed` tells that the first column rises as time or row numbers do.
+    `has_time` is true if the first column rises as time or row numbers do.
     """
     width = len(table.columns)
-    worded = [line for line in lines if re.search(r"[^\W_]", line.text)]
-    if width == 1 or not worded:
-        return [Heading()] * width, worded
-    found = _listed_by_number(worded, width)
-    found = found or _from_last_lines(table, worded, timed)
-    found = found or _listed_above(table, worded, timed)
-    if not found:
-        _require_no_spare_name(table, worded[-1])
-        return [Heading()] * width, worded
-    headings, used = found
-    if table.separator and len(split(worded[-1].text, table.separator)) > width:
-        _require_no_spare_direction(table, worded[-1])
-    return _with_symbols_read(headings), [line for line in worded if line not in used]
+    text_lines = [line for line in lines if re.search(r"[^\W_]", line.text)]
+    if width == 1 or not text_lines:
+        return [Heading()] * width, text_lines
+    named = (
+        _listed_by_number(text_lines, width)
+        or _from_last_lines(table, text_lines, has_time)
+        or _listed_above(table, text_lines, has_time)
+    )
+    if not named:
+        _require_no_extra_name(table, text_lines[-1])
+        return [Heading()] * width, text_lines
+    headings, heading_lines = named
+    if table.separator and len(split(text_lines[-1].text, table.separator)) > width:
+        _require_no_extra_direction(table, text_lines[-1])
+    return _with_symbols_read(headings), [line for line in text_lines if line not in heading_lines]
 
 
 def _splits(words: str, separator: str | None) -> Iterator[list[str]]:
-    """The ways in which a line may part into names, from the surest."""
+    """Yield the ways in which a line may be split into names, the most reliable first."""
     words = re.sub(r"^\s*(#+|%|//|!)", "", words)
     for mark in dict.fromkeys(filter(None, (separator, "\t", ";", ","))):
         yield split(words, mark)
@@ -118,6 +127,7 @@ def _splits(words: str, separator: str | None) -> Iterator[list[str]]:
 
 
 def _names(line: Line, table: Table, width: int) -> list[str]:
+    """Return the line as one name for each column, or an empty list if it cannot be split so."""
     if table.separator and len(line.cells) == width:
         return [line.cells[0].lstrip("#%/! "), *line.cells[1:]]
     splits = _splits(line.text, table.separator)
@@ -125,63 +135,73 @@ def _names(line: Line, table: Table, width: int) -> list[str]:
 
 
 def _is_unit_alone(name: str) -> bool:
+    """Return whether a name is only a unit, such as `[g]`."""
     return bool(_UNIT_ALONE.fullmatch(name)) or not unit_words.without_units(name)
 
 
 def _from_last_lines(
-    table: Table, lines: list[Line], timed: bool
+    table: Table, lines: list[Line], has_time: bool
 ) -> tuple[list[Heading], list[Line]] | None:
-    """The names just above the numbers, with a row of units below them or of groups above."""
+    """Return the headings just above the numbers and the lines that they take, or None.
+
+    The names may have a row of units below them, or a row of groups above them.
+    """
     width = len(table.columns)
     *above, last = lines
-    used = [last]
+    heading_lines = [last]
     names = _names(last, table, width)
-    if not names or sampling.explains(last):
+    if not names or sampling.names_step_or_count(last):
         return None
     if are_numbers(last.cells) or are_numbers(names):
         numbers_columns = names == last.cells and all(name.isdigit() for name in names if name)
-        return ([heading(name, last.number) for name in names], used) if numbers_columns else None
+        if not numbers_columns:
+            return None
+        return [heading(name, last.number) for name in names], heading_lines
     if all(map(_is_unit_alone, names)):
         names = [f"({name.strip('[]()')})" if name else "" for name in names]
         labels = _names(above[-1], table, width) if above else []
-        if labels and _are_names([heading(label, 0) for label in labels], timed):
+        if labels and _are_names([heading(label, 0) for label in labels], has_time):
             names = [f"{label} {unit}".strip() for label, unit in zip(labels, names, strict=True)]
-            used.append(above.pop())
+            heading_lines.append(above.pop())
     groups = _groups(above[-1], width) if above and table.separator else []
     if groups:
         names = [
             name if header.axis_named(name) else f"{group} {name}".strip()
             for group, name in zip(groups, names, strict=True)
         ]
-        used.append(above[-1])
+        heading_lines.append(above[-1])
     headings = [heading(name, last.number) for name in names]
-    if not _are_names(headings, timed) or _is_sentence(table, last, headings):
+    if not _are_names(headings, has_time) or _is_sentence(table, last, headings):
         return None
     first, *others = headings
-    if timed:
-        sure = (first.axis or first.is_counter) and any(one.is_understood for one in others)
+    if has_time:
+        is_certain = (first.axis or first.is_counter) and any(
+            column.is_understood for column in others
+        )
     else:
-        sure = all(one.is_understood for one in headings)
-    return headings, used if sure else []
+        is_certain = all(column.is_understood for column in headings)
+    if not is_certain:
+        heading_lines = []  # the lines are then read as titles too
+    return headings, heading_lines
 
 
-def _are_names(headings: list[Heading], timed: bool) -> bool:
-    """False for a title that happens to have a word for each column."""
+def _are_names(headings: list[Heading], has_time: bool) -> bool:
+    """Return whether these are names of columns, and not a title with one word for each."""
     first = headings[0]
-    if any(one.name.endswith((":", "=")) for one in headings[:-1]):
+    if any(column.name.endswith((":", "=")) for column in headings[:-1]):
         return False
-    if first.axis or all(one.is_understood and not timed for one in headings):
+    if first.axis or all(column.is_understood and not has_time for column in headings):
         return True
-    if timed and first.is_understood and first.label.lower() not in ("x", "n"):
+    if has_time and first.is_understood and first.label.lower() not in ("x", "n"):
         return False
-    return first.is_counter or not any(_SUMMARY.search(one.name) for one in headings)
+    return first.is_counter or not any(_SUMMARY.search(column.name) for column in headings)
 
 
 def _is_sentence(table: Table, line: Line, headings: list[Heading]) -> bool:
-    """Whether the words do not fit the columns below them, as `Time history at AQV`."""
+    """Return whether the words do not fit the columns below them: `Time history at AQV`."""
     first = headings[0]
     if first.axis not in (None, "time") and table.columns[1].min() < 0:
-        return any(one.name[:1].isdigit() for one in headings)  # as "Return period,475"
+        return any(column.name[:1].isdigit() for column in headings)  # as "Return period,475"
     if len(line.cells) == len(headings) and (table.separator or "\t" in line.text):
         return False
     if not first.axis and header.subjects_in(line.text) != header.quantities_in(line.text):
@@ -189,13 +209,13 @@ def _is_sentence(table: Table, line: Line, headings: list[Heading]) -> bool:
     if len(headings) == 2 and not (first.is_understood or first.is_counter):
         return not re.search(r"[\[(]", first.name)
     return any(
-        one.axis and len(one.label) > 1 and not (rises(values) or rises(-values))
-        for one, values in zip(headings, table.columns, strict=True)
+        column.axis and len(column.label) > 1 and not (rises(values) or rises(-values))
+        for column, values in zip(headings, table.columns, strict=True)
     )
 
 
 def _groups(line: Line, width: int) -> list[str]:
-    """A row of merged cells, such as `Acceleration` above NS, EW and UD, for each column."""
+    """Return each column's group, from merged cells such as `Acceleration` above NS, EW and UD."""
     names = line.cells
     if not 1 < len(names) <= width or any(is_number(name) for name in names):
         return []
@@ -210,7 +230,7 @@ def _groups(line: Line, width: int) -> list[str]:
 
 
 def _listed_by_number(lines: list[Line], width: int) -> tuple[list[Heading], list[Line]] | None:
-    """From lines such as `Column 2: acceleration (g)`."""
+    """Return the headings in lines such as `Column 2: acceleration (g)`, and those lines."""
     listed = {}
     for line in lines:
         match = _COLUMN_LINE.fullmatch(line.text.rstrip(";,\t "))
@@ -218,13 +238,16 @@ def _listed_by_number(lines: list[Line], width: int) -> tuple[list[Heading], lis
             listed[int(match[1])] = (heading(match[2], line.number), line)
     if sorted(listed) != list(range(1, width + 1)):
         return None
-    return [listed[at][0] for at in sorted(listed)], [line for _, line in listed.values()]
+    return [listed[number][0] for number in sorted(listed)], [line for _, line in listed.values()]
 
 
 def _listed_above(
-    table: Table, lines: list[Line], timed: bool
+    table: Table, lines: list[Line], has_time: bool
 ) -> tuple[list[Heading], list[Line]] | None:
-    """From any line that names every column, as `components: E N Z`. Time may go unnamed."""
+    """Return the headings from any line that names every column, as `components: E N Z`.
+
+    The time column may have no name. The lines that the headings take are returned too.
+    """
     width = len(table.columns)
     for line in reversed(lines):
         listing = re.split(r"[:=]", line.text)[-1]
@@ -233,61 +256,82 @@ def _listed_above(
             if len(names) < 2 or len(names) not in (width, width - 1):
                 continue
             headings = [heading(name, line.number) for name in names]
-            if not all(one.is_understood or _is_bearing(one.name) for one in headings):
+            if not all(column.is_understood or _is_azimuth(column.name) for column in headings):
                 continue
-            if not any(one.is_understood and not one.axis for one in headings):
+            if not any(column.is_understood and not column.axis for column in headings):
                 continue
             # "Vertical acceleration" has two words, but describes one column.
-            values = [one for one in headings if not one.axis]
-            alike = all(one.orientation or _is_bearing(one.name) for one in values)
-            if not alike and not all(one.quantity or one.symbol for one in values):
+            values = [column for column in headings if not column.axis]
+            all_directions = all(
+                column.orientation or _is_azimuth(column.name) for column in values
+            )
+            if not all_directions and not all(
+                column.quantity or column.symbol for column in values
+            ):
                 continue
-            if len(names) == width and timed == bool(headings[0].axis):
-                return headings, _if_all_read(line)
-            if len(names) == width - 1 and timed:
-                return [Heading(), *headings], _if_all_read(line)
+            if len(names) == width and has_time == bool(headings[0].axis):
+                return headings, _line_if_only_names(line)
+            if len(names) == width - 1 and has_time:
+                return [Heading(), *headings], _line_if_only_names(line)
     return None
 
 
-def _if_all_read(line: Line) -> list[Line]:
-    """The line, unless the words before its list give a unit or a quantity."""
+def _line_if_only_names(line: Line) -> list[Line]:
+    """Return the line in a list, unless the words before its names give a unit or a quantity."""
     before = " ".join(re.split(r"[:=]", line.text)[:-1])
     return [] if heading(before, line.number).quantity else [line]
 
 
-def _is_bearing(name: str) -> bool:
+def _is_azimuth(name: str) -> bool:
+    """Return whether a name may be an azimuth in degrees, such as 090."""
     return bool(re.fullmatch(r"\d{1,3}", name))
 
 
 def _with_symbols_read(headings: list[Heading]) -> list[Heading]:
-    """Beside an `a`, a `v` is the velocity. Beside `H` or `N` and `E`, it is the vertical."""
-    if not any(one.label.lower() in ("a", "acc", "ax", "a_x", "ag") for one in headings):
+    """Return the headings with each symbol read as its quantity, if one column is named `a`.
+
+    Beside an `a`, a `v` is the velocity. Beside `H` or `N` and `E`, it is the vertical.
+    """
+    if not any(column.label.lower() in ("a", "acc", "ax", "a_x", "ag") for column in headings):
         return headings
     return [
-        replace(one, quantity=one.symbol) if one.symbol and not one.quantity else one
-        for one in headings
+        replace(column, quantity=column.symbol) if column.symbol and not column.quantity else column
+        for column in headings
     ]
 
 
-def _require_no_spare_name(table: Table, line: Line) -> None:
-    """With more names than columns, a vertical or a velocity could pass for the missing one."""
+def _require_no_extra_name(table: Table, line: Line) -> None:
+    """Refuse a heading that has more names than the table has columns.
+
+    A vertical or a velocity could otherwise be taken for the missing column.
+    """
     for names in _splits(line.text, table.separator):
         first, *others = [heading(name, line.number) for name in names or [""]]
-        directions = all(one.orientation for one in others)
-        quantities = all(one.quantity and one.label for one in others)
-        if len(names) > len(table.columns) and first.axis and (directions or quantities):
-            raise _spare_name(table, len(names))
+        all_directions = all(column.orientation for column in others)
+        all_quantities = all(column.quantity and column.label for column in others)
+        if len(names) > len(table.columns) and first.axis and (all_directions or all_quantities):
+            raise _extra_name_error(table, len(names))
 
 
-def _require_no_spare_direction(table: Table, line: Line) -> None:
-    """Cells keep their places, but a component with a name and no values has been lost."""
+def _require_no_extra_direction(table: Table, line: Line) -> None:
+    """Refuse a component that has a name and no values.
+
+    Cells keep their places, so no column is misread, but that component has been lost.
+    """
     first, *others = split(line.text, table.separator)
     if header.axis_named(first) and all(map(heading_orientation, others)):
-        raise _spare_name(table, len(others) + 1)
+        raise _extra_name_error(table, len(others) + 1)
 
 
-def _spare_name(table: Table, names: int) -> RecordError:
+def _extra_name_error(table: Table, names: int) -> RecordError:
+    """Return the error for a heading that has more names than the table has columns."""
     return RecordError(
-        f"line {table.lines[0]} has {len(table.columns)} values and the heading names {names} "
-        "columns. Restore the missing column, or delete its name"
+        Message(
+            "more_names_than_columns",
+            "line {line} has {values} values and the heading names {names} columns. Restore the "
+            "missing column, or delete its name",
+            line=table.lines[0],
+            values=len(table.columns),
+            names=names,
+        )
     )

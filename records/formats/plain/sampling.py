@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from records import text
 from records.errors import RecordError
 from records.formats.plain.cells import Line, are_numbers, is_number
+from records.messages import Message
 
 USUAL_STEPS = (0.001, 0.002, 0.0025, 0.004, 0.005, 0.008, 0.01, 0.02, 0.025, 1 / 128, 1 / 256)  # s
 _LONGEST_LIKELY_STEP = 0.1  # s
@@ -29,12 +30,12 @@ _RATE_NAME = re.compile(
     r"|(?:samples|campioni)(?: ?/ ?| per | al )s\w*"
 ).pattern
 # These words have other meanings too, and so count only before a likely value.
-_LOOSE_NAME = re.compile(
+_AMBIGUOUS_NAME = re.compile(
     r"step|interval\w*(?: temporale| di tempo)?|increment\w*|passo(?: di \w+)?|delta|every|ogni"
     r"|spac\w+|rate|\w*sampl(?:ed|ing)|\w*campiona\w+|decimat\w+|digiti[sz]ed"
 ).pattern
 _STEP = re.compile(
-    rf"(?<![a-z])(?:(?P<step>{_STEP_NAME})|(?P<rate>{_RATE_NAME})|{_LOOSE_NAME})"
+    rf"(?<![a-z])(?:(?P<step>{_STEP_NAME})|(?P<rate>{_RATE_NAME})|{_AMBIGUOUS_NAME})"
     rf"[\s:=,]*(?:[\[(]?(?:in )?(?P<unit_before>{_UNIT})[\])]?)?"
     rf"[\s:=;,|\"]*(?:(?:is|of|at|to|di|a|pari a) )?{_VALUE}"
     rf"[\s;,|\"]*[\[(]?(?P<unit>{_UNIT})?",
@@ -58,7 +59,7 @@ _TIME = re.compile(r"time|temp|tiempo|zeit", re.I)
 _FORMER = re.compile(
     r"\b(original(ly( recorded)?( at| with)?)?|originale|native|from|da)[ _:=]+$", re.I
 )
-_THINNED = re.compile(
+_DECIMATED = re.compile(
     r"(decimat|[nbe]-?sampled|[oi]campionat)\w* (by|(with|con|di) (a |un )?fa[ct]tor)", re.I
 )
 _COUNT_NAME = re.compile(
@@ -87,70 +88,75 @@ class Step:
 
     seconds: float
     line: int
-    certain: bool = True
+    is_certain: bool = True
     """False for a number that no word explains, or a step from before a resampling."""
-    former: bool = False
-    of_other: bool = False
+    is_former: bool = False
+    """True for the step that the record had before it was resampled."""
+    is_of_other_subject: bool = False
     """True where its label most likely names something else, so that a given step overrules it."""
 
 
 def is_count(value: float | None) -> bool:
-    """Whether a bare number may be a number of samples."""
+    """Return whether a bare number may be a number of samples."""
     return value is not None and value >= 2 and value.is_integer()
 
 
-def same_step(one: float, other: float) -> bool:
-    """Whether two steps differ only by rounding."""
-    return abs(one - other) <= _SAME_STEP * other
+def same_step(step: float, reference: float) -> bool:
+    """Return whether two steps differ only by rounding."""
+    return abs(step - reference) <= _SAME_STEP * reference
 
 
-def explains(line: Line) -> bool:
-    """Whether a line names its number as the step or the count, as `dt 0.01` does."""
+def names_step_or_count(line: Line) -> bool:
+    """Return whether a line names its number as the step or the count, as `dt 0.01` does."""
     values = sorted(value for value, _ in _bare_numbers([line]))
     if len(values) == 2 and values[0] in USUAL_STEPS and is_count(values[1]):
         return True
     (line,) = labelled([line])
     return bool(_COUNT.search(_spaced(line))) or any(
-        step.certain or step.of_other for step in _steps_in(line)
+        step.is_certain or step.is_of_other_subject for step in _steps_in(line)
     )
 
 
 def labelled(lines: Sequence[Line]) -> list[Line]:
-    """Put each bare number after its label, be that on the line above or behind the numbers.
+    """Return the lines with each bare number put after its label.
+
+    The labels may be on the line above, or after the numbers on the same line.
 
     >>> labelled([Line(1, "200 0.01 NPTS, DT", [])])[0].text
     'NPTS: 200; DT: 0.01'
     """
-    found: list[Line] = []
+    rewritten: list[Line] = []
     for line in lines:
         words = _words(line.text)
         values = [word for word in words if is_number(word)]
         labels = words[len(values) :]
-        if values and not labels and found:
-            above = found[-1].text.strip("#%: ")
+        if values and not labels and rewritten:
+            above = rewritten[-1].text.strip("#%: ")
             labels = [above] if len(values) == 1 else _words(above)
-        known = any(_LABEL.fullmatch(_BRACKETS.sub("", label)) for label in labels)
-        if known and words[: len(values)] == values and len(labels) == len(values):
+        has_known_label = any(_LABEL.fullmatch(_BRACKETS.sub("", label)) for label in labels)
+        if has_known_label and words[: len(values)] == values and len(labels) == len(values):
             pairs = [f"{label}: {value}" for label, value in zip(labels, values, strict=True)]
             if len(words) == len(values):
-                found.pop()
+                rewritten.pop()  # the line above held only the labels
             line = Line(line.number, "; ".join(pairs), [])
-        found.append(line)
-    return found
+        rewritten.append(line)
+    return rewritten
 
 
 def _words(line: str) -> list[str]:
+    """Return the words and numbers of a line. A decimal comma stays in its number."""
     line = re.sub(r" +(?=[\[(])", "", line.strip(", "))
     separators = r'[\s;|"=!#%,]+' if "." in line else r'(?:[\s;|"=!#%]|,(?!\d))+'
     return [word for word in re.split(separators, line) if word]
 
 
 def _spaced(line: Line) -> str:
+    """Return a line's text with blanks for its underscores."""
     return line.text.replace("_", " ")
 
 
 def _bare_numbers(lines: Sequence[Line]) -> Iterator[tuple[float, int]]:
-    """The values of the lines that hold numbers alone, each with its line."""
+    """Yield each value in the lines that hold only numbers, with its line number."""
     for line in lines:
         words = _words(line.text)
         if are_numbers(words):
@@ -159,7 +165,10 @@ def _bare_numbers(lines: Sequence[Line]) -> Iterator[tuple[float, int]]:
 
 
 def stated_counts(lines: Sequence[Line]) -> set[int]:
-    """The numbers of samples that the text states. Refuse a bare number that has no meaning."""
+    """Return the numbers of samples that the text states.
+
+    Refuse a bare number that can be neither a count nor a time step.
+    """
     counts = {
         int(re.sub(r"\D", "", match[1]))
         for line in lines
@@ -172,31 +181,41 @@ def stated_counts(lines: Sequence[Line]) -> set[int]:
             counts.add(bare_count)
         elif not 0 < value < 1:
             raise RecordError(
-                f"line {line}: {value:g} is not the count or the time step, and stands apart from "
-                'the samples. Complete its row or, if the line is a title, start it with "# "'
+                Message(
+                    "unexplained_number_in_header",
+                    "line {line}: {value:g} is not the count or the time step, and stands apart "
+                    "from the samples. Complete its row or, if the line is a title, start it with "
+                    '"# "',
+                    line=line,
+                    value=value,
+                )
             )
     return counts
 
 
 def whole_numbers(lines: Sequence[Line]) -> set[int]:
-    """Every whole number in the text: one that equals the number of samples is their count."""
+    """Return every whole number in the text. Any of them may be the number of samples."""
     return {int(word) for line in lines for word in _WHOLE_NUMBER.findall(line.text)}
 
 
 def stated_steps(lines: Sequence[Line]) -> list[Step]:
-    """Every number of the text that is, or may be, the time step."""
+    """Return every number of the text that is, or may be, the time step."""
     bare = list(_bare_numbers(lines))
-    counted = any(is_count(value) for value, _ in bare)
-    steps = [Step(value, line, certain=counted) for value, line in bare if 0 < value < 1]
+    has_count = any(is_count(value) for value, _ in bare)
+    steps = [Step(value, line, is_certain=has_count) for value, line in bare if 0 < value < 1]
     for line in lines:
         if not are_numbers(_words(line.text)):
             steps += _steps_in(line)
-        if _THINNED.search(line.text):
-            steps = [replace(step, certain=False, former=True) for step in steps]
+        if _DECIMATED.search(line.text):
+            steps = [replace(step, is_certain=False, is_former=True) for step in steps]
     return steps
 
 
 def _steps_in(line: Line) -> Iterator[Step]:
+    """Yield each number of a line that is, or may be, the time step.
+
+    The numbers that a label names come first, and then any others that have a likely value.
+    """
     words = _spaced(line)
     explained: set[int] = set()
     for match in _STEP.finditer(words):
@@ -205,30 +224,44 @@ def _steps_in(line: Line) -> Iterator[Step]:
         if match["step"] or match["rate"] or 0 < seconds <= _LONGEST_LIKELY_STEP:
             explained.add(match.start("value"))
             before = words[: match.start()][-40:]
-            former = bool(_FORMER.search(before))
+            is_former = bool(_FORMER.search(before))
             label = re.split(r"[^\w ]", before)[-1].split()[-1:] + match[0].split()
-            of_other = bool(_CALCULATION.search(" ".join(label)))
-            yield Step(seconds, line.number, not (former or of_other), former, of_other)
+            is_of_other_subject = bool(_CALCULATION.search(" ".join(label)))
+            yield Step(
+                seconds,
+                line.number,
+                not (is_former or is_of_other_subject),
+                is_former,
+                is_of_other_subject,
+            )
     for match in _ANY_VALUE.finditer(words):
         unit = match["unit"] or ""
-        timed = bool(re.fullmatch(_UNIT, unit, re.I))
+        has_time_unit = bool(re.fullmatch(_UNIT, unit, re.I))
         clause = re.split(r"[,;] |(?<=[\w)]) +(?=\w\w? ?=)", words[: match.start()][-60:])[-1]
-        if match.start() in explained or (unit and not timed) or _OTHER_SUBJECT.search(clause):
+        if (
+            match.start() in explained
+            or (unit and not has_time_unit)
+            or _OTHER_SUBJECT.search(clause)
+        ):
             continue
         seconds = _seconds(match["value"], unit, is_rate=False)
         if re.match(r"sps|sam|cam|p|\w+/s", unit, re.I):
             yield Step(seconds, line.number)
-        elif seconds in USUAL_STEPS or (0 < seconds <= 0.02 and (timed or _TIME.search(clause))):
-            former = bool(_FORMER.search(clause))
+        elif seconds in USUAL_STEPS or (
+            0 < seconds <= 0.02 and (has_time_unit or _TIME.search(clause))
+        ):
+            is_former = bool(_FORMER.search(clause))
             is_corner = re.search(r"\bf ?c\b", clause, re.I) and seconds > 1 / _LOWEST_LIKELY_RATE
-            of_other = bool(is_corner or _CALCULATION.search(" ".join(clause.split()[-4:])))
+            is_of_other_subject = bool(
+                is_corner or _CALCULATION.search(" ".join(clause.split()[-4:]))
+            )
             # Beside a step that is named, another such number is a second reading.
-            certain = bool(explained) and not (former or of_other)
-            yield Step(seconds, line.number, certain, former, of_other)
+            is_certain = bool(explained) and not (is_former or is_of_other_subject)
+            yield Step(seconds, line.number, is_certain, is_former, is_of_other_subject)
 
 
 def _seconds(word: str, unit: str, is_rate: bool) -> float:
-    """The step that a value gives, be it a time, a rate or a fraction such as 1/200."""
+    """Return the step (s) that a value gives: a time, a rate, or a fraction such as 1/200."""
     value = text.as_number(word.rpartition("/")[2]) or 0.0
     if value and "/" in word:
         value = 1 / value
@@ -246,72 +279,117 @@ def _seconds(word: str, unit: str, is_rate: bool) -> float:
     return value
 
 
-def time_step(steps: list[Step], from_time: float | None, given: float | None) -> float:
-    """The step (s), from the time column, the text or the caller, who settles any doubt."""
-    readings = [step for step in steps if step.certain]
-    if from_time is not None:
-        # An unnamed time in milliseconds shows itself against a step in seconds.
-        for seconds in [step.seconds for step in readings] + [given or 0.0]:
-            if same_step(from_time / 1000, seconds):
+def time_step(steps: list[Step], column_dt: float | None, given_dt: float | None) -> float:
+    """Return the time step (s), from the time column, the text or the caller.
+
+    `steps` come from the text, and `column_dt` (s) from the time column, if there is one. Where
+    they are ambiguous, the caller's `given_dt` (s) decides.
+    """
+    certain_steps = [step for step in steps if step.is_certain]
+    if column_dt is not None:
+        # A time column with no unit is in milliseconds if its step is 1000 times a known one.
+        for seconds in [step.seconds for step in certain_steps] + [given_dt or 0.0]:
+            if same_step(column_dt / 1000, seconds):
                 return seconds
-        if not readings or any(same_step(step.seconds, from_time) for step in readings):
-            return from_time
-        if given is not None and same_step(given, from_time):
-            return from_time
-        if given is not None and same_step(given, readings[0].seconds):
-            return given
+        if not certain_steps or any(same_step(step.seconds, column_dt) for step in certain_steps):
+            return column_dt
+        if given_dt is not None and same_step(given_dt, column_dt):
+            return column_dt
+        if given_dt is not None and same_step(given_dt, certain_steps[0].seconds):
+            return given_dt
         raise RecordError(
-            f"line {readings[0].line} gives a time step of {readings[0].seconds:g} s, and the "
-            f"time column one of {from_time:g} s. State the right one as dt"
+            Message(
+                "stated_step_differs_from_time_column",
+                "line {line} gives a time step of {stated:g} s, and the time column one of "
+                "{column_dt:g} s. State the right one as dt",
+                line=certain_steps[0].line,
+                stated=certain_steps[0].seconds,
+                column_dt=column_dt,
+            )
         )
-    if readings:
-        return _one_of(readings, given)
-    doubtful = [step for step in steps if not step.former and not (step.of_other and given)]
-    doubtful = [step for step in doubtful if not same_step(step.seconds, given or 0.0)]
+    if certain_steps:
+        return _agreed_step(certain_steps, given_dt)
+    doubtful = [
+        step for step in steps if not step.is_former and not (step.is_of_other_subject and given_dt)
+    ]
+    doubtful = [step for step in doubtful if not same_step(step.seconds, given_dt or 0.0)]
     if doubtful:
         raise RecordError(
-            f"line {doubtful[0].line} may give a time step of {doubtful[0].seconds:g} s. If it "
-            "does, state that as dt. If not, write the true step above the samples, as dt = 0.01"
+            Message(
+                "time_step_uncertain",
+                "line {line} may give a time step of {step:g} s. If it does, state that as dt. If "
+                "not, write the true step above the samples, as dt = 0.01",
+                line=doubtful[0].line,
+                step=doubtful[0].seconds,
+            )
         )
-    if given is None:
-        raise RecordError("the file gives no time step. State dt, in seconds")
-    return given
+    if given_dt is None:
+        raise RecordError(
+            Message(
+                "file_gives_no_time_step",
+                "the file gives no time step. State dt, in seconds",
+            )
+        )
+    return given_dt
 
 
-def overruled_steps(steps: list[Step], used: float) -> list[str]:
-    """A warning where the step in use was given, and a line of the text may give another."""
-    if any(step.certain or same_step(step.seconds, used) for step in steps):
+def overruled_step_warnings(steps: list[Step], dt: float) -> list[str]:
+    """Return a warning if the caller's `dt` (s) is used while the text may give another step."""
+    if any(step.is_certain or same_step(step.seconds, dt) for step in steps):
         return []
-    return [
-        f"the {used:g} s given is used, and the {step.seconds:g} s of line {step.line} is not "
-        "taken for the time step of the samples: check that this is right"
-        for step in steps
-        if step.of_other
-    ][:1]
+    for step in steps:
+        if step.is_of_other_subject:
+            warning = Message(
+                "given_time_step_overrides_title",
+                "the {dt:g} s given is used, and the {stated:g} s of line {line} is not taken for "
+                "the time step of the samples: check that this is right",
+                dt=dt,
+                stated=step.seconds,
+                line=step.line,
+            )
+            return [warning]
+    return []
 
 
-def _one_of(readings: list[Step], given: float | None) -> float:
-    first = readings[0]
-    other = next((step for step in readings if not same_step(step.seconds, first.seconds)), None)
+def _agreed_step(steps: list[Step], given_dt: float | None) -> float:
+    """Return the step (s) on which the text agrees, with the most digits that it is given.
+
+    If the text gives two different steps, `given_dt` must be one of them.
+    """
+    first = steps[0]
+    other = next((step for step in steps if not same_step(step.seconds, first.seconds)), None)
     if other is None:
-        return max((step.seconds for step in readings), key=lambda seconds: len(f"{seconds:g}"))
-    if given is not None and any(same_step(step.seconds, given) for step in readings):
-        return given
+        return max((step.seconds for step in steps), key=lambda seconds: len(f"{seconds:g}"))
+    if given_dt is not None and any(same_step(step.seconds, given_dt) for step in steps):
+        return given_dt
     raise RecordError(
-        f"the text gives two time steps, {first.seconds:g} s on line {first.line} and "
-        f"{other.seconds:g} s on line {other.line}. State the right one as dt"
+        Message(
+            "two_time_steps_stated",
+            "the text gives two time steps, {first:g} s on line {first_line} and {second:g} s on "
+            "line {second_line}. State the right one as dt",
+            first=first.seconds,
+            first_line=first.line,
+            second=other.seconds,
+            second_line=other.line,
+        )
     )
 
 
-def duration_doubts(lines: Sequence[Line], duration: float) -> list[str]:
-    """A warning where the text gives the record another length (s) than its samples do."""
-    doubts = []
+def duration_warnings(lines: Sequence[Line], duration: float) -> list[str]:
+    """Return a warning for each duration in the text that differs from `duration` (s)."""
+    warnings: list[str] = []
     for line in lines:
         match = _DURATION.search(_spaced(line))
         stated = _seconds(match["value"], "", is_rate=False) if match else duration
         if abs(stated - duration) > max(0.1 * duration, 0.5):
-            doubts.append(
-                f"line {line.number} gives a duration of {stated:g} s, and the samples last "
-                f"{duration:g} s: check the time step"
+            warnings.append(
+                Message(
+                    "title_duration_differs",
+                    "line {line} gives a duration of {stated:g} s, and the samples last "
+                    "{duration:g} s: check the time step",
+                    line=line.number,
+                    stated=stated,
+                    duration=duration,
+                )
             )
-    return doubts
+    return warnings

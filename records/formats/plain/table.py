@@ -15,6 +15,7 @@ from records.formats.plain import cells, panels, sampling
 from records.formats.plain.cells import Line, NoTableError, are_numbers, is_number
 from records.formats.plain.header import axis_named
 from records.measures import Array
+from records.messages import Message
 
 MOST_COMPONENTS = 4  # more columns than this, with no time, are seldom components
 
@@ -38,7 +39,10 @@ _CLOSING = re.compile(
 
 @dataclass(frozen=True)
 class Table:
-    """`columns[j][i]` stands on line `lines[i]`. A column may end before the others."""
+    """A block of numbers, with the text that belongs to it.
+
+    `columns[j][i]` stands on line `lines[i]`. A column may end before the others.
+    """
 
     header: list[Line]
     separator: str | None
@@ -49,23 +53,28 @@ class Table:
     """The first empty line among the rows, unless they are all set apart alike."""
     remarks: list[Line] = field(default_factory=list)
     """The text beside and below the numbers."""
-    earlier: list[Line] = field(default_factory=list)
+    first_table_header: list[Line] = field(default_factory=list)
     """The header of the file's first table, if this is another."""
-    follows: Line | None = None
-    """The line of text that parts it from a block above."""
+    separating_line: Line | None = None
+    """The line of text that separates it from a block above."""
     other_sheets: list[Line] = field(default_factory=list)
-    """The notes on a workbook's other sheets. They count where the table's own text is silent."""
+    """The notes on a workbook's other sheets. They apply where the table's text says nothing."""
     warnings: tuple[str, ...] = ()
 
 
 @dataclass
 class _Block:
+    """A run of rows of numbers, and the lines of text above it."""
+
     header: list[Line]
     rows: list[Line]
 
 
 def rises(values: Array) -> bool:
-    """Whether values rise as time does, faults aside. Shaking falls as often as it rises."""
+    """Return whether values rise as time does, apart from a few faults.
+
+    A ground motion falls as often as it rises.
+    """
     steps = np.diff(values)
     ups, downs = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
     return bool(ups and ups >= 0.4 * steps.size and downs <= 0.1 * ups)
@@ -73,7 +82,10 @@ def rises(values: Array) -> bool:
 
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
-    """Lines hold no cycles, but Python's search for them would take half the time of reading."""
+    """Switch off Python's garbage collector for a while.
+
+    Lines hold no cycles, but Python's search for them would take half the time of reading.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -85,28 +97,35 @@ def _without_garbage_collection() -> Iterator[None]:
 
 @_without_garbage_collection()
 def parse(content: list[str]) -> list[Table]:
-    """The tables of a file, from left to right and from the top down."""
+    """Return the tables of a file, from left to right and from the top down."""
     text.require_whole_end(content[-4:], content)
     tables: list[Table] = []
     if not any("\0" in line for line in content):
         lines, separator = cells.split_lines(content)
-        sheet = panels.divide(lines, separator) if separator else panels.Sheet([lines], [])
-        for panel in sheet.panels:
-            tables += _tables_in(panel, separator, sheet.notes)
+        divided = panels.divide(lines, separator) if separator else panels.Sheet([lines], [])
+        for panel in divided.panels:
+            tables += _tables_in(panel, separator, divided.notes)
     if not tables:
         raise NoTableError(
-            "it is not a table of numbers. Give a file as a strong-motion archive issues it, or "
-            "columns of time and acceleration"
+            Message(
+                "not_a_table_of_numbers",
+                "it is not a table of numbers. Give a file as a strong-motion archive issues it, "
+                "or columns of time and acceleration",
+            )
         )
-    return [tables[0], *(replace(table, earlier=tables[0].header) for table in tables[1:])]
+    return [
+        tables[0],
+        *(replace(table, first_table_header=tables[0].header) for table in tables[1:]),
+    ]
 
 
 def _tables_in(lines: list[Line], separator: str | None, notes: list[Line]) -> list[Table]:
+    """Return the tables in one panel of a file, from the top down."""
     blocks, footer = _blocks(lines)
     if not blocks:
         return []
-    for at, block in enumerate(blocks):
-        _require_title(block, below_numbers=at > 0)
+    for index, block in enumerate(blocks):
+        _require_title(block, below_numbers=index > 0)
     for line in footer:
         _require_closing(line, len(blocks[-1].rows[-1].cells))
     while len(blocks) > 1 and len(blocks[0].rows) <= _MOST_HEADER_ROWS < len(blocks[1].rows):
@@ -114,21 +133,26 @@ def _tables_in(lines: list[Line], separator: str | None, notes: list[Line]) -> l
         blocks[0].header[:0] = first.header + first.rows
     limits.require_series(len(blocks))
     tables = []
-    for at, block in enumerate(blocks):
+    for index, block in enumerate(blocks):
         warnings: tuple[str, ...] = ()
         if not block.header and _opens_with_column_number(block.rows):
             line = block.rows.pop(0)
-            warnings = (f"the 0 on line {line.number} is taken as a heading, and not as a sample",)
-        opening = _rows_before_samples(block.rows)
-        rows = block.rows[opening:]
+            warning = Message(
+                "leading_zero_taken_as_heading",
+                "the 0 on line {line} is taken as a heading, and not as a sample",
+                line=line.number,
+            )
+            warnings = (warning,)
+        header_rows = _rows_before_samples(block.rows)
+        rows = block.rows[header_rows:]
         table = Table(
-            header=_shortened(block.header + block.rows[:opening]),
+            header=_shortened(block.header + block.rows[:header_rows]),
             separator=separator,
             columns=_columns(rows, separator),
             lines=[row.number for row in rows],
             empty_line=_first_empty_line(rows, lines),
             remarks=_shortened(notes + footer),
-            follows=block.header[0] if at else None,
+            separating_line=block.header[0] if index else None,
             warnings=warnings,
         )
         tables.append(table)
@@ -136,39 +160,49 @@ def _tables_in(lines: list[Line], separator: str | None, notes: list[Line]) -> l
 
 
 def _shortened(lines: list[Line]) -> list[Line]:
-    if len(lines) > _MOST_TEXT_LINES:
-        raise RecordError(
-            f"it has over {_MOST_TEXT_LINES:,} lines of text. Save the record in a file of its own"
-        )
+    """Return lines of text, each cut to the length that is searched."""
+    _require_few_lines(len(lines))
     return [line._replace(text=line.text[:_LONGEST_TITLE]) for line in lines]
 
 
+def _require_few_lines(count: int) -> None:
+    """Refuse more lines of text than a file of records may have."""
+    if count > _MOST_TEXT_LINES:
+        raise RecordError(
+            Message(
+                "too_many_lines_of_text",
+                "it has over {limit:,} lines of text. Save the record in a file of its own",
+                limit=_MOST_TEXT_LINES,
+            )
+        )
+
+
 def _blocks(lines: list[Line]) -> tuple[list[_Block], list[Line]]:
-    """Each run of rows with the text above it, and the text below the last."""
+    """Return each run of rows with the text above it, and the text below the last."""
     blocks: list[_Block] = []
-    words: list[Line] = []
+    text_lines: list[Line] = []
     for line in lines:
         if not line.cells:
             continue
         if not (line.is_simple_row or are_numbers(line.cells)):
-            words.append(line)
-        elif blocks and not words:
+            text_lines.append(line)
+        elif blocks and not text_lines:
             blocks[-1].rows.append(line)
         else:
-            blocks.append(_Block(words, [line]))
-            words = []
+            blocks.append(_Block(text_lines, [line]))
+            text_lines = []
     joined = blocks[:1]
     for block in blocks[1:]:
         if _continues(joined[-1], block):
             joined[-1].rows += block.rows
         else:
             joined.append(block)
-    _shortened([line for block in joined for line in block.header])
-    return joined, words
+    _require_few_lines(sum(len(block.header) for block in joined))
+    return joined, text_lines
 
 
 def _continues(above: _Block, below: _Block) -> bool:
-    """Whether time runs on evenly past a comment, or past a heading that is repeated."""
+    """Return whether time runs on evenly past a comment, or past a heading that is repeated."""
     repeated = {line.text for line in above.header[-10:]}
     if not all(_COMMENT.match(line.text) or line.text in repeated for line in below.header):
         return False
@@ -181,10 +215,16 @@ def _continues(above: _Block, below: _Block) -> bool:
 
 
 def _not_a_number(line: Line) -> RecordError:
+    """Return the error for a row of samples that holds some text."""
     word = next((cell for cell in line.cells if cell and not is_number(cell)), line.text)
     return RecordError(
-        f"line {line.number}: {word[:30]!r} is not a number. Mend it or, if the line is a title, "
-        'start it with "# "'
+        Message(
+            "table_cell_not_a_number",
+            "line {line}: {text!r} is not a number. Correct it or, if the line is a title, start "
+            'it with "# "',
+            line=line.number,
+            text=word[:30],
+        )
     )
 
 
@@ -199,7 +239,10 @@ def _require_title(block: _Block, below_numbers: bool) -> None:
 
 
 def _require_closing(line: Line, width: int) -> None:
-    """Below the numbers, one stray word may be a last sample that was overwritten."""
+    """Refuse a line below the numbers that may be a damaged row.
+
+    A single stray word there may be a last sample that was overwritten.
+    """
     if _CELL_ERROR.fullmatch(line.cells[0]):
         raise _not_a_number(line)
     if _COMMENT.match(line.text) or _CLOSING.match(line.text):
@@ -210,11 +253,12 @@ def _require_closing(line: Line, width: int) -> None:
 
 
 def _is_damaged_row(line: Line, width: int) -> bool:
+    """Return whether a line with text looks like a row of `width` numbers with a bad value."""
     row = [cell for cell in line.cells if cell]
     words = [cell for cell in row if not is_number(cell)]
     if all(_CELL_ERROR.fullmatch(word) or _MISSING.fullmatch(word) for word in words):
         return True
-    if _COMMENT.match(line.text) or axis_named(row[0]) or sampling.explains(line):
+    if _COMMENT.match(line.text) or axis_named(row[0]) or sampling.names_step_or_count(line):
         return False
     if _DECIMAL.match(row[0]) and len(" ".join(words).split()) == 1:
         return True
@@ -229,28 +273,31 @@ def _is_damaged_row(line: Line, width: int) -> bool:
 
 
 def _rows_before_samples(rows: list[Line]) -> int:
-    """How many of the first rows hold a count, a step or column numbers, and no samples."""
+    """Return how many of the first rows hold a count, a step or column numbers."""
     if len(rows) < 3:
         return 0
     if _numbers_the_columns(rows[0].cells, rows[1].cells):
         return 1
     widths = [len(row.cells) for row in rows[: 3 * _MOST_HEADER_ROWS]]
     width = max(sorted(set(widths), reverse=True), key=widths.count)
-    opening = 0
-    while widths[opening] != width and widths[opening] <= MOST_COMPONENTS:
-        opening += 1
-    for end in range(min(_MOST_HEADER_ROWS, len(rows) - 2), opening, -1):
+    header_rows = 0
+    while widths[header_rows] != width and widths[header_rows] <= MOST_COMPONENTS:
+        header_rows += 1
+    for end in range(min(_MOST_HEADER_ROWS, len(rows) - 2), header_rows, -1):
         stated = [cell for row in rows[:end] for cell in row.cells]
         if _are_count_and_step(stated, rows[end:]):
-            opening = end
+            header_rows = end
             break
-    if _may_be_the_step(rows[opening : opening + 21]):
-        return opening + 1
-    return opening
+    if _may_be_the_step(rows[header_rows : header_rows + 21]):
+        return header_rows + 1
+    return header_rows
 
 
 def _opens_with_column_number(rows: list[Line]) -> bool:
-    """Whether a lone column is headed 0, as by pandas, and its samples write zero another way."""
+    """Return whether a single column is headed 0, as pandas writes it.
+
+    The 0 is a heading only if the samples would write zero in another way.
+    """
     if rows[0].cells != ["0"] or len(rows) < 10 or any(len(row.cells) > 1 for row in rows):
         return False
     samples = [row.cells[0] for row in rows[1:]]
@@ -258,7 +305,7 @@ def _opens_with_column_number(rows: list[Line]) -> bool:
 
 
 def _numbers_the_columns(first: list[str], second: list[str]) -> bool:
-    """Whether a row is `0,1,2`, as pandas heads columns that have no name."""
+    """Return whether a row is `0,1,2`, as pandas heads columns that have no name."""
     numbers = [cell for cell in first if cell]
     from_zero = [str(number) for number in range(len(numbers) + 1)]
     if numbers not in (from_zero[:-1], from_zero[1:]) or len(first) != len(second):
@@ -271,6 +318,7 @@ def _numbers_the_columns(first: list[str], second: list[str]) -> bool:
 
 
 def _are_count_and_step(stated: list[str], rest: list[Line]) -> bool:
+    """Return whether the cells `stated` are the count, and perhaps the step, of the `rest`."""
     counts = [cell for cell in stated if sampling.is_count(text.as_number(cell))]
     steps = [cell for cell in stated if 0 < (text.as_number(cell) or 0) < 1]
     if len(counts) != 1 or len(steps) > 1 or len(stated) > 1 + len(steps):
@@ -284,7 +332,7 @@ def _are_count_and_step(stated: list[str], rest: list[Line]) -> bool:
 
 
 def _may_be_the_step(rows: list[Line]) -> bool:
-    """Whether each column opens with a round number, as 0.01, that is unlike the samples."""
+    """Return whether each column opens with a usual step, as 0.01, that is unlike the samples."""
     if len(rows) < 10 or any(
         text.as_number(cell) not in sampling.USUAL_STEPS for cell in rows[0].cells
     ):
@@ -300,7 +348,11 @@ def _may_be_the_step(rows: list[Line]) -> bool:
 
 
 def _columns(rows: list[Line], separator: str | None) -> list[Array]:
-    """With blanks between the values only the last row may be short, for no place is marked."""
+    """Return the values of each column.
+
+    With blanks between the values, only the last row may be short: nothing would show which value
+    another row lacks.
+    """
     width = len(rows[0].cells)
     limits.require_samples(len(rows) * width if width > MOST_COMPONENTS else len(rows))
     for above, row in pairwise(rows):
@@ -313,40 +365,59 @@ def _columns(rows: list[Line], separator: str | None) -> list[Array]:
         _require_whole_numbers(rows)
     lines = [row.number for row in rows]
     columns = []
-    for at in range(width):
-        column = [row.cells[at] for row in rows if len(row.cells) > at]
+    for index in range(width):
+        column = [row.cells[index] for row in rows if len(row.cells) > index]
         while column and not column[-1]:
             column.pop()
         if "" in column:
-            text.number("", lines[column.index("")])
+            text.number("", lines[column.index("")])  # raises the error for an empty field
         if column:
             columns.append(cells.column_values(column, lines[: len(column)], marks))
     return columns
 
 
 def _require_whole_numbers(rows: list[Line]) -> None:
-    """In `0,005,0,012` a value that starts with a zero shows that some commas are decimal."""
+    """Refuse rows in which a comma may be both the separator and the decimal mark.
+
+    In `0,005,0,012` a value that starts with a zero shows that some commas are decimal.
+    """
     for row in rows[:100]:
         if any(re.fullmatch(r"0\d+", cell) for cell in row.cells[1:]):
             raise RecordError(
-                f"line {row.number}: its commas may part the values or be decimal marks. Save the "
-                "file with semicolons between the values"
+                Message(
+                    "commas_ambiguous",
+                    "line {line}: its commas may separate the values or be decimal marks. Save "
+                    "the file with semicolons between the values",
+                    line=row.number,
+                )
             )
 
 
 def _uneven_row(row: Line, first: Line) -> RecordError:
+    """Return the error for a row that differs in length from the first."""
     return uneven_row(row.number, len(row.cells), first.number, len(first.cells))
 
 
 def uneven_row(line: int, values: int, first_line: int, width: int) -> RecordError:
-    """The error for a row that has not as many values as the first."""
+    """Return the error for a row with `values` values, where the first row has `width`."""
     return RecordError(
-        f"line {line} has {values} values and line {first_line} has {width}. Plain "
-        "columns need the same number on each line: mend it, or save the samples alone"
+        Message(
+            "rows_differ_in_length",
+            "line {line} has {values} values and line {first_line} has {width}. Plain columns "
+            "need the same number on each line: correct it, or save only the samples",
+            line=line,
+            values=values,
+            first_line=first_line,
+            width=width,
+        )
     )
 
 
 def _first_empty_line(rows: list[Line], lines: list[Line]) -> int | None:
+    """Return the number of the first empty line among the rows, or None.
+
+    Empty lines are ignored if all the rows are spaced alike.
+    """
     if rows[-1].number - rows[0].number == len(rows) - 1:
         return None
     spacing = min((below.number - above.number for above, below in pairwise(rows)), default=1)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from records import text
 from records.errors import RecordError
 from records.formats.plain.cells import Line
+from records.messages import Message
 from records.units import ACCELERATION, RARE_ACCELERATION, plain, quantity_of
 
 _SIZES = ACCELERATION | RARE_ACCELERATION
@@ -89,17 +90,17 @@ class Unit:
 
 
 def acceleration_units(line: Line) -> list[Unit]:
-    """The units in which a line says that the samples are."""
+    """Return the units in which a line says that the samples are."""
     return [unit for unit in _units_in(line) if unit.value is None]
 
 
 def stated_peaks(lines: Sequence[Line]) -> list[Unit]:
-    """Each peak acceleration that the text gives with its unit."""
+    """Return each peak acceleration that the text gives with its unit."""
     return [unit for line in lines for unit in _units_in(line) if unit.value is not None]
 
 
 def without_units(words: str) -> str:
-    """A column's name alone.
+    """Return a column's name without its unit.
 
     >>> without_units("Acc (UD) [cm/s2]"), without_units("acc_z_g"), without_units("Time (s)")
     ('Acc (UD)', 'acc_z', 'Time')
@@ -110,6 +111,7 @@ def without_units(words: str) -> str:
 
 
 def _units_in(line: Line) -> Iterator[Unit]:
+    """Yield each unit of acceleration in a line that is the unit of the samples or of a peak."""
     for match in _ACCELERATION.finditer(line.text):
         before, after = line.text[: match.start()][-80:], line.text[match.end() :][:40]
         size = _SIZES.get(plain(match[0]))
@@ -141,7 +143,10 @@ def _units_in(line: Line) -> Iterator[Unit]:
 
 
 def _is_in_a_name(spelling: str, before: str, after: str) -> bool:
-    """Whether Gal opens a name such as Gal Power Station, with no word that announces a unit."""
+    """Return whether Gal starts a name, such as Gal Power Station, and is not a unit.
+
+    It is a unit if the word before it announces one.
+    """
     announced = re.search(r"\w|[\[(]", before) and _BEFORE_G.search(before)
     return (
         spelling in ("Gal", "GAL")
@@ -151,7 +156,10 @@ def _is_in_a_name(spelling: str, before: str, after: str) -> bool:
 
 
 def _scaled(unit: Unit, scale: re.Match[str] | None, before: str, after: str) -> Unit:
-    """A unit such as g/10 or 0.001 g. In `g x 100`, either the unit or the samples are scaled."""
+    """Return the unit with any factor that is written beside it, as in g/10 or 0.001 g.
+
+    Refuse `g x 100`, in which either the unit or the samples may be scaled.
+    """
     if scale:
         if scale["power"]:
             factor = 10.0 ** int(scale["power"])
@@ -165,25 +173,30 @@ def _scaled(unit: Unit, scale: re.Match[str] | None, before: str, after: str) ->
         return Unit(unit.spelling + divided[0], unit.size / float(divided[1]), unit.line)
     if _MULTIPLIED.match(after) or _MULTIPLIER_BEFORE.search(before):
         raise RecordError(
-            f"line {unit.line}: a factor stands beside the unit {unit.spelling!r}, and may either "
-            "multiply or divide the samples. Save them in a plain unit, such as g or m/s2"
+            Message(
+                "unit_factor_ambiguous",
+                "line {line}: a factor stands beside the unit {unit!r}, and may either multiply "
+                "or divide the samples. Save them in a plain unit, such as g or m/s2",
+                line=unit.line,
+                unit=unit.spelling,
+            )
         )
     return unit
 
 
 def other_units(words: str) -> list[str]:
-    """What stands where a unit would, in brackets or after `units:`, and is no acceleration."""
-    found = [
+    """Return the texts in brackets or after `units:` that are not units of acceleration."""
+    units = [
         match[1]
         for match in _UNITS_LINE.finditer(words)
         if not _ACCELERATION.search(words, match.start(1))
     ]
-    found += ["".join(groups) for groups in _BRACKETED.findall(words)]
-    return [unit.strip(" .") for unit in found if not _ACCELERATION.search(unit)]
+    units += ["".join(groups) for groups in _BRACKETED.findall(words)]
+    return [unit.strip(" .") for unit in units if not _ACCELERATION.search(unit)]
 
 
 def quantity_measured_in(unit: str) -> str | None:
-    """What a unit other than an acceleration's measures, if it is known."""
+    """Return the quantity that a unit measures, or None. The unit is not an acceleration's."""
     others = (name for name, pattern in _OTHER_UNITS.items() if pattern.fullmatch(plain(unit)))
     return quantity_of(unit) or next(others, None)
 
@@ -193,23 +206,38 @@ def require_convertible(line: Line) -> None:
     for unit in other_units(line.text):
         if _UNCONVERTED.fullmatch(unit):
             raise RecordError(
-                f"line {line.number}: {unit!r} is not a unit of acceleration. Convert the samples "
-                "to a unit such as g or m/s2, and name that unit"
+                Message(
+                    "column_unit_not_acceleration",
+                    "line {line}: {unit!r} is not a unit of acceleration. Convert the samples to "
+                    "a unit such as g or m/s2, and name that unit",
+                    line=line.number,
+                    unit=unit,
+                )
             )
 
 
-def one_size(units: Sequence[Unit], given: str | None) -> float | None:
-    """The size (m/s2) of the unit that the file names. Where it names two, `given` chooses."""
+def agreed_size(units: Sequence[Unit], given_units: str | None) -> float | None:
+    """Return the size (m/s2) of the unit that the file names, or None if it names none.
+
+    Where it names two, the caller's `given_units` must be one of them.
+    """
     if not units:
         return None
     first = units[0]
     other = next((unit for unit in units if unit.size != first.size), None)
     if other is None:
         return first.size
-    chosen = _SIZES.get(plain(given or ""))
+    chosen = _SIZES.get(plain(given_units or ""))
     if any(unit.size == chosen for unit in units):
         return chosen
     raise RecordError(
-        f"the text gives two units, {first.spelling!r} on line {first.line} and "
-        f"{other.spelling!r} on line {other.line}. State the right one as units"
+        Message(
+            "two_units_stated",
+            "the text gives two units, {first!r} on line {first_line} and {second!r} on line "
+            "{second_line}. State the right one as units",
+            first=first.spelling,
+            first_line=first.line,
+            second=other.spelling,
+            second_line=other.line,
+        )
     )

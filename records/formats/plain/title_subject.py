@@ -17,8 +17,8 @@ _AFTER_A_SUBJECT = re.compile(
 _ENGLISH = re.compile(r"velocity|displacement|settlement|strain|deformation|stress|pressure|force")
 
 
-def is_subject(words: list[str], at: int) -> bool:
-    """Whether a clause is about its word at this place.
+def is_subject(words: list[str], index: int) -> bool:
+    """Return whether a clause, given as its words, is about the word at `index`.
 
     In Italian the subject comes first and a preposition follows it. In English it comes last.
 
@@ -27,10 +27,10 @@ def is_subject(words: list[str], at: int) -> bool:
     >>> is_subject(["Verifica", "a", "scorrimento"], 2), is_subject(["Air", "Force", "Base"], 1)
     (False, False)
     """
-    word = words[at].lower()
+    word = words[index].lower()
     # A code or a number, as NS or 1976, does not change what a clause is about.
-    before = [one.lower() for one in words[:at] if not _is_code(one)]
-    after = [one.lower() for one in words[at + 1 : at + 2] if not _is_code(one)]
+    before = [other.lower() for other in words[:index] if not _is_code(other)]
+    after = [other.lower() for other in words[index + 1 : index + 2] if not _is_code(other)]
     if not before:
         return True
     if _STUDY.fullmatch(before[-1]):
@@ -38,14 +38,15 @@ def is_subject(words: list[str], at: int) -> bool:
     if _PREPOSITION.fullmatch(before[-1]):
         if before[-1] == "in" and word.startswith(("veloc", "spost")):
             return True
-        heads = [one for one in before if not _PREPOSITION.fullmatch(one)]
-        is_history = any(_HISTORY.fullmatch(one) for one in heads)
-        return not heads or is_history or bool(_DATA.fullmatch(heads[-1]))
+        nouns = [other for other in before if not _PREPOSITION.fullmatch(other)]
+        is_history = any(_HISTORY.fullmatch(other) for other in nouns)
+        return not nouns or is_history or bool(_DATA.fullmatch(nouns[-1]))
     if after and _ENGLISH.fullmatch(word) and not _OF_A_MOTION.fullmatch(before[-1]):
         return bool(_AFTER_A_SUBJECT.fullmatch(after[0]))
     return True
 
 
 def _is_code(word: str) -> bool:
+    """Return whether a word is a number or a short code, such as 1976 or NS."""
     is_short_name = word.isupper() and len(word) <= 3 and not _PREPOSITION.fullmatch(word.lower())
     return word.isdigit() or is_short_name

@@ -25,25 +25,25 @@ _IN_A_TITLE = re.compile(
 
 
 def unit_named(name: str) -> float | None:
-    """The size, in seconds, of the unit in a time column's name.
+    """Return the size, in seconds, of the unit in a time column's name.
 
     >>> unit_named("t (min)"), unit_named("time_us"), unit_named("Tempo")
     (60.0, 1e-06, None)
     """
     name = name.lower()
-    announced = re.findall(r"(?:[\[(/_,]|\bin )\s*([^\W\d_]+)", name)
+    unit_words = re.findall(r"(?:[\[(/_,]|\bin )\s*([^\W\d_]+)", name)
     words = re.findall(r"[^\W\d_]+", name)
     for size, spellings in _SPELLINGS.items():
         # In a name that is not known for a time's, "h" or "us" may be anything.
         is_usual = size in (0.001, 1.0)
-        candidates = words if is_usual or axis_named(name) == "time" else announced
+        candidates = words if is_usual or axis_named(name) == "time" else unit_words
         if any(re.fullmatch(spellings, word) for word in candidates):
             return size
     return None
 
 
 def unit_in_titles(lines: Sequence[Line]) -> float | None:
-    """The size, in seconds, of the unit in a title such as `Time in minutes`."""
+    """Return the size, in seconds, of the unit in a title such as `Time in minutes`."""
     for line in lines:
         match = _IN_A_TITLE.search(line.text)
         size = unit_named(f"({match[1] or match[2]})") if match else None
@@ -53,7 +53,7 @@ def unit_in_titles(lines: Sequence[Line]) -> float | None:
 
 
 def unknown_unit(name: str) -> str | None:
-    """What stands in brackets after a time column's name, if it is no unit of time."""
+    """Return the text in brackets after a time column's name, if it is not a unit of time."""
     bracketed = re.search(r"[\[(]([^\])]*[^\W\d_][^\])]*)[\])]", name)
     if bracketed is None or axis_named(name) != "time":
         return None
@@ -62,11 +62,11 @@ def unknown_unit(name: str) -> str | None:
 
 
 def is_rounded_from(time: Array, step: float) -> bool:
-    """Whether the times are those of this step, written with too few decimals to show it."""
-    rises = np.diff(time)
-    if time.size < 10 or step <= 0 or not (rises > 0).any():
+    """Return whether the times have this step, but too few decimals to show it."""
+    increments = np.diff(time)
+    if time.size < 10 or step <= 0 or not (increments > 0).any():
         return False
-    last_digit = float(rises[rises > 0].min())
+    last_digit = float(increments[increments > 0].min())
     is_power_of_ten = np.isclose(np.log10(last_digit), np.round(np.log10(last_digit)))
     if not is_power_of_ten or step >= 1.99 * last_digit or np.isclose(step, last_digit, rtol=0.01):
         return False
