@@ -239,7 +239,7 @@ def _length_warnings(described: DescribedSeries, accelerations: list[DescribedSe
     size, last_line = series.column.values.size, series.column.lines[-1]
     in_same_table = [other.series for other in accelerations if other.table is table]
     longest = max(other.column.values.size for other in in_same_table if other.axis is series.axis)
-    screening.require_time_for_each(series, alone=size == longest)
+    screening.require_time_for_each(series, is_longest=size == longest)
     counts = sampling.stated_counts(described.text)
     lengths = {other.column.values.size for other in in_same_table}
     total = sum(other.column.values.size for other in in_same_table)

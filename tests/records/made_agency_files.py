@@ -13,7 +13,7 @@ def peak(values):
 
 
 def paired(values, time=None, form="10.7f"):
-    """Rows of five pairs of time and acceleration in g/10."""
+    """Return rows of five pairs of time and acceleration in g/10."""
     time = DT * np.arange(len(values)) if time is None else time
     return rows(np.c_[time, values / TENTH_OF_G].ravel(), form, 10)
 
@@ -181,7 +181,7 @@ def shake(values=GAL, step="0.005"):
 
 
 def old_cosmos(values=GAL, label="135 deg"):
-    """Version 1.00, which gives the rate in words, and holds other things in 54 and 62."""
+    """Return a file of version 1.00: the rate is in words, and 54 and 62 hold other values."""
     return joined(
         "Uncorrected Acceleration  (Format v01.00 with 13 text lines)",
         *("Made up", *"**", "Station: TST CWB", *"***"),

@@ -21,12 +21,14 @@ SENSITIVITY = 400_000  # counts per m/s2
 
 
 def rows(values, form, across):
+    """Return lines of `across` values each, in the format `form`."""
     words = [format(value, form) for value in values]
-    return ["".join(words[at : at + across]) for at in range(0, len(words), across)]
+    return ["".join(words[start : start + across]) for start in range(0, len(words), across)]
 
 
-def numbered(count, null, given):
-    return [given.get(at, null) for at in range(1, count + 1)]
+def numbered(count, null, known):
+    """Return a header of `count` values: those `known` by position, from 1, and else `null`."""
+    return [known.get(position, null) for position in range(1, count + 1)]
 
 
 def joined(*lines):
@@ -95,6 +97,7 @@ def cosmos(values=GAL, unit="cm/sec2", label="135 deg", code=135, volume=2):
 
 def csmip(values=GAL, label="135 Deg", volume=2, announced=None):
     count = len(values)
+    titles = ["Corrected accelerogram"] if volume == 2 else []
     if volume == 2:
         blocks = [
             f"{count:6d} points of accel data equally spaced at  .005 sec, in cm/sec2. (8f10.5)",
@@ -106,7 +109,7 @@ def csmip(values=GAL, label="135 Deg", volume=2, announced=None):
         old = f"{count} POINTS OF ACCEL DATA EQUALLY SPACED AT .005 SEC.  (UNITS: G)"
         blocks = [announced or old, *rows(values / 100 / G, "11.8f", 8)]
     return joined(
-        *["Corrected accelerogram"] * (volume - 1),
+        *titles,
         *("Uncorrected Accelerogram Data", "Made up", "January 2, 2020 03:04 PST"),
         "Station No. 42   34.500N, 117.000W",
         f"Chan  1: {label}",
@@ -143,7 +146,8 @@ def workbook(**sheets):
         sheet = book.create_sheet(title)
         for row in table:
             sheet.append(row)
-    book.save(out := io.BytesIO())
+    out = io.BytesIO()
+    book.save(out)
     return out.getvalue()
 
 
@@ -160,8 +164,9 @@ def counts(values=GAL, channel="HN1"):
     return trace(np.rint(values / 100 * SENSITIVITY).astype(np.int32) + 9000, channel)
 
 
-def saved(thing, format, **options):
-    thing.write(out := io.BytesIO(), format=format, **options)
+def saved(obspy_object, format, **options):
+    out = io.BytesIO()
+    obspy_object.write(out, format=format, **options)
     return out.getvalue()
 
 
@@ -178,7 +183,8 @@ def inventory(*channels):
 
 
 def zipped(files, packing=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(out := io.BytesIO(), "w", packing) as archive:
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", packing) as archive:
         for name, content in files.items():
             archive.writestr(zipfile.ZipInfo(name), content, packing)
     return out.getvalue()
@@ -210,10 +216,15 @@ def content(name, values=GAL):
 
 
 def reader(folder):
-    """A function that saves text or bytes in `folder`, and reads them."""
+    """Return a function that saves text or bytes in `folder`, and reads them."""
 
     def read(data, name="motion.txt", **options):
         (folder / name).write_bytes(data if isinstance(data, bytes) else data.encode())
         return records.read(folder / name, **options)
 
     return read
+
+
+def values_of(record, code):
+    """Return the values of each of a record's warnings that has this code."""
+    return [warning.values for warning in record.warnings if getattr(warning, "code", "") == code]

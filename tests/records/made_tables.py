@@ -9,7 +9,7 @@ TIME = DT * np.arange(COUNT)
 
 
 def shaking(seed, peak):
-    """A burst of a few sines from 2 to 12 Hz, in g."""
+    """Return a burst of a few sines from 2 to 12 Hz, in g."""
     random = np.random.default_rng(seed)
     waves = sum(
         np.sin(2 * np.pi * (frequency * TIME + random.uniform()))
@@ -25,38 +25,41 @@ PERIODS = np.linspace(0, 4, 81)
 SPECTRUM = np.interp(PERIODS, [0, 0.15, 0.5, 1, 4], [0.3, 0.75, 0.75, 0.37, 0.05])
 
 
-def table(head, *columns, mark=" ", form=".6f"):
-    """Text above columns, of which some may be shorter. Whole numbers are written as such."""
+def table(header, *columns, mark=" ", form=".6f"):
+    """Return text above columns, of which some may be shorter. Whole numbers have no decimals."""
     rows = [
         mark.join(
-            format(column[at], "d" if column.dtype.kind == "i" else form)
-            if at < len(column)
+            format(column[row], "d" if column.dtype.kind == "i" else form)
+            if row < len(column)
             else ""
             for column in columns
         )
-        for at in range(max(map(len, columns)))
+        for row in range(max(map(len, columns)))
     ]
-    return "\n".join([*([head] if head else []), *rows, ""])
+    return "\n".join([*([header] if header else []), *rows, ""])
 
 
-def wrapped(head, values, across, form="12.6f", mark=""):
-    """One series that runs along the rows."""
+def wrapped(header, values, across, form="12.6f", mark=""):
+    """Return one series that runs along the rows."""
     words = [format(value, form) for value in values]
-    rows = [mark.join(words[at : at + across]) for at in range(0, len(words), across)]
-    return "\n".join([*([head] if head else []), *rows, ""])
+    rows = [mark.join(words[start : start + across]) for start in range(0, len(words), across)]
+    return "\n".join([*([header] if header else []), *rows, ""])
 
 
 def with_line(text, number, line, *, replacing=False):
-    """The text with a new line of that number."""
+    """Return the text with a new line of that number."""
     lines = text.split("\n")
-    lines[number - 1 : number - 1 + replacing] = [line]
+    if replacing:
+        lines[number - 1] = line
+    else:
+        lines.insert(number - 1, line)
     return "\n".join(lines)
 
 
 def cells(*pieces):
-    """A sheet's rows from (row, column, values) pieces, each running down from its cell."""
+    """Return a sheet's rows from (row, column, values) pieces, each running down from its cell."""
     rows = [[None] * 12 for _ in range(max(row + len(values) for row, _, values in pieces))]
     for row, column, values in pieces:
-        for at, value in enumerate(values):
-            rows[row + at][column] = value if isinstance(value, str | None) else float(value)
+        for offset, value in enumerate(values):
+            rows[row + offset][column] = value if isinstance(value, str | None) else float(value)
     return rows

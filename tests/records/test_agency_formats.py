@@ -12,7 +12,7 @@ from tests.records.made_files import GAL
 from tests.records.test_formats import HALF_DEGREE, START
 
 SI = pytest.approx(GAL / 100, abs=2e-6)
-LEVEL, UP = "horizontal", "vertical"
+HORIZONTAL, VERTICAL = "horizontal", "vertical"
 
 
 @pytest.fixture
@@ -20,8 +20,8 @@ def read(tmp_path):
     return made.reader(tmp_path)
 
 
-def doubts(record):
-    """The warnings, without those that every short or raw record has."""
+def other_warnings(record):
+    """Return a record's warnings, without those that every short or raw record has."""
     return [note for note in record.warnings if not note.startswith(("it is raw", "its velocity"))]
 
 
@@ -37,62 +37,71 @@ def doubts(record):
     ],
     ids=["plain", "utf-16", "dos", "empty rows", "title"],
 )
-def test_the_samples_come_back_in_the_files_own_units(read, name, save):
+def test_the_samples_are_read_in_the_files_own_units(read, name, save):
     record = read(save(AGENCIES[name]()), units="mm/s2")[0]
-    assert (record.acceleration, record.dt, doubts(record)) == (SI, 0.005, [])
+    assert (record.acceleration, record.dt, other_warnings(record)) == (SI, 0.005, [])
 
 
 @pytest.mark.parametrize(
     ("name", "raw", "channels"),
     [
-        ("CSMIP pairs", True, [(LEVEL, 135)]),
-        ("RENADIC", True, [(LEVEL, None), (UP, None), (LEVEL, None)]),
-        ("USC V1", True, [(LEVEL, 135)]),
-        ("USC V2", False, [(LEVEL, 135)]),
-        ("BHRC", True, [(LEVEL, 135), (UP, None), (LEVEL, 225)]),
-        ("GeoNet V1A", True, [(LEVEL, 135), (LEVEL, 225), (UP, None)]),
-        ("GeoNet V2A", False, [(LEVEL, 135), (LEVEL, 225), (UP, None)]),
-        ("DPC", False, [(LEVEL, 0)]),
-        ("ASA", True, [(LEVEL, 135), (UP, None), (LEVEL, 90)]),
-        ("SHAKE2000", False, [(LEVEL, None), (LEVEL, None)]),
-        ("COSMOS 1.00", True, [(LEVEL, 135)]),
+        ("CSMIP pairs", True, [(HORIZONTAL, 135)]),
+        ("RENADIC", True, [(HORIZONTAL, None), (VERTICAL, None), (HORIZONTAL, None)]),
+        ("USC V1", True, [(HORIZONTAL, 135)]),
+        ("USC V2", False, [(HORIZONTAL, 135)]),
+        ("BHRC", True, [(HORIZONTAL, 135), (VERTICAL, None), (HORIZONTAL, 225)]),
+        ("GeoNet V1A", True, [(HORIZONTAL, 135), (HORIZONTAL, 225), (VERTICAL, None)]),
+        ("GeoNet V2A", False, [(HORIZONTAL, 135), (HORIZONTAL, 225), (VERTICAL, None)]),
+        ("DPC", False, [(HORIZONTAL, 0)]),
+        ("ASA", True, [(HORIZONTAL, 135), (VERTICAL, None), (HORIZONTAL, 90)]),
+        ("SHAKE2000", False, [(HORIZONTAL, None), (HORIZONTAL, None)]),
+        ("COSMOS 1.00", True, [(HORIZONTAL, 135)]),
     ],
 )
 def test_each_channel_has_its_direction_and_its_own_samples(read, name, raw, channels):
-    found = read(AGENCIES[name]())
-    assert [(record.orientation, record.azimuth) for record in found] == channels
+    motions = read(AGENCIES[name]())
+    assert [(record.orientation, record.azimuth) for record in motions] == channels
     peaks = [0.2, 0.1, 0.05][: len(channels)]
-    assert [record.pga for record in found] == pytest.approx(peaks, abs=1e-6)
-    assert {record.raw for record in found} == {raw}
-    assert len({record.name for record in found}) == len(found)
+    assert [record.pga for record in motions] == pytest.approx(peaks, abs=1e-6)
+    assert {record.raw for record in motions} == {raw}
+    assert len({record.name for record in motions}) == len(motions)
 
 
-PLACED = {"magnitude": 6.2, "distance_km": HALF_DEGREE}
+MAGNITUDE_AND_DISTANCE = {"magnitude": 6.2, "distance_km": HALF_DEGREE}
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        (agency.csmip_pairs(), {"station": "42", **PLACED}),
-        (agency.csmip_pairs(label="UP"), {"orientation": UP}),
+        (agency.csmip_pairs(), {"station": "42", **MAGNITUDE_AND_DISTANCE}),
+        (agency.csmip_pairs(label="UP"), {"orientation": VERTICAL}),
         (agency.csmip_pairs(label="7B"), {"orientation": "unknown"}),
         (agency.renadic(), {"station": "HERE", "distance_km": None}),
-        (agency.usc(volume=2), {"station": "0042", "event": "MADE UP JAN 2, 2020", **PLACED}),
-        (agency.usc(label="DOWN"), {"orientation": UP}),
-        (agency.bhrc(), {"station": "Up Here", "event": "2020/01/02 03:04:00", **PLACED}),
+        (
+            agency.usc(volume=2),
+            {"station": "0042", "event": "MADE UP JAN 2, 2020", **MAGNITUDE_AND_DISTANCE},
+        ),
+        (agency.usc(label="DOWN"), {"orientation": VERTICAL}),
+        (
+            agency.bhrc(),
+            {"station": "Up Here", "event": "2020/01/02 03:04:00", **MAGNITUDE_AND_DISTANCE},
+        ),
         (agency.geonet(), {"station": "TST", "start": START, "magnitude": 6.2, "distance_km": 56}),
-        (agency.dpc(label="UP"), {"orientation": UP, "network": "DPC", "station": "42"}),
+        (agency.dpc(label="UP"), {"orientation": VERTICAL, "network": "DPC", "station": "42"}),
         (agency.dpc(processing="Uncorrected"), {"raw": True}),
-        (agency.asa(), {"station": "TST", **PLACED}),
+        (agency.asa(), {"station": "TST", **MAGNITUDE_AND_DISTANCE}),
         (agency.asa(rate=256, step=0.004), {"dt": 1 / 256}),
         (agency.asa(count=9), {"npts": 10}),
         (agency.asa().replace(": /S45E/V/", ": /V/S45E/"), {"orientation": "unknown"}),
-        (agency.old_cosmos(label="Up"), {"orientation": UP, "station": "TST", "magnitude": 6.2}),
+        (
+            agency.old_cosmos(label="Up"),
+            {"orientation": VERTICAL, "station": "TST", "magnitude": 6.2},
+        ),
         (made.cosmos(GAL / 100 / G, "g.     "), {"pga": pytest.approx(0.2)}),
         (made.cosmos(GAL / 2.54, "in/sec2"), {"pga": pytest.approx(0.2)}),
         (made.cosmos(GAL / G * 10, "mg"), {"pga": pytest.approx(0.2)}),
-        (made.cosmos(label="H1", code=700), {"orientation": LEVEL, "azimuth": None}),
-        (made.cosmos(label="Long", code=-999), {"orientation": LEVEL}),
+        (made.cosmos(label="H1", code=700), {"orientation": HORIZONTAL, "azimuth": None}),
+        (made.cosmos(label="Long", code=-999), {"orientation": HORIZONTAL}),
         (made.cosmos().replace("8F10.5", "1P8E10.5"), {"npts": 10}),
         (
             made.cosmos(np.c_[np.arange(10) / 50, GAL / 100 / G].ravel(), "sec & g").replace(
@@ -109,7 +118,7 @@ PLACED = {"magnitude": 6.2, "distance_km": HALF_DEGREE}
     ],
     ids=lambda value: "" if isinstance(value, dict) else repr(value[:12]),
 )
-def test_what_the_header_says_stays_on_the_record(read, text, expected):
+def test_the_record_has_the_fields_of_the_header(read, text, expected):
     record = read(text)[0]
     assert {key: getattr(record, key) for key in expected} == expected
 
@@ -131,22 +140,25 @@ def test_even_pairs_are_kept_though_times_are_rounded_or_touch(read, start, dt):
 
 
 def test_asa_holds_up_to_twelve_channels(read):
-    found = read(agency.asa(labels=("N00E", "V", "N90E") * 3))
-    assert [record.orientation for record in found] == [LEVEL, UP, LEVEL] * 3
-    assert found[8].pga == pytest.approx(0.2 / 256, rel=1e-3)
-    assert "on a structure" in found[8].warnings[0]
+    motions = read(agency.asa(labels=("N00E", "V", "N90E") * 3))
+    assert [record.orientation for record in motions] == [HORIZONTAL, VERTICAL, HORIZONTAL] * 3
+    assert motions[8].pga == pytest.approx(0.2 / 256, rel=1e-3)
+    assert "on a structure" in motions[8].warnings[0]
 
 
 def test_a_dead_channel_is_left_out_by_name(read):
-    found = read(agency.csmip_pairs() + agency.csmip_pairs(0 * GAL, "UP"), "a.v1")
-    assert [record.name for record in found] == ["a.v1 [135 DEG]"]
-    assert found.warnings == ("left out, because its samples are all zero: a.v1 [UP]",)
+    motions = read(agency.csmip_pairs() + agency.csmip_pairs(0 * GAL, "UP"), "a.v1")
+    assert [record.name for record in motions] == ["a.v1 [135 DEG]"]
+    assert motions.warnings == ("left out, because its samples are all zero: a.v1 [UP]",)
 
 
-def test_shakes_rounded_step_yields_to_the_true_one(read):
+def test_a_given_step_replaces_the_rounded_step_of_shake2000(read):
     top, within = read(agency.shake(step="0.002"))
-    assert "rounds the time step to 0.002 s" in top.warnings[0]
-    assert any("top of layer 9" in note for note in within.warnings)
+    assert (top.warnings[0].code, top.warnings[0].values) == (
+        "shake_time_step_rounded",
+        {"dt": 0.002},
+    )
+    assert made.values_of(within, "shake_motion_below_surface") == [{"layer": 9}]
     assert read(agency.shake(step="0.002"), dt=0.0025)[0].dt == 0.0025
     assert read(agency.shake(step="0.002"), dt=0.01)[0].dt == 0.002
     assert read(agency.shake(), dt=0.0052)[0].dt == 0.005
@@ -170,17 +182,17 @@ PEAK = "the header's peak is 294.2 cm/s2 and the samples' 196.1"
     ],
     ids=lambda value: repr(value[:12]),
 )
-def test_a_header_that_casts_doubt_warns(read, text, warning):
-    (doubt,) = doubts(read(text)[0])
-    assert warning in doubt
+def test_a_header_that_disagrees_with_the_samples_warns(read, text, warning):
+    (only_warning,) = other_warnings(read(text)[0])
+    assert warning in only_warning
 
 
 @pytest.mark.parametrize("name", AGENCIES)
 def test_a_damaged_sample_is_refused_at_its_line(read, name):
     lines = AGENCIES[name](np.tile(GAL, 9)).split("\n")
-    at = {"GeoNet V2A": 30, "USC V2": 40}.get(name, len(lines) - 5)
-    lines[at] = lines[at][:-2] + "x" + lines[at][-1]
-    with pytest.raises(RecordError, match=rf"motion\.txt: line {at + 1}\b"):
+    index = {"GeoNet V2A": 30, "USC V2": 40}.get(name, len(lines) - 5)
+    lines[index] = lines[index][:-2] + "x" + lines[index][-1]
+    with pytest.raises(RecordError, match=rf"motion\.txt: line {index + 1}\b"):
         read("\n".join(lines))
 
 
@@ -189,8 +201,8 @@ def test_a_damaged_sample_is_refused_at_its_line(read, name):
 def test_a_file_that_lost_something_is_refused(read, name, edit):
     text = AGENCIES[name](np.tile(GAL, 9))
     lines = text.split("\n")
-    at = 40 if name == "USC V2" else 30 if name == "GeoNet V2A" else len(lines) - 5
-    lines[at] = lines[at][:-1] if edit == "lost digit" else ""
+    index = {"GeoNet V2A": 30, "USC V2": 40}.get(name, len(lines) - 5)
+    lines[index] = lines[index][:-1] if edit == "lost digit" else ""
     with pytest.raises(RecordError, match=r"motion\.txt: line \d+"):
         read(text[:-60] if edit == "cut" else "\n".join(lines))
 

@@ -22,7 +22,7 @@ def read(tmp_path):
 
 
 @pytest.mark.parametrize("name", [*TEXTS, *BINARIES])
-def test_the_samples_come_back(read, name):
+def test_each_format_gives_its_samples(read, name):
     record = read(made.content(name), units="cm/s2" if name in ("miniSEED", "SAC") else None)[0]
     assert record.acceleration == pytest.approx(GAL / 100, abs=1e-7)
     assert record.dt == 0.005
@@ -104,7 +104,7 @@ ESM_FACTS = {
     ],
     ids=lambda value: "" if isinstance(value, dict) else repr(value[:12]),
 )
-def test_what_the_header_says_stays_on_the_record(read, text, expected):
+def test_the_record_has_the_fields_of_the_header(read, text, expected):
     record = read(text, units="cm/s2")[0]
     assert {key: getattr(record, key) for key in expected} == expected
     assert record.raw == any(note.startswith("it is raw") for note in record.warnings)
@@ -116,17 +116,17 @@ def test_itacas_positive_values_may_touch(read):
 
 
 def test_each_channel_is_a_record_with_its_own_name(read):
-    found = read(made.csmip() + made.csmip(GAL / 2, "Up") + made.csmip(GAL / 4, "45 Deg"), "a.V2")
-    assert [record.name for record in found] == ["a.V2 [135 Deg]", "a.V2 [Up]", "a.V2 [45 Deg]"]
-    assert [record.pga for record in found] == pytest.approx([0.2, 0.1, 0.05])
-    assert [record.orientation for record in found] == ["horizontal", "vertical", "horizontal"]
+    motions = read(made.csmip() + made.csmip(GAL / 2, "Up") + made.csmip(GAL / 4, "45 Deg"), "a.V2")
+    assert [record.name for record in motions] == ["a.V2 [135 Deg]", "a.V2 [Up]", "a.V2 [45 Deg]"]
+    assert [record.pga for record in motions] == pytest.approx([0.2, 0.1, 0.05])
+    assert [record.orientation for record in motions] == ["horizontal", "vertical", "horizontal"]
     assert [record.pga for record in read(made.afad())] == pytest.approx([0.2, 0.1, 0.05])
 
 
 def test_a_structures_channels_warn_and_its_velocities_are_skipped(read):
-    found = read((made.cosmos() + made.cosmos(unit="cm/sec")) * 4)
-    assert len({record.name for record in found}) == len(found) == 4
-    assert all("on a structure" in record.warnings[0] for record in found)
+    motions = read((made.cosmos() + made.cosmos(unit="cm/sec")) * 4)
+    assert len({record.name for record in motions}) == len(motions) == 4
+    assert all("on a structure" in record.warnings[0] for record in motions)
 
 
 def test_uneven_times_are_joined_by_straight_lines(read):
@@ -139,10 +139,11 @@ def test_uneven_times_are_joined_by_straight_lines(read):
 
 def test_each_sheet_is_read_and_the_others_are_named(read):
     book = made.workbook(notes=[["By hand"]], east=made.sheet(), north=made.sheet(GAL / 2), bare=[])
-    found = read(book, "a.xlsx")
-    assert [record.name for record in found] == ["a.xlsx [east]", "a.xlsx [north]"]
-    assert [record.pga for record in found] == pytest.approx([0.2, 0.1])
-    assert 'sheet "notes"' in found[0].warnings[0]
+    motions = read(book, "a.xlsx")
+    assert [record.name for record in motions] == ["a.xlsx [east]", "a.xlsx [north]"]
+    assert [record.pga for record in motions] == pytest.approx([0.2, 0.1])
+    warning = motions[0].warnings[0]
+    assert (warning.code, warning.values) == ("sheet_left_out", {"title": "notes"})
 
 
 def test_a_table_may_stand_anywhere_on_its_sheet(read):
@@ -170,11 +171,11 @@ MSEED = made.content("miniSEED", np.tile(GAL, 9))
         (made.smc([0, 1, 0.02, 2, 0.01, 3], rate=1.7e38), "line 30: time goes from 0.02 to 0.01"),
         (made.cosmos(unit="counts"), "counts"),
         (made.cosmos(unit="cm/sec"), "holds a velocity"),
-        (made.cosmos(unit="psi"), '"psi", which is no unit of ground motion'),
-        (made.cosmos() + made.cosmos()[:20], "line 49: it opens no channel"),
+        (made.cosmos(unit="psi"), '"psi", which is not a known unit of ground motion'),
+        (made.cosmos() + made.cosmos()[:20], "line 49: the title of a channel is expected"),
         (made.csmip() + made.csmip()[:300], "cut short"),
         (made.csmip(volume=1, announced="time and value"), "line 16: .* before its samples"),
-        (made.afad().replace("     6.250000", ""), "line 13 has not 3 values"),
+        (made.afad().replace("     6.250000", ""), "line 13 does not have 3 values"),
         (made.knet().replace("312500", "31x500"), "line 18: '31x500'"),
         (made.knet()[:-4], "line 19: the last count is cut short"),
         (made.peer()[:-5], "line 6: the file stops inside a number"),

@@ -8,6 +8,7 @@ import xarray as xr
 
 import records
 from records import Record, RecordError
+from tests.records import made_files as made
 from tests.records.made_files import GAL
 
 FULL = Record(
@@ -37,18 +38,19 @@ KEPT[".csv"] += ("citation",)
 
 
 @pytest.fixture
-def trip(tmp_path):
-    def there_and_back(motion, suffix):
-        records.write(motion, path := tmp_path / f"a{suffix}")
-        (found,) = records.read(path, units="m/s2" if suffix == ".mseed" else None)
-        return found
+def round_trip(tmp_path):
+    def write_and_read(motion, suffix):
+        path = tmp_path / f"a{suffix}"
+        records.write(motion, path)
+        (record,) = records.read(path, units="m/s2" if suffix == ".mseed" else None)
+        return record
 
-    return there_and_back
+    return write_and_read
 
 
 @pytest.mark.parametrize("suffix", KEPT)
-def test_samples_and_fields(trip, suffix):
-    back = trip(FULL, suffix)
+def test_samples_and_fields(round_trip, suffix):
+    back = round_trip(FULL, suffix)
     assert back.acceleration == pytest.approx(FULL.acceleration, rel=1e-7)  # AT2 has 8 digits
     assert back.dt == pytest.approx(0.0029, rel=1e-7 if suffix == ".mseed" else 0, abs=0)
     assert (back.name, back.orientation) == (f"a{suffix}", "horizontal")
@@ -58,23 +60,25 @@ def test_samples_and_fields(trip, suffix):
 
 
 @pytest.mark.parametrize("suffix", KEPT)
-def test_simulated_vertical_and_raw_are_never_lost(trip, suffix):
+def test_simulated_vertical_and_raw_are_never_lost(round_trip, suffix):
     bare = Record(GAL / 100, 0.01)
-    assert trip(replace(bare, simulated=True), suffix).simulated
-    assert trip(replace(bare, orientation="vertical"), suffix).orientation == "vertical"
-    back = trip(bare, suffix)
+    assert round_trip(replace(bare, simulated=True), suffix).simulated
+    assert round_trip(replace(bare, orientation="vertical"), suffix).orientation == "vertical"
+    back = round_trip(bare, suffix)
     assert (back.event, back.station, back.azimuth, back.start) == ("", "", None, None)
     if suffix != ".mseed":
-        back = trip(trip(replace(bare, raw=True), suffix), suffix)
+        back = round_trip(round_trip(replace(bare, raw=True), suffix), suffix)
         assert back.raw
         assert [note[:9] for note in back.warnings] == ["it is raw"]
 
 
-def test_a_head_that_is_no_number_warns(tmp_path):
+def test_a_header_value_that_is_not_a_number_warns(tmp_path):
     (tmp_path / "a.csv").write_text("# magnitude: about 6\nt (s),a (g)\n0,0.1\n0.01,-0.1\n")
     (record,) = records.read(tmp_path / "a.csv")
     assert record.magnitude is None
-    assert "'about 6'" in record.warnings[0]
+    assert made.values_of(record, "header_value_not_a_number") == [
+        {"key": "magnitude", "text": "about 6"}
+    ]
 
 
 def test_a_netcdf_thinned_elsewhere_does_not_keep_its_old_step(tmp_path):

@@ -22,8 +22,8 @@ def is_the_record(record):
     return same_step and np.allclose(record.acceleration, A * G, rtol=0, atol=2e-5)
 
 
-def directions(found):
-    return "".join(record.orientation[0] for record in found)
+def directions(motions):
+    return "".join(record.orientation[0] for record in motions)
 
 
 def warns(record, words):
@@ -44,7 +44,7 @@ def test_a_header_says_which_axis_is_vertical(read, title):
 
 
 @pytest.mark.parametrize(
-    ("head", "expected"),
+    ("header", "expected"),
     [
         ("Horizontal components X Y and Z\nt X Y Z", "hhv"),
         ("Accelerazione lungo x e verticale\nt ax ay az", "hhv"),
@@ -54,8 +54,8 @@ def test_a_header_says_which_axis_is_vertical(read, title):
         ("t 000(g) 090(g) a3(g)", "hhu"),
     ],
 )
-def test_other_mentions_of_an_axis_do_not_turn_it(read, head, expected):
-    assert directions(read(table(head, TIME, A, B, C), units="g")) == expected
+def test_other_mentions_of_an_axis_do_not_turn_it(read, header, expected):
+    assert directions(read(table(header, TIME, A, B, C), units="g")) == expected
 
 
 def test_y_may_be_the_vertical_that_a_title_mentions(read):
@@ -64,25 +64,25 @@ def test_y_may_be_the_vertical_that_a_title_mentions(read):
 
 
 def test_columns_named_by_azimuth(read):
-    found = read(table("t(s) 140(g) 230(g)", TIME, A, B))
-    assert (directions(found), [record.azimuth for record in found]) == ("hh", [140, 230])
+    motions = read(table("t(s) 140(g) 230(g)", TIME, A, B))
+    assert (directions(motions), [record.azimuth for record in motions]) == ("hh", [140, 230])
     assert directions(read(table("t(s) 001(g) 002(g)", TIME, A, B))) == "uu"
 
 
 @pytest.mark.parametrize(
-    "head",
+    "header",
     [
         *("t;agv (g)", "t;kv (g)", "t;üz (g)", "Tolmezzo (V)", "Componente: zenitale"),
         *("Tolmezzo verticale", "Muro A, sisma verticale", "Gemona (UD), componente verticale"),
         *("Kobe 1995 (UD)", "Accelerazione (UD)", "Vertical motion, horizontal distance 3 m"),
     ],
 )
-def test_a_vertical(read, head):
-    assert directions(read(table(head, TIME, A, mark=";"), units="g")) == "v"
+def test_a_vertical(read, header):
+    assert directions(read(table(header, TIME, A, mark=";"), units="g")) == "v"
 
 
 @pytest.mark.parametrize("name", ["AQVUD.txt", "acc_z1.txt", "000055za.txt", "muro_V.txt"])
-def test_a_labelled_line_counts_before_the_files_name(read, name):
+def test_a_labelled_line_overrules_the_files_name(read, name):
     with pytest.raises(InputError, match=r"by its file's name.*Component: NS"):
         horizontal(read(table("", TIME, A), name, units="g"))
     assert directions(read(table("Componente: NS", TIME, A), name, units="g")) == "h"
@@ -116,13 +116,13 @@ def test_a_title_of_the_works_or_the_place_is_no_vertical(read, title, is_named)
 
 
 @pytest.mark.parametrize(
-    "head", ["Tolmezzo V", "Analisi RSL, verticale 3", "Vertical wall acceleration", "t;a3"]
+    "header", ["Tolmezzo V", "Analisi RSL, verticale 3", "Vertical wall acceleration", "t;a3"]
 )
-def test_a_doubt_names_its_line_and_a_remedy_that_works(read, head):
+def test_a_possible_vertical_names_its_line_and_a_remedy_that_works(read, header):
     with pytest.raises(InputError, match=r"may be the vertical, by line 1, .*Component: NS"):
-        horizontal(read(table(head, TIME, A, mark=";"), units="g"))
-    settled = read(table(f"Componente: NS\n{head}", TIME, A, mark=";"), units="g")
-    assert directions(settled) == "h"
+        horizontal(read(table(header, TIME, A, mark=";"), units="g"))
+    labelled = read(table(f"Componente: NS\n{header}", TIME, A, mark=";"), units="g")
+    assert directions(labelled) == "h"
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_a_doubt_names_its_line_and_a_remedy_that_works(read, head):
 def test_a_quantity_that_a_title_only_mentions_warns(read, title):
     (record,) = read(table(title, TIME, A), units="g")
     assert is_the_record(record)
-    assert warns(record, "mentions another quantity")
+    assert made.values_of(record, "title_mentions_other_quantity")
     assert len(read(table(title, TIME, A, B), units="g")) == 2
 
 
@@ -149,7 +149,7 @@ def test_a_quantity_that_a_title_only_mentions_warns(read, title):
         *("Calcolo della velocità (cm/s)", "Top of wall displacement", "Valori di velocità"),
     ],
 )
-def test_a_title_that_is_about_another_quantity_is_heeded(read, title):
+def test_a_title_that_is_about_another_quantity_is_refused(read, title):
     with pytest.raises(RecordError, match=r"not an acceleration.*if line 1 does not"):
         read(table(title, A), units="g", dt=DT)
     assert is_the_record(read(table(f"{title}\nAcc (g)", A), dt=DT)[0])
@@ -185,7 +185,7 @@ def test_a_title_does_not_overrule_the_unit_given(read, title):
 
 
 @pytest.mark.parametrize(
-    ("head", "factor"),
+    ("header", "factor"),
     [
         ("t;AccGal", 100 * G),
         ("t;a (% di g)", 100),
@@ -193,22 +193,22 @@ def test_a_title_does_not_overrule_the_unit_given(read, title):
         ("Multiplied by 981 to get cm/s2", 100 * G),
     ],
 )
-def test_more_spellings_of_a_unit(read, head, factor):
-    assert is_the_record(read(table(head, TIME, A * factor, mark=";"), units="g")[0])
+def test_more_spellings_of_a_unit(read, header, factor):
+    assert is_the_record(read(table(header, TIME, A * factor, mark=";"), units="g")[0])
 
 
 def test_a_unit_in_a_dos_code_page(read):
     assert is_the_record(read(table("t a(m/s²)", TIME, A * G).encode("cp850"), units="g")[0])
 
 
-@pytest.mark.parametrize("head", ["Baseline correction: NOT APPLIED", "Raw Ground Motion"])
-def test_more_ways_to_say_raw(read, head):
-    assert read(table(head, TIME, A), units="g")[0].raw
+@pytest.mark.parametrize("header", ["Baseline correction: NOT APPLIED", "Raw Ground Motion"])
+def test_more_ways_to_say_raw(read, header):
+    assert read(table(header, TIME, A), units="g")[0].raw
 
 
-@pytest.mark.parametrize("head", ["Rate: 200 S/s", "200 Sa/s", "Sample period: 5000 us"])
-def test_more_spellings_of_a_step(read, head):
-    assert is_the_record(read(table(head, A), units="g", dt=0.01)[0])
+@pytest.mark.parametrize("header", ["Rate: 200 S/s", "200 Sa/s", "Sample period: 5000 us"])
+def test_more_spellings_of_a_step(read, header):
+    assert is_the_record(read(table(header, A), units="g", dt=0.01)[0])
 
 
 def test_fc_may_be_the_sampling_rate(read):
@@ -217,26 +217,27 @@ def test_fc_may_be_the_sampling_rate(read):
 
 
 @pytest.mark.parametrize(
-    "head",
+    "header",
     [
         *("Passo di integrazione = 0.001 s", "Analysis time step = 0.001", "Fc = 50 Hz"),
         "Spectrum period step = 0.02 s",
     ],
 )
-def test_the_step_of_something_else_does_not_overrule_dt(read, head):
-    (record,) = read(table(head, A), units="g", dt=DT)
+def test_the_step_of_something_else_does_not_overrule_dt(read, header):
+    (record,) = read(table(header, A), units="g", dt=DT)
     assert is_the_record(record)
-    assert warns(record, "of line 1 is not taken for the time step")
+    (values,) = made.values_of(record, "given_time_step_overrides_title")
+    assert values["line"] == 1
     with pytest.raises(RecordError, match="line 1 may give a time step"):
-        read(table(head, A), units="g")
+        read(table(header, A), units="g")
 
 
 @pytest.mark.parametrize(
-    ("head", "seconds"),
+    ("header", "seconds"),
     [("t (min);a", 60), ("Tempo [h];a", 3600), ("time_us;a", 1e-6), ("Tempo in minuti\nt;a", 60)],
 )
-def test_time_in_another_unit(read, head, seconds):
-    text = table(head, TIME / seconds, A, mark=";", form=".12f")
+def test_time_in_another_unit(read, header, seconds):
+    text = table(header, TIME / seconds, A, mark=";", form=".12f")
     assert is_the_record(read(text, units="g")[0])
 
 
@@ -264,7 +265,7 @@ def test_a_sheet_of_notes_describes_the_record(read):
     (record,) = read(book, units="g", dt=0.01)
     assert is_the_record(record)
     assert (record.orientation, record.raw) == ("vertical", True)
-    assert warns(record, 'sheet "Info" holds no acceleration, and only its notes are read')
+    assert made.values_of(record, "sheet_read_as_notes") == [{"title": "Info"}]
 
 
 def test_results_on_another_sheet_do_not_describe_the_record(read):
@@ -274,7 +275,7 @@ def test_results_on_another_sheet_do_not_describe_the_record(read):
     assert record.orientation == "horizontal"
 
 
-def test_a_note_may_speak_of_one_sheet(read):
+def test_a_note_may_apply_to_one_sheet(read):
     rows = cells((0, 0, ["t", *TIME]), (0, 1, ["a (g)", *A]))
     book = made.workbook(Note=[["Foglio Due: componente verticale"]], Uno=rows, Due=rows)
     assert directions(read(book)) == "hv"

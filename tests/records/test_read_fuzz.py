@@ -19,7 +19,7 @@ from tests.records.made_agency_files import AGENCIES
 SEEDS = int(os.environ.get("SEISMO_SEEDS", "1"))
 MUTATIONS = 30  # of each file, for each seed
 MOST_MEMORY = 30_000_000  # bytes, for a file of a few thousand
-HUNG = 120  # s: a reader that takes this long on such a file will never end
+TIMEOUT = 120  # s: a reader that takes this long on such a file will never end
 
 VALUES = np.tile(made.GAL, 3)
 FILES = {name: made.content(name, VALUES) for name in (*made.TEXTS, *made.BINARIES)}
@@ -44,52 +44,59 @@ EXTREMES = [
 JUNK = [b"", b".", b",", b"-", b":", b"/", b" ", b"\t", b"\n", b"\0", b"\xff", b"*****", b"/&"]
 
 
-def change_a_number(data, chance):
-    """In half of the cases it keeps its width, so that fixed fields stay in place."""
+def change_a_number(data, generator):
+    """Replace a number by an extreme one.
+
+    In half of the cases it keeps its width, so that fixed fields stay in place.
+    """
     numbers = list(NUMBER.finditer(data))
     if not numbers:
         return data
-    old, new = chance.choice(numbers), chance.choice(EXTREMES)
+    old, new = generator.choice(numbers), generator.choice(EXTREMES)
     start = old.start()
-    if chance.random() < 0.5:
+    if generator.random() < 0.5:
         new = new.rjust(len(old[0]))
         start = max(old.end() - len(new), 0)
     return data[:start] + new + data[old.end() :]
 
 
-def change_bytes(data, chance):
-    at = chance.randrange(len(data) + 1)
-    junk = chance.choice([*JUNK, chance.randbytes(4)])
-    return data[:at] + junk + data[at + chance.choice([0, 1, len(junk), 80]) :]
+def change_bytes(data, generator):
+    index = generator.randrange(len(data) + 1)
+    junk = generator.choice([*JUNK, generator.randbytes(4)])
+    return data[:index] + junk + data[index + generator.choice([0, 1, len(junk), 80]) :]
 
 
-def change_lines(data, chance):
+def change_lines(data, generator):
     lines = data.split(b"\n")
-    at = chance.randrange(len(lines))
-    other = chance.choice(lines)
-    lines[at : at + 1] = chance.choice([[], [other], [lines[at], other], [lines[at]] * 50])
+    index = generator.randrange(len(lines))
+    other = generator.choice(lines)
+    lines[index : index + 1] = generator.choice(
+        [[], [other], [lines[index], other], [lines[index]] * 50]
+    )
     return b"\n".join(lines)
 
 
-def cut(data, chance):
-    at = chance.randrange(len(data) + 1)
-    return chance.choice([data[:at], data[at:], data[:at] + data])
+def cut(data, generator):
+    index = generator.randrange(len(data) + 1)
+    return generator.choice([data[:index], data[index:], data[:index] + data])
 
 
-def mutated(data, chance):
-    for _ in range(chance.choice([1, 1, 2, 4])):
-        change = chance.choice([change_a_number, change_a_number, change_bytes, change_lines, cut])
-        data = change(data, chance)
+def mutated(data, generator):
+    for _ in range(generator.choice([1, 1, 2, 4])):
+        change = generator.choice(
+            [change_a_number, change_a_number, change_bytes, change_lines, cut]
+        )
+        data = change(data, generator)
     return data
 
 
 @pytest.fixture
 def outcome(tmp_path):
-    """The records in some bytes, or our error; and the most memory that reading them took."""
+    """Return a function that reads bytes, and gives the records or the error, and peak memory."""
     read = made.reader(tmp_path)
 
     def attempt(data, **options):
-        faulthandler.dump_traceback_later(HUNG, exit=True, file=2)
+        faulthandler.dump_traceback_later(TIMEOUT, exit=True, file=2)
         tracemalloc.start()
         try:
             result = read(data, units="cm/s2", **options)
@@ -108,8 +115,10 @@ def outcome(tmp_path):
 def test_a_mutated_file_gives_records_or_our_error(outcome, name):
     assert outcome(FILES[name])[0][0].pga == pytest.approx(0.2, rel=1e-3)  # and loads its imports
     for seed in range(SEEDS * MUTATIONS):
-        chance = random.Random(f"{name} {seed}")
-        result, memory = outcome(mutated(FILES[name], chance), dt=chance.choice([None, 0.005]))
+        generator = random.Random(f"{name} {seed}")
+        result, memory = outcome(
+            mutated(FILES[name], generator), dt=generator.choice([None, 0.005])
+        )
         assert memory < MOST_MEMORY, seed
         if isinstance(result, RecordError):
             assert "motion.txt" in str(result), seed

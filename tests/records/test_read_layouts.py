@@ -36,9 +36,9 @@ def read(tmp_path):
     return made.reader(tmp_path)
 
 
-def require_records(found, expected, tolerance=2e-5):
-    assert [record.dt for record in found] == pytest.approx([DT] * len(expected))
-    for record, values in zip(found, expected, strict=True):
+def assert_records(motions, expected, tolerance=2e-5):
+    assert [record.dt for record in motions] == pytest.approx([DT] * len(expected))
+    for record, values in zip(motions, expected, strict=True):
         assert record.acceleration == pytest.approx(values * G, abs=tolerance)
 
 
@@ -129,14 +129,14 @@ ONE_RECORD = {
 
 @pytest.mark.parametrize("name", ONE_RECORD)
 def test_one_record(read, name):
-    found = read(ONE_RECORD[name], units="g", dt=DT)
-    require_records(found, [A])
-    assert found[0].orientation == "horizontal"
+    motions = read(ONE_RECORD[name], units="g", dt=DT)
+    assert_records(motions, [A])
+    assert motions[0].orientation == "horizontal"
 
 
 @pytest.mark.parametrize("name", [name for name in ONE_RECORD if "pairs" in name or "'s t" in name])
 def test_times_along_the_rows_give_the_step(read, name):
-    require_records(read(ONE_RECORD[name], units="g"), [A])
+    assert_records(read(ONE_RECORD[name], units="g"), [A])
 
 
 SEVERAL = {
@@ -160,31 +160,31 @@ SEVERAL = {
 @pytest.mark.parametrize("name", SEVERAL)
 def test_several_records(read, name):
     text, expected = SEVERAL[name]
-    require_records(read(text, units="g", dt=DT), expected)
+    assert_records(read(text, units="g", dt=DT), expected)
 
 
 def test_blocks_keep_their_directions_and_share_the_header(read):
     text = table("dt = 0.005\nunits: g\nNS", A) + table("UD", B) + table("EW", C)
-    found = read(text)
-    require_records(found, [A, B, C])
-    assert [record.orientation[0] for record in found] == ["h", "v", "h"]
+    motions = read(text)
+    assert_records(motions, [A, B, C])
+    assert [record.orientation[0] for record in motions] == ["h", "v", "h"]
 
 
-def test_a_unit_in_one_heading_serves_the_components_beside_it(read):
-    require_records(read(table("t,NS (g),EW", TIME, A, B, mark=","), units="m/s2"), [A, B])
+def test_a_unit_in_one_heading_applies_to_the_components_beside_it(read):
+    assert_records(read(table("t,NS (g),EW", TIME, A, B, mark=","), units="m/s2"), [A, B])
 
 
 def test_a_column_that_is_not_understood_is_named(read):
     (record,) = read(table("t,Acc (g),Temperature", TIME, A, B, mark=","))
-    assert "'Temperature' is not known to be an acceleration" in record.warnings[0]
+    assert made.values_of(record, "unrecognised_column_left_out") == [{"name": "Temperature"}]
 
 
 NOISE = np.random.default_rng(0).normal(0, 0.05, 240)
 
 
-def test_layout_settles_bare_columns(read):
-    require_records(read(table("", *SEVEN), units="g", dt=DT, layout="columns"), SEVEN)
-    require_records(read(wrapped("", NOISE, 8), units="g", dt=DT, layout="rows"), [NOISE])
+def test_layout_decides_how_bare_columns_are_read(read):
+    assert_records(read(table("", *SEVEN), units="g", dt=DT, layout="columns"), SEVEN)
+    assert_records(read(wrapped("", NOISE, 8), units="g", dt=DT, layout="rows"), [NOISE])
 
 
 REFUSED = {
@@ -240,17 +240,17 @@ REFUSED = {
 
 
 @pytest.mark.parametrize("name", REFUSED)
-def test_two_readings_or_a_fault_are_refused(read, name):
+def test_an_ambiguous_or_damaged_table_is_refused(read, name):
     text, message = REFUSED[name]
     with pytest.raises(RecordError, match=message):
         read(text, units="mm/s2", dt=DT)
 
 
-def test_a_count_settles_a_first_sample_that_stands_apart(read):
+def test_a_stated_count_confirms_an_outlying_first_sample(read):
     values = np.append(2.0, A)
     with pytest.raises(RecordError, match="as npts = 241"):
         read(table("", values), units="g", dt=DT)
-    require_records(read(table("npts = 241", values), units="g", dt=DT), [values])
+    assert_records(read(table("npts = 241", values), units="g", dt=DT), [values])
 
 
 def italian(text):
@@ -262,20 +262,20 @@ def italian(text):
 @pytest.mark.parametrize("row", ["{a}", "{t:.3f};{a}", "{t:.3f}\t{a}", '"{t:.3f}" "{a}"'])
 def test_a_thousands_mark_is_no_decimal_mark(read, form, spelling, row):
     rows = [row.format(t=t, a=format(1000 * G * a, form)) for t, a in zip(TIME, A, strict=True)]
-    found = read(spelling("\n".join([*rows, ""])), units="mm/s2", dt=DT)
-    require_records(found, [A], tolerance=6e-4)
+    motions = read(spelling("\n".join([*rows, ""])), units="mm/s2", dt=DT)
+    assert_records(motions, [A], tolerance=6e-4)
 
 
 @pytest.mark.parametrize("blank", [" ", "\N{NO-BREAK SPACE}", "\N{NARROW NO-BREAK SPACE}"])
 def test_a_blank_marks_the_thousands_of_a_lone_column(read, blank):
     text = table("", 1000 * G * A, form=",.1f").replace(",", blank).replace(".", ",")
-    require_records(read(text, units="mm/s2", dt=DT), [A], tolerance=6e-5)
+    assert_records(read(text, units="mm/s2", dt=DT), [A], tolerance=6e-5)
 
 
 def test_whole_numbers_whose_signs_touch(read):
     text = wrapped("", 1000 * G * A, 16, "5.0f")
     assert any(len(row.split()) < 16 for row in text.splitlines())
-    require_records(read(text, units="mm/s2", dt=DT), [A], tolerance=6e-4)
+    assert_records(read(text, units="mm/s2", dt=DT), [A], tolerance=6e-4)
 
 
 HISTORY = [(0, 0, ["Time (s)", *TIME]), (0, 1, ["Acc (g)", *A])]
@@ -329,15 +329,15 @@ def test_other_cells_beside_the_history(read, name, mark):
         content = made.workbook(Sheet1=rows)
     else:
         content = pd.DataFrame(rows).to_csv(sep=mark, header=False, index=False)
-    found = read(content)
-    require_records(found, [A])
-    assert found[0].orientation == "horizontal"
+    motions = read(content)
+    assert_records(motions, [A])
+    assert motions[0].orientation == "horizontal"
 
 
 def test_a_sheets_name_says_what_it_holds(read):
     bare = cells((0, 0, TIME), (0, 1, A))
-    found = read(made.workbook(NS=bare, Verticale=bare, Velocità=bare), units="g")
-    assert [record.orientation for record in found] == ["horizontal", "vertical"]
+    motions = read(made.workbook(NS=bare, Verticale=bare, Velocità=bare), units="g")
+    assert [record.orientation for record in motions] == ["horizontal", "vertical"]
 
 
 def test_a_summary_or_a_profile_on_another_sheet_is_left_out(read):
@@ -347,9 +347,9 @@ def test_a_summary_or_a_profile_on_another_sheet_is_left_out(read):
         peaks=cells((0, 0, ["Depth (m)", *depths]), (0, 1, ["PGA (g)", *(0.3 - depths / 500)])),
         top=cells(*HISTORY),
     )
-    found = read(book)
-    require_records(found, [A])
-    assert [note.split('"')[1] for note in found[0].warnings[:2]] == ["soil", "peaks"]
+    motions = read(book)
+    assert_records(motions, [A])
+    assert [warning.values["title"] for warning in motions[0].warnings[:2]] == ["soil", "peaks"]
 
 
 def test_an_emptied_cell_of_a_sheet_is_seen(read):

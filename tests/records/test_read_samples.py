@@ -35,8 +35,8 @@ FOLDER = Path(__file__).parent / "samples"
 def test_one_record(name, options, expected):
     (record,) = records.read(FOLDER / name, **options)
     usual = {"dt": 0.01, "npts": 200, "pga": 0.25, "orientation": "horizontal", "raw": False}
-    found = {key: getattr(record, key) for key in usual} | {"pga": round(record.pga, 3)}
-    assert found == usual | expected
+    fields = {key: getattr(record, key) for key in usual} | {"pga": round(record.pga, 3)}
+    assert fields == usual | expected
 
 
 def test_seven_records_side_by_side():
@@ -44,8 +44,8 @@ def test_seven_records_side_by_side():
 
 
 def test_components_named_above_the_numbers():
-    found = records.read(FOLDER / "named_above_a.txt")
-    assert [record.orientation for record in found] == ["horizontal", "horizontal", "vertical"]
+    motions = records.read(FOLDER / "named_above_a.txt")
+    assert [record.orientation for record in motions] == ["horizontal", "horizontal", "vertical"]
 
 
 @pytest.mark.parametrize(

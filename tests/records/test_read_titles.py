@@ -90,16 +90,16 @@ STEPS = [
 ]
 
 
-@pytest.mark.parametrize("head", STEPS)
+@pytest.mark.parametrize("header", STEPS)
 @pytest.mark.parametrize("across", [1, 8])
-def test_the_files_own_step_wins(read, head, across):
-    (record,) = read(wrapped(head, A, across), units="g", dt=0.02)
+def test_the_files_own_step_wins(read, header, across):
+    (record,) = read(wrapped(header, A, across), units="g", dt=0.02)
     assert is_the_record(record)
     assert any("0.02 s given" in warning for warning in record.warnings)
 
 
 @pytest.mark.parametrize(
-    ("head", "message"),
+    ("header", "message"),
     [
         ("Recorded at dt = 0.01, resampled to dt = 0.005", "two time steps, 0.01 s .* 0.005 s"),
         ("dt = 0.005\nSampling rate: 100 Hz", "0.005 s on line 1 and 0.01 s on line 2"),
@@ -113,24 +113,26 @@ def test_the_files_own_step_wins(read, head, across):
         ("0.005", "line 1 may give a time step of 0.005 s"),
     ],
 )
-def test_a_doubtful_step_is_settled_by_dt(read, head, message):
+def test_dt_decides_an_ambiguous_step(read, header, message):
     for dt in (None, 0.02):
         with pytest.raises(RecordError, match=message):
-            read(table(head, A), units="g", dt=dt)
-    assert is_the_record(read(table(head, A), units="g", dt=DT)[0])
+            read(table(header, A), units="g", dt=dt)
+    assert is_the_record(read(table(header, A), units="g", dt=DT)[0])
 
 
-@pytest.mark.parametrize("head", ["Original dt = 0.0025", "dt = 0.0025, then decimated by 2"])
-def test_a_step_from_before_a_resampling_is_not_used(read, head):
+@pytest.mark.parametrize("header", ["Original dt = 0.0025", "dt = 0.0025, then decimated by 2"])
+def test_a_step_from_before_a_resampling_is_not_used(read, header):
     with pytest.raises(RecordError, match="no time step"):
-        read(table(head, A), units="g")
-    assert is_the_record(read(table(head, A), units="g", dt=DT)[0])
+        read(table(header, A), units="g")
+    assert is_the_record(read(table(header, A), units="g", dt=DT)[0])
 
 
 def test_a_duration_that_the_step_does_not_give_warns(read):
     text = table("Durata: 1,2 s", A)
-    assert not any("duration" in one for one in read(text, units="g", dt=DT)[0].warnings)
-    assert "samples last 4.8 s" in read(text, units="g", dt=0.02)[0].warnings[0]
+    (agreeing,) = read(text, units="g", dt=DT)
+    assert not made.values_of(agreeing, "title_duration_differs")
+    warning = read(text, units="g", dt=0.02)[0].warnings[0]
+    assert (warning.code, warning.values["duration"]) == ("title_duration_differs", 4.8)
 
 
 def test_a_stated_step_must_agree_with_the_time_column(read):
@@ -144,7 +146,7 @@ IN_SI, IN_GAL = G, 100 * G
 
 
 @pytest.mark.parametrize(
-    ("head", "factor"),
+    ("header", "factor"),
     [
         ("Unità di misura: m/s2\nt a", IN_SI),
         ("Unita' di misura = cm/sec^2", IN_GAL),
@@ -188,21 +190,21 @@ IN_SI, IN_GAL = G, 100 * G
         ("Prepared by G. Rossi, e.g. for site G\nt (s) a (m/s2)", IN_SI),
     ],
 )
-def test_the_files_own_unit_wins(read, head, factor):
-    (record,) = read(table(head, TIME, A * factor), units="g")
+def test_the_files_own_unit_wins(read, header, factor):
+    (record,) = read(table(header, TIME, A * factor), units="g")
     assert is_the_record(record)
 
 
 @pytest.mark.parametrize(
-    "head",
+    "header",
     ["t a/g", "t acc_g", "Time Acc[G]", "Acceleration in g", "units;g", "t (s)\tag (g)", "s g"],
 )
-def test_g_in_its_spellings(read, head):
-    assert is_the_record(read(table(head, TIME, A), units="m/s2")[0])
+def test_g_in_its_spellings(read, header):
+    assert is_the_record(read(table(header, TIME, A), units="m/s2")[0])
 
 
 @pytest.mark.parametrize(
-    ("head", "message"),
+    ("header", "message"),
     [
         ("Units: g\nt (s) a (m/s2)", "two units, 'm/s2' on line 2 and 'g' on line 1"),
         ("t (s) Acc (counts)", "'counts' is not a unit of acceleration"),
@@ -213,9 +215,9 @@ def test_g_in_its_spellings(read, head):
         ("t (s)\tAcc (g*10)", "may either multiply or divide"),
     ],
 )
-def test_a_doubtful_unit_is_refused(read, head, message):
+def test_an_ambiguous_unit_is_refused(read, header, message):
     with pytest.raises(RecordError, match=message):
-        read(table(head, TIME, A), units="gal")
+        read(table(header, TIME, A), units="gal")
 
 
 @pytest.mark.parametrize("unit", ["m/sq", "m/secq", "m/s²", "m/sec quadro", "m·s⁻²", "M/S^2"])
@@ -224,7 +226,7 @@ def test_units_may_be_given_in_italian(unit):
     assert size_of("c" + unit) == 0.01
 
 
-def test_units_settles_two_units_and_else_warns_that_it_is_not_used(read):
+def test_units_chooses_between_two_units_or_warns_that_it_is_not_used(read):
     text = table("Units: g\nt (s) a (m/s2)", TIME, A)
     assert is_the_record(read(text, units="g")[0])
     (record,) = read(table("t (s) a (g)", TIME, A), units="gal")
@@ -234,7 +236,7 @@ def test_units_settles_two_units_and_else_warns_that_it_is_not_used(read):
 def test_a_factor_or_a_peak_that_the_samples_may_not_hold_warns(read):
     (record,) = read(table("Scale factor: 1.6\nPGA = 0.40 g\nt (s) a (g)", TIME, A))
     assert is_the_record(record)
-    assert "factor of 1.6" in record.warnings[0]
+    assert made.values_of(record, "title_gives_scale_factor") == [{"line": 1, "factor": "1.6"}]
     assert "header's peak is 392.3" in record.warnings[1]
 
 
@@ -323,7 +325,7 @@ H, V, U = "horizontal", "vertical", "unknown"
 
 
 @pytest.mark.parametrize(
-    ("head", "expected"),
+    ("header", "expected"),
     [
         ("t ax ay az", [H, H, V]),
         ("t L V T", [H, V, H]),
@@ -340,21 +342,21 @@ H, V, U = "horizontal", "vertical", "unknown"
         ("t ch1 ch2 ch3", [U, U, U]),
     ],
 )
-def test_the_directions_of_three_columns(read, head, expected):
-    found = read(table(head, TIME, A, B, C), units="g")
-    assert [record.orientation for record in found] == expected
-    assert all(map(is_the_record, found, (A, B, C)))
+def test_the_directions_of_three_columns(read, header, expected):
+    motions = read(table(header, TIME, A, B, C), units="g")
+    assert [record.orientation for record in motions] == expected
+    assert all(map(is_the_record, motions, (A, B, C)))
 
 
 @pytest.mark.parametrize(
-    "head", ["Horizontal or vertical\nt a", "Component: UP\nt NS", "Dynamic time [s]\ta_y [g]"]
+    "header", ["Horizontal or vertical\nt a", "Component: UP\nt NS", "Dynamic time [s]\ta_y [g]"]
 )
-def test_a_direction_in_doubt_is_unknown(read, head):
-    assert read(table(head, TIME, A, mark="\t"), units="g")[0].orientation == U
+def test_an_ambiguous_direction_is_unknown(read, header):
+    assert read(table(header, TIME, A, mark="\t"), units="g")[0].orientation == U
 
 
 @pytest.mark.parametrize(
-    ("head", "quantity"),
+    ("header", "quantity"),
     [
         ("# Shear strain history\n# Time (s),Layer1", "strain"),
         ("Time (s),Strain (%)", "strain"),
@@ -375,13 +377,13 @@ def test_a_direction_in_doubt_is_unknown(read, head):
         ("Time (s),Arias Intensity (m/s)", "energy"),
     ],
 )
-def test_another_quantity_is_refused(read, head, quantity):
+def test_another_quantity_is_refused(read, header, quantity):
     with pytest.raises(RecordError, match=f"it holds a .*{quantity}"):
-        read(table(head, TIME, VELOCITY, mark=","), units="g")
+        read(table(header, TIME, VELOCITY, mark=","), units="g")
 
 
 @pytest.mark.parametrize(
-    "head",
+    "header",
     [
         "Spettro di risposta elastico SLV\nT (s);Acc (g)",
         "Response spectrum, 5 % damping",
@@ -394,9 +396,9 @@ def test_another_quantity_is_refused(read, head, quantity):
         "",
     ],
 )
-def test_a_spectrum_is_refused(read, head):
+def test_a_spectrum_is_refused(read, header):
     with pytest.raises(RecordError, match="spectrum"):
-        read(table(head, PERIODS, SPECTRUM, mark=";"), units="g")
+        read(table(header, PERIODS, SPECTRUM, mark=";"), units="g")
 
 
 def test_a_pulse_that_never_turns_negative_is_no_spectrum(read):
@@ -405,17 +407,17 @@ def test_a_pulse_that_never_turns_negative_is_no_spectrum(read):
 
 
 @pytest.mark.parametrize(
-    "head",
+    "header",
     [
         *("UNCORRECTED ACCELERATION", "Raw data", "Accelerogramma non corretto", "Dati grezzi"),
         *("Baseline correction: none", "BASELINE NOT REMOVED", "Not baseline corrected"),
         *("Processing: unprocessed", "corrected = false", "t acc_raw", "Senza correzione"),
     ],
 )
-def test_an_uncorrected_file_is_raw(read, head):
-    assert read(table(head, TIME, A), units="g")[0].raw
+def test_an_uncorrected_file_is_raw(read, header):
+    assert read(table(header, TIME, A), units="g")[0].raw
 
 
 def test_each_column_says_whether_it_is_raw(read):
-    found = read(table("t,Uncorrected acc (g),Corrected acc (g)", TIME, A, B, mark=","))
-    assert [record.raw for record in found] == [True, False]
+    motions = read(table("t,Uncorrected acc (g),Corrected acc (g)", TIME, A, B, mark=","))
+    assert [record.raw for record in motions] == [True, False]

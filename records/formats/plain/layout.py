@@ -103,7 +103,9 @@ def series_in(table: Table, headings: list[Heading], hints: Hints) -> list[Serie
     for column in values:
         candidates = [axis for axis in axes if axis.number < column.number]
         if axes[0].number > values[0].number:  # each time follows its samples
-            candidates = [axis for axis in axes if axis.number > column.number][:1] or candidates
+            at_right = [axis for axis in axes if axis.number > column.number]
+            if at_right:
+                candidates = at_right[:1]
         series.append(Series(column, candidates[-1]))
     return series
 

@@ -102,7 +102,7 @@ def parse(content: list[str]) -> list[Table]:
     tables: list[Table] = []
     if not any("\0" in line for line in content):
         lines, separator = cells.split_lines(content)
-        divided = panels.divide(lines, separator) if separator else panels.Sheet([lines], [])
+        divided = panels.divide(lines, separator) if separator else panels.Panels([lines], [])
         for panel in divided.panels:
             tables += _tables_in(panel, separator, divided.notes)
     if not tables:
@@ -171,7 +171,7 @@ def _require_few_lines(count: int) -> None:
         raise RecordError(
             Message(
                 "too_many_lines_of_text",
-                "it has over {limit:,} lines of text. Save the record in a file of its own",
+                "it has over {limit} lines of text. Save the record in a file of its own",
                 limit=_MOST_TEXT_LINES,
             )
         )
