@@ -63,10 +63,9 @@ def _beyond_the_wedge(case: Case) -> Iterator[str]:
     if not (wall and fill and soil):
         yield "a wall with its fill and foundation"
         return
-    extras = (getattr(wall, key, None) for key in ("loads", "base_tilt", "key_depth"))
-    if any(extras) or wall.type == "polygon":
+    if not wall.has_plain_base():
         yield "a gravity, stepped or cantilever wall on a level base, with no key and no loads"
-    if wall.type != "cantilever" and getattr(wall, "back_batter", None):
+    if not wall.has_vertical_thrust_plane():
         yield "a vertical back"
     if any((fill.layers, fill.cohesion, fill.slope, fill.surface, fill.loads, case.water)):
         yield "one dry, level, cohesionless fill, with at most a uniform surcharge"

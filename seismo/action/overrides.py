@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import fields, replace
-from math import log
+from math import isclose, log
 
 from seismo.action.ground_motion import UNSOUND, class_factor
 from seismo.action.provisos import Proviso
+from seismo.action.rounding import ROUNDING
 from seismo.action.situations import SERVICE, DesignBasis, action_at
 from seismo.case.model import Case
-from seismo.checks.base import ROUNDING
 from seismo.codes import hazard
 from seismo.codes.action import Action, Choices, DesignSituation
 from seismo.codes.base import Combination
@@ -118,7 +118,7 @@ def _calibration(plan: DesignBasis) -> Iterator[Proviso]:
 
 
 def _coefficients(case: Case, plan: DesignBasis) -> Iterator[Proviso]:
-    action, sheet = plan.action, plan.structure.embedded
+    action, sheet = plan.action, plan.traits.embedded
     if not action.shakes:
         return
     if sheet and sheet.alpha < 1 and action.passive_kh:  # only NTC reads alpha
@@ -128,14 +128,14 @@ def _coefficients(case: Case, plan: DesignBasis) -> Iterator[Proviso]:
         yield Proviso("wall.alpha", text)
     if action.source == "code" and action.presumption:
         yield Proviso("displacement.allowable", action.presumption)
-    is_tall = (plan.structure.height or 0.0) > TALLEST
+    is_tall = (plan.traits.height or 0.0) > TALLEST
     if is_tall and plan.code.tall_walls_need_column and not action.mean_peak:
         text = f"kh is that of a wall up to {TALLEST:g} m: the code asks for a site response"
         yield Proviso("wall height", text)
     if plan.choices == Choices() and plan.kc is None:
         return
     try:
-        own = action_at(plan.code, plan.site, plan.structure, action.limit_state, Choices())
+        own = action_at(plan.code, plan.site, plan.traits, action.limit_state, Choices())
     except InputError:
         text = f"kh = {action.kh:.3f} is the designer's: the code gives none for this case"
         yield Proviso(_kh_key(plan), text)
@@ -195,9 +195,9 @@ def _vertical(plan: DesignBasis, code_action: Action) -> Iterator[Proviso]:
 def _increment(plan: DesignBasis, code_action: Action) -> Iterator[Proviso]:
     """A lower increment helps most walls, and a higher one helps a propped wall's rotation."""
     given, asked = plan.choices.increment_height, code_action.increment_height or TRIANGLE
-    if given is None or plan.structure.slope:
+    if given is None or plan.traits.slope:
         return
-    sheet = plan.structure.embedded
+    sheet = plan.traits.embedded
     if given < asked - PRINTED or (sheet and sheet.anchored and given > asked + PRINTED):
         text = f"seismic.increment_height = {given:g} is less severe than the code's {asked:.2f}"
         yield Proviso("seismic.increment_height", text)
@@ -234,3 +234,24 @@ def _milder_factors(used: Combination, asked: Combination) -> Iterator[tuple[str
             is_milder = _is_below(value, reference)
         if is_milder:
             yield key, value, reference
+
+
+def overridden(case: Case, plan: DesignBasis) -> Iterator[str]:
+    """That kh is not the code's."""
+    action = plan.action
+    same = action.source != "kh" and isclose(action.kh, action.code_kh or 0.0)
+    if action.source == "calibrated":
+        own = f", whose kh is {action.code_kh:.3f}" if action.code_kh else ""
+        histories = plan.suite.motions and not case.displacement.law
+        basis = "the records" if histories else "the empirical laws"
+        yield (
+            f"r = {action.r:.2f} (kh = {action.kh:.3f}) is not the code's{own}. It is calibrated "
+            f"on {basis}"
+        )
+    elif action.source != "code" and action.code_kh and plan.code.clauses and not same:
+        side = "below" if action.kh < action.code_kh * (1 - ROUNDING) else "in place of"
+        outright = ", and serves unraised in every check" if action.source == "kh" else ""
+        yield (
+            f"kh = {action.kh:.3f} comes from seismic.{action.source}, "
+            f"{side} the code's {action.code_kh:.3f}{outright}"
+        )

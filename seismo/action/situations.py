@@ -1,7 +1,6 @@
 """What a case's code asks of its wall or slope: the actions, and the combinations under each."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from records import Record
@@ -11,21 +10,14 @@ from seismo.action.displacement import displacement_at
 from seismo.action.ground_motion import ground_of, shaking_at
 from seismo.action.record_set import RecordSet
 from seismo.action.records import gathered
+from seismo.action.rounding import ROUNDING
 from seismo.action.suitability import Objection, objections
 from seismo.case import displacement as tables
 from seismo.case.model import Case
-from seismo.checks.anchors import anchor_at_kc, anchor_tasks
-from seismo.checks.backfill import backfill_tasks
-from seismo.checks.base import Verification, tasks
-from seismo.checks.concrete import strength_tasks
-from seismo.checks.floor import floor_tasks
-from seismo.checks.rotation import Rotation
-from seismo.checks.tilt import Tilt, tilt_task
 from seismo.codes import CODES
 from seismo.codes.action import Action, Choices, DesignSituation, action_from, earthquake
 from seismo.codes.base import (
     GLOBAL,
-    ROTATION,
     Approach,
     Code,
     Combination,
@@ -36,10 +28,6 @@ from seismo.codes.base import (
 from seismo.codes.excavation import FLOOR, UNFACTORED_FLOOR
 from seismo.codes.hazard import BeyondRowsError
 from seismo.errors import InputError
-from seismo.structures.embedded.terrain import OverallWithOverdig
-from seismo.structures.shallow.model import AnyWall
-from seismo.studies.ductility import relies_on_yielding, structure_with_kc
-from walls.model import Wall
 
 SERVICE = "SLD"
 NO_EARTHQUAKE = Rule("no earthquake", 0.0, kh=0.0)
@@ -54,7 +42,7 @@ class DesignBasis:
 
     code: Code
     site: Site
-    structure: StructureTraits
+    traits: StructureTraits
     choices: Choices
     approach: Approach
     action: Action
@@ -99,75 +87,33 @@ class DesignBasis:
 
     def _design(self, combination: Combination, name: str, action: Action) -> DesignSituation:
         """The earthquake of one check."""
-        state, own = action.limit_state, self._action_for(name, action)
+        state, own = action.limit_state, self.action_for(name, action)
         if self.kc is not None and action.amax is not None and name not in ("sliding", GLOBAL):
             # A base that sticks passes on all of amax, and one that slides no more than kc.
             felt = replace(action, kh=min(action.amax, self.kc), source="kh")
             return DesignSituation(combination, state, earthquake(self.code, felt))
         quake = earthquake(self.code, own, combination.rise)
         if name == "sliding" and action.source == "calibrated":
-            code_quake = earthquake(self.code, self._action_for("joint_sliding", action))
+            code_quake = earthquake(self.code, self.action_for("joint_sliding", action))
             return DesignSituation(combination, state, quake, code_quake=code_quake)
         return DesignSituation(combination, state, quake, own.passive_kh)
 
-    def _action_for(self, name: str, action: Action) -> Action:
+    def action_for(self, name: str, action: Action) -> Action:
         """A calibrated kh below the code's serves sliding alone."""
         if action.source != "calibrated" or self.uncalibrated is None:
             return self._on_ground(action) if name == GLOBAL else action
         if name == self.sliding_check and self.calibration_serves_sliding:
             return action
-        return max(self._action_for(name, self.uncalibrated), action, key=lambda one: one.kh)
+        return max(self.action_for(name, self.uncalibrated), action, key=lambda one: one.kh)
 
     def _on_ground(self, action: Action) -> Action:
         """Around a wall, the code's coefficient for cuts. An override holds there too."""
-        if self.structure.slope or action.source != "code":
+        if self.traits.slope or action.source != "code":
             return action
         rule = self.code.slope(self.site, action, True)
         if rule.kh is not None:  # one kh for walls and slopes
             return action
         return action_from(action, rule, Choices(kv=None if action.kv_ratio else action.kv))
-
-    def tasks(
-        self, case: Case, wall: AnyWall, designs: Iterable[DesignSituation]
-    ) -> Iterator[Verification]:
-        """Every check of a wall that the combinations ask for."""
-        seen: set[str | None] = set()
-        has_members = case.concrete or (case.wall and case.wall.anchors)
-        for design in designs:
-            names = design.combination.checks
-            if GLOBAL in names:
-                yield OverallWithOverdig(design, GLOBAL, wall, case=case)
-                continue
-            if isinstance(wall, Wall):
-                yield from tasks(wall, design)
-            elif ROTATION in names:
-                yield Rotation(design, ROTATION, wall)
-            else:
-                yield from floor_tasks(wall, design)
-            if {"sliding", ROTATION} & set(names):
-                yield from backfill_tasks(case, wall, design.beside_sliding())
-            if has_members and {"bearing", ROTATION} & set(names):
-                yield from self._member_tasks(case, wall, design, design.limit_state not in seen)
-                seen.add(design.limit_state)
-
-    def _member_tasks(
-        self, case: Case, wall: AnyWall, design: DesignSituation, is_first: bool
-    ) -> Iterator[Verification]:
-        """Anchors and sections. The first combination of a limit state adds those of no factors."""
-        clause = self.code.clauses.get("anchors", "")
-        yield from anchor_tasks(wall, design, clause if is_first else None)
-        moves = bool(design.quake) and not self.structure.restrained
-        at_kc = is_first and moves and design.limit_state == self.action.limit_state
-        if at_kc and relies_on_yielding(self._action_for(ROTATION, self.action)):
-            yield from anchor_at_kc(wall, design, clause, case.assumptions.critical_kv_ratio)
-        yield from strength_tasks(case, wall, design, at_kc)
-
-    def tilts(self, case: Case, wall: AnyWall) -> Iterator[Tilt]:
-        """One for each limit state that has a displacement, if `[block]` asks for tilting."""
-        for action, suite, table in (
-            self.displacements(case) if case.block.model == "tilting" else ()
-        ):
-            yield tilt_task(wall, earthquake(self.code, action), action.limit_state, suite, table)
 
     def displacements(
         self, case: Case
@@ -185,7 +131,7 @@ class DesignBasis:
     def situations(self) -> list[DesignSituation]:
         """Every combination: static, at the design limit state, and at SLD."""
         designs = [DesignSituation(one) for one in self.approach.static]
-        if self.structure.embedded:
+        if self.traits.embedded:
             designs += map(DesignSituation, FLOOR if self.code.clauses else UNFACTORED_FLOOR)
         designs += self.seismic(self.action)
         if self.service:
@@ -203,47 +149,34 @@ def _within_us(
     return table.model_copy(update={"allowable": min(action.us, table.limit() or action.us)})
 
 
-@contextmanager
-def reading(case: object, study: str) -> Iterator[None]:
-    """Refuse what is no case, and put the file's name before any fault found in it."""
-    if not isinstance(case, Case):
-        raise InputError(f'{study} takes a case, as in seismo.{study}(seismo.load("wall.toml"))')
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{case.path}: {error}" if case.path else str(error)) from None
-
-
 def action_at(
-    code: Code, site: Site, structure: StructureTraits, state: str, choices: Choices
+    code: Code, site: Site, traits: StructureTraits, state: str, choices: Choices
 ) -> Action:
     """A wall's or a slope's action at one limit state."""
     shaking = shaking_at(code, site, state)
     if site.is_empty and replace(choices, increment_height=None) == Choices():
         return action_from(shaking, NO_EARTHQUAKE, choices)
-    if structure.slope:
-        return action_from(shaking, code.slope(site, shaking, structure.slope == "cut"), choices)
-    return action_from(shaking, code.wall(site, shaking, structure), choices)
+    if traits.slope:
+        return action_from(shaking, code.slope(site, shaking, traits.slope == "cut"), choices)
+    return action_from(shaking, code.wall(site, shaking, traits), choices)
 
 
-def plan_of(case: Case, motions: Iterable[Record] | None, slope: bool = False) -> DesignBasis:
+def design_basis(
+    case: Case, traits: StructureTraits, motions: Iterable[Record] | None
+) -> DesignBasis:
     """The case's overrides of kh and kv hold at its own limit state, and not at SLD.
 
-    `motions`, if given, take the place of the case's own records. `slope` keeps to global
-    stability, even where there is a wall.
+    `motions`, if given, take the place of the case's own records.
     """
     code, site, table = CODES[case.code], case.site.resolved(case.folder), case.displacement
     state = case.seismic.limit_state
-    structure = StructureTraits(slope="cut")
-    if not (slope and case.wall):
-        structure = structure_with_kc(case, table.limit())
-    if structure.restrained and (table.allowable or table.allowable_SLD):
+    if traits.restrained and (table.allowable or table.allowable_SLD):
         raise InputError(
             "displacement.allowable is given, but a restrained or anchored wall cannot move"
         )
     given = case.seismic.model_dump(exclude={"limit_state"})
     if given["r"] != "calibrated" and not case.column:
-        action_at(code, site, structure, state, Choices(**given))  # its faults come first
+        action_at(code, site, traits, state, Choices(**given))  # its faults come first
     motions = gathered(case, motions)
     site, shaking, suite = ground_of(case, site, state, motions)
     if given["r"] == "calibrated":
@@ -253,7 +186,7 @@ def plan_of(case: Case, motions: Iterable[Record] | None, slope: bool = False) -
         kh = calibrated_kh(design_curve(suite, shaking, table), allowable, amax)
         given |= {"r": amax / kh, "calibrated": True}
     choices = Choices(**given)
-    action = action_at(code, site, structure, state, choices)
+    action = action_at(code, site, traits, state, choices)
     if case.assumptions.checks_at_critical and action.amax is None:
         raise InputError("assumptions.checks_at_critical needs the site's amax. Give site.ag")
     warnings, service, weaker = [*site.warnings, *action.warnings], None, None
@@ -263,9 +196,9 @@ def plan_of(case: Case, motions: Iterable[Record] | None, slope: bool = False) -
             there = site
             if case.column:
                 there, _, weaker = ground_of(case, site, SERVICE, motions)
-            sheet = structure.embedded  # which accepts less at SLD, or nothing
+            sheet = traits.embedded  # which accepts less at SLD, or nothing
             stiff = sheet and sheet._replace(us=min(sheet.us, table.allowable_SLD or 0.0))
-            service = action_at(code, there, replace(structure, embedded=stiff), SERVICE, only)
+            service = action_at(code, there, replace(traits, embedded=stiff), SERVICE, only)
             warnings += service.warnings
             warnings += (
                 f"{SERVICE}: {t}" for t in (weaker.soil.warnings if weaker and weaker.soil else ())
@@ -279,25 +212,25 @@ def plan_of(case: Case, motions: Iterable[Record] | None, slope: bool = False) -
             "give site.hazard, or site.latitude and site.longitude"
         )
 
-    code_approach, defaults = approach_of(case, structure)
+    code_approach, defaults = approach_of(case, traits)
     approach = with_factors(case, code_approach)
     if (
         approach != code_approach
         and code.clauses
-        and not (structure.slope == "natural" and code.natural)
+        and not (traits.slope == "natural" and code.natural)
     ):
         changes = case.factors.overrides("static") | case.factors.overrides("seismic")
         keys = ", ".join(changes)
         warnings.append(f"[factors] replaces the code's {keys}: the combinations keep their names")
     sliding_check = None
-    if not case.wall and structure.slope:
+    if not case.wall and traits.slope:
         sliding_check = GLOBAL
-    elif not (structure.slope or structure.embedded):
+    elif not (traits.slope or traits.embedded):
         sliding_check = "sliding"
     plan = DesignBasis(
         code=code,
         site=site,
-        structure=structure,
+        traits=traits,
         choices=choices,
         approach=approach,
         action=action,
@@ -321,7 +254,7 @@ def _with_calibration(case: Case, plan: DesignBasis) -> DesignBasis:
     if not plan.code.clauses or not action.code_kh:
         return plan
     choices = replace(plan.choices, r=None, calibrated=False)
-    uncalibrated = action_at(plan.code, plan.site, plan.structure, action.limit_state, choices)
+    uncalibrated = action_at(plan.code, plan.site, plan.traits, action.limit_state, choices)
     serves_sliding = bool(plan.sliding_check) and (not against or table.accept_unfit)
     warnings = list(plan.warnings)
     if action.kh < uncalibrated.kh:
@@ -342,3 +275,10 @@ def _with_calibration(case: Case, plan: DesignBasis) -> DesignBasis:
         calibration_serves_sliding=serves_sliding,
         warnings=tuple(warnings),
     )
+
+
+def relies_on_yielding(action: Action) -> bool:
+    """Whether an embedded wall's kh is reduced because it may move. NTC's alpha is no such cut."""
+    if action.amax is None or not action.shakes:
+        return False
+    return (action.passive_kh or action.kh) < action.amax * (1 - ROUNDING)

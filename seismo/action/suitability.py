@@ -7,8 +7,8 @@ from typing import NamedTuple
 from seismo.action.displacement import Displacement
 from seismo.action.ground_motion import fit_at
 from seismo.action.record_set import RecordSet
+from seismo.action.rounding import ROUNDING
 from seismo.case.model import Case
-from seismo.checks.base import ROUNDING
 from seismo.codes.base import Site
 
 MEDIAN = 50.0  # percentile

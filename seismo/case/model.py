@@ -98,9 +98,7 @@ class Case(Table):
 
     @model_validator(mode="after")
     def _has_members(self) -> Self:
-        if self.concrete and (
-            self.wall is None or self.wall.type not in ("cantilever", "embedded")
-        ):
+        if self.concrete and not (self.wall and self.wall.HAS_CONCRETE_SECTIONS):
             raise KeyProblemError("concrete", "is for a cantilever or an embedded wall. Remove it")
         return self
 

@@ -39,6 +39,8 @@ class WallTable(Table):
 
     SIZES: ClassVar[tuple[str, ...]] = ()
     """Those that `size` can find, and that may therefore be left out."""
+    HAS_CONCRETE_SECTIONS: ClassVar[bool] = False
+    """True if `[concrete]` may be given, so that the wall's sections are checked."""
 
     @property
     def is_restrained(self) -> bool:
@@ -65,6 +67,14 @@ class WallTable(Table):
         """Whether it is a flexural concrete wall, for EN 1998-5."""
         return False
 
+    def has_plain_base(self) -> bool:
+        """Return whether it stands on a level base, with no shear key and no load on its top."""
+        return False
+
+    def has_vertical_thrust_plane(self) -> bool:
+        """Return whether the earth thrust acts on a vertical plane."""
+        return True
+
 
 class ShallowFoundationTable(WallTable):
     """A wall that is given by its sizes. Its base may dip, and may have a key."""
@@ -73,6 +83,10 @@ class ShallowFoundationTable(WallTable):
     key_depth: Size | None = None
     key_width: Size | None = None
     key_from_toe: Reach | None = None
+
+    def has_plain_base(self) -> bool:
+        """Return whether it stands on a level base, with no shear key and no load on its top."""
+        return not (self.loads or self.base_tilt or self.key_depth)
 
     def upright(self) -> WallSection:
         """The outline, on a level base with no key."""
@@ -112,6 +126,10 @@ class GravityTable(ShallowFoundationTable):
 
     SIZES = ("top", "base")
 
+    def has_vertical_thrust_plane(self) -> bool:
+        """Return whether the back, on which the thrust acts, is vertical."""
+        return not self.back_batter
+
     def upright(self) -> WallSection:
         """A trapezoid."""
         at_most(self, "top", "base")
@@ -137,6 +155,7 @@ class CantileverTable(ShallowFoundationTable):
     back_batter: Batter = 0.0
 
     SIZES = ("stem_top", "stem_base", "base_thickness", "toe", "heel")
+    HAS_CONCRETE_SECTIONS = True
 
     def upright(self) -> WallSection:
         """A stem on a slab."""
@@ -221,6 +240,7 @@ class EmbeddedTable(WallTable):
     pit_length: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
 
     SIZES = ("embedment",)
+    HAS_CONCRETE_SECTIONS = True
 
     @model_validator(mode="after")
     def _its_own_keys(self) -> Self:

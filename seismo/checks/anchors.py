@@ -1,94 +1,132 @@
-"""An anchor's force and its free length, as checks."""
+"""The force in an anchor or a prop, and the free length of an anchor."""
 
-from collections.abc import Iterator
+# ruff: noqa: RUF001
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from seismo.checks.base import Check, Verification
-from seismo.checks.concrete import AT_KC
-from seismo.checks.rotation import equilibrium
+from seismo.checks.rotation import equilibrium, situation_at_yield
+from seismo.checks.working.steps import Step, step
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import Combination
 from seismo.errors import InputError
-from seismo.structures.shallow.model import AnyWall
-from seismo.studies.members import at_critical
+from seismo.messages import Message, phrase, prefixed
 from walls import WallError, anchors, embedded
-from walls.forces import CHARACTERISTIC
-from walls.model import Anchor, Wall
+from walls.embedded import EmbeddedWall
+from walls.forces import CHARACTERISTIC, Earthquake
+from walls.model import Anchor
 from walls.resistance import ResistanceAndDemand
 
-FORCE, LENGTH = "anchor_force", "anchor_length"
+LENGTH_SYMBOLS = phrase(
+    "Ls and Lc clear the static and the seismic wedge, and Le is Ls lengthened."
+)
+NOT_DUCTILE = Message(
+    "support_yields_before_soil",
+    "it gives way before the soil does, so no ductile mechanism forms to reduce kh",
+)
 
 
-def anchors_of(wall: AnyWall) -> tuple[Anchor, ...]:
-    """Its rows of anchors and props."""
-    if isinstance(wall, Wall):
-        return wall.anchors
-    return (wall.anchor,) if wall.anchor else ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Anchored(Verification):
-    """One of the two checks, of one row."""
+@dataclass(frozen=True)
+class AnchorVerification(Verification):
+    """What the checks of one row of anchors or props have in common."""
 
     anchor: Anchor
 
-    def ratio(self) -> float:
-        """No factor is required: the resistance is a design value."""
-        return self.run().factor
+    required = 1.0  # the resistance is given as a design value
+
+    @abstractmethod
+    def sides(self) -> ResistanceAndDemand:
+        """Return the resistance and the demand."""
 
     def run(self) -> Check:
-        """The check."""
         try:
-            return self.balanced(self._balance(), part=self.anchor.name)
+            return self.check_from(self.sides(), part=self.anchor.name)
         except WallError as error:
-            raise InputError(f"wall.anchors: {error}") from None
-
-    def _balance(self) -> ResistanceAndDemand:
-        wall, design, quake = self.body, self.design, self.design.quake
-        amax = quake.amax if quake else None
-        if isinstance(wall, Wall):
-            if self.mechanism == FORCE:
-                return anchors.check_force(self.anchor, design.combination.factors)
-            return anchors.check_length(wall, self.anchor, quake, amax)
-        if self.mechanism == FORCE:
-            found = equilibrium(wall, design)
-            balance = embedded.anchor_force(wall, found)
-            return replace(balance, terms={**balance.terms, "support_force": found.prop_force})
-        return embedded.anchor_length(wall, quake, amax)
+            raise InputError(prefixed("wall.anchors", error)) from None
 
 
-@dataclass(frozen=True, kw_only=True)
-class AnchorAtKc(Anchored):
-    """An embedded wall's support at the lesser of amax and kc: the soil must yield before it."""
+@dataclass(frozen=True)
+class AnchorForce(AnchorVerification):
+    """The given pull of an anchor on a wall with a base, against its resistance."""
+
+    name = "anchor_force"
+
+    @property
+    def label(self) -> str:
+        return phrase("{anchor} force", anchor=self.anchor.name)
+
+    def sides(self) -> ResistanceAndDemand:
+        return anchors.check_force(self.anchor, self.situation.combination.factors)
+
+    def working(self, check: Check) -> Iterator[Step]:
+        known = {"γG": check.demand / self.anchor.force, "T": self.anchor.force}
+        yield step("E", "{γG} * {T}", known, check.demand, check.unit)
+
+
+@dataclass(frozen=True)
+class SupportForce(AnchorForce):
+    """The force that an embedded wall's equilibrium needs, against the support's resistance."""
+
+    wall: EmbeddedWall
+
+    def sides(self) -> ResistanceAndDemand:
+        state = equilibrium(self.wall, self.situation)
+        sides = embedded.anchor_force(self.wall, state)
+        return replace(sides, terms={**sides.terms, "support_force": state.prop_force})
+
+    def working(self, check: Check) -> Iterator[Step]:
+        known = {
+            "A": check.known_terms["support_force"],
+            "s": self.anchor.spacing,
+            "ψ": self.anchor.inclination,
+        }
+        yield step("E", "{A} * {s} / cos({ψ}°)", known, check.demand, check.unit)
+
+
+@dataclass(frozen=True)
+class SupportForceAtYield(SupportForce):
+    """The same force at the lesser of amax and kc: the soil must yield before the support."""
 
     kv_ratio: float
 
     def run(self) -> Check:
-        """The check, at that kh."""
-        design = at_critical(self.body, self.design, self.kv_ratio)
-        check = Anchored(design, FORCE, self.body, anchor=self.anchor).run()
+        situation = situation_at_yield(self.wall, self.situation, self.kv_ratio)
+        check = SupportForce(situation, self.anchor, self.wall).run()
         if check.passed:
             return check
-        why = "it gives way before the soil does, so no ductile mechanism forms to reduce kh"
-        return replace(check, warnings=(*check.warnings, why))
+        return replace(check, warnings=(*check.warnings, NOT_DUCTILE))
 
 
-def anchor_at_kc(
-    wall: AnyWall, design: DesignSituation, clause: str, kv_ratio: float
-) -> Iterator[AnchorAtKc]:
-    """For an embedded wall whose support has its resistance given."""
-    if not isinstance(wall, Wall) and wall.anchor and wall.anchor.resistance:
-        design = replace(design, combination=Combination(AT_KC, (), CHARACTERISTIC, clause))
-        yield AnchorAtKc(design, FORCE, wall, anchor=wall.anchor, kv_ratio=kv_ratio)
+@dataclass(frozen=True)
+class AnchorLength(AnchorVerification):
+    """The free length of an anchor, against that which clears the active wedge."""
+
+    solve: Callable[[Earthquake | None, float | None], ResistanceAndDemand]
+    """It takes the earthquake and its amax, and knows the wall."""
+
+    name = "anchor_length"
+    symbol_notes = (LENGTH_SYMBOLS,)
+
+    @property
+    def label(self) -> str:
+        return phrase("{anchor} length", anchor=self.anchor.name)
+
+    def sides(self) -> ResistanceAndDemand:
+        earthquake = self.situation.quake
+        return self.solve(earthquake, earthquake.amax if earthquake else None)
+
+    def working(self, check: Check) -> Iterator[Step]:
+        known = check.known_terms
+        if "Le" not in known:
+            return
+        known |= {"amax": (known["Le"] / known["Ls"] - 1) / 1.5, "Lc": known["L_seismic"]}
+        yield step("Le", "{Ls} * (1 + 1.5 * {amax})", known, known["Le"], "m")
+        yield step("E", "max({Le}; {Lc})", known, check.demand, "m")
 
 
-def anchor_tasks(wall: AnyWall, design: DesignSituation, clause: str | None) -> Iterator[Anchored]:
-    """Those that have their data. Given a `clause`, the length too, which takes no factors."""
-    for anchor in anchors_of(wall):
-        if anchor.resistance:
-            yield Anchored(design, FORCE, wall, anchor=anchor)
-        if anchor.free_length and clause is not None:
-            own = Combination(
-                "{}" if design.quake else "characteristic", (), CHARACTERISTIC, clause
-            )
-            yield Anchored(replace(design, combination=own), LENGTH, wall, anchor=anchor)
+def with_no_factors(situation: DesignSituation, clause: str) -> DesignSituation:
+    """Return the same situation with characteristic values, as an anchor's length takes it."""
+    name = "{}" if situation.quake else phrase("characteristic")
+    return replace(situation, combination=Combination(name, (), CHARACTERISTIC, clause))

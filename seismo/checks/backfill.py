@@ -10,23 +10,29 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import atan, cos, degrees, inf, radians, sin, tan
 
-from seismo.case.model import Case
 from seismo.checks.base import Check, Verification
 from seismo.checks.slip_surfaces import Surface, weakest_surfaces
 from seismo.checks.terrain import fill_terrain, fill_with_crest_at_origin
+from seismo.checks.working.steps import Step, quoted
 from seismo.codes.action import DesignSituation
-from seismo.structures.shallow.model import AnyWall
+from seismo.messages import phrase
 from walls.forces import Earthquake, Factors
 from walls.model import Backfill, BackfillLayer, Wall, Water, column
 from walls.resistance import factor_of
 
 NAME = "backfill"
+LABEL = phrase("backfill")
+SYMBOLS = phrase(
+    "The fill must stand by itself. For endless ground at the slope i, R and E are the shear "
+    "strength and the shear stress on a plane parallel to it, over the weight above that "
+    "plane. For a bank that ends, they are summed along its weakest slip surface."
+)
 CLAUSE = "EN 1998-5 E.4"
 ENDLESS = 1000.0  # m: cohesion holds up the soil that an endless slope has at this distance
 THINNEST_LAYER = 0.5  # m: a thinner layer is averaged with those beside it
 
 
-def backfill_tasks(case: Case, wall: AnyWall, design: DesignSituation) -> Iterator[Verification]:
+def backfill_verifications(wall: Wall, design: DesignSituation) -> Iterator[Verification]:
     """The check of the fill's own stability, except for level ground with no earthquake.
 
     Whether there is a task never depends on the size of kh, so lists of tasks stay in step.
@@ -34,7 +40,7 @@ def backfill_tasks(case: Case, wall: AnyWall, design: DesignSituation) -> Iterat
     fill = wall.backfill
     is_level = not fill.slope and not any(y for _, y in fill.surface)
     if design.quake or not is_level:
-        yield BackfillStability(design, NAME, wall)
+        yield BackfillStability(design, wall)
 
 
 @dataclass(frozen=True)
@@ -59,19 +65,21 @@ class EndlessSlope:
 class BackfillStability(Verification):
     """The worse of the endless ground far behind the wall, and the bank before it."""
 
-    @property
-    def required(self) -> float:
-        """It is a condition for the thrust, with no resistance factor."""
-        return 1.0
+    wall: Wall
 
-    def ratio(self) -> float:
-        """The factor."""
-        return self.run().factor
+    name = NAME
+    label = LABEL
+    symbol_notes = (SYMBOLS,)
+    required = 1.0  # it is a condition for the thrust, and has no resistance factor
+
+    def working(self, check: Check) -> Iterator[Step]:
+        if check.method == "infinite slope":
+            for symbol, term in (("i", "slope"), ("φ", "phi"), ("θ", "theta")):
+                yield quoted(symbol, check.known_terms[term], "°")
 
     def run(self) -> Check:
         """`terms` holds the angles in degrees, and the factor of each of the two parts."""
-        wall = self.body if isinstance(self.body, Wall) else self.body.sheet
-        design, factors = self.design, self.design.combination.factors
+        wall, design, factors = self.wall, self.situation, self.situation.combination.factors
         kh, kv = (design.quake.kh, design.quake.kv) if design.quake else (0.0, 0.0)
         endless = min(
             (one for signed in (kv, -kv) for one in _endless_slopes(wall, factors, kh, signed)),
@@ -81,6 +89,7 @@ class BackfillStability(Verification):
         bank = _bank(wall, factors, design.quake)
         check = Check(
             name=NAME,
+            verification=self,
             situation=design.situation,
             combination=design.name,
             limit_state=design.limit_state,

@@ -1,25 +1,27 @@
-"""The pseudo-static checks of a wall and of its joints."""
+"""What every check has: `Verification` is a check to be run, and `Check` is its result."""
 
-from collections.abc import Iterator, Mapping
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from math import isfinite
+from typing import Any, ClassVar
 
+from seismo.action.rounding import ROUNDING
 from seismo.checks.slip_surfaces import Surface
+from seismo.checks.working.steps import Step, quoted, step
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import Situation
-from seismo.errors import InputError
-from seismo.structures.shallow.model import AnyWall
-from walls import Contact, Force, WallError
+from seismo.messages import joined, phrase, prefixed
+from walls import Contact, Force
 from walls.embedded import Diagram
 from walls.forces import Factors
 from walls.geometry.polygons import Point
 from walls.model import Wall
 from walls.resistance import ResistanceAndDemand, factor_of
-from walls.shallow.bodies import above_joint
-from walls.shallow.checks import Outcome, worst
 
-# A wall sized to its required factor must not fail on the last bits of a float.
-ROUNDING = 1e-9
+RESISTANCE_FACTORS = ("sliding", "overturning", "bearing", "passive")  # fields of `Factors`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +67,8 @@ class Check:
     body: Wall | None = field(default=None, repr=False, metadata={"json": False})
     has_no_bars: bool = field(default=False, repr=False, metadata={"json": False})
     """True for a member with no bars given: it passes only with the steel that it needs."""
+    verification: Verification = field(repr=False, compare=False, metadata={"json": False})
+    """What was run. It gives the label and the working."""
 
     JSON_PROPERTIES = ("factor", "margin", "passed")
 
@@ -85,110 +89,134 @@ class Check:
 
     @property
     def label(self) -> str:
-        """Its situation and name, in words."""
-        state = self.limit_state if self.limit_state in ("SLD", "SLO") else self.situation
-        name = self.name.replace("_", " ")
-        if self.part:
-            name = f"{self.part} {name.removeprefix('anchor ')}"
-        if self.mechanism:
-            name = f"{self.mechanism} {name}"
-        if (self.name, state) == ("displacement", "seismic"):
-            return name
-        return f"{state} {name}"
+        """Its situation and what it checks, in words, as in "seismic stem bending"."""
+        subject = self.verification.label
+        if self.limit_state in ("SLD", "SLO"):
+            return phrase("{limit_state} {check}", limit_state=self.limit_state, check=subject)
+        if self.situation == "static":
+            return phrase("static {check}", check=subject)
+        if self.verification.is_always_seismic:
+            return subject
+        return phrase("seismic {check}", check=subject)
+
+    @property
+    def known_terms(self) -> dict[str, float]:
+        """The `terms` that have a value."""
+        return {symbol: value for symbol, value in self.terms.items() if value is not None}
+
+    def working(self) -> list[Step]:
+        """Return its formulas with their numbers, down to its factor F = R / E."""
+        steps = list(self.verification.working(self)) if isfinite(self.demand) else []
+        worked_symbols = {line.symbol for line in steps}
+        sides = {"R": self.resistance, "E": self.demand}
+        for symbol, value in sides.items():
+            if symbol not in worked_symbols:
+                steps.append(quoted(symbol, value, self.unit))
+        if self.demand > 0 and isfinite(self.demand):
+            steps.append(step("F", "{R} / {E}", sides, self.factor))
+        return steps
 
 
 @dataclass(frozen=True)
-class Verification:
-    """One mechanism of one body in one combination."""
+class Verification(ABC):
+    """One check of a structure in one design situation, before it is run.
 
-    design: DesignSituation
-    mechanism: str
-    body: AnyWall
-    joint: float | None = None
+    A new kind of check is a frozen dataclass that derives from this one. It cannot be created
+    until it has a `name`, a `label`, a `required` factor, a `run` and a `working`.
+    """
+
+    situation: DesignSituation
+
+    slow_group: ClassVar[str | None] = None
+    """Slow checks name a group. Sizing runs a group only on walls that pass the other checks."""
+    is_displacement: ClassVar[bool] = False
+    """True if its two sides are displacements, which are shown in cm."""
+    is_always_seismic: ClassVar[bool] = False
+    """True if its label needs no "seismic" before it."""
 
     @property
+    @abstractmethod
     def name(self) -> str:
-        """The check's."""
-        return self.mechanism if self.joint is None else f"joint_{self.mechanism}"
+        """The check's `name` in the JSON, such as "joint_sliding"."""
 
     @property
-    def required(self) -> float:
-        """The resistance factor. A joint's strength is a design value already."""
-        return float(getattr(self.design.combination.factors, self.mechanism, 1.0))
+    @abstractmethod
+    def label(self) -> str:
+        """What it checks, as a `phrase` such as "joint sliding"."""
 
-    def outcome(self) -> Outcome:
-        """Raises WallError where no thrust can be found."""
-        assert isinstance(self.body, Wall)
-        return worst(self.body, self.mechanism, self.design.quake, self.design.combination.factors)
+    @property
+    @abstractmethod
+    def required(self) -> float:
+        """The resistance factor: the least value of resistance over demand that passes."""
+
+    @abstractmethod
+    def run(self) -> Check:
+        """Return the result. `check_from` builds it from the resistance and the demand."""
+
+    @abstractmethod
+    def working(self, check: Check) -> Iterable[Step]:
+        """Return the formulas for the report. R and E are quoted if no step gives them."""
+
+    @property
+    def symbol_notes(self) -> tuple[str, ...]:
+        """Sentences that explain the symbols of the working."""
+        return ()
 
     def ratio(self) -> float:
-        """The factor over the required one; zero where no thrust can be found."""
-        try:
-            return self.outcome().balance.factor / self.required
-        except WallError:
-            return 0.0
+        """Return the factor over the required one. Override it if there is a faster way."""
+        return self.run().factor / self.required
 
-    def run(self) -> Check:
-        """A check with all that went into it."""
-        try:
-            outcome = self.outcome()
-        except WallError as error:
-            quake = self.design.quake
-            shaking = f" for kh = {quake.kh:.3g}, kv = {quake.kv:.3g}" if quake else ""
-            raise InputError(
-                f"no thrust can be found{shaking}: {error}. "
-                "Check [site], [seismic] and backfill.delta"
-            ) from None
-        return self.balanced(
-            outcome.balance,
-            kv=outcome.quake.kv if outcome.quake else 0.0,
-            thrust_method=outcome.thrust.method,
-            terms={**outcome.thrust.terms, **outcome.balance.terms},
-            forces=outcome.forces,
-            pivot=outcome.body.origin,
-            base=None if self.mechanism == "overturning" else outcome.base,
-            warnings=outcome.warnings,
-            body=outcome.body,
-        )
-
-    def balanced(self, balance: ResistanceAndDemand, **more: Any) -> Check:
-        """This task's check, from its balance and any further fields."""
-        design, quake = self.design, self.design.quake
-        own: dict[str, Any] = {
-            "kv": quake.kv if quake else 0.0,
-            "terms": balance.terms,
-            "warnings": balance.warnings,
+    def check_from(self, sides: ResistanceAndDemand, **more_fields: Any) -> Check:
+        """Return the `Check` with this resistance and demand, and any further fields."""
+        situation, earthquake = self.situation, self.situation.quake
+        fields: dict[str, Any] = {
+            "kh": earthquake.kh if earthquake else 0.0,
+            "kv": earthquake.kv if earthquake else 0.0,
+            "terms": sides.terms,
+            "warnings": sides.warnings,
+            "method": sides.method or None,
+            "clause": situation.combination.clause,
+            "factors": situation.combination.factors,
+            **more_fields,
         }
         return Check(
             name=self.name,
-            situation=design.situation,
-            combination=design.name,
-            limit_state=design.limit_state,
-            joint=self.joint,
-            resistance=balance.resistance,
-            demand=balance.demand,
-            unit=balance.unit,
+            situation=situation.situation,
+            combination=situation.name,
+            limit_state=situation.limit_state,
+            resistance=sides.resistance,
+            demand=sides.demand,
+            unit=sides.unit,
             required=self.required,
-            clause=design.combination.clause,
-            kh=quake.kh if quake else 0.0,
-            method=balance.method or None,
-            factors=design.combination.factors,
-            **own | more,
+            verification=self,
+            **fields,
         )
 
 
-def at_joints(wall: Wall) -> dict[str, str]:
-    """For each check of the base, that of the joints, if the wall has the data for it."""
-    data = {"sliding": wall.joint_friction, "overturning": True, "bearing": wall.joint_strength}
-    return {name: name.replace("bearing", "crushing") for name, given in data.items() if given}
+def resistance_factor(situation: DesignSituation, name: str) -> float:
+    """Return the resistance factor that the situation's combination has for a named check.
+
+    Raises
+    ------
+    LookupError
+        If the codes have none of that name. It is never taken as 1.
+    """
+    if name not in RESISTANCE_FACTORS:
+        raise LookupError(f'The codes have no resistance factor named "{name}".')
+    return float(getattr(situation.combination.factors, name))
 
 
-def tasks(wall: Wall, design: DesignSituation) -> Iterator[Verification]:
-    """The checks of the base and the joints that one combination asks for."""
-    for name in design.combination.checks:
-        yield Verification(design, name, wall)
-        if wall.section.joints and (own := at_joints(wall).get(name)):
-            of_joints = design.beside_sliding()
-            yield from (
-                Verification(of_joints, own, above_joint(wall, y), y) for y in wall.section.joints
-            )
+def governing(checks: Iterable[Check]) -> Check:
+    """Return the check of least margin, among those that decide the verdict."""
+    deciding = (check for check in checks if check.replaced_by is None)
+    return min(deciding, key=lambda check: check.margin)
+
+
+def warnings_of_checks(checks: Iterable[Check]) -> Iterator[str]:
+    """Yield each warning of the checks once, after the labels of the checks that have it."""
+    labels_by_warning: dict[str, list[str]] = {}
+    for check in checks:
+        for warning in check.warnings:
+            labels_by_warning.setdefault(warning, []).append(check.label)
+    for warning, labels in labels_by_warning.items():
+        yield prefixed(joined(dict.fromkeys(labels)), warning)

@@ -1,23 +1,18 @@
 """The critical coefficients of a wall, and what they mean for its displacement."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from math import inf
 from typing import NamedTuple
 
-from seismo.checks.base import at_joints
 from seismo.checks.global_stability import doubts
 from seismo.checks.slip_surfaces import least_kc
 from seismo.checks.terrain import Terrain
-from seismo.structures.shallow.model import AnyWall
-from walls import embedded
-from walls.forces import Earthquake
-from walls.model import Wall
-from walls.shallow.bodies import above_joint
-from walls.shallow.checks import STABILITY
-from walls.shallow.critical import Yield, backfill_limit, critical_coefficient, outlasts
+from seismo.codes.action import DesignSituation
+from walls.shallow.critical import (
+    at_coefficient,
+)
 
 SAME_KC = 1e-6  # g
+JUST_BELOW = 1 - 1e-6  # of kc: the wall still stands
 
 
 class FirstYield(NamedTuple):
@@ -72,58 +67,6 @@ class Critical:
         return min(earlier, key=lambda one: one.kc, default=None)
 
 
-def critical_coefficients(
-    wall: AnyWall, rules: Earthquake, kv_ratio: float, every: bool = True
-) -> Critical:
-    """Each mechanism's kc, with a warning wherever sliding is not the first to yield.
-
-    Without `every`, a mechanism that outlasts sliding is not solved for, and has an infinite kc.
-    """
-    if not isinstance(wall, Wall):
-        return _embedded(embedded.critical_coefficient(wall, rules, kv_ratio))
-    found = {"sliding": (first := critical_coefficient(wall, "sliding", rules))}
-    for name in ("overturning", "bearing"):
-        later = not every and first.kc and outlasts(wall, name, rules, first.kc)
-        found[name] = Yield(inf) if later else critical_coefficient(wall, name, rules)
-    kc = {name: point.kc for name, point in found.items()}
-    joints = {}
-    for level in wall.section.joints:
-        names = (name for name in at_joints(wall).values() if name in STABILITY)
-        own = (critical_coefficient(above_joint(wall, level), name, rules) for name in names)
-        joints[f"the joint at {level:g} m"] = min(
-            (point.kc for point in own), key=lambda k: k or -1
-        )
-    limit = backfill_limit(wall)
-    limited = tuple(name for name, point in found.items() if point.limited)
-    warnings = tuple(_warnings(kc | joints, limit, "sliding" in limited, not wall.restrained))
-    return Critical(
-        **kc, joints=tuple(joints.values()), backfill=limit, limited=limited, warnings=warnings
-    )
-
-
-def _embedded(found: Yield) -> Critical:
-    notes = []
-    if found.kc is None:
-        notes.append("the wall has no equilibrium at rest, even with no partial factors")
-    elif found.limited:
-        notes.append(f"the ground slides by itself at kh = {found.kc:.3f}: that is taken as kc")
-    return Critical(
-        rotation=found.kc,
-        backfill=found.kc if found.limited else None,
-        limited=("rotation",) * found.limited,
-        warnings=tuple(notes),
-    )
-
-
-def moving_kc(
-    wall: AnyWall, rules: Earthquake, kv_ratio: float, tilts: bool = False
-) -> float | None:
-    """The one kc that a displacement comes from."""
-    if not isinstance(wall, Wall):
-        return embedded.critical_coefficient(wall, rules, kv_ratio).kc
-    return critical_coefficient(wall, "overturning" if tilts else "sliding", rules).kc
-
-
 def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critical:
     """The same, with the least kc of the surfaces under and beside the wall."""
     found = least_kc(terrain, kv_ratio)
@@ -138,26 +81,10 @@ def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critic
     return replace(critical, global_stability=kc, warnings=(*critical.warnings, *notes))
 
 
-def _warnings(
-    kc: dict[str, float | None], limit: float, fill_first: bool, moves: bool
-) -> Iterator[str]:
-    if failing := [name for name, value in kc.items() if value is None]:
-        yield (
-            f"the wall fails statically, in {' and '.join(failing)}, even with no partial "
-            "factors: it has no displacement"
-        )
-    elif limit == 0:
-        yield "the fill stands at its limit with no earthquake: there is no displacement"
-    else:
-        if fill_first:
-            yield (
-                f"the fill reaches its own limit (slope = phi - theta) at kh = {limit:.3f}, "
-                "before the wall slides: that limit governs, and is taken as kc"
-            )
-        sliding = kc["sliding"] or 0.0
-        for name, value in kc.items():
-            if moves and value and value < sliding:
-                yield (
-                    f"{name} yields at kh = {value:.3f}, before sliding at {sliding:.3f}: the "
-                    "wall may tilt"
-                )
+def situation_below_kc(situation: DesignSituation, kc: float, kv_ratio: float) -> DesignSituation:
+    """Return a seismic situation at the lesser of its amax and just under kc."""
+    earthquake = situation.quake
+    assert earthquake is not None
+    kc *= JUST_BELOW
+    felt = at_coefficient(earthquake, min(earthquake.amax or kc, kc), kv_ratio)
+    return replace(situation, quake=felt, passive_kh=None)

@@ -1,24 +1,39 @@
 """The displacement as a check, and when it takes the place of a pseudo-static one."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from seismo.action.displacement import Displacement, displacement_at
 from seismo.action.provisos import Proviso
 from seismo.action.record_set import RecordSet
+from seismo.action.rounding import ROUNDING
 from seismo.action.situations import DesignBasis
 from seismo.action.suitability import NO_RECORDS, Objection, objections
 from seismo.case import displacement as shaking
 from seismo.case.model import Case
-from seismo.checks.base import ROUNDING, Check
+from seismo.checks.base import Check, Verification
 from seismo.checks.critical import FirstYield
-from seismo.codes.action import Action
+from seismo.checks.working.displacement import displacement_steps
+from seismo.checks.working.steps import Step
+from seismo.codes.action import Action, DesignSituation, earthquake
+from seismo.codes.base import Combination
+from seismo.messages import phrase
+from walls.forces import CHARACTERISTIC, Earthquake
+from walls.resistance import ResistanceAndDemand
 
 _WORDS = {"sliding": "seismic sliding", "global": "seismic stability"}
 _NOT_PROVIDED_FOR = (
     "this code does not provide for it. displacement.replaces_sliding overrides that"
 )
+# By the mechanism whose kc the block has. None is the wall's own sliding or rotation.
+_LABELS = {
+    None: phrase("displacement"),
+    "bearing": phrase("bearing displacement"),
+    "overturning": phrase("overturning displacement"),
+    "global": phrase("global displacement"),
+    "joint": phrase("joint displacement"),
+}
 _NO_AMAX = "the site gives no amax, at or above kh, to judge the records by"
 
 
@@ -34,11 +49,6 @@ class Judged:
     warnings: tuple[str, ...] = ()
     provisos: tuple[Proviso, ...] = ()
     defaults: dict[str, object] = field(default_factory=dict)
-
-
-def governing(checks: Iterable[Check]) -> Check:
-    """The check of least margin, among those that decide the verdict."""
-    return min((one for one in checks if one.replaced_by is None), key=lambda one: one.margin)
 
 
 def judged(
@@ -91,7 +101,7 @@ def _at_limit_state(
     if not displacement.allowable:
         return Judged(tuple(checks), displacement, earlier)
 
-    added = [_check(plan, action, one) for one in (displacement, earlier) if one]
+    added = [_verification(plan, action, one).run() for one in (displacement, earlier) if one]
     if displacement.design is None:
         return Judged((*checks, *added), displacement, earlier)
     against = objections(case, plan.site, action.limit_state, suite, displacement)
@@ -119,31 +129,64 @@ def _at_limit_state(
     return Judged((*checks, *added), displacement, earlier, None, tuple(warnings), tuple(provisos))
 
 
-def _check(plan: DesignBasis, action: Action, displacement: Displacement) -> Check:
-    assert displacement.allowable is not None
-    clause, warnings = "", []
-    if plan.sliding_check == "sliding":
-        clause = plan.code.clauses.get("displacement", "")
-    demand = math.inf if displacement.design is None else displacement.design
-    if displacement.allowable == action.us:
+def displacement_situation(limit_state: str, earthquake: Earthquake | None) -> DesignSituation:
+    """Return the situation of a displacement, which has no partial factors."""
+    return DesignSituation(Combination("{}", (), CHARACTERISTIC, ""), limit_state, earthquake)
+
+
+@dataclass(frozen=True)
+class AllowableDisplacement(Verification):
+    """A design displacement that is already known, against the allowable one."""
+
+    displacement: Displacement
+    clause: str
+    is_against_us: bool
+    """True if the allowable displacement is the us that an embedded wall's kh assumed."""
+
+    name = "displacement"
+    required = 1.0  # a displacement has no resistance factor
+    is_displacement = True
+    is_always_seismic = True
+
+    @property
+    def label(self) -> str:
+        return _LABELS[self.displacement.mechanism]
+
+    def run(self) -> Check:
+        displacement = self.displacement
+        assert displacement.allowable is not None
+        demand = math.inf if displacement.design is None else displacement.design
+        warnings: tuple[str, ...] = ()
+        if self.is_against_us and demand > displacement.allowable:
+            warnings = ("the wall moves more than wall.us, which the reduced kh assumed",)
+        sides = ResistanceAndDemand(
+            displacement.allowable, demand, "m", terms={"kc": displacement.kc}, warnings=warnings
+        )
+        return self.check_from(
+            sides,
+            mechanism=displacement.mechanism,
+            method=displacement.method,
+            clause=self.clause,
+            kh=None,
+            kv=None,
+            factors=None,
+        )
+
+    def working(self, check: Check) -> Iterator[Step]:
+        return displacement_steps(self.displacement)
+
+
+def _verification(
+    basis: DesignBasis, action: Action, displacement: Displacement
+) -> AllowableDisplacement:
+    is_against_us = displacement.allowable == action.us
+    clause = ""
+    if is_against_us:
         clause = action.clause.partition(":")[0]
-        if demand > displacement.allowable:
-            warnings.append("the wall moves more than wall.us, which the reduced kh assumed")
-    return Check(
-        name="displacement",
-        mechanism=displacement.mechanism,
-        situation="seismic",
-        combination=action.limit_state,
-        limit_state=action.limit_state,
-        resistance=displacement.allowable,
-        demand=demand,
-        unit="m",
-        required=1.0,
-        clause=clause,
-        method=displacement.method,
-        terms={"kc": displacement.kc},
-        warnings=tuple(warnings),
-    )
+    elif basis.sliding_check == "sliding":
+        clause = basis.code.clauses.get("displacement", "")
+    situation = displacement_situation(action.limit_state, earthquake(basis.code, action))
+    return AllowableDisplacement(situation, displacement, clause, is_against_us)
 
 
 def _may_replace(case: Case, plan: DesignBasis) -> bool:
@@ -176,12 +219,3 @@ def _replacement(plan: DesignBasis, name: str) -> Proviso:
             f"{plan.code.name} has no provision for that"
         )
     return Proviso("displacement in place of sliding", text, is_warning=True)
-
-
-def grouped(checks: Iterable[Check]) -> Iterator[str]:
-    """Each warning of the checks once, after the checks that it is for."""
-    labels: dict[str, dict[str, None]] = {}
-    for one in checks:
-        for warning in one.warnings:
-            labels.setdefault(warning, {})[one.label] = None
-    return (f"{', '.join(names)}: {warning}" for warning, names in labels.items())

@@ -1,46 +1,81 @@
-"""The checks of an excavation's floor: piping, heave and uplift."""
+"""The floor of an excavation: piping, heave and uplift."""
+
+# ruff: noqa: RUF001
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from seismo.checks.base import Check, Verification
+from seismo.checks.working.ground import heave_steps, piping_steps, uplift_steps
+from seismo.checks.working.steps import Step
 from seismo.codes.action import DesignSituation
+from seismo.messages import phrase
 from walls.embedded import EmbeddedWall, floor
 from walls.resistance import ResistanceAndDemand
 
+_LABELS = {"piping": phrase("piping"), "heave": phrase("heave"), "uplift": phrase("uplift")}
+_STEPS = {"piping": piping_steps, "heave": heave_steps, "uplift": uplift_steps}
+_SYMBOLS = {
+    "piping": phrase(
+        "For piping, R is the critical gradient and E the mean one: the head Δh is lost along the "
+        "length l, down one face of the wall and up the other."
+    ),
+    "heave": phrase(
+        "For heave, B and L are the pit's width and length, and H its depth. σv is the weight of "
+        "the soil behind, q the design surcharge, and pw the free water on the floor."
+    ),
+    "uplift": phrase(
+        "For uplift, σv is the total vertical stress at the base of the undrained layer, and hw "
+        "the water's head above that base."
+    ),
+}
 
-@dataclass(frozen=True, kw_only=True)
-class FloorTask(Verification):
-    """Piping, heave or uplift."""
 
-    balance: ResistanceAndDemand
+@dataclass(frozen=True)
+class FloorStability(Verification):
+    """Piping, heave or uplift, whose resistance and demand are already known."""
+
+    mechanism: str
+    sides: ResistanceAndDemand
+
+    @property
+    def name(self) -> str:
+        return self.mechanism
+
+    @property
+    def label(self) -> str:
+        return _LABELS[self.mechanism]
 
     @property
     def required(self) -> float:
-        """The combination's factor of safety."""
-        return self.design.combination.required
+        return self.situation.combination.required
+
+    @property
+    def symbol_notes(self) -> tuple[str, ...]:
+        return (_SYMBOLS[self.mechanism],)
 
     def ratio(self) -> float:
-        """The factor over the required one."""
-        return self.balance.factor / self.required
+        return self.sides.factor / self.required
 
     def run(self) -> Check:
-        """The check."""
-        return self.balanced(self.balance)
+        return self.check_from(self.sides)
+
+    def working(self, check: Check) -> Iterator[Step]:
+        return _STEPS[self.mechanism](check, check.known_terms)
 
 
-def floor_tasks(wall: EmbeddedWall, design: DesignSituation) -> Iterator[FloorTask]:
-    """The combination's check of the floor, if it applies to this ground and water."""
+def floor_verifications(wall: EmbeddedWall, situation: DesignSituation) -> Iterator[Verification]:
+    """Yield the combination's check of the floor, if it applies to this ground and water."""
     lowered = floor.with_overdig(wall)
     if lowered.embedment <= 0:  # the wall then fails in rotation, which says why
         return
-    (name,), factors = design.combination.checks, design.combination.factors
-    if name == "piping":
-        balance = floor.piping(lowered)
-    elif name == "heave":
-        balance = floor.heave(lowered, factors)
+    (mechanism,) = situation.combination.checks
+    if mechanism == "piping":
+        sides = floor.piping(lowered)
+    elif mechanism == "heave":
+        sides = floor.heave(lowered, situation.combination.factors)
     else:
-        balance = floor.uplift(lowered, factors)
-    if balance is not None:
-        terms = {**balance.terms, "overdig": floor.overdig_depth(wall)}
-        yield FloorTask(design, name, wall, balance=replace(balance, terms=terms))
+        sides = floor.uplift(lowered, situation.combination.factors)
+    if sides is not None:
+        terms = {**sides.terms, "overdig": floor.overdig_depth(wall)}
+        yield FloorStability(situation, mechanism, replace(sides, terms=terms))

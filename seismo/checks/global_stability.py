@@ -1,67 +1,71 @@
 """Global stability as a check: of a slope, or of the ground around a wall."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Protocol
 
-from seismo.case.model import Case
 from seismo.checks.base import Check, Verification
+from seismo.checks.overdig import with_lowered_floor
 from seismo.checks.slip_surfaces import Surface, least_factor
-from seismo.checks.terrain import Terrain, terrain_of
-from seismo.codes.action import DesignSituation
+from seismo.checks.terrain import Terrain
+from seismo.checks.working.steps import Step
+from seismo.codes.base import GLOBAL
+from seismo.messages import phrase
+from walls.resistance import ResistanceAndDemand
 from walls.slopes import CIRCLE_METHODS
 
 ON_FLOOR = 1e-6  # m
 
 
-@dataclass(frozen=True, kw_only=True)
-class Overall(Verification):
-    """The surfaces under a wall and in the ground beside it, in one combination."""
+LABEL = phrase("global")
 
-    case: Case
+
+class HasGroundModel(Protocol):
+    """What this check needs of a structure."""
+
+    def ground_model(self) -> Terrain:
+        """Return the section in which slip surfaces are searched."""
+
+
+@dataclass(frozen=True)
+class GlobalStability(Verification):
+    """The weakest slip surface of a slope, or of the ground under and beside a wall."""
+
+    structure: HasGroundModel
+    overdig: float = 0.0
+    """The depth by which the floor of an excavation is lowered in this situation, m."""
+
+    name = GLOBAL
+    label = LABEL
+    slow_group = GLOBAL
 
     @property
     def required(self) -> float:
-        """The combination's."""
-        return self.design.combination.required
+        return self.situation.combination.required
 
     def run(self) -> Check:
-        """The check."""
-        return global_check(terrain_of(self.case, self.body), self.design)
+        terrain = self.structure.ground_model()
+        if self.overdig:
+            terrain = with_lowered_floor(terrain, self.overdig)
+        surface = least_factor(terrain, self.situation.combination.factors, self.situation.quake)
+        return self.check_on(terrain, surface)
 
-    def ratio(self) -> float:
-        """The least factor over the required one."""
-        return self.run().margin + 1
+    def check_on(self, terrain: Terrain, surface: Surface) -> Check:
+        """Return the check on one surface: the shear along it, against its strength."""
+        result = surface.result
+        shear = sum(piece.shear for piece in result.slices)
+        terms = {"lambda": result.scale, "f0": result.correction}
+        if self.overdig:
+            terms["overdig"] = self.overdig
+        warnings = tuple(doubts(terrain, surface))
+        sides = ResistanceAndDemand(
+            result.factor * shear, shear, "kN/m", result.method, terms, warnings
+        )
+        return self.check_from(sides, kh=result.kh, kv=result.kv, surface=surface)
 
-
-def global_check(terrain: Terrain, design: DesignSituation) -> Check:
-    """The check on the weakest surface that the searches find."""
-    surface = least_factor(terrain, design.combination.factors, design.quake)
-    return check_on(terrain, design, surface)
-
-
-def check_on(terrain: Terrain, design: DesignSituation, surface: Surface) -> Check:
-    """The demand is the shear along the surface, and the resistance its strength."""
-    combination = design.combination
-    result = surface.result
-    shear = sum(one.shear for one in result.slices)
-    return Check(
-        name="global",
-        situation=design.situation,
-        combination=design.name,
-        limit_state=design.limit_state,
-        resistance=result.factor * shear,
-        demand=shear,
-        unit="kN/m",
-        required=combination.required,
-        clause=combination.clause,
-        kh=result.kh,
-        kv=result.kv,
-        method=result.method,
-        factors=combination.factors,
-        terms={"lambda": result.scale, "f0": result.correction},
-        surface=surface,
-        warnings=tuple(doubts(terrain, surface)),
-    )
+    def working(self, check: Check) -> Iterable[Step]:
+        """Return no formulas: the report lists the slices instead."""
+        return ()
 
 
 def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:

@@ -1,13 +1,18 @@
-"""An embedded wall's rotation, as a check."""
+"""The rotation of an embedded wall."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import inf
 
-from seismo.checks.base import Check, Verification
+from seismo.checks.base import Check, Verification, resistance_factor
+from seismo.checks.critical import situation_below_kc
+from seismo.checks.working.steps import Step, step, summed
 from seismo.codes.action import DesignSituation
+from seismo.codes.base import ROTATION
 from seismo.errors import InputError
-from walls import WallError
+from seismo.messages import phrase
+from walls import WallError, embedded
 from walls.embedded import EmbeddedWall, Equilibrium, analyse
 from walls.embedded.floor import overdig_depth, with_overdig
 from walls.resistance import ResistanceAndDemand
@@ -39,34 +44,77 @@ def equilibrium(wall: EmbeddedWall, design: DesignSituation) -> Equilibrium:
     return replace(found, balance=balance, diagrams=diagrams)
 
 
+@lru_cache(maxsize=32)
+def situation_at_yield(
+    wall: EmbeddedWall, situation: DesignSituation, kv_ratio: float
+) -> DesignSituation:
+    """Return the situation at the lesser of amax and the wall's kc: the most that it can feel."""
+    assert situation.quake is not None
+    kc = embedded.critical_coefficient(wall, situation.quake, kv_ratio).kc
+    return situation_below_kc(situation, kc or 0.0, kv_ratio)
+
+
+ROTATION_LABEL = phrase("rotation")
+ROTATION_SYMBOLS = phrase(
+    "Pp is the passive force at its limit, and z its arm. For a support, A is its force per "
+    "metre, s its spacing and ψ its inclination."
+)
+
+
 @dataclass(frozen=True)
 class Rotation(Verification):
-    """About the prop, or about a point near a cantilever's foot."""
+    """Rotation about the support or, for a cantilever, about a point near its foot."""
 
-    body: EmbeddedWall
+    wall: EmbeddedWall
+
+    name = ROTATION
+    label = ROTATION_LABEL
+    symbol_notes = (ROTATION_SYMBOLS,)
 
     @property
     def required(self) -> float:
-        """The factor on the passive resistance."""
-        return self.design.combination.factors.passive
+        return resistance_factor(self.situation, "passive")
 
     def ratio(self) -> float:
-        """F over the required one."""
-        return equilibrium(self.body, self.design).factor / self.required
+        return equilibrium(self.wall, self.situation).factor / self.required
 
     def run(self) -> Check:
-        """With the pressures, shear and moment, if the wall is in equilibrium."""
-        wall, found = self.body, equilibrium(self.body, self.design)
-        diagram = found.diagrams[0] if found.diagrams else None
-        peaks = {key: getattr(found, key) for key in ("peak_moment", "peak_shear")}
-        level = wall.height - wall.anchor.depth if wall.anchor else 0.0
-        if found.d0 is not None:  # which is measured from the lowered floor
-            level = -found.d0 - (found.balance.terms.get("overdig") or 0.0)
-        return self.balanced(
-            found.balance,
-            kv=found.kv,
-            terms={**found.balance.terms, **peaks, "prop_force": wall.anchor and found.prop_force},
+        """Return the check, with the pressures, shear and moment if the wall is in equilibrium."""
+        wall = self.wall
+        state = equilibrium(wall, self.situation)
+        diagram = state.diagrams[0] if state.diagrams else None
+        pivot_level = wall.height - wall.anchor.depth if wall.anchor else 0.0
+        if state.d0 is not None:  # d0 is measured from the lowered floor
+            pivot_level = -state.d0 - (state.balance.terms.get("overdig") or 0.0)
+        return self.check_from(
+            state.balance,
+            kv=state.kv,
+            terms={
+                **state.balance.terms,
+                "peak_moment": state.peak_moment,
+                "peak_shear": state.peak_shear,
+                "prop_force": state.prop_force if wall.anchor else None,
+            },
             forces=diagram.forces if diagram else (),
-            pivot=(0.0, level),
+            pivot=(0.0, pivot_level),
             diagram=diagram,
         )
+
+    def working(self, check: Check) -> Iterator[Step]:
+        terms, pivot = check.known_terms, check.pivot
+        turns_about_foot = "d0" in terms
+        if pivot is None or (turns_about_foot and terms.get("prop_force") == 0):
+            return
+        sign = 1 if turns_about_foot else -1
+        forces = [force for force in check.forces if force.y != pivot[1]]
+        driving = [
+            sign * force.moment(pivot)
+            for force in forces
+            if force.kind in ("thrust", "inertia", "water")
+        ]
+        if driving:
+            yield summed("E", "ΣM", driving, check.demand, check.unit)
+        for force in forces:
+            if force.name == "passive in front":
+                known = {"Pp": -force.horizontal * check.factor, "z": abs(force.y - pivot[1])}
+                yield step("R", "{Pp} * {z}", known, check.resistance, check.unit)

@@ -1,20 +1,21 @@
 """A wall that tilts about its toe, as a check beside its sliding."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import inf
 
 from seismo.action.displacement import Displacement, on_records
 from seismo.action.record_set import RecordSet
-from seismo.case import displacement as shaking
+from seismo.case.displacement import DisplacementTable
 from seismo.checks.base import Check, Verification
-from seismo.checks.critical import moving_kc
-from seismo.codes.action import DesignSituation
-from seismo.codes.base import Combination
+from seismo.checks.working.displacement import tilt_steps
+from seismo.checks.working.steps import Step
 from seismo.errors import InputError
+from seismo.messages import phrase
 from seismo.sliding.tilting import Tilting
-from seismo.structures.shallow.model import AnyWall
 from walls.forces import CHARACTERISTIC, Earthquake
 from walls.model import Wall
+from walls.resistance import ResistanceAndDemand
 from walls.shallow.checks import Outcome, worst
 from walls.shallow.critical import at_coefficient, backfill_limit, critical_coefficient
 from walls.shallow.inertia import turning_mass
@@ -22,10 +23,8 @@ from walls.shallow.inertia import turning_mass
 SPAN = 0.1  # of kh: the least over which the growth of the thrust's moment is measured
 
 
-def tilting(wall: AnyWall, rules: Earthquake, suite: RecordSet) -> tuple[RecordSet, float | None]:
+def tilting(wall: Wall, rules: Earthquake, suite: RecordSet) -> tuple[RecordSet, float | None]:
     """The records with the wall's tilting block; and its kc, None if it overturns at rest."""
-    if not isinstance(wall, Wall) or wall.restrained:
-        raise InputError('block.model = "tilting" is for a wall that stands free on its base')
     if not suite.motions:
         raise InputError('block.model = "tilting" needs records. Add [records]')
     kc = critical_coefficient(wall, "overturning", rules).kc
@@ -43,57 +42,51 @@ def tilting(wall: AnyWall, rules: Earthquake, suite: RecordSet) -> tuple[RecordS
     return replace(suite, block=block), kc
 
 
-@dataclass(frozen=True, kw_only=True)
-class Tilt(Verification):
-    """The top's displacement, by tilting and sliding together, against the allowable one."""
+LABEL = phrase("tilt")
+SYMBOLS = phrase("The top moves by d1 as the wall tilts, and by d2 as it slides.")
 
-    suite: RecordSet
-    table: shaking.DisplacementTable
+
+@dataclass(frozen=True)
+class Tilt(Verification):
+    """The displacement of the top, by tilting and sliding together, against the allowable one."""
+
+    wall: Wall
+    records: RecordSet
+    table: DisplacementTable
+
+    name = "tilt"
+    label = LABEL
+    symbol_notes = (SYMBOLS,)
+    required = 1.0  # a displacement has no resistance factor
+    is_displacement = True
 
     def movement(self) -> Displacement:
-        """With each record's rotation."""
-        assert self.design.quake is not None
-        suite, kc = tilting(self.body, self.design.quake, self.suite)
+        """Return the displacement of the top by tilting alone, with each record's rotation."""
+        assert self.situation.quake is not None
+        records, kc = tilting(self.wall, self.situation.quake, self.records)
         if kc is None:
             return Displacement(allowable=self.table.limit())
-        return on_records(kc, suite, self.table.model_copy(update={"law": None}))
+        return on_records(kc, records, self.table.model_copy(update={"law": None}))
 
     def _sliding(self) -> float | None:
-        """The design displacement of the base, which carries the top with it."""
-        assert self.design.quake is not None
-        kc = moving_kc(self.body, self.design.quake, 0.0)
-        return None if kc is None else on_records(kc, self.suite, self.table).design
+        """Return the design displacement of the base, which carries the top with it."""
+        assert self.situation.quake is not None
+        kc = critical_coefficient(self.wall, "sliding", self.situation.quake).kc
+        return None if kc is None else on_records(kc, self.records, self.table).design
 
     def run(self) -> Check:
-        """The check."""
-        found, sliding = self.movement(), self._sliding()
-        return Check(
-            name=self.name,
-            situation="seismic",
-            combination=self.design.name,
-            limit_state=self.design.limit_state,
-            resistance=found.allowable or inf,
-            demand=inf if found.design is None or sliding is None else found.design + sliding,
-            unit="m",
-            required=1.0,
-            clause="",
-            method=found.model,
-            terms={
-                "kc": found.kc,
-                "rotation": found.rotation,
-                "tilting": found.design,
-                "sliding": sliding,
-            },
-        )
+        movement, sliding = self.movement(), self._sliding()
+        demand = inf
+        if movement.design is not None and sliding is not None:
+            demand = movement.design + sliding
+        terms = {
+            "kc": movement.kc,
+            "rotation": movement.rotation,
+            "tilting": movement.design,
+            "sliding": sliding,
+        }
+        sides = ResistanceAndDemand(movement.allowable or inf, demand, "m", terms=terms)
+        return self.check_from(sides, method=movement.model, kh=None, kv=None, factors=None)
 
-    def ratio(self) -> float:
-        """The allowable displacement over the top's."""
-        return self.run().factor
-
-
-def tilt_task(
-    wall: AnyWall, rules: Earthquake, state: str, suite: RecordSet, table: shaking.DisplacementTable
-) -> Tilt:
-    """At one limit state."""
-    design = DesignSituation(Combination("{}", ("tilt",), CHARACTERISTIC, ""), state, rules)
-    return Tilt(design, "tilt", wall, suite=suite, table=table)
+    def working(self, check: Check) -> Iterator[Step]:
+        return tilt_steps(check)

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from records.sources import expand
 from seismo.cli.destinations import Destination, require_free
 from seismo.errors import InputError
 
@@ -67,7 +68,6 @@ def spare_records(
     files: list[str], inventory: Path | None, destinations: Sequence[Destination]
 ) -> None:
     """Refuse to write one file twice, or over a record or an inventory that is read."""
-    from records.reading import expand
 
     require_free(destinations, lambda: expand(files) if files else [], "the records")
     if inventory is not None:

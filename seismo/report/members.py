@@ -14,7 +14,7 @@ from seismo.report.words import fixed
 if TYPE_CHECKING:
     from matplotlib.figure import Figure, SubFigure
 
-    from seismo.checks.concrete import Envelope, MemberSection
+    from seismo.checks.envelopes import Envelope, MemberSection
 
 
 def steel(area: float) -> str:

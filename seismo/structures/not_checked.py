@@ -4,37 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from seismo.action.situations import SERVICE, DesignBasis
 from seismo.case.model import Case
+from seismo.case.wall import WallTable
 from seismo.checks.base import Check
 from seismo.checks.terrain import Terrain
-from seismo.structures.shallow.model import AnyWall
+from seismo.messages import phrase
 from walls import slopes
-from walls.model import Wall
 
 DRAINED, UNDRAINED = "drained conditions", "undrained conditions"
-
-
-def of_a_wall(
-    case: Case, plan: DesignBasis, given: AnyWall, checks: Sequence[Check]
-) -> Iterator[str]:
-    """For `check`."""
-    wall = given if isinstance(given, Wall) else given.sheet
-    names = {check.name for check in checks}
-    yield from _limit_states(plan, checks)
-    yield from drainage(case)
-    if "displacement" not in names:
-        yield "displacement"
-    if wall.section.joints and wall.joint_friction is None:
-        yield "joint sliding"
-    if wall.section.joints and wall.joint_strength is None:
-        yield "joint crushing"
-    if "global" not in names:
-        yield "global stability"
-    yield from of_the_structure(case, checks)
-    lowest = -wall.section.width if given is wall else wall.section.heel[1]
-    if max(wall.water.behind, wall.water.front) > lowest:
-        yield "liquefaction"
-        if "piping" not in names:
-            yield "piping"
 
 
 def of_a_slope(plan: DesignBasis, terrain: Terrain, checks: Sequence[Check]) -> Iterator[str]:
@@ -44,7 +20,7 @@ def of_a_slope(plan: DesignBasis, terrain: Terrain, checks: Sequence[Check]) -> 
         yield "the wall's own checks"
     if isinstance(terrain.surface, slopes.Circle | slopes.Polyline):
         yield "other surfaces"
-    yield from _limit_states(plan, checks)
+    yield from limit_states(plan, checks)
     is_undrained = [any(layer.cu for layer in one.layers) for one in terrain.sections]
     if all(is_undrained):
         yield DRAINED
@@ -56,7 +32,7 @@ def of_a_slope(plan: DesignBasis, terrain: Terrain, checks: Sequence[Check]) -> 
         yield "liquefaction"
 
 
-def _limit_states(plan: DesignBasis, checks: Sequence[Check]) -> Iterator[str]:
+def limit_states(plan: DesignBasis, checks: Sequence[Check]) -> Iterator[str]:
     """The seismic ones. SLC stands for SLV, whose earthquake is weaker."""
     run = {check.limit_state for check in checks}
     if not plan.action.shakes:
@@ -81,21 +57,23 @@ def drainage(case: Case) -> Iterator[str]:
         yield UNDRAINED
 
 
-def of_the_structure(case: Case, checks: Sequence[Check]) -> Iterator[str]:
-    """Of the wall itself, given the checks that were run."""
+def of_the_members(table: WallTable | None, checks: Sequence[Check]) -> Iterator[str]:
+    """Yield what is not checked of the wall's own strength and of its supports."""
     has_sections = any(check.part == "stem" for check in checks)
-    kind, supports = (case.wall.type, case.wall.anchors) if case.wall else (None, ())
+    if not has_sections:
+        is_concrete = table is not None and table.HAS_CONCRETE_SECTIONS
+        yield phrase("wall sections") if is_concrete else phrase("wall strength")
+    if any(check.has_no_bars for check in checks):
+        yield phrase("bars not given")
+    if has_sections:
+        yield phrase("cracking")
+    supports = table.anchors if table else ()
     anchors = [support for support in supports if not support.prop]
-    strength = "wall sections" if kind in ("cantilever", "embedded") else "wall strength"
-    missing = {
-        strength: not has_sections,
-        "bars not given": any(check.has_no_bars for check in checks),
-        "cracking": has_sections,
-        "anchor force": any(not anchor.resistance for anchor in anchors),
-        "anchor length": any(not anchor.free_length for anchor in anchors),
-        "anchor bond": bool(anchors),
-        "prop force": any(support.prop and not support.resistance for support in supports),
-        "vertical equilibrium": kind == "embedded",
-        "settlement": kind != "embedded",
-    }
-    return (name for name, is_missing in missing.items() if is_missing)
+    if any(not anchor.resistance for anchor in anchors):
+        yield phrase("anchor force")
+    if any(not anchor.free_length for anchor in anchors):
+        yield phrase("anchor length")
+    if anchors:
+        yield phrase("anchor bond")
+    if any(support.prop and not support.resistance for support in supports):
+        yield phrase("prop force")

@@ -1,124 +1,65 @@
 """The walls that `[sizing]` allows: which sizes vary, over what range, and in what steps."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import ceil, floor, radians, tan
+from math import ceil, floor
+from typing import ClassVar
 
-from seismo.case.model import Case
-from seismo.case.sizing import SizingTable
-from seismo.case.table import KeyProblemError
-from seismo.case.wall import LARGEST, CantileverTable, EmbeddedTable, GravityTable
+from seismo.case.wall import WallTable
 from seismo.errors import InputError
-from seismo.studies.size.grid_search import Cost, Node
 from walls.geometry.polygons import TOUCHING
 
-LEAST_TOP = 0.3  # m
-WIDEST, DEEPEST = 4.0, 5.0  # heights
-SLABS = (0.1, 0.3)  # of the height: the range of a stem's foot and a base slab, by rule of thumb
-# The first of these that varies is the one along which a wall only gets safer.
-ORDER = ("heel", "base", "toe", "base_thickness", "stem_base", "top", "stem_top")
-
-Sizable = GravityTable | CantileverTable
+Node = tuple[int, ...]
+"""One wall of a grid: for each size that varies, an index into its values."""
+Cost = tuple[float, ...]
 
 
-@dataclass(frozen=True)
-class Lattice:
-    """A node holds an index into each of `axes`."""
+class SizingGrid(ABC):
+    """The walls among which `size` looks for the minimum one."""
 
-    table: Sizable
     axes: Mapping[str, tuple[float, ...]]
-    follower: str | None
-    """The size that a fixed front slope decides."""
-    height: float
-    ends: tuple[str, str]
-    """The widths at the top and at the foot of the sloping front."""
-    min_top: float
-    max_base: float
-    front_slope: float | None
-    max_front_slope: float | None
+    """The values of each key of `[wall]` that varies. Along the first, a wall gets safer."""
     defaults: Mapping[str, object]
+    """The keys of `[sizing]` that the case left out, with the values that they took."""
+
+    larger_can_fail: ClassVar[bool] = False
+    """True if a larger wall can fail where a smaller passes. The one axis is then scanned."""
 
     @property
     def counts(self) -> list[int]:
         """The number of values on each axis."""
         return [len(values) for values in self.axes.values()]
 
-    def _sizes(self, node: Node) -> dict[str, float]:
-        sizes = {key: getattr(self.table, key) for key in self.table.SIZES}
-        sizes |= {key: values[n] for (key, values), n in zip(self.axes.items(), node, strict=True)}
-        if self.follower and self.front_slope is not None:
-            top, foot = self.ends
-            run = self.height * (self.front_slope + tan(radians(self.table.back_batter)))
-            found = sizes[foot] - run if self.follower == top else sizes[top] + run
-            sizes[self.follower] = round(found, 4)
-        return sizes
+    @abstractmethod
+    def wall(self, node: Node) -> WallTable | None:
+        """Return `[wall]` with these sizes, or None if they make no wall."""
 
-    def wall(self, node: Node) -> Sizable | None:
-        """None for sizes that make no wall, or that break a limit on its front."""
-        sizes = self._sizes(node)
-        top, foot = (sizes[key] for key in self.ends)
-        slope = (foot - top) / self.height - tan(radians(self.table.back_batter))
-        steep_enough = self.max_front_slope is None or slope <= self.max_front_slope + TOUCHING
-        if top < self.min_top - TOUCHING or not steep_enough:
-            return None
-        found = self.table.model_copy(update=sizes)
-        try:
-            found.section()
-        except KeyProblemError:
-            return None
-        return found
-
+    @abstractmethod
     def cost(self, node: Node) -> Cost | None:
-        """The area, and to break a tie the width. None for a base that is too wide."""
-        s = self._sizes(node)
-        area = self.height * (s[self.ends[0]] + s[self.ends[1]]) / 2
-        width = s[self.ends[1]] + s.get("toe", 0.0) + s.get("heel", 0.0)
-        area += width * s.get("base_thickness", 0.0)
-        area += width**2 * tan(radians(self.table.base_tilt)) / 2
-        return None if width > self.max_base + TOUCHING else (round(area, 9), round(width, 9))
+        """Return what is to be minimised, or None if the wall is outside the limits."""
 
 
 @dataclass(frozen=True)
-class Depths:
-    """An embedded wall's lattice: its embedment alone."""
+class SingleSizeGrid(SizingGrid):
+    """A grid in which one size varies, and the least value that passes is wanted."""
 
-    table: EmbeddedTable
+    table: WallTable
     axes: Mapping[str, tuple[float, ...]]
     defaults: Mapping[str, object]
 
-    @property
-    def counts(self) -> list[int]:
-        """The number of embedments."""
-        return [len(self.axes["embedment"])]
+    larger_can_fail = True
 
-    def wall(self, node: Node) -> EmbeddedTable:
-        """With that embedment."""
-        return self.table.model_copy(update={"embedment": self.axes["embedment"][node[0]]})
+    def wall(self, node: Node) -> WallTable:
+        ((key, values),) = self.axes.items()
+        return self.table.model_copy(update={key: values[node[0]]})
 
     def cost(self, node: Node) -> Cost:
-        """The embedment."""
-        return (self.axes["embedment"][node[0]],)
+        (values,) = self.axes.values()
+        return (values[node[0]],)
 
 
-AnyLattice = Lattice | Depths
-
-
-def _depths(table: EmbeddedTable, given: SizingTable) -> Depths:
-    named = {*(given.vary or ()), *given.limits.model_fields_set, *given.model_fields_set}
-    for key in sorted(named - {"embedment", "method", "vary", "step", "limits"}):
-        raise InputError(f"[sizing] names {key}, but only an embedded wall's embedment varies")
-    if given.method == "displacement":
-        raise InputError(
-            'an embedded wall\'s displacement replaces no check: use method = "checks"'
-        )
-    low, high = given.limits.embedment or (0.01, min(DEEPEST * table.height, LARGEST))
-    used = {} if given.limits.embedment else {"sizing.limits.embedment": [0, high]}
-    return Depths(
-        table, {"embedment": _multiples("embedment", max(low, 0.01), high, given.step)}, used
-    )
-
-
-def _multiples(key: str, low: float, high: float, step: float) -> tuple[float, ...]:
+def multiples(key: str, low: float, high: float, step: float) -> tuple[float, ...]:
     steps = range(ceil(low / step - TOUCHING), floor(high / step + TOUCHING) + 1)
     if not steps:
         raise InputError(
@@ -126,64 +67,3 @@ def _multiples(key: str, low: float, high: float, step: float) -> tuple[float, .
             f"range of {key}. Widen its limits"
         )
     return tuple(round(n * step, 6) for n in steps)
-
-
-def lattice_of(case: Case) -> AnyLattice:
-    """The sizes that are left out vary, with those in `vary`. With neither, the base's do."""
-    table, given = case.wall, case.sizing
-    if isinstance(table, EmbeddedTable):
-        return _depths(table, given)
-    if not isinstance(table, GravityTable | CantileverTable):
-        kind = f'wall.type is "{table.type}", and' if table else "[wall] is missing:"
-        raise InputError(f"{kind} only a gravity, cantilever or embedded wall can be sized")
-    gravity = isinstance(table, GravityTable)
-    height = table.height if isinstance(table, GravityTable) else table.stem_height
-    top, foot = ends = ("top", "base") if gravity else ("stem_top", "stem_base")
-    ranges = {key: value for key, value in given.limits if value is not None}
-    for key in (*(given.vary or ()), *ranges):
-        if key not in table.SIZES:
-            raise InputError(f"[sizing] names {key}, which a {table.type} wall has not. Remove it")
-    free = {*(given.vary or ()), *table.missing_sizes()} or set(
-        ends if gravity else ("toe", "heel")
-    )
-    used: dict[str, object] = {}
-    if given.vary is None:
-        used["sizing.vary"] = [key for key in table.SIZES if key in free]
-    for key in ranges.keys() - free:
-        raise InputError(f"sizing.limits.{key} is given, but {key} is fixed. Add it to sizing.vary")
-
-    max_base = given.max_base or used.setdefault(
-        "sizing.max_base", min(round(WIDEST * height, 2), LARGEST)
-    )
-    min_top = given.min_top
-    if min_top is None:
-        min_top = LEAST_TOP if top in free and top not in ranges else 0.0
-        used |= {"sizing.min_top": min_top} if min_top else {}
-    assert isinstance(max_base, float)
-    follower = None
-    if given.front_slope is not None:
-        follower = next((key for key in (ends if gravity else (foot, top)) if key in free), None)
-        if follower is None or free == {follower} or follower in ranges:
-            raise InputError(
-                f"sizing.front_slope ties {top} to {foot}. Let both vary, or one of them with "
-                "another size, and give no limits for the one that follows"
-            )
-
-    slab = max(SLABS[0] * height, LEAST_TOP), max(SLABS[1] * height, 2 * LEAST_TOP)
-    batter = height * max(tan(radians(table.back_batter)), 0.0)
-    room = getattr(table, foot) - batter if foot not in free else max_base if gravity else slab[1]
-    widest = {
-        "toe": (0.0, max_base),
-        "heel": (0.0, max_base),
-        "base": (0.0, max_base),
-        top: (0.0, room),
-    }
-    axes = {}
-    for key in (key for key in ORDER if key in free and key != follower):
-        low, high = ranges.get(key) or widest.get(key, slab)
-        if key not in ranges and key not in widest:
-            used[f"sizing.limits.{key}"] = [round(low, 3), round(high, 3)]
-        low = max(low, min_top if key == top else 0.0, 0.01 * (key not in ("toe", "heel", "top")))
-        axes[key] = _multiples(key, low, high, given.step)
-    limits = min_top, max_base, given.front_slope, given.max_front_slope
-    return Lattice(table, axes, follower, height, ends, *limits, used)

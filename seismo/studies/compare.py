@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from math import hypot, nan
+from math import nan
 from typing import TYPE_CHECKING, Any
 
 from records import Record
@@ -14,24 +14,21 @@ from seismo.action.displacement import statistic_of
 from seismo.action.ground_motion import Ground, fit_at, ground_of, input_shaking
 from seismo.action.record_set import RecordSet
 from seismo.action.records import Gathered, are_selected, gathered
-from seismo.action.situations import SERVICE, DesignBasis, plan_of, reading
+from seismo.action.situations import SERVICE, DesignBasis
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.model import Case
-from seismo.case.wall import CantileverTable, EmbeddedTable, GravityTable
 from seismo.checks.base import Check
-from seismo.checks.critical import critical_coefficients
 from seismo.codes import CODES
 from seismo.codes.action import Action, earthquake
 from seismo.errors import InputError
+from seismo.structures import design_basis_of, required_sizing_grid, wall_class, wall_structure
 from seismo.structures import not_checked as unchecked
-from seismo.structures.shallow.model import wall_of
-from seismo.structures.sizing_grid import AnyLattice, lattice_of
+from seismo.structures.base import WallStructure
+from seismo.structures.sizing_grid import SizingGrid
+from seismo.studies.case_errors import reading
 from seismo.studies.cases_by_code import cases_by_code
 from seismo.studies.check.study import check_structure
 from seismo.studies.size.minimum_section import minimum_section
-from walls.forces import resultant
-from walls.model import Wall
-from walls.shallow.loads import loads
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -132,12 +129,9 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
         if case.sizing.method == "pisanu":
             raise InputError('sizing.method = "pisanu" follows no code. Remove [sizing]')
         others, notes = cases_by_code(case)
-        sizable = case.wall is None or isinstance(
-            case.wall, GravityTable | CantileverTable | EmbeddedTable
-        )
-        lattice = lattice_of(case) if sizable else None
+        lattice = wall_class(case).sizing_grid(case) if case.wall else required_sizing_grid(case)
         if case.wall and not case.wall.missing_sizes():
-            wall_of(case)  # a fault in the wall is no code's own
+            wall_structure(case)  # a fault in the wall is no code's own
         case.displacement.limit()
         read = gathered(case, motions)
         state, table = case.seismic.limit_state, case.displacement
@@ -184,7 +178,7 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
             *([] if any(one.limit_state in ("SLV", "SLC") for one in run) or not run else ["SLV"]),
             *[SERVICE] * all(check.limit_state != SERVICE for check in run),
             *unchecked.drainage(case),
-            *unchecked.of_the_structure(case, run),
+            *wall_class(case).members_not_checked(case, run),
         ),
         warnings=tuple(warnings),
         defaults=used | dict(lattice.defaults if lattice else {}),
@@ -215,19 +209,18 @@ def _yardstick(
 
 
 def _under(
-    case: Case, lattice: AnyLattice | None, read: Gathered | None, curve: Curve | None
+    case: Case, lattice: SizingGrid | None, read: Gathered | None, curve: Curve | None
 ) -> CodeResult:
     found = CodeResult(code=case.code)
     try:
         if case.wall and not case.wall.missing_sizes():
-            wall, defaults = wall_of(case)
-            result = check_structure(
-                case, wall, defaults, plan := plan_of(case, read), assess=False
-            )
+            structure = wall_structure(case)
+            plan = design_basis_of(case, read)
+            result = check_structure(structure, plan, assess=False)
             found = replace(
                 found,
                 action=result.action,
-                thrust=_thrust(wall, plan) if isinstance(wall, Wall) else None,
+                thrust=_thrust(structure, plan),
                 checks=result.checks,
                 passed=result.passed,
                 provisos=result.provisos,
@@ -240,23 +233,21 @@ def _under(
 
 
 def _with_wall(
-    found: CodeResult, case: Case, lattice: AnyLattice, read: Gathered | None, curve: Curve | None
+    found: CodeResult, case: Case, lattice: SizingGrid, read: Gathered | None, curve: Curve | None
 ) -> CodeResult:
     best = minimum_section(case, lattice, read, "code")
-    governing = replace(best.block, body=best.wall).run() if best.block else None
+    governing = best.block.verification.run() if best.block else None
     found = replace(found, action=found.action or best.plan.action)
     warnings = found.warnings or best.plan.warnings
     if not best.passes:
         sized = CodeWall(wall=None, nearest=best.keys, governing=governing)
         return replace(found, sized=sized, warnings=warnings)
-    critical = critical_coefficients(
-        best.wall, earthquake(best.plan.code, best.plan.action), case.assumptions.critical_kv_ratio
-    )
-    slides, kc = critical.stands and not best.plan.structure.restrained, critical.moving
+    critical = best.structure.critical_coefficients(earthquake(best.plan.code, best.plan.action))
+    slides, kc = critical.stands and not best.plan.traits.restrained, critical.moving
     sized = CodeWall(
         wall=best.keys,
         area=best.area,
-        base=best.wall.section.heel[0] if isinstance(best.wall, Wall) else None,
+        base=best.structure.base_width(),
         kc=kc,
         displacement=curve(kc) if curve and kc and slides else None,
         governing=governing,
@@ -265,11 +256,8 @@ def _with_wall(
     return replace(found, sized=sized, warnings=(*warnings, *own))
 
 
-def _thrust(wall: Wall, plan: DesignBasis) -> float:
+def _thrust(structure: WallStructure, plan: DesignBasis) -> float | None:
+    if not plan.action.shakes:
+        return structure.earth_thrust([None])
     quake = earthquake(plan.code, plan.action)
-    found = []
-    for signed in (quake, replace(quake, kv=-quake.kv)) if plan.action.shakes else (None,):
-        forces = (force for load in loads(wall, signed)[0] for force in load.forces)
-        total = resultant(force for force in forces if force.kind == "thrust")
-        found.append(hypot(total.horizontal, total.vertical))
-    return max(found)
+    return structure.earth_thrust([quake, replace(quake, kv=-quake.kv)])

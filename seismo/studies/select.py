@@ -14,13 +14,13 @@ from records.record import left_out_notes
 from records.selection import BAND, choose
 from seismo.action.ground_motion import input_shaking
 from seismo.action.records import SelectedRecord, gathered, twins
-from seismo.action.situations import reading
 from seismo.action.spectral_fit import CODE_DAMPING, SpectralFit, judged_periods, required_target
 from seismo.case.model import Case
 from seismo.case.records import MOST_RECORDS, SelectionTable
 from seismo.codes import CODES
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
+from seismo.studies.case_errors import reading
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -12,14 +12,14 @@ from records import Record
 from seismo.action.ground_motion import ground_of, shaking_at
 from seismo.action.record_set import RecordSet, SoilResponse
 from seismo.action.records import gathered
-from seismo.action.situations import reading
 from seismo.case.model import Case
 from seismo.codes import CODES
 from seismo.codes.base import Code, GroundMotionParameters, Site, StructureTraits
 from seismo.codes.hazard import BeyondRowsError
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
-from seismo.studies.ductility import structure_with_kc
+from seismo.structures import structure_class
+from seismo.studies.case_errors import reading
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -97,7 +97,7 @@ def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
         code, place = CODES[case.code], case.site.resolved(case.folder)
         allowable = case.displacement.allowable
         first = allowable[0] if isinstance(allowable, tuple) else allowable
-        structure = structure_with_kc(case, first)
+        structure = structure_class(case).traits_with_kc(case, first)
         design = case.seismic.limit_state
         several = place.hazard and design in code.limit_states
         states, warnings = [], list(place.warnings)

@@ -9,13 +9,10 @@ from threading import Thread
 from typing import Any, TypeVar
 
 import seismo
-from seismo.action.situations import plan_of
 from seismo.checks.base import Check
-from seismo.checks.global_stability import global_check
-from seismo.checks.terrain import terrain_of
 from seismo.errors import InputError
 from seismo.report.views import Result
-from seismo.structures.shallow.model import wall_of
+from seismo.structures import design_basis_of, slope_design_basis_of, wall_or_slope, wall_structure
 from seismo.studies.check.study import CheckResult, check_structure
 from seismo.studies.slope.study import SlopeResult
 from seismo.web.bench import Bench, Loaded
@@ -55,11 +52,12 @@ class Findings:
             self.loaded = self.bench.load(self.text)
             case, motions = self.loaded.case, self.loaded.motions
             if self.is_slope:
-                terrain, plan = terrain_of(case, None), plan_of(case, motions, slope=True)
-                self.checks = tuple(global_check(terrain, design) for design in plan.situations)
+                slope, plan = wall_or_slope(case), slope_design_basis_of(case, motions)
+                self.checks = tuple(slope.global_verification(one).run() for one in plan.situations)
             else:
+                structure = wall_structure(case)
                 self.quick = check_structure(
-                    case, *wall_of(case), plan_of(case, motions), assess=False
+                    structure, design_basis_of(case, motions), assess=False
                 )
                 self.checks = self.quick.checks
         except Exception as error:

@@ -8,10 +8,9 @@ import numpy as np
 import pytest
 
 import seismo
-from seismo.action.situations import plan_of
 from seismo.case import fittings, soils
 from seismo.case import wall as shapes
-from seismo.structures.shallow.model import wall_of
+from seismo.structures import design_basis_of, wall_structure
 from seismo.studies.check.study import check_structure
 
 SEEDS = range(int(os.environ.get("SEISMO_SEEDS", 6)))
@@ -73,7 +72,7 @@ def random_case(seed):
 def factors(data):
     """Each check's factor over its required one. A check that does not apply has none."""
     case = seismo.Case.model_validate(data)
-    result = check_structure(case, *wall_of(case), plan_of(case, None), assess=False)
+    result = check_structure(wall_structure(case), design_basis_of(case, None), assess=False)
     return {(c.label, c.combination): min(c.margin + 1, LARGEST) for c in result.checks}
 
 

@@ -5,10 +5,10 @@ from math import atan, radians, tan
 import pytest
 
 import seismo
-from seismo.checks.backfill import backfill_tasks
+from seismo.checks.backfill import backfill_verifications
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import Combination
-from seismo.structures.shallow.model import wall_of
+from seismo.structures import wall_structure
 from tests.made import BLOCK, case_file
 from walls.forces import Earthquake, Factors
 
@@ -26,7 +26,7 @@ def checks(folder, quake=QUAKE, base=BLOCK, tan_phi=1.0, **changes):
     design = DesignSituation(
         Combination("M", ("sliding",), Factors(tan_phi=tan_phi), ""), "SLV", quake
     )
-    return [task.run() for task in backfill_tasks(case, wall_of(case)[0], design)]
+    return [task.run() for task in backfill_verifications(wall_structure(case).plain_wall, design)]
 
 
 @pytest.mark.parametrize("base", [BLOCK, EMBEDDED], ids=["gravity", "embedded"])

@@ -235,10 +235,10 @@ def test_rows_with_their_own_coordinates_and_a_worker_with_no_files(folder):
 
 
 def test_a_bad_row_stops_nothing_and_our_own_fault_is_named(tmp_path, run, monkeypatch):
-    def wall_of(case, real=checker.wall_of):
+    def wall_structure(case, real=checker.wall_structure):
         return 1 / 0 if case.wall.height == 2.75 else real(case)
 
-    monkeypatch.setattr(checker, "wall_of", wall_of)
+    monkeypatch.setattr(checker, "wall_structure", wall_structure)
     file = table(tmp_path, "id,wall.height", "A,2", "B,tall", "C,2.75", "D,0.5", "E,3,5", "F,nan")
     status, out, err = run("batch", case_file(tmp_path), file, "-o", tmp_path / "out.csv")
     with (tmp_path / "out.csv").open(newline="") as written:

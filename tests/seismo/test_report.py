@@ -13,12 +13,12 @@ import pytest
 
 import seismo
 from seismo.case.table import Table as CaseTable
+from seismo.checks.working.action import action_steps
 from seismo.examples import EXAMPLES
 from seismo.report.document import SUFFIXES, encoded
 from seismo.report.document.compose import composed
 from seismo.report.document.labels import TABLES, labels
 from seismo.report.document.model import Formulas, Paragraph, Picture, Table
-from seismo.report.document.working import action_steps, check_steps
 from seismo.report.language import catalogue
 from tests.made import BLOCK, case_file, checked, shaking
 from tests.reference import ROOT
@@ -158,8 +158,7 @@ def test_the_working_of_every_kind_of_check(tmp_path, base, changes):
     result = checked(tmp_path, base, **changes)
     steps = list(action_steps(result.action))
     for check in result.checks:
-        found = result.displacement if check.name == "displacement" else None
-        steps += check_steps(check, found, result)
+        steps += check.working()
     assert sum(one.symbol == "R" and bool(one.numbers) for one in steps) >= 2
     for one in (one for one in steps if one.numbers):
         assert_adds_up(one.symbol, one.numbers, one.result)

@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 import seismo
-from seismo.action.situations import plan_of
-from seismo.structures.shallow.model import wall_of
+from seismo.structures import design_basis_of, wall_structure
 from tests.made import BLOCK, HAZARD, case_file, checked, shaking
 
 GRAVITY = BLOCK | {"wall": {"type": "gravity", "height": 3, "unit_weight": 25}}
@@ -62,7 +61,7 @@ def test_a_sized_wall_passes_and_no_smaller_one_does(tmp_path, seed):
                 tmp_path, base, **changes, wall=found | {key: round(value - 0.1, 1)}
             ).passed
 
-    case, plan = result.case, plan_of(result.check.case, None)
+    case, plan = result.case, design_basis_of(result.check.case, None)
     for first, second in product(np.arange(71) / 10, repeat=2):
         if base is GRAVITY:
             area, allowed = 1.5 * (first + second), 0.3 <= first <= second
@@ -70,8 +69,8 @@ def test_a_sized_wall_passes_and_no_smaller_one_does(tmp_path, seed):
             area, allowed = 1.6 + 0.5 * (0.5 + first + second), first + second <= 6.5
         if allowed and area < result.area - 1e-6:
             table = case.wall.model_copy(update=dict(zip(free, (first, second), strict=True)))
-            wall = wall_of(case.model_copy(update={"wall": table}))[0]
-            tasks = plan.tasks(case, wall, plan.situations[::-1])
+            wall = wall_structure(case.model_copy(update={"wall": table}))
+            tasks = wall.verifications(plan, plan.situations[::-1])
             assert any(task.ratio() < 1 for task in tasks), (first, second)
 
 

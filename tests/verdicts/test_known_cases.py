@@ -16,9 +16,7 @@ from pathlib import Path
 import pytest
 
 import seismo
-from seismo.action.situations import plan_of
-from seismo.checks.global_stability import global_check
-from seismo.checks.terrain import terrain_of
+from seismo.structures import slope_design_basis_of, wall_or_slope
 from tests.reference import REFERENCE
 
 CASES = Path(__file__).parent / "cases"
@@ -88,6 +86,6 @@ def test_a_known_unsafe_design_is_caught(folder, row):
 def test_a_published_slope_has_its_factor(row):
     _, name, _, method = row["command"].split()
     case = seismo.changed(load("slope-corpus", name), {"slope.method": method})
-    terrain, designs = terrain_of(case, None), plan_of(case, None, slope=True).situations
-    factor = min(global_check(terrain, design).factor for design in designs)
+    slope, situations = wall_or_slope(case), slope_design_basis_of(case, None).situations
+    factor = min(slope.global_verification(situation).run().factor for situation in situations)
     assert factor == pytest.approx(float(row["expected"]), rel=float(row["tolerance"])), row["why"]

@@ -7,10 +7,8 @@ import re
 import pytest
 
 import seismo
-from seismo.action.situations import plan_of
 from seismo.case.keys import changed
-from seismo.checks.global_stability import global_check
-from seismo.checks.terrain import terrain_of
+from seismo.structures import slope_design_basis_of, wall_or_slope
 from tests.reference import REFERENCE
 from tests.verification.comparison import CASES
 
@@ -89,9 +87,9 @@ def test_slide2s_newmark_example(compare, with_records):
 )
 def test_bell_and_sarma_land_near_spencer(name, method):
     case = seismo.load(ORIGINALS / f"{name}.toml")
-    design = plan_of(case, None, slope=True).situations[-1]
+    design = slope_design_basis_of(case, None).situations[-1]
     found, spencer = (
-        global_check(terrain_of(changed(case, {"slope.method": one}), None), design).factor
+        wall_or_slope(changed(case, {"slope.method": one})).global_verification(design).run().factor
         for one in (method, "spencer")
     )
     assert found == pytest.approx(spencer, rel=0.03)

@@ -9,7 +9,7 @@ from seismo.case.model import Case
 from seismo.case.wall import WALL_TYPES
 from seismo.examples import EXAMPLES
 from seismo.report.language import Language, catalogue
-from seismo.structures.shallow.model import wall_of
+from seismo.structures import wall_structure
 from seismo.web import edits, outline
 from seismo.web.draft import Draft
 from seismo.web.entries import parsed, shown
@@ -83,7 +83,7 @@ def test_each_type_of_wall_starts_valid_and_the_old_one_comes_back(kind):
     before = draft.data
     edits.change_wall(draft, shelf, kind)
     case = Case.model_validate(draft.data)
-    wall_of(case)
+    wall_structure(case)
     assert case.wall.type == kind
     shown_keys = {key[1] for key, _ in fields_of(draft) if key[0] == "wall"}
     refused = {"restrained", "length", "loads"} if kind == "embedded" else set()

@@ -1,12 +1,12 @@
 """What the checks rest on: the combinations, the clauses and the seismic action."""
 
 from seismo.case.model import Case
+from seismo.checks.working.action import action_steps
 from seismo.codes import CODES
 from seismo.codes.action import Action
 from seismo.report.document import pictures
 from seismo.report.document.checks import Checked
 from seismo.report.document.draft import Draft
-from seismo.report.document.working import action_steps
 
 ACTION = (
     *(("VR (years)", "VR", 0), ("TR (years)", "TR", 0), ("ag (g)", "ag", 4), ("F0", "F0", 3)),

@@ -7,11 +7,9 @@ from seismo.checks.working.steps import quoted
 from seismo.report import words
 from seismo.report.document import pictures
 from seismo.report.document.draft import Draft
-from seismo.report.document.working import KEY_SYMBOLS, SYMBOLS, check_steps
 from seismo.report.members import draw_members, extremes
 from seismo.studies.check.study import CheckResult
 from seismo.studies.slope.study import SlopeResult
-from walls.model import Wall
 
 Checked = CheckResult | SlopeResult
 _STATIC = {"Mononobe-Okabe": "Coulomb", "at rest, with Wood's increment": "at rest"}
@@ -69,15 +67,8 @@ def stability(d: Draft, result: Checked) -> None:
         "before its own factor, and E the effect of the design actions. Each is shown in its "
         "tightest combination, for the worse sign of kv and the worst arrangement of the loads."
     )
-    for names, text in SYMBOLS.items():
-        if any(one.name in names for one in shown):
-            d.text(text, tone="note")
-    if (
-        isinstance(result, CheckResult)
-        and isinstance(result.wall, Wall)
-        and result.wall.section.key
-    ):
-        d.text(KEY_SYMBOLS, tone="note")
+    for text in dict.fromkeys(note for one in shown for note in one.verification.symbol_notes):
+        d.text(text, tone="note")
     if len(shown) < len(result.checks):
         d.text("Every combination is in {}.", margins(d, result, result.checks, annex=True))
     drawn = min((one for one in shown if one.forces), key=lambda one: one.margin, default=None)
@@ -118,20 +109,14 @@ def worked(d: Draft, result: Checked, check: Check, drawn: bool = False) -> None
         d.picture(figure, d.fill("Design forces for: {}", _name(d, check)))
     if check.surface:
         _slip(d, result, check)
-    moved = {"tilt": getattr(result, "tilt", None), "displacement": result.displacement}
-    found = moved.get(check.name)
-    if found and check.limit_state != result.action.limit_state:
-        found = result.displacement_SLD if check.name == "displacement" else None
-    if check.mechanism and isinstance(result, CheckResult):
-        at_design = check.limit_state == result.action.limit_state
-        found = result.displacement_first if at_design else None
+    if check.mechanism:
         d.text(
             "This mechanism yields before the wall slides, so the same block slides at its kc, {}.",
             d.number(check.terms["kc"], 4),
         )
     if overdig := check.terms.get("overdig"):
         d.text("The floor is lowered by an over-dig of {} m.", d.number(overdig))
-    d.formulas(check_steps(check, found, result))
+    d.formulas(check.working())
     outcome = "F = {} against {} required: the check is satisfied."
     if not check.passed:
         outcome = "F = {} against {} required: the check is NOT satisfied."

@@ -8,7 +8,7 @@ from seismo.report.document.checks import Checked
 from seismo.report.document.draft import Draft
 from seismo.report.document.model import Tone
 from seismo.report.views import Result
-from seismo.structures.shallow.model import wall_of
+from seismo.structures import wall_structure
 from seismo.studies.calibrate.study import CalibrateResult
 from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
@@ -91,7 +91,7 @@ def _margins(d: Draft, lead: Result) -> None:
         caption = "The slip surface, with the design loads, for: {}"
         d.picture(figure, d.fill(caption, d.say(own.tightest.label)))
     elif own or (isinstance(lead, CompareResult) and table and not table.missing_sizes()):
-        wall = own.wall if own else wall_of(lead.case)[0]
+        wall = own.wall if own else wall_structure(lead.case).wall
         figure = pictures.outline(wall, bool(own and len(checks.tightest(own.checks)) < 14))
         sized = isinstance(lead, SizeResult)
         caption = "The section that sizing found, in metres" if sized else "The section, in metres"

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from seismo.checks.base import Check
     from seismo.checks.slip_surfaces import Surface
     from seismo.codes.base import GroundMotionParameters
-    from seismo.structures.shallow.model import AnyWall
+    from walls.embedded import EmbeddedWall
 
 BLUE, RED = "#2166ac", "#b2182b"
 PERIODS = np.linspace(0, 3, 151)
@@ -45,7 +45,7 @@ def _to_scale(figure: Figure, axes: Axes, tallest: float, room: float = 0.6) -> 
     return figure
 
 
-def outline(wall: AnyWall, large: bool) -> Figure:
+def outline(wall: Wall | EmbeddedWall, large: bool) -> Figure:
     """The wall in its ground, with its dimensions."""
     axes = (figure := page(4)).subplots()
     if isinstance(wall, Wall):
@@ -55,7 +55,7 @@ def outline(wall: AnyWall, large: bool) -> Figure:
     return _to_scale(figure, axes, 4.2 if large else 3.3)
 
 
-def forces(wall: AnyWall, check: Check) -> Figure:
+def forces(wall: Wall | EmbeddedWall, check: Check) -> Figure:
     """One check's forces and base pressure; or an embedded wall's diagrams."""
     figure = page(4, 10)
     if not isinstance(wall, Wall):

@@ -1,1 +1,1 @@
-"""x"""
+"""Embedded walls: diaphragms and sheet piles."""

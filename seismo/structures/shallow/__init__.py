@@ -1,1 +1,1 @@
-"""x"""
+"""Walls on a shallow foundation."""

@@ -5,36 +5,22 @@ from itertools import pairwise
 from math import inf
 
 from seismo.case.model import Case
-from seismo.case.wall import EmbeddedTable
-from seismo.codes.base import EmbeddedWallTraits, StructureTraits
+from seismo.case.wall import WallTable
 from seismo.errors import InputError
 from seismo.structures import parts
-from seismo.structures.embedded.model import embedded_of
 from walls import model
-from walls.embedded import EmbeddedWall
 from walls.geometry.polygons import TOUCHING, meet
 from walls.geometry.sections import filled_to
+from walls.model import Wall
 
-AnyWall = model.Wall | EmbeddedWall
 OF_THE_STUDY = ("checks_at_critical", "global_stability")
 LEAST_BUOYANT = 1.0  # kN/m3
 
 
-def wall_of(case: Case) -> tuple[AnyWall, dict[str, object]]:
-    """The case's wall and soils, and the defaults that depend on other keys or on the code."""
-    table, fill = case.wall, case.backfill
-    if table is None or fill is None or not (case.foundation or isinstance(table, EmbeddedTable)):
-        missing = next(key for key in ("wall", "backfill", "foundation") if not getattr(case, key))
-        cure = "`seismo init` prints a case to start from"
-        if table is None and case.slope.ground:
-            cure = "For a slope, run `seismo slope`"
-        raise InputError(f"[{missing}] is missing. {cure}")
-    for key in table.missing_sizes():
-        raise InputError(
-            f"wall.{key} is missing. Add it under [wall], or let `seismo size` find it"
-        )
-    if isinstance(table, EmbeddedTable):
-        return embedded_of(case, table)
+def wall_of(case: Case, table: WallTable) -> tuple[Wall, dict[str, object]]:
+    """Return the wall with its soils, and the defaults that depend on other keys or on the code."""
+    fill = case.backfill
+    assert fill is not None
     used, section = dict[str, object](), table.section()
     if fill.freeboard:
         level, lowest = section.top[1] - fill.freeboard, max((0, section.heel[1], *section.joints))
@@ -55,34 +41,11 @@ def wall_of(case: Case) -> tuple[AnyWall, dict[str, object]]:
         tuple(parts.top_loads(table, used)),
         table.is_restrained,
         table.length or inf,
-        getattr(table, "joint_friction", None),
-        getattr(table, "joint_strength", None),
         anchors=parts.anchors(table),
     )
     for fault in _faults(case, wall):
         raise InputError(fault)
     return wall, used | dict(parts.wet_weights(case))
-
-
-def structure_of(case: Case, allowable: float | None) -> StructureTraits:
-    """What the codes ask of the wall. With none and no slope, it is a free gravity wall."""
-    table = case.wall
-    if table is None and case.slope.ground:
-        return StructureTraits(slope=case.slope.type or "natural")
-    section = table.section() if table and not table.missing_sizes() else None
-    height, foot = (section.top[1], section.heel[1]) if section else (None, 0.0)
-    sheet = None
-    if isinstance(table, EmbeddedTable):
-        sheet = EmbeddedWallTraits(height, table.alpha, table.us, bool(table.anchors))
-        height, foot = table.height, -(table.embedment or 0.0)
-    return StructureTraits(
-        height=height,
-        restrained=bool(table and table.is_restrained),
-        flexural=bool(table and table.is_flexural()),
-        saturated=bool(case.water and case.water.behind > foot),
-        allowable=allowable,
-        embedded=sheet,
-    )
 
 
 def _faults(case: Case, wall: model.Wall) -> Iterator[str]:

@@ -12,15 +12,14 @@ from pydantic_core import to_jsonable_python
 from records import RecordList
 from seismo.action.provisos import subjects_of
 from seismo.action.records import Gathered, are_selected, gathered
-from seismo.action.situations import plan_of
 from seismo.case import keys
 from seismo.case import site as tables
 from seismo.case.model import Case
 from seismo.case.records import RecordsTable
 from seismo.codes.base import Site
 from seismo.errors import InputError
+from seismo.structures import design_basis_of, wall_structure
 from seismo.structures.provisos import NO_GLOBAL_STABILITY
-from seismo.structures.shallow.model import wall_of
 from seismo.studies.batch.inventory import Values
 from seismo.studies.batch.variant import variant
 from seismo.studies.check.study import CheckResult, check_structure
@@ -90,9 +89,9 @@ class Checker:
         try:
             case = self.case_of(job)
             found["values"] = [_plain(keys.value_at(case, path)) for path in self.paths]
-            wall, defaults = wall_of(case)
-            plan = plan_of(case, self._motions(case, job.source))
-            result = check_structure(case, wall, defaults, plan, assess=False, every_kc=False)
+            structure = wall_structure(case)
+            plan = design_basis_of(case, self._motions(case, job.source))
+            result = check_structure(structure, plan, assess=False, every_kc=False)
             return found | _summary(result)
         except InputError as error:
             return found | {"error": str(error)}

@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from records import RecordError
-from records.reading import expand
+from records.sources import expand
 from seismo.case.loading import load
 from seismo.case.model import Case
 from seismo.errors import InputError

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from records import Record
-from seismo.action.situations import Progress, reading
+from seismo.action.situations import Progress
 from seismo.case import keys
 from seismo.case.model import Case
 from seismo.errors import InputError
@@ -23,6 +23,7 @@ from seismo.studies.batch.pool import cores, locally
 from seismo.studies.batch.result import BatchResult, Row, as_text
 from seismo.studies.batch.supplies import Supplies
 from seismo.studies.batch.variant import unit_of
+from seismo.studies.case_errors import reading
 
 _GLOBAL = ("assumptions", "global_stability")
 Done = dict[int, dict[str, Any]]

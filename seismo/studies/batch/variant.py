@@ -5,27 +5,20 @@ from contextlib import suppress
 from seismo.case import keys
 from seismo.case.model import Case
 from seismo.case.table import Table
-from seismo.case.wall import WALL_TYPES
+from seismo.case.wall import WallTable
 from seismo.errors import InputError
+from seismo.structures import STRUCTURES
 from seismo.studies.batch.inventory import Values
 
-_SHAPES = {
-    "gravity": ("height", "top", "base"),
-    "cantilever": ("stem_height", "stem_top", "stem_base", "toe", "heel", "base_thickness"),
-    "stepped": ("steps",),
-    "polygon": ("points",),
-    "embedded": ("height", "embedment", "thickness"),
-}
-_OF_A_BASE = ("base_tilt", "back_batter", "key_depth", "key_width", "key_from_toe")
 _UNITS = ("m", "g", "deg", "kN/m3", "kPa", "kN/m", "kN", "m/s", "s", "years", "m2", "m2/m", "Hz")
 
 
 def variant(base: Case, values: Values) -> Case:
     """A wall of another type takes none of the base's geometry. None removes a key."""
     kind = str(values.get(("wall", "type"), "")).strip().lower()
-    if base.wall and kind in WALL_TYPES and kind != base.wall.type:
-        own = base.wall.model_fields_set.intersection(_OF_A_BASE)
-        sizes: Values = {("wall", key): None for key in (*_SHAPES[base.wall.type], *own)}
+    if base.wall and kind in STRUCTURES and kind != base.wall.type:
+        geometry = base.wall.model_fields_set - WallTable.model_fields.keys()
+        sizes: Values = {("wall", key): None for key in geometry}
         values = {**sizes, **values}
     given = {path: value for path, value in values.items() if value is not None}
     gone = {path for path in values.keys() - given if keys.value_at(base, path) is not None}

@@ -14,7 +14,7 @@ from seismo.action.calibration import LOWEST, Curve, amax_of, calibrated_kh, des
 from seismo.action.displacement import statistic_of, summarise
 from seismo.action.ground_motion import fit_at, ground_of, input_shaking
 from seismo.action.record_set import RecordSet
-from seismo.action.situations import OF_THE_MOTION, action_at, reading
+from seismo.action.situations import OF_THE_MOTION, action_at
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.displacement import allowables
 from seismo.case.model import Case
@@ -25,10 +25,10 @@ from seismo.codes.base import GroundMotionParameters, Site
 from seismo.errors import InputError
 from seismo.sliding import empirical
 from seismo.sliding.motions import named_once
-from seismo.structures.shallow.model import structure_of, wall_of
+from seismo.structures import structure_class, wall_structure
 from seismo.studies.calibrate.sweep import CONFIDENCE, Fit, Sweep, sweep
+from seismo.studies.case_errors import reading
 from seismo.studies.cases_by_code import cases_by_code
-from seismo.studies.ductility import structure_with_kc
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -172,8 +172,8 @@ _TABLES = ("code", "seismic.", *OF_THE_MOTION)
 
 def _tilting(case: Case, site: Site, suite: RecordSet) -> RecordSet:
     code, state = CODES[case.code], case.seismic.limit_state
-    action = action_at(code, site, structure_of(case, None), state, Choices(kh=0.0))
-    return tilting(wall_of(case)[0], earthquake(code, action), suite)[0]
+    action = action_at(code, site, structure_class(case).traits(case, None), state, Choices(kh=0.0))
+    return tilting(wall_structure(case).tilting_wall(), earthquake(code, action), suite)[0]
 
 
 def _laws(
@@ -213,7 +213,10 @@ def _target(
 
 def _code_value(case: Case, found: Site, allowable: float, design: Curve) -> CodeValue:
     try:
-        site, structure = case.site.resolved(case.folder), structure_with_kc(case, allowable)
+        site, structure = (
+            case.site.resolved(case.folder),
+            structure_class(case).traits_with_kc(case, allowable),
+        )
         site = replace(site, SS=found.SS, mean_ratio=found.mean_ratio)
         action = action_at(CODES[case.code], site, structure, case.seismic.limit_state, Choices())
     except InputError as error:

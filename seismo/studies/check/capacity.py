@@ -6,11 +6,10 @@ from functools import cache, partial
 from math import inf
 
 from seismo.action.situations import DesignBasis, action_at
-from seismo.case.model import Case
 from seismo.codes.action import Action
 from seismo.codes.base import GLOBAL
 from seismo.errors import InputError
-from seismo.structures.shallow.model import AnyWall
+from seismo.structures.base import WallStructure
 from walls.shallow.critical import first_yield
 
 STRONGEST = 0.99  # g: the search ends at this ag or, where there is none, at this kh
@@ -36,25 +35,25 @@ class Capacity:
     """True if the search or the code's table ends first, so that the wall takes more."""
 
 
-def capacity(case: Case, wall: AnyWall, plan: DesignBasis) -> Capacity | None:
+def capacity(wall: WallStructure, plan: DesignBasis) -> Capacity | None:
     """F0, Tc* and the ground class stay the site's, while SS and beta follow ag."""
     action = plan.action
     if not action.kh or action.source == "calibrated":  # whose r would change with ag
         return None
-    fixed = action.source == "code" and plan.code.wall(plan.site, action, plan.structure).kh
+    fixed = action.source == "code" and plan.code.wall(plan.site, action, plan.traits).kh
     ag = None if fixed or action.source == "kh" else action.ag
     on_site = cache(partial(_on_site, plan))
     if ag is None or on_site(0.5).kh == action.kh:  # a category, a given kh, or a zone
         scaled: Scaled = partial(_in_proportion, action)
-        times, name, limited = _first(case, wall, plan, scaled, STRONGEST / (ag or action.kh))
+        times, name, limited = _first(wall, plan, scaled, STRONGEST / (ag or action.kh))
     else:
         scaled = on_site
-        times, name, limited = _first(case, wall, plan, scaled, _end(plan, scaled, STRONGEST / ag))
+        times, name, limited = _first(wall, plan, scaled, _end(plan, scaled, STRONGEST / ag))
         earlier = (step * STEP / ag for step in range(1, int(times * ag / STEP) + 1))
         peak = max(earlier, key=lambda one: scaled(one).kh, default=times)
         if (
             scaled(peak).kh > scaled(times).kh
-            and not (again := _first(case, wall, plan, scaled, peak))[2]
+            and not (again := _first(wall, plan, scaled, peak))[2]
         ):
             times, name, limited = again
     return Capacity(scaled(times).kh if times else 0.0, ag and times * ag, times, name, limited)
@@ -71,7 +70,7 @@ def _on_site(plan: DesignBasis, times: float) -> Action:
         given=site.given and replace(site.given, ag=times * site.given.ag),
         hazard=tuple(replace(row, ag=times * row.ag) for row in site.hazard),
     )
-    structure = plan.structure
+    structure = plan.traits
     if (
         sheet := structure.embedded
     ):  # its beta stays the site's, and so do the checks that go with it
@@ -96,13 +95,13 @@ def _end(plan: DesignBasis, scaled: Scaled, most: float) -> float:
 
 
 def _first(
-    case: Case, wall: AnyWall, plan: DesignBasis, scaled: Scaled, most: float
+    wall: WallStructure, plan: DesignBasis, scaled: Scaled, most: float
 ) -> tuple[float, str, bool]:
     """Each check, tightest first and global last, is solved only if it fails at the least yet."""
-    at_site = list(plan.tasks(case, wall, plan.seismic(plan.action)))
+    at_site = list(wall.verifications(plan, plan.seismic(plan.action)))
 
     def ratio(index: int, times: float) -> float:
-        return list(plan.tasks(case, wall, plan.seismic(scaled(times))))[index].ratio()
+        return list(wall.verifications(plan, plan.seismic(scaled(times))))[index].ratio()
 
     order = sorted(
         range(len(at_site)), key=lambda n: inf if at_site[n].name == GLOBAL else at_site[n].ratio()

@@ -6,34 +6,29 @@ from dataclasses import dataclass, field, replace
 from records import Record
 from seismo.action.displacement import Displacement
 from seismo.action.ground_motion import fit_at
-from seismo.action.overrides import below_the_code
+from seismo.action.overrides import below_the_code, overridden
 from seismo.action.provisos import Proviso, texts_of, warnings_of
 from seismo.action.record_set import RecordSet, SoilResponse
-from seismo.action.situations import DesignBasis, plan_of, reading
+from seismo.action.situations import DesignBasis
 from seismo.action.spectral_fit import SpectralFit
-from seismo.case.assumptions import AssumptionsTable
 from seismo.case.model import Case
 from seismo.checks import backfill
-from seismo.checks.base import Check
-from seismo.checks.concrete import MemberSection, sections
-from seismo.checks.critical import Critical, critical_coefficients, with_global
-from seismo.checks.displacement import governing, grouped, judged
-from seismo.checks.terrain import terrain_of
+from seismo.checks.base import Check, governing, warnings_of_checks
+from seismo.checks.critical import Critical, with_global
+from seismo.checks.displacement import judged
+from seismo.checks.envelopes import MemberSection, member_sections
 from seismo.codes.action import Action, earthquake
-from seismo.structures import not_checked as unchecked
-from seismo.structures import provisos as reliances
-from seismo.structures.embedded.model import ITS_ASSUMPTIONS
-from seismo.structures.shallow.model import AnyWall, wall_of
-from seismo.structures.warnings import cautions, light_weight_bearing, overpulled
+from seismo.messages import phrase
+from seismo.structures import design_basis_of, wall_structure
+from seismo.structures.base import WallStructure
+from seismo.structures.warnings import concrete_warnings
+from seismo.studies.case_errors import reading
 from seismo.studies.check.capacity import Capacity, capacity
-from seismo.studies.ductility import ONLY_AN_INDEX
+from walls.embedded import EmbeddedWall
+from walls.model import Wall
 
 AMPLE_BACKFILL = 2.0  # a factor of safety
 _OTHER_STUDIES = ("site.damping", "sizing.", "selection.", "risk.")
-_OF_A_BASE = (
-    *(f"assumptions.{key}" for key in AssumptionsTable.model_fields.keys() - ITS_ASSUMPTIONS),
-    "backfill.freeboard",
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,7 +59,7 @@ class CheckResult:
     warnings: tuple[str, ...]
     defaults: Mapping[str, object]
     case: Case = field(repr=False)
-    wall: AnyWall = field(repr=False, metadata={"json": False})
+    wall: Wall | EmbeddedWall = field(repr=False, metadata={"json": False})
 
     JSON_PROPERTIES = ("provisos",)
 
@@ -72,6 +67,11 @@ class CheckResult:
     def provisos(self) -> tuple[str, ...]:
         """Every override that is below the code, and all else that a pass rests on."""
         return texts_of(self.conditions)
+
+    @property
+    def structure(self) -> WallStructure:
+        """The structure that was checked."""
+        return wall_structure(self.case)
 
     @property
     def governing(self) -> Check:
@@ -87,89 +87,92 @@ class CheckResult:
 def check(case: Case, *, motions: Iterable[Record] | None = None) -> CheckResult:
     """Check a case's wall. `motions`, if given, take the place of the case's own records."""
     with reading(case, "check"):
-        return check_structure(case, *wall_of(case), plan_of(case, motions))
+        return check_structure(wall_structure(case), design_basis_of(case, motions))
 
 
 def check_structure(
-    case: Case,
-    wall: AnyWall,
-    defaults: Mapping[str, object],
-    plan: DesignBasis,
-    assess: bool = True,
-    every_kc: bool = True,
+    structure: WallStructure, basis: DesignBasis, assess: bool = True, every_kc: bool = True
 ) -> CheckResult:
-    """The study itself. `assess` adds the largest ag, and the records' spectral fit even where
-    no displacement is checked on them.
+    """Run the checks, find kc and the displacement, and give the verdict.
 
-    `every_kc` adds the kc of the mechanisms that outlast sliding, on which no verdict depends.
+    `assess` adds the largest ag, and the records' spectral fit even where no displacement is
+    checked on them. `every_kc` adds the kc of the mechanisms that yield after sliding, on which
+    no verdict depends.
     """
-    action, suite = plan.action, plan.suite
-    kv_ratio, sheet = case.assumptions.critical_kv_ratio, plan.structure.embedded
-    critical = critical_coefficients(wall, earthquake(plan.code, action), kv_ratio, every_kc)
+    case, action = structure.case, basis.action
+    critical = structure.critical_coefficients(earthquake(basis.code, action), every_kc)
     if case.assumptions.checks_at_critical:
-        plan = replace(plan, kc=critical.sliding)
-    tasks = list(plan.tasks(case, wall, plan.situations))
-    checks = _listed([task.run() for task in tasks])
-    if case.assumptions.global_stability:
-        terrain = terrain_of(case, wall)
-        defaults = {**defaults, **terrain.defaults}
-        critical = with_global(critical, terrain, kv_ratio)
+        basis = replace(basis, kc=critical.sliding)
+    verifications = list(structure.verifications(basis, basis.situations))
+    checks = _listed([verification.run() for verification in verifications])
 
-    tilts = list(plan.tilts(case, wall))
-    checks += [task.run() for task in tilts if task.table.allowable]
+    defaults = {**dict(case.defaults()), **basis.defaults, **structure.defaults}
+    unused_keys = (*_OTHER_STUDIES, *structure.UNUSED_KEYS)
+    if case.assumptions.global_stability:
+        terrain = structure.ground_model()
+        defaults.update(terrain.defaults)
+        critical = with_global(critical, terrain, case.assumptions.critical_kv_ratio)
+    else:
+        unused_keys += ("slope.",)
+
+    tilts = structure.tilt_verifications(basis)
+    checks += [tilt.run() for tilt in tilts if tilt.table.allowable]
     tilt = tilts[0].movement() if tilts else None
-    kc = critical.moving if critical.stands and not plan.structure.restrained else None
-    found = judged(case, plan, checks, kc, critical.first)
-    runs = found.displacement.runs
-    fitted = suite if runs and (assess or found.displacement.allowable) else RecordSet()
-    fit, misfit = fit_at(case, plan.site, action.limit_state, fitted)
+    can_move = critical.stands and not basis.traits.restrained
+    outcome = judged(case, basis, checks, critical.moving if can_move else None, critical.first)
+    displacement = outcome.displacement
+    defaults.update(outcome.defaults)
+
+    needs_fit = displacement.runs and (assess or displacement.allowable)
+    fitted_records = basis.suite if needs_fit else RecordSet()
+    fit, fit_warnings = fit_at(case, basis.site, action.limit_state, fitted_records)
+    not_checked = list(structure.not_checked(basis, outcome.checks))
+    if displacement.runs and not fit:
+        not_checked.append(phrase("spectral fit"))
     provisos = (
-        *below_the_code(case, plan),
-        *found.provisos,
-        *reliances.of_a_wall(case, plan, wall, found.checks),
+        *below_the_code(case, basis),
+        *outcome.provisos,
+        *structure.provisos(basis, outcome.checks),
     )
-    warnings = (
+    warnings = [
         *warnings_of(provisos),
-        *cautions(case, plan, wall),
-        *plan.warnings,
-        *overpulled(checks if case.wall and case.wall.anchors else ()),
-        *grouped(found.checks),
-        *light_weight_bearing(checks),
+        *overridden(case, basis),
+        *concrete_warnings(case, basis),
+        *structure.input_warnings(basis),
+        *basis.warnings,
+        *warnings_of_checks(outcome.checks),
+        *structure.result_warnings(checks),
         *critical.warnings,
-        *suite.warnings,
-        *misfit,
-        *found.warnings,
-        *([ONLY_AN_INDEX] if sheet and found.displacement.design is not None else []),
-        *(tilt.warnings if tilt else ()),
-    )
-    not_checked = list(unchecked.of_a_wall(case, plan, wall, found.checks))
-    if runs and not fit:
-        not_checked.append("spectral fit")
-    used = dict(case.defaults()) | dict(plan.defaults) | dict(defaults) | found.defaults
-    idle = _OTHER_STUDIES + ("slope.",) * (not case.assumptions.global_stability)
-    idle += _OF_A_BASE * bool(sheet)
+        *basis.suite.warnings,
+        *fit_warnings,
+        *outcome.warnings,
+    ]
+    if displacement.design is not None:
+        warnings += structure.DISPLACEMENT_WARNINGS
+    if tilt:
+        warnings += tilt.warnings
     return CheckResult(
         title=case.title,
         code=case.code,
         action=action,
-        action_SLD=plan.service,
-        checks=found.checks,
-        sections=sections(tasks),
+        action_SLD=basis.service,
+        checks=outcome.checks,
+        sections=member_sections(verifications),
         critical=critical,
-        capacity=capacity(case, wall, plan) if assess else None,
-        displacement=found.displacement,
-        displacement_first=found.first_mechanism,
-        displacement_SLD=found.displacement_SLD,
+        capacity=capacity(structure, basis) if assess else None,
+        displacement=displacement,
+        displacement_first=outcome.first_mechanism,
+        displacement_SLD=outcome.displacement_SLD,
         tilt=tilt,
         spectral_fit=fit,
-        column=suite.soil,
+        column=basis.suite.soil,
         conditions=provisos,
         not_checked=tuple(not_checked),
-        clauses=plan.code.clauses,
+        clauses=basis.code.clauses,
         warnings=tuple(dict.fromkeys(warnings)),
-        defaults={key: value for key, value in used.items() if not key.startswith(idle)},
+        defaults={key: value for key, value in defaults.items() if not key.startswith(unused_keys)},
         case=case,
-        wall=wall,
+        wall=structure.wall,
     )
 
 

@@ -13,22 +13,22 @@ from records.measures import Array
 from seismo.action.ground_motion import grounded, input_shaking
 from seismo.action.record_set import STRONGEST, RecordSet
 from seismo.action.records import suite_of
-from seismo.action.situations import OF_THE_MOTION, Progress, action_at, reading
+from seismo.action.situations import OF_THE_MOTION, Progress, action_at
 from seismo.case.model import Case
-from seismo.checks.critical import critical_coefficients, moving_kc, with_global
-from seismo.checks.terrain import terrain_of
+from seismo.checks.critical import with_global
 from seismo.checks.tilt import tilting
 from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
 from seismo.codes.base import GLOBAL, Site
 from seismo.errors import InputError
-from seismo.structures.shallow.model import structure_of, wall_of
-from seismo.studies.ductility import ONLY_AN_INDEX
+from seismo.structures import wall_or_slope, wall_structure
+from seismo.studies.case_errors import reading
 from seismo.studies.risk.hazard_levels import hazard_levels
 from seismo.studies.risk.rates import Exceedance
 from seismo.studies.risk.result import AtPeriod, Fragility, RateCurve, RiskResult
 from seismo.studies.risk.samples import Samples, sampled
-from seismo.studies.slope.study import critical_surface
+from seismo.studies.slope.analysis import critical_surface
+from walls.shallow.critical import critical_coefficient
 
 DISPLACEMENTS: Array = np.geomspace(0.001, 3, 71)  # m
 SAMPLES = {"wall": 2000, "slope": 100}  # by default: each of a slope's takes a search
@@ -117,18 +117,19 @@ def _mover(
     if case.wall is None and not tilts:
 
         def of_slope(own: Case) -> float | None:
-            found = critical_surface(own, terrain_of(own, None))
+            found = critical_surface(own, wall_or_slope(own).ground_model())
             return found.result.kh if found else None
 
         return suite, of_slope, ()
-    wall, code = wall_of(case)[0], CODES[case.code]
-    structure, choices = structure_of(case, None), Choices(kh=0.0)
+    wall, code = wall_structure(case), CODES[case.code]
+    structure, choices = wall.traits(case, None), Choices(kh=0.0)
     if structure.restrained:
         raise InputError("the wall cannot move, so it has no displacement")
     rules = earthquake(code, action_at(code, site, structure, case.seismic.limit_state, choices))
     if tilts:
-        suite = tilting(wall, rules, suite)[0]
-    critical = critical_coefficients(wall, rules, ratio := case.assumptions.critical_kv_ratio)
+        suite = tilting(wall.tilting_wall(), rules, suite)[0]
+    critical = wall.critical_coefficients(rules)
+    ratio = case.assumptions.critical_kv_ratio
     if not critical.stands:
         raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
     if tilts:
@@ -136,24 +137,27 @@ def _mover(
             f"this is the risk of tilting alone. The wall also slides, from kc = "
             f"{critical.sliding:.3f}: for that risk, remove [block]"
         )
-        return suite, lambda own: moving_kc(wall_of(own)[0], rules, ratio, tilts), (warning,)
+
+        def of_tilting(own: Case) -> float | None:
+            return critical_coefficient(wall_structure(own).tilting_wall(), "overturning", rules).kc
+
+        return suite, of_tilting, (warning,)
     if case.assumptions.global_stability:
-        critical = with_global(critical, terrain_of(case, wall), ratio)
+        critical = with_global(critical, wall.ground_model(), ratio)
         if not critical.global_stability:
             raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
     first, warnings = critical.first, list(critical.warnings)
     if first:
         warnings.append(f"the risk is found at the kc of {first.mechanism}, which yields first")
-    if structure.embedded:
-        warnings.append(ONLY_AN_INDEX)
+    warnings += wall.DISPLACEMENT_WARNINGS
     # A search for each sample is slow, and is made only if global stability yields first.
     searches = first is not None and first.mechanism == GLOBAL
 
     def of_wall(own: Case) -> float | None:
-        sampled_wall = wall_of(own)[0]
-        found = critical_coefficients(sampled_wall, rules, ratio, every=False)
+        sampled_wall = wall_structure(own)
+        found = sampled_wall.critical_coefficients(rules, every=False)
         if searches:
-            found = with_global(found, terrain_of(own, sampled_wall), ratio)
+            found = with_global(found, sampled_wall.ground_model(), ratio)
         if not found.stands or (searches and not found.global_stability):
             return None
         return found.first.kc if found.first else found.moving

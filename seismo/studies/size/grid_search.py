@@ -11,8 +11,7 @@ from functools import cache
 from itertools import product
 from math import ceil, prod
 
-Node = tuple[int, ...]
-Cost = tuple[float, ...]
+from seismo.structures.sizing_grid import Cost, Node
 
 MOST_LINES = 300  # in one sweep: a finer lattice is first swept in strides
 PROBES = 12  # along each axis, while no point is known to pass

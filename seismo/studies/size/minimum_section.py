@@ -9,143 +9,135 @@ from typing import Any
 
 from records import Record
 from seismo.action.calibration import LOWEST, amax_of, design_curve, kc_for
-from seismo.action.situations import DesignBasis, plan_of
+from seismo.action.rounding import ROUNDING
+from seismo.action.situations import DesignBasis
 from seismo.case.model import Case
-from seismo.checks.base import ROUNDING, Verification
-from seismo.checks.concrete import KINDS
-from seismo.checks.critical import moving_kc
-from seismo.checks.global_stability import Overall
-from seismo.checks.rotation import equilibrium
+from seismo.checks.base import Verification
+from seismo.checks.displacement import displacement_situation
 from seismo.codes.action import DesignSituation, earthquake
-from seismo.codes.base import GLOBAL, ROTATION, Combination, StructureTraits
+from seismo.codes.base import StructureTraits
 from seismo.errors import InputError
-from seismo.structures.shallow.model import AnyWall, structure_of, wall_of
-from seismo.structures.sizing_grid import AnyLattice, Depths
-from seismo.studies.size.grid_search import Node, below, cheapest, probes
-from walls.forces import CHARACTERISTIC
-from walls.model import Wall
-from walls.shallow.checks import STABILITY
-from walls.shallow.critical import at_coefficient, backfill_limit
+from seismo.structures import design_basis_of, wall_class, wall_structure
+from seismo.structures.base import WallStructure
+from seismo.structures.sizing_grid import Node, SizingGrid
+from seismo.studies.size.grid_search import below, cheapest, probes
+from walls.shallow.critical import at_coefficient
 
-SLOW = (GLOBAL, *KINDS)
 MOST_DEPTHS = 150
 
 
 @dataclass(frozen=True)
-class Demand(Verification):
-    """An allowable displacement, as the need not to yield at the kc that gives it."""
+class Trial:
+    """One check that a wall must pass, with the name of the check that it stands for.
+
+    An allowable displacement is tried as the need not to yield at the kc that gives it.
+    """
+
+    verification: Verification
+    name: str
 
     @property
-    def name(self) -> str:
-        """The check that it stands for."""
-        return "displacement"
+    def is_slow(self) -> bool:
+        """Whether it is run only after the others."""
+        return self.verification.slow_group is not None
 
     def ratio(self) -> float:
-        """The mechanism's characteristic factor at that kc, which the fill too must stand."""
-        assert self.design.quake is not None
-        if not isinstance(self.body, Wall):
-            return equilibrium(self.body, self.design).factor
-        return min(super().ratio(), backfill_limit(self.body) / self.design.quake.kh)
-
-
-@dataclass(frozen=True, kw_only=True)
-class GlobalDemand(Overall):
-    """The same, for global stability."""
-
-    @property
-    def name(self) -> str:
-        """The check that it stands for."""
-        return "displacement"
+        """Return the factor over the required one."""
+        return self.verification.ratio()
 
 
 @dataclass(frozen=True)
 class MinimumSection:
-    """The least wall or, if none `passes`, the one that comes nearest."""
+    """The minimum wall or, if none `passes`, the one that comes nearest."""
 
-    case: Case
-    wall: AnyWall
+    structure: WallStructure
     plan: DesignBasis
     passes: bool
-    block: Verification | None
+    block: Trial | None
     """What stops a smaller wall, or this one; None if the limits do."""
 
     @property
     def area(self) -> float:
         """Of its section, m2."""
-        assert self.case.wall is not None
-        return self.case.wall.section().area
+        assert self.structure.case.wall is not None
+        return self.structure.case.wall.section().area
 
     @property
     def keys(self) -> dict[str, Any]:
         """Those of `[wall]` that the case gave, with the sizes that were found."""
-        assert self.case.wall is not None
-        return self.case.wall.model_dump(exclude_unset=True)
+        assert self.structure.case.wall is not None
+        return self.structure.case.wall.model_dump(exclude_unset=True)
 
 
 class _Judge:
     """Tests the walls of a lattice, starting with whichever check failed last."""
 
-    def __init__(self, case: Case, lattice: AnyLattice, motions: list[Record] | None, method: str):
+    def __init__(self, case: Case, lattice: SizingGrid, motions: list[Record] | None, method: str):
         self.case, self.lattice, self.motions, self.method = case, lattice, motions, method
         self.known: dict[
             StructureTraits, tuple[DesignBasis, list[DesignSituation], list[DesignSituation]]
         ] = {}
         self.first: list[int] = []
-        self.slow: set[str] = set()
-        """Those of the `SLOW` checks that count too."""
+        self.slow: set[str | None] = set()
+        """The groups of slow checks that count too."""
+        self.counts_all_slow = False
         self.fault = InputError(
             "sizing: no wall keeps to min_top, max_base and the front's slope. Widen them"
         )
 
-    def wall(self, node: Node) -> tuple[Case, AnyWall] | None:
+    def wall(self, node: Node) -> WallStructure | None:
         if (table := self.lattice.wall(node)) is None:
             return None
         try:
-            return (trial := self.case.model_copy(update={"wall": table})), wall_of(trial)[0]
+            return wall_structure(self.case.model_copy(update={"wall": table}))
         except InputError as error:
             self.fault = error
             return None
 
     def plan(self, trial: Case) -> tuple[DesignBasis, list[DesignSituation], list[DesignSituation]]:
-        structure = structure_of(trial, None)
+        structure = wall_class(trial).traits(trial, None)
         if structure not in self.known:
-            plan = plan_of(trial, self.motions)
+            plan = design_basis_of(trial, self.motions)
             demands = list(_demands(self.case, plan)) if self.method != "code" else []
             self.known[structure] = plan, plan.situations, demands
         return self.known[structure]
 
-    def tasks(self, trial: Case, wall: AnyWall) -> list[Verification]:
-        plan, designs, demands = self.plan(trial)
+    def tasks(self, structure: WallStructure) -> list[Trial]:
+        """Return what a wall must pass, with the slow checks last."""
+        basis, situations, demands = self.plan(structure.case)
         if self.case.assumptions.checks_at_critical:
-            kv_ratio = self.case.assumptions.critical_kv_ratio
-            kc = moving_kc(wall, earthquake(plan.code, plan.action), kv_ratio)
-            designs = replace(plan, kc=kc or LOWEST).situations
-        decided = {one.limit_state for one in demands} if self.method == "displacement" else set()
-        listed = [
-            *(
-                t
-                for t in plan.tasks(trial, wall, designs)
-                if t.name != "sliding" or t.design.limit_state not in decided
-            ),
+            kc = structure.moving_kc(earthquake(basis.code, basis.action))
+            situations = replace(basis, kc=kc or LOWEST).situations
+        replaced_states = set()
+        if self.method == "displacement":
+            replaced_states = {demand.limit_state for demand in demands}
+        trials = [
+            Trial(check, check.name)
+            for check in structure.verifications(basis, situations)
+            if check.name != "sliding" or check.situation.limit_state not in replaced_states
         ]
         for demand in demands:  # whichever mechanism yields first must keep to the displacement
-            mechanisms = STABILITY if isinstance(wall, Wall) else (ROTATION,)
-            listed += [Demand(demand, mechanism, wall) for mechanism in mechanisms]
-            if trial.assumptions.global_stability:
-                listed.append(GlobalDemand(demand, GLOBAL, wall, case=trial))
+            no_yield = list(structure.yield_verifications(demand))
+            if self.case.assumptions.global_stability:
+                no_yield.append(structure.global_verification(demand))
+            trials += [Trial(check, "displacement") for check in no_yield]
         if self.method != "code":
-            listed += [task for task in plan.tilts(trial, wall) if task.table.allowable]
-        slow = [task for task in listed if task.mechanism in self.slow]
-        return [task for task in listed if task.mechanism not in SLOW] + slow
+            tilts = structure.tilt_verifications(basis)
+            trials += [Trial(tilt, tilt.name) for tilt in tilts if tilt.table.allowable]
+        quick = [trial for trial in trials if not trial.is_slow]
+        slow = [trial for trial in trials if trial.is_slow]
+        if not self.counts_all_slow:
+            slow = [trial for trial in slow if trial.verification.slow_group in self.slow]
+        return quick + slow
 
-    def least_ratio(self, node: Node, floor: float) -> tuple[float, Verification | None]:
+    def least_ratio(self, node: Node, floor: float) -> tuple[float, Trial | None]:
         """The least factor over its required one; or the first that is below `floor`."""
         if (found := self.wall(node)) is None:
             return -1.0, None
-        listed = self.tasks(*found)
+        listed = self.tasks(found)
         order = dict.fromkeys((*(n for n in self.first if n < len(listed)), *range(len(listed))))
         ratios = {}
-        for index in sorted(order, key=lambda n: listed[n].mechanism in SLOW):
+        for index in sorted(order, key=lambda n: listed[n].is_slow):
             ratios[index] = listed[index].ratio()
             if ratios[index] < floor:
                 self.first = [index, *(n for n in self.first if n != index)]
@@ -153,12 +145,12 @@ class _Judge:
         tightest = min(ratios, key=ratios.__getitem__)
         return ratios[tightest], listed[tightest]
 
-    def binding(self, node: Node) -> Verification | None:
+    def binding(self, node: Node) -> Trial | None:
         """The wall's tightest check, among those that a wall one step smaller fails."""
         found = self.wall(node)
         assert found is not None
-        own = self.tasks(*found)
-        smaller = [self.tasks(*one) for one in map(self.wall, below(node)) if one]
+        own = self.tasks(found)
+        smaller = [self.tasks(one) for one in map(self.wall, below(node)) if one]
         for index in sorted(range(len(own)), key=lambda n: own[n].ratio()):
             if any(len(listed) == len(own) and listed[index].ratio() < 1 for listed in smaller):
                 return own[index]
@@ -169,7 +161,7 @@ class _Judge:
 
 
 def minimum_section(
-    case: Case, lattice: AnyLattice, motions: list[Record] | None, method: str
+    case: Case, lattice: SizingGrid, motions: list[Record] | None, method: str
 ) -> MinimumSection:
     """`method` says what must pass, beside the code's other checks.
 
@@ -179,24 +171,24 @@ def minimum_section(
     judge = _Judge(case, lattice, motions, method)
     node, passes = _least(judge)
     while passes:  # mostly the slow checks pass too, and no smaller wall passes the rest
-        counted, judge.slow = judge.slow, set(SLOW)
+        judge.counts_all_slow = True
         ratio, block = judge.least_ratio(node, 1 - ROUNDING / 2)
-        judge.slow = counted
+        judge.counts_all_slow = False
         if block is None or ratio >= 1 - ROUNDING / 2:
             break
-        judge.slow |= {GLOBAL} if block.mechanism == GLOBAL else set(KINDS)
+        judge.slow.add(block.verification.slow_group)
         node, passes = _least(judge)
     block = judge.binding(node) if passes else judge.least_ratio(node, 0.0)[1]
     found = judge.wall(node)
     assert found is not None
-    return MinimumSection(*found, judge.plan(found[0])[0], passes, block)
+    return MinimumSection(found, judge.plan(found.case)[0], passes, block)
 
 
 def _least(judge: _Judge) -> tuple[Node, bool]:
     """The least wall and True, or the nearest and False."""
     lattice = judge.lattice
     start = None
-    if isinstance(lattice, Depths):  # a longer wall can fail, in weaker soil, so all are tried
+    if lattice.larger_can_fail:  # as a longer embedded wall can, in weaker soil
         depths = range(0, lattice.counts[0], ceil(lattice.counts[0] / MOST_DEPTHS))
         start = next(filter(judge.passes, ((index,) for index in depths)), None)
     node = cheapest(lattice.counts, lattice.cost, judge.passes, start)
@@ -242,6 +234,4 @@ def _demands(case: Case, plan: DesignBasis) -> Iterator[DesignSituation]:
         quake = at_coefficient(
             earthquake(plan.code, action), kc, case.assumptions.critical_kv_ratio
         )
-        yield DesignSituation(
-            Combination("{}", ("sliding",), CHARACTERISTIC, ""), action.limit_state, quake
-        )
+        yield displacement_situation(action.limit_state, quake)

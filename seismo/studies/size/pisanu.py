@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from typing import TYPE_CHECKING, Literal
 
+from seismo.action.rounding import ROUNDING
 from seismo.case.model import Case
 from seismo.case.wall import LARGEST
-from seismo.checks.base import ROUNDING
 from seismo.errors import InputError
 from seismo.studies.size import pisanu_tables
 from seismo.studies.size.pisanu_scope import in_scope, left_out

@@ -6,6 +6,7 @@ from seismo.case.model import Case
 from seismo.case.soils import BackfillTable
 from seismo.case.wall import GravityTable
 from seismo.errors import InputError
+from seismo.structures import wall_class
 
 METHOD = 'method = "pisanu"'
 
@@ -18,9 +19,10 @@ def in_scope(case: Case) -> tuple[GravityTable, BackfillTable]:
     if wall is None or fill is None:
         missing = "wall" if wall is None else "backfill"
         raise InputError(f"[{missing}] is missing. `seismo init` prints a case to start from")
-    if not isinstance(wall, GravityTable):
+    wall_type, wall = wall.type, wall_class(case).plain_trapezoid(case)
+    if wall is None:
         raise InputError(
-            f'wall.type is "{wall.type}", and {METHOD} is for "gravity". Change the type, or use '
+            f'wall.type is "{wall_type}", and {METHOD} is for "gravity". Change the type, or use '
             'method = "checks"'
         )
     wet = case.water and max(case.water.behind, case.water.front) > 0

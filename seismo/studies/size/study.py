@@ -6,12 +6,12 @@ from typing import Any
 
 from records import Record
 from seismo.action.records import gathered
-from seismo.action.situations import reading
 from seismo.case.model import Case
 from seismo.checks.base import Check
 from seismo.errors import InputError
-from seismo.structures.shallow.model import wall_of
-from seismo.structures.sizing_grid import AnyLattice, Lattice, lattice_of
+from seismo.structures import required_sizing_grid, wall_class, wall_structure
+from seismo.structures.sizing_grid import SizingGrid
+from seismo.studies.case_errors import reading
 from seismo.studies.check.study import CheckResult, check_structure
 from seismo.studies.size.minimum_section import MinimumSection, minimum_section
 from seismo.studies.size.pisanu import PisanuResult, pisanu
@@ -75,7 +75,7 @@ def size(case: Case, *, motions: Iterable[Record] | None = None) -> SizeResult |
         method = case.sizing.method
         if method == "pisanu":
             return pisanu(case)
-        lattice, allowable = lattice_of(case), case.displacement.limit()
+        lattice, allowable = required_sizing_grid(case), case.displacement.limit()
         if method == "displacement" and allowable is None:
             raise InputError('sizing.method = "displacement" needs displacement.allowable. Give it')
         forbidden = case.displacement.replaces_sliding is False
@@ -85,7 +85,9 @@ def size(case: Case, *, motions: Iterable[Record] | None = None) -> SizeResult |
             )
         read = gathered(case, motions)
         names = (
-            METHODS if allowable and not forbidden and isinstance(lattice, Lattice) else METHODS[:1]
+            METHODS
+            if allowable and not forbidden and wall_class(case).CAN_BE_SIZED_BY_DISPLACEMENT
+            else METHODS[:1]
         )
         found = {
             name: _sized(case, name, minimum_section(case, lattice, read, name)) for name in names
@@ -110,11 +112,15 @@ def size(case: Case, *, motions: Iterable[Record] | None = None) -> SizeResult |
 
 def _sized(case: Case, method: str, found: MinimumSection) -> Sized:
     rule = case.displacement.model_copy(update={"replaces_sliding": method == "displacement"})
-    whole = found.case.model_copy(update={"displacement": rule})
-    result = check_structure(whole, *wall_of(whole), found.plan)
+    whole = found.structure.case.model_copy(update={"displacement": rule})
+    result = check_structure(wall_structure(whole), found.plan)
     governing = None
     if block := found.block:
-        place = block.name, block.design.limit_state, block.design.name
+        place = (
+            block.name,
+            block.verification.situation.limit_state,
+            block.verification.situation.name,
+        )
         alike = (c for c in result.checks if (c.name, c.limit_state, c.combination) == place)
         governing = min(alike, key=lambda one: one.margin)
     return Sized(
@@ -130,7 +136,7 @@ def _sized(case: Case, method: str, found: MinimumSection) -> Sized:
     )
 
 
-def _doubts(case: Case, lattice: AnyLattice, found: Iterable[Sized]) -> Iterator[str]:
+def _doubts(case: Case, lattice: SizingGrid, found: Iterable[Sized]) -> Iterator[str]:
     thin = [key for key in ("stem_top", "stem_base", "base_thickness") if key in lattice.axes]
     if thin and case.concrete is None:
         yield f"no check of strength holds up {' or '.join(thin)}: only the limits do"

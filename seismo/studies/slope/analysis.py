@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from seismo.case.model import Case
 from seismo.checks.base import Check
-from seismo.checks.global_stability import check_on, doubts
+from seismo.checks.global_stability import GlobalStability, doubts
 from seismo.checks.slip_surfaces import (
     Surface,
     least_factor,
@@ -44,7 +44,7 @@ class SlopeAnalysis:
 
 
 def analyse_slope(
-    case: Case, terrain: Terrain, designs: Sequence[DesignSituation], every_method: bool
+    case: Case, terrain: Terrain, verifications: Sequence[GlobalStability], every_method: bool
 ) -> SlopeAnalysis:
     """Check each design situation and find kc. `every_method` adds each method's factor and kc.
 
@@ -52,14 +52,16 @@ def analyse_slope(
     a kc under the design kh cannot then stand beside a check that knows nothing of its surface.
     """
     kv_ratio = case.assumptions.critical_kv_ratio
+    designs = [verification.situation for verification in verifications]
     critical = critical_surface(case, terrain)
     found = [least_factor(terrain, one.combination.factors, one.quake) for one in designs]
     known = found if critical is None else [*found, critical]
     checks = []
-    for design, own in zip(designs, found, strict=True):
+    for verification, own in zip(verifications, found, strict=True):
+        design = verification.situation
         others = [one for one in known if one is not own]
         weakest = weakest_of_known(terrain, design.combination.factors, design.quake, own, others)
-        checks.append(check_on(terrain, design, weakest))
+        checks.append(replace(verification, overdig=0.0).check_on(terrain, weakest))
     if critical is not None:
         critical = least_kc_of_known(terrain, kv_ratio, critical, found)
 

@@ -6,25 +6,24 @@ from dataclasses import dataclass, field
 from records import Record
 from seismo.action.displacement import Displacement
 from seismo.action.ground_motion import fit_at
-from seismo.action.overrides import below_the_code
+from seismo.action.overrides import below_the_code, overridden
 from seismo.action.provisos import Proviso, texts_of, warnings_of
 from seismo.action.record_set import RecordSet, SoilResponse
-from seismo.action.situations import OF_THE_MOTION, plan_of, reading
+from seismo.action.situations import OF_THE_MOTION
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.keys import changed
 from seismo.case.model import Case
 from seismo.case.slope import SURFACES
-from seismo.checks.base import Check
-from seismo.checks.displacement import governing, grouped, judged
+from seismo.checks.base import Check, governing, warnings_of_checks
+from seismo.checks.displacement import judged
 from seismo.checks.slip_surfaces import Surface, options, situation
-from seismo.checks.terrain import Terrain, terrain_of
+from seismo.checks.terrain import Terrain
 from seismo.codes.action import Action
 from seismo.structures import not_checked as unchecked
-from seismo.structures import provisos as reliances
-from seismo.structures.embedded.terrain import check_with_overdig
-from seismo.structures.shallow.model import wall_of
-from seismo.structures.warnings import overridden
+from seismo.structures import slope_design_basis_of, wall_or_slope
+from seismo.studies.case_errors import reading
 from seismo.studies.slope.analysis import MethodResult, analyse_slope, critical_surface
+from seismo.studies.slope.provisos import slope_provisos
 from walls import slopes
 
 __all__ = ["MethodResult", "SlopeResult", "critical_surface", "slope"]
@@ -109,14 +108,14 @@ def slope(
         case = changed(case, keys)
         if walls_own := case.block.wedge or case.block.model == "tilting":
             case = changed(case, {"block.wedge": None, "block.model": None})
-        wall, own = wall_of(case) if case.wall else (None, {})
-        terrain, plan = terrain_of(case, wall), plan_of(case, motions, slope=True)
-        analysis = analyse_slope(case, terrain, plan.situations, every)
-        critical = analysis.critical
-        checks = [
-            check_with_overdig(terrain, wall, design) or check
-            for design, check in zip(plan.situations, analysis.checks, strict=True)
-        ]
+        structure = wall_or_slope(case)
+        terrain, plan = structure.ground_model(), slope_design_basis_of(case, motions)
+        verifications = [structure.global_verification(design) for design in plan.situations]
+        analysis = analyse_slope(case, terrain, verifications, every)
+        critical, checks = analysis.critical, list(analysis.checks)
+        for index, verification in enumerate(verifications):
+            if verification.overdig:  # the analysis is of the planned floor
+                checks[index] = verification.run()
         tightest = min(checks, key=lambda one: one.margin)
         kc = critical.result.kh if critical else None
         found = judged(case, plan, checks, kc)
@@ -126,7 +125,7 @@ def slope(
         provisos = (
             *below_the_code(case, plan),
             *found.provisos,
-            *reliances.of_a_slope(case, plan, found.checks, analysis.methods),
+            *slope_provisos(case, plan, found.checks, analysis.methods),
         )
     not_checked = list(unchecked.of_a_slope(plan, terrain, found.checks))
     if runs and not fit:
@@ -136,7 +135,7 @@ def slope(
         *warnings_of(provisos),
         *overridden(case, plan),
         *plan.warnings,
-        *grouped(checks),
+        *warnings_of_checks(checks),
         *analysis.warnings,
         *["a wall's wedge and its tilting play no part here: a rigid block slides"] * walls_own,
         *plan.suite.warnings,
@@ -167,7 +166,13 @@ def slope(
         conditions=provisos,
         not_checked=tuple(not_checked),
         warnings=tuple(dict.fromkeys(warnings)),
-        defaults={**used, **own, **plan.defaults, **terrain.defaults, **found.defaults},
+        defaults={
+            **used,
+            **structure.defaults,
+            **plan.defaults,
+            **terrain.defaults,
+            **found.defaults,
+        },
         case=case,
         terrain=terrain,
     )

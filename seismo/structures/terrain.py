@@ -1,0 +1,117 @@
+"""From `[slope]` to a terrain, alone or with a wall in it."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from seismo.case import slope as tables
+from seismo.checks.terrain import Surcharge, Terrain, fill_loads
+from seismo.checks.weak_layers import is_layered
+from seismo.errors import InputError
+from walls import slopes
+from walls.model import Wall
+
+
+def given_section(table: tables.SlopeTable) -> slopes.Slope:
+    """Return the section that `[slope]` gives. Beside a wall, it may have no ground."""
+    crack = None
+    if table.crack_depth:
+        crack = slopes.Crack(table.crack_depth, float(table.crack_water))
+    return slopes.Slope(
+        table.ground or (),
+        tuple(_layer(layer, table.ru) for layer in table.layers),
+        table.floor,
+        table.water or (),
+        table.water_unit_weight,
+        crack=crack,
+    )
+
+
+def slope_terrain(table: tables.SlopeTable) -> Terrain:
+    """Return the terrain of a slope with no wall."""
+    if table.ground is None:
+        raise InputError("slope.ground is missing. `seismo init slope` prints a case to start from")
+    section = given_section(table)
+    layered = is_layered(section, seams_only=False)
+    method, defaults = _method_and_defaults(table, "spencer", layered)
+    loads = tuple(_loads(table))
+    return Terrain((section,), loads, _surface(table), method, table, defaults, (), layered)
+
+
+def wall_terrain(
+    table: tables.SlopeTable,
+    wall: Wall,
+    sections: tuple[slopes.Slope, ...],
+    banks: tuple[slopes.Slope, ...],
+    layered: bool,
+    defaults: Mapping[str, object],
+) -> Terrain:
+    """Return the terrain around a wall, with the loads on its fill and on its top.
+
+    `sections` hold the wall. `banks` reach far enough for a slide in the ground beside it.
+    `layered` asks for polylines as well as circles. `defaults` are those that the sections took.
+    """
+    if table.type == "natural":
+        raise InputError("slope.type: the ground around a wall is checked as a cut. Remove it")
+    right_edge = max(x for x, _ in banks[0].ground)
+    loads = (*_loads(table), *_wall_loads(wall, right_edge))
+    if not (table.ground or _has_sloping_ground(wall)):
+        banks = ()
+    asks_for_polylines = table.polyline or table.search == "polyline"
+    usual_method: slopes.Method = "spencer" if asks_for_polylines else "bishop"
+    method, more_defaults = _method_and_defaults(table, usual_method, layered)
+    defaults = {**defaults, **more_defaults}
+    return Terrain(sections, loads, _surface(table), method, table, defaults, banks, layered)
+
+
+def _method_and_defaults(
+    table: tables.SlopeTable, usual_method: slopes.Method, layered: bool
+) -> tuple[slopes.Method, dict[str, object]]:
+    method = table.method or usual_method
+    defaults: dict[str, object] = {}
+    if not table.method:
+        defaults["slope.method"] = method
+    if not any(getattr(table, key) for key in tables.SURFACES):
+        only_circles = method in slopes.CIRCLE_METHODS and not layered
+        defaults["slope.search"] = "circle" if only_circles else "both"
+    return method, defaults
+
+
+def _has_sloping_ground(wall: Wall) -> bool:
+    fill = wall.backfill
+    return bool(wall.foundation.slope or fill.slope or any(y for _, y in fill.surface))
+
+
+def _layer(table: tables.SlopeLayerTable, ru: float | None) -> slopes.SlopeLayer:
+    own: dict[str, Any] = {"ru": ru} if table.cu is None else {}
+    return slopes.SlopeLayer(**own | table.model_dump(exclude_none=True))
+
+
+def _loads(table: tables.SlopeTable) -> Iterator[Surcharge]:
+    for one in table.loads:
+        load = (
+            slopes.StripLoad(min(one.x), max(one.x), one.pressure or 0.0, one.inertia)
+            if isinstance(one.x, tuple)
+            else slopes.LineLoad(one.x, one.force or 0.0, inertia=one.inertia)
+        )
+        yield Surcharge(load, one.category, 1.0 if one.psi2 is None else one.psi2)
+
+
+def _surface(
+    table: tables.SlopeTable,
+) -> slopes.Circle | slopes.Polyline | slopes.Grid | slopes.Search:
+    if table.circle:
+        return slopes.Circle(*table.circle)
+    if table.polyline:
+        return slopes.Polyline(table.polyline)
+    if table.centres:
+        return slopes.Grid(**dict(table.centres), least_depth=table.least_depth)
+    return slopes.Search(table.search or "circle", table.towards, table.least_depth)
+
+
+def _wall_loads(wall: Wall, edge: float) -> Iterator[Surcharge]:
+    inertia = wall.assumptions.surcharge_inertia
+    yield from fill_loads(wall.backfill, wall.section.crest[0], edge, inertia)
+    for top in wall.loads:
+        x = wall.section.top[0] + top.offset
+        line = slopes.LineLoad(x, top.vertical, -top.horizontal, top.inertia, top.height)
+        yield Surcharge(line, top.category, top.psi2)
