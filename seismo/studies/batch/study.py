@@ -2,7 +2,6 @@
 
 import math
 import os
-import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass
@@ -177,6 +176,6 @@ class Work:
                 values[index] = given if finite else as_text(given) or None
         found["warnings"] = [*entry.warnings, *found.get("warnings", ())]
         for name in ("replaced", "provisos", "not_checked", "warnings"):  # most walls share them
-            found[name] = tuple(map(sys.intern, found.get(name, ())))
+            found[name] = tuple(found.get(name, ()))
         named = dict(zip(names, values, strict=True))
         return Row(row=number, line=entry.line, carried=entry.carried, values=named, **found)
