@@ -17,7 +17,7 @@ from seismo.web.findings import Findings, aside
 from seismo.web.form import Form
 from seismo.web.results import Results
 from seismo.web.toolbar import Toolbar
-from seismo.web.widgets import box
+from seismo.web.widgets import box, set_tab_language
 
 TYPING, PAUSE = 0.05, 0.4  # s with no edit: before the margins, and then before the rest
 SENDING = 0.01  # s for the margins to leave, before the drawing takes the interpreter
@@ -44,6 +44,8 @@ class Page:
         self.edited()
 
     def _build(self, tab: str) -> None:
+        with self.root:
+            set_tab_language(self.language.code)
         self.root.props["lang"] = self.language.code
         with self.root.clear():
             self.toolbar.build()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from matplotlib.figure import Figure
 from nicegui import background_tasks, ui
 
+from seismo.messages import is_message
 from seismo.report import words
 from seismo.report.language import Language
 from seismo.web import pictures, widgets
@@ -21,10 +22,14 @@ class View:
 
     def t(self, template: str, *values: object) -> str:
         """One of the page's own texts."""
+        if is_message(template):
+            return widgets.in_tab_language(template)
         return self.language.fill(template, *values)
 
     def say(self, text: str) -> str:
         """A study's text."""
+        if is_message(text):
+            return self.found.bench.folder.hidden(widgets.in_tab_language(text))
         return self.language.say(self.found.bench.folder.hidden(text))
 
     def number(self, value: float | None, digits: int = 2) -> str:

@@ -6,12 +6,12 @@ from importlib.metadata import version
 from records import Record
 from seismo.codes import CODES
 from seismo.errors import InputError
+from seismo.language import current_language, in_language
 from seismo.report.document import basis, checks, cover, inputs, motions, studies
 from seismo.report.document.checks import Checked
 from seismo.report.document.cover import checked_in, warnings_of
 from seismo.report.document.draft import Draft, plain
 from seismo.report.document.model import Blank, Document, Heading
-from seismo.report.language import Language
 from seismo.report.views import Result, require_result
 from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
@@ -22,10 +22,16 @@ LONGEST_TITLE = 300  # letters
 
 
 def composed(results: Sequence[Result], lang: str) -> Document:
+    """Return the report in a language."""
+    with in_language(lang):
+        return _composed(results)
+
+
+def _composed(results: Sequence[Result]) -> Document:
     """The first result leads, and has page one. The others add their chapters."""
     for given in list[object](results) or [None]:
         require_result(given, "write_report")
-    lead, d = results[0], Draft(Language(lang))
+    lead, d = results[0], Draft()
     if any(one.case.path != lead.case.path for one in results):
         raise InputError("a report is for one case: give results that come from the same file")
     checked = [own for one in results if (own := checked_in(one))]
@@ -54,9 +60,8 @@ def composed(results: Sequence[Result], lang: str) -> Document:
         title=plain(lead.case.title or d.fill("Calculation report"))[:LONGEST_TITLE],
         subtitle=" · ".join([*[d.fill("Calculation report")] * bool(lead.case.title), code]),
         footer=f"seismo-walls {version('seismo-walls')}",
-        lang=d.language.code,
+        lang=current_language(),
         blocks=tuple(d.blocks),
-        missed=tuple(dict.fromkeys(d.language.missed)),
     )
 
 

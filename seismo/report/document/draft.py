@@ -1,4 +1,4 @@
-"""A document as it is being written: it numbers, translates and keeps the blocks."""
+"""A document while it is being written: it numbers, translates and keeps the blocks."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from seismo.checks.working.steps import Step
+from seismo.language import current_language, translated, with_decimal_mark
+from seismo.messages import phrase
 from seismo.report import words
 from seismo.report.document.model import (
     Block,
@@ -22,110 +24,157 @@ from seismo.report.document.model import (
     Tone,
 )
 from seismo.report.language import Language, catalogue
+from seismo.report.tick_labels import with_local_ticks
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 DPI = 170
 PAGE_INCHES = 8.2  # a figure this wide fills the page's width
-LONG = 14  # rows
-PAGE_LETTERS, NEVER_WRAPS = 108, 13  # of a table's type: across the page; and in a column
+MOST_ROWS_IN_TEXT = 14  # a longer table may go to the annex
+PAGE_LETTERS = 108  # how many letters of a table's type fit across the page
+UNWRAPPED_LETTERS = 13  # a column is never squeezed below this width
+
+Layout = tuple[str, Sequence[float]]
+"""An "l" or an "r" for the alignment of each column, and each column's relative width."""
 
 
-def plain(text: object) -> str:
-    """On one line, with nothing that XML cannot hold."""
-    return " ".join(re.sub("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", str(text)).split())
+def plain(text: str) -> str:
+    """Return a text translated, on one line, and with no character that XML cannot hold."""
+    printable = re.sub("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", translated(text))
+    return " ".join(printable.split())
 
 
-def _widths(header: Sequence[str], columns: Sequence[Sequence[str]]) -> list[float]:
-    """In letters. Where they overrun the page, the long columns give way."""
+def _printed_length(text: str) -> float:
+    """Return the width of a text, in average letters."""
+    wide_letters = len(re.findall("[A-Z%mw]", text))
+    narrow_letters = len(re.findall("[ .,il]", text))
+    return len(text) + 0.4 * wide_letters - 0.4 * narrow_letters
 
-    def length(text: str) -> float:
-        return (
-            len(text)
-            + 0.4 * len(re.findall("[A-Z%mw]", text))
-            - 0.4 * len(re.findall("[ .,il]", text))
-        )
 
-    wanted = [
-        2.5 + max(*(1.1 * length(word) for word in title.split() or " "), *map(length, cells), 0)
-        for title, cells in zip(header, columns, strict=True)
+def _column_widths(header: Sequence[str], columns: Sequence[Sequence[str]]) -> list[float]:
+    """Return the widths in letters. If they overrun the page, the long columns are narrowed."""
+    wanted = []
+    for title, cells in zip(header, columns, strict=True):
+        bold_words = [1.1 * _printed_length(word) for word in title.split() or [" "]]
+        wanted.append(2.5 + max(*bold_words, *map(_printed_length, cells), 0))
+    wrappable = [max(width - UNWRAPPED_LETTERS, 0) for width in wanted]
+    page_letters = PAGE_LETTERS * 1.12 if len(header) > 8 else PAGE_LETTERS  # in a smaller type
+    overrun = max(sum(wanted) - page_letters, 0)
+    kept_share = 1 - min(overrun / (sum(wrappable) or 1), 1)
+    return [
+        min(width, UNWRAPPED_LETTERS) + kept_share * excess
+        for width, excess in zip(wanted, wrappable, strict=True)
     ]
-    spare = sum(max(width - NEVER_WRAPS, 0) for width in wanted)
-    over = sum(wanted) - PAGE_LETTERS * (1.12 if len(header) > 8 else 1)
-    kept = 1 - min(max(over, 0) / (spare or 1), 1)
-    return [min(width, NEVER_WRAPS) + kept * max(width - NEVER_WRAPS, 0) for width in wanted]
+
+
+def _automatic_layout(header: Sequence[str], rows: Sequence[Sequence[str]]) -> Layout:
+    """Return the layout that suits the cells: words to the left, and numbers to the right."""
+    columns = list(zip(*rows, strict=True)) or [() for _ in header]
+    widths = _column_widths(header, columns)
+    align = "l"
+    for index, column in enumerate(columns[1:], 1):
+        has_words = any(re.search(r"[^\W\d]{2}", cell) for cell in column)
+        align += "l" if has_words else "r"
+        if align.endswith("rl"):
+            widths[index] += 1.2  # a gap between the numbers and the words
+    return align, widths
 
 
 class Draft:
-    """A `template` is English, and is translated. Values and cells are taken as they are."""
+    """The blocks of a report, in the language that is in use.
 
-    def __init__(self, language: Language) -> None:
-        self.language, self.say, self.fill = language, language.say, language.fill
+    Each method translates the messages that it is given, and leaves plain strings as they are.
+    The methods that format a number return it with the language's decimal mark.
+    """
+
+    def __init__(self) -> None:
         self.blocks: list[Block] = []
         self.annex: list[Table] = []
-        self.listed: set[object] = set()
-        """What need not be shown twice."""
+        self.listed_record_sets: set[tuple[tuple[str, float], ...]] = set()
+        """The names and scale factors of each set of records that a table already shows."""
         self._counts: Counter[str] = Counter()
 
+    # ---- Numbers and words, for a cell or for a message's value
+
     def number(self, value: float | None, digits: int = 2) -> str:
-        """A dash for one that does not exist."""
+        """Return a number with fixed decimals, or a dash for None."""
         if value is not None and math.isinf(value):
             return "∞" if value > 0 else "-∞"
-        return self.language.decimals(words.fixed(value, digits))
+        return with_decimal_mark(words.fixed(value, digits))
 
     def short(self, value: float | None) -> str:
-        """With no more figures than it has, up to six."""
-        return "-" if value is None else self.language.decimals(f"{value:z.6g}")
+        """Return a number with no trailing zeros and up to six figures, or a dash for None."""
+        return "-" if value is None else with_decimal_mark(f"{value:z.6g}")
 
     def cm(self, metres: float | None) -> str:
-        """A displacement, in centimetres."""
+        """Return a displacement in centimetres."""
         return self.number(None if metres is None else 100 * metres)
 
     def margin(self, share: float) -> str:
-        """In percent."""
-        return self.language.decimals(words.percent(share))
+        """Return a margin in percent."""
+        return with_decimal_mark(words.percent(share))
 
     def chance(self, share: float | None) -> str:
-        """In percent."""
-        return self.language.decimals(words.chance(share))
-
-    def token(self, word: str) -> str:
-        """A word of the case file. A class, such as B or SLV, or a person's name stays as it is."""
-        return catalogue(self.language.code).get(f"value: {word}", word)
+        """Return a probability in percent."""
+        return with_decimal_mark(words.chance(share))
 
     def clause(self, text: str) -> str:
-        """With a section sign, if it starts with its number."""
-        return "§ " * text[:1].isdigit() + self.say(text)
+        """Return a clause, with a section sign if it starts with its number."""
+        if text[:1].isdigit():
+            return f"§ {translated(text)}"
+        return translated(text)
 
     def unit(self, text: str) -> str:
-        """Of a key."""
-        return self.fill(text) if text == "years" else text
+        """Return the unit of a key. Only "years" is a word, and not a symbol."""
+        return translated(phrase("years") if text == "years" else text)
 
-    def chapter(self, template: str) -> None:
-        """Numbered."""
-        self._counts["chapter"] += 1
+    # ---- For texts that are not messages
+
+    def fill(self, template: str, *values: object) -> str:
+        """Return a template of the old catalogue, with its values."""
+        if hasattr(template, "template"):
+            return translated(template)
+        return Language(current_language()).fill(template, *values)
+
+    def heads(self, titles: str) -> list[str]:
+        """Return a table's header, from its titles between bars."""
+        return self.fill(titles).split(" | ")
+
+    def token(self, word: str) -> str:
+        """Return a word of the case file, from the old catalogue."""
+        return catalogue(current_language()).get(f"value: {word}", translated(word))
+
+    def say(self, text: str) -> str:
+        """Return a message, translated."""
+        return translated(text)
+
+    # ---- Blocks
+
+    def chapter(self, title: str) -> None:
+        """Start a numbered chapter."""
         self._counts["section"] = 0
-        number = self._counts["chapter"]
-        self.blocks.append(Heading(f"{number}  {self.fill(template)}", 1))
+        self.blocks.append(Heading(f"{self._next_number('chapter')}  {plain(title)}", 1))
 
-    def section(self, text: str) -> None:
-        """`text` is ready."""
-        self._counts["section"] += 1
-        number = f"{self._counts['chapter']}.{self._counts['section']}"
-        self.blocks.append(Heading(f"{number}  {plain(text[:1].upper() + text[1:])}", 2))
+    def section(self, title: str) -> None:
+        """Start a numbered section. Its title gets a capital letter."""
+        number = f"{self._counts['chapter']}.{self._next_number('section')}"
+        text = plain(title)
+        self.blocks.append(Heading(f"{number}  {text[:1].upper()}{text[1:]}", 2))
 
-    def text(self, template: str, *values: object, tone: Tone = "plain") -> None:
-        """A paragraph."""
-        self.blocks.append(Paragraph(plain(self.fill(template, *values)), tone))
+    def text(self, text: str, *values: object, tone: Tone = "plain") -> None:
+        """Add a paragraph."""
+        if values:
+            text = self.fill(text, *values)
+        self.blocks.append(Paragraph(plain(text), tone))
 
     def said(self, text: str, tone: Tone = "plain") -> None:
-        """A paragraph from a result's own English."""
-        joined = re.sub(r"(?<=\d) (?=\S+$|[%smc])", "\N{NO-BREAK SPACE}", plain(self.say(text)))
-        self.blocks.append(Paragraph(joined, tone))
+        """Add a result's summary, in which no line breaks between a number and its unit."""
+        unbroken = re.sub(r"(?<=\d) (?=\S+$|[%smc])", "\N{NO-BREAK SPACE}", plain(text))
+        self.blocks.append(Paragraph(unbroken, tone))
 
     def bullets(self, items: Iterable[str]) -> None:
-        """A list of ready texts."""
+        """Add a list."""
         self.blocks.append(Bullets(tuple(map(plain, items))))
 
     def table(
@@ -136,58 +185,63 @@ class Draft:
         *,
         strong: Iterable[int] = (),
         annex: bool = False,
-        layout: tuple[str, Sequence[float]] | None = None,
+        layout: Layout | None = None,
     ) -> str:
-        """`caption` and `header` are ready. Gives the table's name, for a reference to it.
+        """Add a table, and return its name, such as "Table 3", for a reference to it.
 
-        `layout` is each column's side and width. By default both follow from the cells.
+        `strong` holds the indices of the rows in bold. With `annex`, the table goes at the end of
+        the report. With no `layout`, the alignments and the widths follow from the cells.
         """
+        titles = tuple(map(plain, header))
         cells = tuple(tuple(map(plain, row)) for row in rows)
         series = "A" if annex else ""
-        self._counts[f"table{series}"] += 1
-        name = f"{self.fill('Table')} {series}{self._counts[f'table{series}']}"
-        columns = list(zip(*cells, strict=True)) or [()] * len(header)
-        worded = (any(re.search(r"[^\W\d]{2}", cell) for cell in column) for column in columns)
-        widths = _widths(header, columns)
-        align = "".join("l" if text or n == 0 else "r" for n, text in enumerate(worded))
-        widths = [w + 1.2 * (align[n - 1 : n + 1] == "rl") for n, w in enumerate(widths)]  # a gap
-        align, shares = layout or (align, widths)
-        found = Table(
-            f"{name}. {plain(caption)}",
-            tuple(map(plain, header)),
-            cells,
-            align,
-            tuple(share / sum(shares) for share in shares),
-            tuple(strong),
-        )
-        (self.annex if annex else self.blocks).append(found)
+        number = f"{series}{self._next_number(f'table{series}')}"
+        name = translated(phrase("Table {number}", number=number))
+        align, widths = layout or _automatic_layout(titles, cells)
+        shares = tuple(width / sum(widths) for width in widths)
+        table = Table(f"{name}. {plain(caption)}", titles, cells, align, shares, tuple(strong))
+        if annex:
+            self.annex.append(table)
+        else:
+            self.blocks.append(table)
         return name
 
     def long_table(
-        self, caption: str, header: Sequence[str], rows: Sequence[Sequence[str]], **more: Any
+        self,
+        caption: str,
+        header: Sequence[str],
+        rows: Sequence[Sequence[str]],
+        *,
+        layout: Layout | None = None,
     ) -> None:
-        """In the annex, with a reference to it here, if it has many rows."""
-        place = self.table(caption, header, rows, annex=len(rows) > LONG, **more)
-        if len(rows) > LONG:
-            self.text("{}: see {}.", caption, place)
-
-    def heads(self, titles: str) -> list[str]:
-        """A table's header, from its English titles between bars."""
-        return self.fill(titles).split(" | ")
+        """Add a table. If it has many rows, put it in the annex and refer to it here."""
+        is_long = len(rows) > MOST_ROWS_IN_TEXT
+        name = self.table(caption, header, rows, annex=is_long, layout=layout)
+        if is_long:
+            self.text(phrase("{caption}: see {table}.", caption=caption, table=name))
 
     def picture(self, figure: Figure, caption: str) -> None:
-        """`caption` is ready. The figure's own texts are translated here."""
-        self._counts["figure"] += 1
+        """Add a figure, which must have been drawn in the language that is in use."""
         png = io.BytesIO()
-        self.language.figure(figure).savefig(png, format="png", dpi=DPI)
-        name = f"{self.fill('Figure')} {self._counts['figure']}"
+        with_local_ticks(figure).savefig(png, format="png", dpi=DPI)
+        name = translated(phrase("Figure {number}", number=self._next_number("figure")))
         width = min(figure.get_figwidth() / PAGE_INCHES, 1.0)
         self.blocks.append(Picture(f"{name}. {plain(caption)}", png.getvalue(), width))
 
     def formulas(self, steps: Iterable[Step]) -> None:
-        """Nothing, if there is no step."""
-        mark = self.language.decimals
-        if lines := tuple(
-            (s.symbol, mark(s.formula), mark(s.numbers), mark(s.result)) for s in steps
-        ):
+        """Add the lines of a working, if there are any."""
+        lines = tuple(
+            (
+                step.symbol,
+                with_decimal_mark(step.formula),
+                with_decimal_mark(step.numbers),
+                with_decimal_mark(step.result),
+            )
+            for step in steps
+        )
+        if lines:
             self.blocks.append(Formulas(lines))
+
+    def _next_number(self, series: str) -> int:
+        self._counts[series] += 1
+        return self._counts[series]

@@ -17,10 +17,12 @@ def sources(
     d: Draft, motions: Sequence[Record], scales: Sequence[float], fit: SpectralFit | None
 ) -> None:
     """Each scaled record, where it comes from, and how the set fits the site."""
-    if (same := tuple(zip((one.name for one in motions), scales, strict=True))) in d.listed:
+    if (
+        same := tuple(zip((one.name for one in motions), scales, strict=True))
+    ) in d.listed_record_sets:
         d.text("The records are those that are listed above.")
         return
-    d.listed.add(same)
+    d.listed_record_sets.add(same)
     rows = (
         [
             *(str(n), one.name, d.fill("simulated") if one.simulated else one.event or "-"),

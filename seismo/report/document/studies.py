@@ -6,6 +6,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from seismo.codes import CODES
+from seismo.language import with_decimal_mark
 from seismo.report import calibrate, compare, pisanu, risk, select, site, size, slope, words
 from seismo.report.document import motions, pictures
 from seismo.report.document.basis import ACTION, cite
@@ -33,7 +34,7 @@ def comparison_table(d: Draft, result: CompareResult) -> None:
     """A column for each code."""
 
     def cell(text: str) -> str:
-        return d.fill(text) if text[:1].isalpha() else d.language.decimals(text)
+        return d.fill(text) if text[:1].isalpha() else with_decimal_mark(text)
 
     labels = {str(label) for label in result.dataset["check"].values}
     rows = [[str(part).strip() for part in row] for row in compare.comparison_rows(result)]
@@ -207,14 +208,14 @@ def _risk(d: Draft, result: RiskResult) -> None:
         *(
             d.number(result.kc, 4),
             d.cm(result.allowable),
-            d.language.decimals(f"{result.rate:.2e}"),
+            with_decimal_mark(f"{result.rate:.2e}"),
         ),
         *(d.chance(result.probability), d.chance(result.beyond)),
     )
     header = [d.fill("TR (years)"), *(d.short(one.TR) for one in result.return_periods)]
     row = [
         d.fill("Displacement (cm)"),
-        *(d.language.decimals(risk.at_period(p)) for p in result.return_periods),
+        *(with_decimal_mark(risk.at_period(p)) for p in result.return_periods),
     ]
     d.table(d.fill("The displacement at each return period"), header, [row])
     if samples := result.samples:
