@@ -1,11 +1,18 @@
-"""Each study's view and CSV. They load by its result's name, so that no other study loads."""
+"""The one table from a result's class to its text view, its CSV, its figure and its chapter.
+
+The table holds references such as "seismo.report.check:check_view", and imports each on first use.
+So a command loads no study but its own, and Matplotlib only if it draws.
+"""
 
 from __future__ import annotations
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+import sys
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING
 
 from seismo.errors import InputError
+from seismo.messages import Message
 
 if TYPE_CHECKING:
     from rich.console import Group
@@ -34,35 +41,116 @@ if TYPE_CHECKING:
 else:
     Result = object
 
-STUDIES = ("calibrate", "check", "compare", "pisanu", "risk", "select", "site", "size", "slope")
+
+@dataclass(frozen=True, kw_only=True)
+class Views:
+    """The ways to show one class of result. Each is a reference of the form "module:name"."""
+
+    result_class: str
+    text: str
+    """A function of the result and the keyword `details`, which returns a Rich `Group`."""
+    csv: str | None = None
+    """A function of the result, which returns the text of the file."""
 
 
-def _study(result: object) -> str:
-    return type(result).__name__.removesuffix("Result").lower()
+VIEWS = (
+    Views(
+        result_class="seismo.studies.check.study:CheckResult",
+        text="seismo.report.check:check_view",
+    ),
+    Views(
+        result_class="seismo.studies.slope.study:SlopeResult",
+        text="seismo.report.slope:slope_view",
+        csv="seismo.report.slope:slope_csv",
+    ),
+    Views(
+        result_class="seismo.studies.size.study:SizeResult",
+        text="seismo.report.size:size_view",
+    ),
+    Views(
+        result_class="seismo.studies.size.pisanu:PisanuResult",
+        text="seismo.report.pisanu:pisanu_view",
+        csv="seismo.report.pisanu:pisanu_csv",
+    ),
+    Views(
+        result_class="seismo.studies.calibrate.study:CalibrateResult",
+        text="seismo.report.calibrate:calibrate_view",
+        csv="seismo.report.calibrate:calibrate_csv",
+    ),
+    Views(
+        result_class="seismo.studies.compare:CompareResult",
+        text="seismo.report.compare:compare_view",
+        csv="seismo.report.compare:compare_csv",
+    ),
+    Views(
+        result_class="seismo.studies.risk.result:RiskResult",
+        text="seismo.report.risk:risk_view",
+        csv="seismo.report.risk:risk_csv",
+    ),
+    Views(
+        result_class="seismo.studies.select:SelectResult",
+        text="seismo.report.select:select_view",
+        csv="seismo.report.select:select_csv",
+    ),
+    Views(
+        result_class="seismo.studies.site:SiteResult",
+        text="seismo.report.site:site_view",
+        csv="seismo.report.site:site_csv",
+    ),
+)
+
+
+def is_instance(value: object, class_reference: str) -> bool:
+    """Return whether a value is an instance of a class, without importing that class.
+
+    A class whose module has not been imported can have no instances.
+    """
+    module_name, _, class_name = class_reference.partition(":")
+    # The class is missing, too, while another thread is still importing its module.
+    loaded_class = getattr(sys.modules.get(module_name), class_name, None)
+    return loaded_class is not None and isinstance(value, loaded_class)
+
+
+def views_of(result: object, function_name: str) -> Views:
+    """Return the table's entry for a result.
+
+    Raises
+    ------
+    InputError
+        If it is not the result of a study of one case. The message names the public function,
+        `function_name`, that it was given to.
+    """
+    for views in VIEWS:
+        if is_instance(result, views.result_class):
+            return views
+    raise InputError(
+        Message(
+            "not_a_study_result",
+            "{function} takes a study's result, as in seismo.{function}(seismo.check(case))",
+            function=function_name,
+        )
+    )
 
 
 def require_result(result: object, taker: str) -> None:
-    """Refuse what no study of one case gave."""
-    if _study(result) not in STUDIES or not hasattr(result, "case"):
-        raise InputError(
-            f"{taker} takes a study's result, as in seismo.{taker}(seismo.check(case))"
-        )
-
-
-def _form(result: Result, kind: str) -> Any:
-    """`check_view` is in `report.check`, and so on."""
-    name = _study(result)
-    return getattr(import_module(f"seismo.report.{name}"), f"{name}_{kind}", None)
+    """Refuse anything but the result of a study of one case. `taker` is the caller's name."""
+    views_of(result, taker)
 
 
 def view(result: Result, details: bool) -> Group:
-    """For a terminal of 80 columns."""
-    found: Group = _form(result, "view")(result, details=details)
-    return found
+    """Return the text view, for a terminal of 80 columns, in the language in use."""
+    text: Group = resolve_name(views_of(result, "view").text)(result, details=details)
+    return text
 
 
 def to_csv(result: Result) -> str:
-    """The text that `--csv` writes."""
-    if (write := _form(result, "csv")) is None:
-        raise InputError('--csv writes the tables of method = "pisanu". Use --json for this method')
-    return str(write(result))
+    """Return the text that `--csv` writes."""
+    reference = views_of(result, "to_csv").csv
+    if reference is None:
+        raise InputError(
+            Message(
+                "method_has_no_csv",
+                '--csv writes the tables of method = "pisanu". Use --json for this method',
+            )
+        )
+    return str(resolve_name(reference)(result))

@@ -1,4 +1,8 @@
-"""How numbers and verdicts are worded, in text and in figures alike."""
+"""How numbers and verdicts are worded, in text and in figures alike.
+
+Each function returns a `Message`, so that `translated` gives it the reader's language and decimal
+mark. Put one into a sentence as a value of a `phrase`: an f-string would lose the translation.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +10,9 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from seismo import messages
 from seismo.action.provisos import subjects_of
+from seismo.messages import Message, joined, phrase
 
 if TYPE_CHECKING:
     from seismo.action.spectral_fit import SpectralFit
@@ -14,102 +20,167 @@ if TYPE_CHECKING:
     from seismo.studies.check.study import CheckResult
     from seismo.studies.slope.study import SlopeResult
 
-METHODS = {
+METHODS: dict[str, str] = {
     "newmark": "Newmark",
     "richards_elms": "Richards-Elms",
     "whitman_liao": "Whitman-Liao",
     "crespellani": "Crespellani",
-    **{name: name.title() for name in ("fellenius", "bishop", "janbu", "bell", "sarma", "spencer")},
-    "janbu-corrected": "Janbu, corrected",
+    "fellenius": "Fellenius",
+    "bishop": "Bishop",
+    "janbu": "Janbu",
+    "bell": "Bell",
+    "sarma": "Sarma",
+    "spencer": "Spencer",
+    "janbu-corrected": phrase("Janbu, corrected"),
     "morgenstern-price": "Morgenstern-Price",
 }
+PASS = phrase("PASS")
+FAIL = phrase("FAIL")
+DASH = joined(["-"])
+"""It stands for a number that does not exist."""
+
+_STATISTICS = {"mean": phrase("mean"), "median": phrase("median"), "max": phrase("max")}
 
 
-def fixed(value: float | None, digits: int = 2) -> str:
-    """A number, or a dash for one that does not exist."""
+def number(value: float, specification: str = "g") -> Message:
+    """Return a number as `format` writes it.
+
+    >>> number(0.25), number(0.00123, ".1e")
+    ('0.25', '1.2e-03')
+    """
+    return phrase("{value:{specification}}", value=value, specification=specification)
+
+
+def fixed(value: float | None, digits: int = 2) -> Message:
+    """Return a number with so many decimals, or a dash for one that does not exist."""
     if value is None:
-        return "-"
-    return f"{value:z.{digits}f}" if abs(value) < 1e5 else f"{value:.1e}"
+        return DASH
+    return number(value, f"z.{digits}f" if abs(value) < 1e5 else ".1e")
 
 
-def cm(metres: float | None) -> str:
-    """A displacement in centimetres."""
+def cm(metres: float | None) -> Message:
+    """Return a displacement in centimetres, without the unit."""
     return fixed(None if metres is None else 100 * metres)
 
 
-def percent(margin: float) -> str:
-    """A margin, with a decimal where it is small.
+def percent(margin: float) -> Message:
+    """Return a margin as a percentage, with a decimal where it is small.
 
     >>> percent(0.337), percent(-0.0004), percent(20.0)
     ('+34 %', '-0.0 %', '>999 %')
     """
     if margin > 9.99 or math.isinf(margin):
-        return ">999 %"
-    return f"{100 * margin:+.{int(abs(margin) < 0.0995)}f} %"
+        return joined([">999 %"])
+    specification = "+.1f" if abs(margin) < 0.0995 else "+.0f"
+    return joined([number(100 * margin, specification), "%"], " ")
 
 
-def chance(share: float | None) -> str:
-    """A probability, to two figures at the least.
+def chance(share: float | None) -> Message:
+    """Return a probability as a percentage, to at least two significant figures.
 
-    >>> chance(0.1), chance(0.00123), chance(1.0), chance(None)
-    ('10 %', '0.12 %', '100 %', '-')
+    >>> chance(0.1), chance(0.00123), chance(1.0), chance(1e-9), chance(None)
+    ('10 %', '0.12 %', '100 %', '<0.0001 %', '-')
     """
     if share is None:
-        return "-"
-    return (
-        f"{100 * share:.{2 if share < 0.0995 else 3}g} %"
-        if share > 1e-6 or not share
-        else "<0.0001 %"
-    )
+        return DASH
+    if share > 1e-6 or share == 0:
+        return joined([number(100 * share, ".2g" if share < 0.0995 else ".3g"), "%"], " ")
+    return joined(["<", number(0.0001), " %"], "")
 
 
 def statistic(value: str | float | None) -> str:
-    """A statistic's name."""
-    return f"percentile {value:g}" if isinstance(value, float) else str(value)
+    """Return the name of a statistic. A number stands for that percentile."""
+    if isinstance(value, float):
+        return phrase("percentile {rank:g}", rank=value)
+    return _STATISTICS.get(str(value), str(value))
 
 
-def records(chosen: str | float | None, names: Sequence[str]) -> str:
-    """What a design displacement is taken from.
+def records(chosen: str | float | None, names: Sequence[str]) -> Message:
+    """Return which statistic of how many records gives the design displacement.
 
     >>> records(84.0, ["a", "b"])
     'percentile 84 of 2 records'
     """
-    simulated = "simulated " * all("simulated" in name for name in names)
-    return f"{statistic(chosen)} of {len(names)} {simulated}record" + "s" * (len(names) > 1)
+    if all("simulated" in name for name in names):
+        return messages.counted(
+            "",
+            "{statistic} of {count} simulated record",
+            "{statistic} of {count} simulated records",
+            len(names),
+            statistic=statistic(chosen),
+        )
+    return messages.counted(
+        "",
+        "{statistic} of {count} record",
+        "{statistic} of {count} records",
+        len(names),
+        statistic=statistic(chosen),
+    )
 
 
-def spectral_fit(fit: SpectralFit) -> str:
-    """How far the records' mean spectrum strays from the site's."""
-    least, most = (f"{100 * (ratio - 1):+.1f}" for ratio in (fit.least, fit.most))
+def spectral_fit(fit: SpectralFit) -> Message:
+    """Return how far the records' mean spectrum lies from the site's."""
     start, end = fit.periods
-    return f"mean spectrum {least} to {most} % of the site's, at {start:g}-{end:g} s"
+    return phrase(
+        "mean spectrum {least:+.1f} to {most:+.1f} % of the site's, at {start:g}-{end:g} s",
+        least=100 * (fit.least - 1),
+        most=100 * (fit.most - 1),
+        start=start,
+        end=end,
+    )
 
 
-def described(surface: Surface) -> str:
-    """A surface in a few words."""
-    (x0, _), (x1, _) = surface.points[0], surface.points[-1]
-    shape = "circle at ({:z.2f}, {:z.2f}), radius {:.2f}" if surface.circle else "polyline"
-    return f"{shape.format(*surface.circle or ())}, from x = {x0:z.2f} to {x1:z.2f}"
+def described(surface: Surface) -> Message:
+    """Return the shape of a slip surface, and where it starts and ends."""
+    start, end = surface.points[0][0], surface.points[-1][0]
+    if not surface.circle:
+        return phrase("polyline, from x = {start:z.2f} to {end:z.2f}", start=start, end=end)
+    x, y, radius = surface.circle
+    return phrase(
+        "circle at ({x:z.2f}, {y:z.2f}), radius {radius:.2f}, from x = {start:z.2f} to {end:z.2f}",
+        x=x,
+        y=y,
+        radius=radius,
+        start=start,
+        end=end,
+    )
 
 
-def outcome(result: CheckResult | SlopeResult) -> str:
-    """The verdict's first words. A pass names what it rests on."""
+def outcome(result: CheckResult | SlopeResult) -> Message:
+    """Return the first words of the verdict. A pass names the subjects of its provisos."""
     if not result.passed:
-        return "FAIL"
+        return FAIL
     if not result.conditions:
-        return "PASS"
-    return f"PASS with provisos ({', '.join(subjects_of(result.conditions))})"
+        return PASS
+    return pass_with_provisos(subjects_of(result.conditions))
 
 
-def verdict(result: CheckResult) -> str:
-    """One line: pass or fail, and what governs."""
+def pass_with_provisos(subjects: Sequence[str]) -> Message:
+    """Return the first words of a pass that rests on provisos about these subjects."""
+    return phrase("PASS with provisos ({subjects})", subjects=joined(subjects))
+
+
+def verdict(result: CheckResult) -> Message:
+    """Return a wall's verdict in one line: pass or fail, and the check that governs."""
     if not result.critical.stands and not result.passed:
-        return "FAIL: the wall or its fill fails statically, so there is no displacement"
+        return phrase("FAIL: the wall or its fill fails statically, so there is no displacement")
+    return verdict_by_margin(result)
+
+
+def verdict_by_margin(result: CheckResult | SlopeResult) -> Message:
+    """Return the outcome, the governing check with its margin, and the count of warnings."""
     check = result.governing
-    margin = f"{check.label} governs, with a margin of {percent(check.margin)}"
-    return f"{outcome(result)}: {margin}{counted(result.warnings)}"
+    return phrase(
+        "{outcome}: {check} governs, with a margin of {margin}{warnings}",
+        outcome=outcome(result),
+        check=check.label,
+        margin=percent(check.margin),
+        warnings=counted(result.warnings),
+    )
 
 
-def counted(warnings: Sequence[str]) -> str:
-    """How many there are, for the end of a verdict."""
-    return f"; {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
+def counted(warnings: Sequence[str]) -> Message:
+    """Return "; 2 warnings" for the end of a verdict. With no warning it is empty."""
+    if not warnings:
+        return joined([])
+    return messages.counted("", "; {count} warning", "; {count} warnings", len(warnings))
