@@ -13,14 +13,14 @@ _HORIZONTAL = re.compile(
     r"([A-Z]{2})?[NE]|[SWXYH]|N-?S[12]?|E-?[WO][12]?|W-?E|S-?N|H[12]|"
     r"NORTH|SOUTH|EAST|WEST|NORD|EST|HORIZONTAL|ORIZZONTALE"
 )
-_POINTS = {
+_COMPASS_POINTS = {
     0.0: re.compile(r"([BCEHS][GHLN])?N|NS2?|NORTH|NORD"),
     90.0: re.compile(r"([BCEHS][GHLN])?E|E[WO]2?|EAST|EST"),
     180.0: re.compile(r"S|SOUTH"),
     270.0: re.compile(r"W|WEST"),
 }
 _CHANNEL = re.compile(r"[BCEHS][GHLNX][ZNE]")
-# People head their columns in more ways than archives label their channels.
+# Column headings that people write vary more than the channel labels of archives.
 _PREFIX = re.compile(
     r"^(ACC(EL)?|A(?=NS|EW|UD|UP)|(AG?|K|ÜG?|UG)(?=[XYZVH]$)|(G|EQ|U)(?=[XYZ]$))|ACC(EL)?$"
 )
@@ -46,13 +46,13 @@ _VERTICAL_FILE = re.compile(
 
 
 def stated_orientation(label: str) -> Orientation | None:
-    """What a channel code or a column's heading says, if it says anything.
+    """Return the orientation that a channel code or a column's heading states, or None.
 
     >>> [stated_orientation(x) for x in ("HNZ", "Acc U-D", "acc_NS", "Accel")]
     ['vertical', 'vertical', 'horizontal', None]
     """
     words = _words(label)
-    if len(words) > 1:  # among other words, AVZ is a station's code and no channel's
+    if len(words) > 1:  # among other words, AVZ is the code of a station, not of a channel
         words = [word for word in words if not _is_station(word)]
     if any(_VERTICAL.fullmatch(word) for word in words):
         return "vertical"
@@ -64,11 +64,12 @@ def stated_orientation(label: str) -> Orientation | None:
 
 
 def _is_station(word: str) -> bool:
+    """Return whether a word of three letters ends in Z but is not a SEED channel code."""
     return len(word) == 3 and word.endswith("Z") and word[1] not in "GHLNX"
 
 
 def heading_orientation(label: str) -> Orientation | None:
-    """What the name of a column or of a sheet says, in English or Italian.
+    """Return the orientation in the name of a column or a sheet, in English or Italian, or None.
 
     >>> [heading_orientation(x) for x in ("az", "AccUD", "Trasv.", "acc z=10 m", "TMZ 000")]
     ['vertical', 'vertical', 'horizontal', None, None]
@@ -91,7 +92,7 @@ def heading_orientation(label: str) -> Orientation | None:
 
 
 def words_of(label: str) -> list[str]:
-    """The words and numbers of a label, also where only a capital parts them.
+    """Return the words and numbers of a label, also where only a capital letter separates them.
 
     >>> words_of("accZ_1 Velocità")
     ['acc', 'Z', '1', 'Velocità']
@@ -100,23 +101,29 @@ def words_of(label: str) -> list[str]:
 
 
 def stated_azimuth(label: str) -> float | None:
-    """Degrees clockwise from north, from a channel code, a compass point or a bearing.
+    """Return the azimuth of a channel code, a compass point or a bearing, in degrees from north.
 
-    WE and SN give none, for archives differ on which end is the positive one.
+    The azimuth is clockwise. WE and SN give None, because archives differ on which end is positive.
 
     >>> [stated_azimuth(x) for x in ("HNE", "acc N-S", "S14E", "N75W", "HN1", "WE")]
     [90.0, 0.0, 166.0, 285.0, None, None]
     """
-    if bearing := re.fullmatch(r"([NS]) ?(\d\d?) ?([EW])", label.strip().upper()):
-        turn = int(bearing[2]) * (1 if bearing[1] + bearing[3] in ("NE", "SW") else -1)
-        return float((turn + (180 if bearing[1] == "S" else 0)) % 360)
+    bearing = re.fullmatch(r"([NS]) ?(\d\d?) ?([EW])", label.strip().upper())
+    if bearing:
+        origin = 180 if bearing[1] == "S" else 0
+        is_clockwise = bearing[1] + bearing[3] in ("NE", "SW")
+        angle = int(bearing[2]) if is_clockwise else -int(bearing[2])
+        return float((origin + angle) % 360)
     words = _words(label)
-    found = {angle for angle, names in _POINTS.items() if any(map(names.fullmatch, words))}
-    return found.pop() if len(found) == 1 else None
+    azimuths = set()
+    for azimuth, names in _COMPASS_POINTS.items():
+        if any(names.fullmatch(word) for word in words):
+            azimuths.add(azimuth)
+    return azimuths.pop() if len(azimuths) == 1 else None
 
 
 def degrees(label: str) -> float | None:
-    """The azimuth in a label of a format that gives it in degrees, as `067` or `360 Deg`."""
+    """Return the azimuth of a label that may be in degrees, such as `067` or `360 Deg`."""
     match = re.fullmatch(r"(\d{1,3}(?:\.\d*)?) *(deg\w*)?", label.strip(), re.I)
     if match is None:
         return stated_azimuth(label)
@@ -128,7 +135,7 @@ def _words(label: str) -> list[str]:
 
 
 def named_vertical(file_name: str) -> bool:
-    """Whether a file's name marks a vertical component, as `AQV.HNZ.txt` or `STU-UP.AT2` do."""
+    """Return whether a file's name marks a vertical, as `AQV.HNZ.txt` and `STU-UP.AT2` do."""
     if not re.search(r"(acc\w*|comp\w*) \(UD\)", file_name, re.I):
         file_name = PROVINCE.sub("", file_name)
     return _VERTICAL_FILE.search(file_name) is not None

@@ -1,4 +1,4 @@
-"""Whether a soil's curves, whose strains must be fractions, seem to have them in percent.
+"""Detect soil curves whose strains seem to be in percent, although they must be fractions.
 
 Published curves are drawn against strain in percent, from about 0.0001 to 1. Taken as fractions,
 they describe a soil that stays stiff up to strains a hundred times too large. At a true strain of
@@ -13,16 +13,17 @@ import numpy as np
 from records.column import Curves
 
 TRIAL_STRAIN = 0.01
-LATE_START = 5e-5  # a table in fractions starts at 1e-6 or 1e-5, and one in percent at 1e-4 or more
+# A table in fractions starts at 1e-6 or 1e-5, and one in percent at 1e-4 or more.
+LOWEST_START_IN_PERCENT = 5e-5
 STIFF, VERY_STIFF = 0.5, 0.7  # G / G0 at the trial strain
-LEVEL_MODULUS = 0.95  # a curve that never falls below this is meant to be linear
-LOW_DAMPING = 0.55  # at the trial strain, as a share of the curve's largest
+LINEAR_MODULUS = 0.95  # a curve that never falls below this is meant to be linear
+LOW_DAMPING = 0.55  # at the trial strain, as a fraction of the curve's largest damping
 
 
 def key_in_percent(curves: Curves) -> str | None:
-    """The list that seems to be in percent, `strain` or `damping_strain`; or None."""
+    """Return the list that seems to be in percent: "strain", "damping_strain" or None."""
     modulus = _at_trial_strain(curves.strain, curves.modulus)
-    if curves.strain[-1] >= TRIAL_STRAIN and min(curves.modulus) < LEVEL_MODULUS:
+    if curves.strain[-1] >= TRIAL_STRAIN and min(curves.modulus) < LINEAR_MODULUS:
         limit = STIFF if _has_range_of_percent(curves.strain) else VERY_STIFF
         if modulus > limit:
             return "strain"
@@ -34,7 +35,7 @@ def key_in_percent(curves: Curves) -> str | None:
 
 
 def _has_range_of_percent(strains: Sequence[float]) -> bool:
-    return strains[0] >= LATE_START and strains[-1] > TRIAL_STRAIN
+    return strains[0] >= LOWEST_START_IN_PERCENT and strains[-1] > TRIAL_STRAIN
 
 
 def _at_trial_strain(strains: Sequence[float], values: Sequence[float]) -> float:

@@ -11,7 +11,7 @@ from records.errors import NotAccelerationError
 if TYPE_CHECKING:
     from obspy import Trace
 
-_BY_DERIVATIVE = ("displacement", "velocity", "acceleration")
+_QUANTITIES_BY_ORDER = ("displacement", "velocity", "acceleration")
 _OUTPUTS = {"DIS": "displacement", "VEL": "velocity", "ACC": "acceleration"}
 # ObsPy writes a step as "ObsPy 1.5.2: integrate(method='cumtrapz'::options={})".
 _STEP = re.compile(r"(?:ObsPy [^:]*: *)?(\w+)\((.*)", re.S)
@@ -19,41 +19,41 @@ _STEP = re.compile(r"(?:ObsPy [^:]*: *)?(\w+)\((.*)", re.S)
 
 @dataclass
 class Steps:
-    """The sum of a trace's processing. Filters, tapers and trims change nothing here."""
+    """The net effect of a trace's processing. Filters, tapers and trims change nothing here."""
 
     derivatives: int = 0
-    """The times that it was differentiated, less those that it was integrated."""
+    """The number of differentiations, minus the number of integrations."""
     integrated_or_differentiated: bool = False
     removals: int = 0
-    """The times that an instrument's response or sensitivity was removed."""
+    """The number of times that an instrument's response or sensitivity was removed."""
     deconvolved: bool = False
-    """Whether `remove_response` did so."""
+    """True if the response was removed by `remove_response`."""
     output: str | None = None
-    """The quantity that the removal was asked for. None leaves that of the sensor."""
+    """The quantity that the removal was asked to give. None means the sensor's own quantity."""
     rescaled: bool = False
-    """Whether a step left it in a unit that the history does not tell."""
-    tapered_share: float = 0.0
-    """The share of the samples, at each end, that `remove_response` tapered."""
+    """True if a step left the samples in a unit that the history does not state."""
+    tapered_fraction: float = 0.0
+    """The fraction of the samples, at each end, that `remove_response` tapered."""
 
     def require_acceleration(self, before: str | None) -> None:
-        """Refuse a trace that is no acceleration now, if it held the quantity `before`.
+        """Refuse a trace that is not an acceleration now, if it held the quantity `before`.
 
-        Where that is not known, it may be any of displacement, velocity and acceleration.
+        If `before` is None, it may have been a displacement, a velocity or an acceleration.
         """
-        if before is None and 0 <= self.derivatives < len(_BY_DERIVATIVE):
+        if before is None and 0 <= self.derivatives < len(_QUANTITIES_BY_ORDER):
             return
-        if before is not None and before not in _BY_DERIVATIVE:
+        if before is not None and before not in _QUANTITIES_BY_ORDER:
             raise NotAccelerationError(before)
-        order = _BY_DERIVATIVE.index(before or "acceleration") + self.derivatives
+        order = _QUANTITIES_BY_ORDER.index(before or "acceleration") + self.derivatives
         if order < 0:
             raise NotAccelerationError("time integral of displacement")
-        if order >= len(_BY_DERIVATIVE):
+        if order >= len(_QUANTITIES_BY_ORDER):
             raise NotAccelerationError("time derivative of acceleration")
-        if _BY_DERIVATIVE[order] != "acceleration":
-            raise NotAccelerationError(_BY_DERIVATIVE[order])
+        if _QUANTITIES_BY_ORDER[order] != "acceleration":
+            raise NotAccelerationError(_QUANTITIES_BY_ORDER[order])
 
 
-def of(trace: Trace) -> Steps:
+def steps_of(trace: Trace) -> Steps:
     """Follow the trace's history from its first step to its last."""
     steps = Steps()
     for entry in trace.stats.get("processing", ()):
@@ -69,18 +69,18 @@ def of(trace: Trace) -> Steps:
         elif name == "remove_response":
             steps.removals += 1
             steps.deconvolved = True
-            steps.output = _output(r"\boutput='(\w{3})", arguments)
+            steps.output = _output_quantity(r"\boutput='(\w{3})", arguments)
             fraction = re.search(r"\btaper_fraction=(\d*\.?\d+)", arguments)
             if fraction and "taper=True" in arguments:
-                steps.tapered_share = float(fraction[1]) / 2
+                steps.tapered_fraction = float(fraction[1]) / 2
         elif name == "simulate":
             steps.rescaled = True
             if "seedresp={" in arguments:
                 steps.removals += 1
-                steps.output = _output(r"'units': *'(\w{3})", arguments)
+                steps.output = _output_quantity(r"'units': *'(\w{3})", arguments)
     return steps
 
 
-def _output(pattern: str, arguments: str) -> str | None:
+def _output_quantity(pattern: str, arguments: str) -> str | None:
     match = re.search(pattern, arguments)
     return _OUTPUTS.get(match[1].upper()) if match else None

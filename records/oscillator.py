@@ -2,7 +2,12 @@
 
     u'' + 2 xi w u' + w^2 u = -a(t)
 
-Over one step, u and u' at its end are linear in u, u' and the two samples of a.
+u is the relative displacement (m), v = u' the relative velocity (m/s), w the circular frequency
+(rad/s), xi the damping ratio and a the ground acceleration (m/s2). Over one step, in which a goes
+from a0 to a1, the new u and v are linear in the old ones and in the two samples:
+
+    u <- uu u + uv v + u0 a0 + u1 a1
+    v <- vu u + vv v + v0 a0 + v1 a1
 """
 
 import math
@@ -15,43 +20,44 @@ from records.measures import Array
 
 @compiled()
 def _recurrence(w: Array, xi: float, h: float) -> Array:
-    """Rows 0-3 give u from (u, v, a0, a1), and rows 4-7 give v."""
-    found = np.empty((8, w.size))
+    """Return the rows uu, uv, u0, u1, vu, vv, v0 and v1 for a step of `h` (s): a column per w."""
+    m = np.empty((8, w.size))
     root = math.sqrt(1 - xi * xi)
     for n in range(w.size):
         decay, k = math.exp(-xi * w[n] * h), w[n] * w[n]
-        s, c = math.sin(w[n] * root * h), math.cos(w[n] * root * h)
-        uu, uv = decay * (c + xi / root * s), decay * s / (w[n] * root)
-        vu, vv = -k * uv, decay * (c - xi / root * s)
+        sine, cosine = math.sin(w[n] * root * h), math.cos(w[n] * root * h)
+        uu, uv = decay * (cosine + xi / root * sine), decay * sine / (w[n] * root)
+        vu, vv = -k * uv, decay * (cosine - xi / root * sine)
         # Under a ramp of slope r, the steady response is u = -(a - 2 xi r / w) / w^2.
         lag = 2 * xi / (w[n] * h)
         u_ramp, v_ramp = (lag * (1 - uu) + uv / h - 1) / k, (vv / h - 1 / h - lag * vu) / k
-        found[0, n], found[1, n], found[2, n], found[3, n] = uu, uv, (uu - 1) / k - u_ramp, u_ramp
-        found[4, n], found[5, n], found[6, n], found[7, n] = vu, vv, vu / k - v_ramp, v_ramp
-    return found
+        m[0, n], m[1, n], m[2, n], m[3, n] = uu, uv, (uu - 1) / k - u_ramp, u_ramp
+        m[4, n], m[5, n], m[6, n], m[7, n] = vu, vv, vu / k - v_ramp, v_ramp
+    return m
 
 
 @compiled(fastmath={"nnan", "nsz", "contract"})
-def peaks(a: Array, dt: float, w: Array, xi: float, parts: int) -> tuple[Array, Array]:
-    """The peak displacement and absolute acceleration for each w, in `parts` steps a sample.
+def peak_responses(a: Array, dt: float, w: Array, xi: float, substeps: int) -> tuple[Array, Array]:
+    """Return the peak displacement (m) and the peak absolute acceleration (m/s2) for each w.
 
-    After the record the ground is still, and the oscillators swing on for half a period.
+    Each time step `dt` (s) is divided into `substeps`. After the record the ground is at rest, and
+    the free vibration is followed for half of the longest period.
     """
-    h = dt / parts
+    h = dt / substeps
     m = _recurrence(w, xi, h)
     uu, uv, u0, u1, vu, vv, v0, v1 = m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7]
-    k, c = w * w, 2 * xi * w
-    u, v, most_u, most_a = np.zeros(w.size), np.zeros(w.size), np.zeros(w.size), np.zeros(w.size)
-    after = int(math.pi / (w.min() * math.sqrt(1 - xi * xi) * dt)) + 1
-    for i in range(a.size - 1 + after):
-        start, rise = (a[i], (a[i + 1] - a[i]) / parts) if i < a.size - 1 else (0.0, 0.0)
-        for part in range(parts):
-            a0 = start + part * rise
-            a1 = a0 + rise
+    k, c = w * w, 2 * xi * w  # stiffness and damping per unit mass
+    u, v, peak_u, peak_a = np.zeros(w.size), np.zeros(w.size), np.zeros(w.size), np.zeros(w.size)
+    free_steps = int(math.pi / (w.min() * math.sqrt(1 - xi * xi) * dt)) + 1
+    for i in range(a.size - 1 + free_steps):
+        start, increment = (a[i], (a[i + 1] - a[i]) / substeps) if i < a.size - 1 else (0.0, 0.0)
+        for substep in range(substeps):
+            a0 = start + substep * increment
+            a1 = a0 + increment
             for n in range(w.size):
-                new = uu[n] * u[n] + uv[n] * v[n] + u0[n] * a0 + u1[n] * a1
+                new_u = uu[n] * u[n] + uv[n] * v[n] + u0[n] * a0 + u1[n] * a1
                 v[n] = vu[n] * u[n] + vv[n] * v[n] + v0[n] * a0 + v1[n] * a1
-                u[n] = new
-                most_u[n] = max(most_u[n], abs(new))
-                most_a[n] = max(most_a[n], abs(k[n] * new + c[n] * v[n]))
-    return most_u, most_a
+                u[n] = new_u
+                peak_u[n] = max(peak_u[n], abs(new_u))
+                peak_a[n] = max(peak_a[n], abs(k[n] * new_u + c[n] * v[n]))
+    return peak_u, peak_a

@@ -20,6 +20,7 @@ from records.calibration import peak_doubt as peak_doubt
 from records.components import stated_azimuth, stated_orientation
 from records.errors import RecordError
 from records.measures import Array
+from records.messages import Message
 from records.record import Record
 from records.sources import FileName
 from records.writing import SYNTHETIC_NETWORK
@@ -40,30 +41,68 @@ def make_trace(
     station: str = "",
     component: str = "",
     start: datetime | None = None,
-    **described: object,
+    **record_fields: object,
 ) -> Trace:
-    """A trace that carries `stats.motion`. `described` are further fields of a Record."""
+    """Return a trace that carries `stats.motion`. `record_fields` are more fields of a Record."""
     from obspy import Trace
 
     if not 0 < dt < np.inf:
-        raise RecordError(f"the time step is {dt:g}. It must be above zero, in seconds")
+        raise RecordError(
+            Message(
+                "trace_time_step_not_positive",
+                "the time step is {dt:g}. It must be above zero, in seconds",
+                dt=dt,
+            )
+        )
     if not 1 / EXTREME_STEP < dt < EXTREME_STEP:
-        raise RecordError(f"the time step comes to {dt:g} s. Give it in seconds, as 0.005")
-    motion = {"quantity": quantity, "si": si, **described}
+        raise RecordError(implausible_time_step(dt))
+    motion = {"quantity": quantity, "si": si, **record_fields}
     header = {"delta": dt, "network": network, "station": station, "channel": component}
     if start is not None:
         header["starttime"] = start
     return Trace(np.array(data), {**header, "motion": motion})
 
 
+def implausible_time_step(dt: float) -> Message:
+    """Return the message for a time step (s) that no accelerogram can have."""
+    return Message(
+        "record_time_step_implausible",
+        "the time step comes to {dt:g} s. Give it in seconds, such as 0.005",
+        dt=dt,
+    )
+
+
 def to_obspy(motions: Record | Iterable[Record]) -> Trace | Stream:
-    """A Trace for a record, a Stream for several. Samples are in m/s2."""
+    """Convert records to ObsPy's objects.
+
+    Parameters
+    ----------
+    motions : Record or iterable of Record
+        The records.
+
+    Returns
+    -------
+    obspy.Trace or obspy.Stream
+        A Trace for one record, or a Stream for an iterable. The samples are a copy, in m/s2.
+        `stats.motion` holds the fields that ObsPy has no place for, so `from_obspy` restores them.
+
+    Raises
+    ------
+    RecordError
+        If the time step is outside what ObsPy can hold, 1e-12 to 1e12 s.
+
+    Examples
+    --------
+    >>> trace = to_obspy(Record([0.0, 1.5, -1.0], dt=0.01, station="AQV", component="HNE"))
+    >>> trace.id, trace.stats.sampling_rate, trace.data.tolist()
+    ('.AQV..HNE', 100.0, [0.0, 1.5, -1.0])
+    """
     from obspy import Stream
 
     if not isinstance(motions, Record):
         return Stream([to_obspy(motion) for motion in motions])
-    described = {field.name: getattr(motions, field.name) for field in fields(Record)}
-    return make_trace(described.pop("acceleration"), **described)
+    record_fields = {field.name: getattr(motions, field.name) for field in fields(Record)}
+    return make_trace(record_fields.pop("acceleration"), **record_fields)
 
 
 def from_obspy(
@@ -72,13 +111,35 @@ def from_obspy(
     units: str | None = None,
     inventory: FileName | Inventory | None = None,
 ) -> list[Record]:
-    """The records in a Trace or a Stream.
+    """Convert an ObsPy Trace or Stream to records.
 
-    Counts are converted by `inventory`: an ObsPy Inventory, or the path of a StationXML.
-    `units` serves for other samples, where a trace does not state its own. What ObsPy has done to
-    a trace is followed: one that is now a velocity is refused, and one that comes from
-    `remove_response(output="ACC")` is in m/s2.
+    Parameters
+    ----------
+    data : obspy.Trace or obspy.Stream
+        The traces, each of them without gaps. They are not changed.
+    units : {"g", "m/s2", "cm/s2", "gal", "mm/s2"}, optional
+        The unit of samples that are not counts, where a trace does not state its own.
+    inventory : str, path or obspy.Inventory, optional
+        The StationXML that converts an instrument's counts.
 
+    Returns
+    -------
+    list of Record
+        One record for each trace, in m/s2. ObsPy's processing steps are in its `history`.
+
+    Raises
+    ------
+    RecordError
+        If a trace has gaps, is not an acceleration, or is in a unit that cannot be established.
+
+    Notes
+    -----
+    The steps in `stats.processing` are followed. A trace that is now a velocity is refused, and
+    one that comes from ``remove_response(output="ACC")`` is in m/s2. Arithmetic on `trace.data`
+    leaves no step there, so it is not seen.
+
+    Examples
+    --------
     >>> trace = to_obspy(Record([0.0, 1.5, -1.0], dt=0.01, component="HNZ"))
     >>> [(r.acceleration.tolist(), r.dt, r.component) for r in from_obspy(trace)]
     [([0.0, 1.5, -1.0], 0.01, 'HNZ')]
@@ -87,15 +148,20 @@ def from_obspy(
 
     traces = list(data) if isinstance(data, Iterable) and not isinstance(data, Trace) else [data]
     if not all(isinstance(trace, Trace) for trace in traces):
-        raise RecordError("give an ObsPy Trace or Stream; for an array, use Record(samples, dt)")
+        raise RecordError(
+            Message(
+                "obspy_trace_expected",
+                "give an ObsPy Trace or Stream; for an array, use Record(samples, dt)",
+            )
+        )
     require_unbroken(traces)
     responses = stations.as_inventory(inventory)
     return [_with_peak_checked(to_record(trace, units, responses)) for trace in traces]
 
 
 def _with_peak_checked(record: Record) -> Record:
-    """A trace may come from a model or a shaking table, so too high a peak only warns."""
-    warning = f"the peak comes to {record.pga:.4g} g, more than any earthquake. Check the units"
+    """Warn of too high a peak. It is no error: a model or a shaking table may give one."""
+    warning = calibration.implausible_peak(record.pga)
     if record.pga <= calibration.LARGEST_PGA or warning in record.warnings:
         return record
     return replace(record, warnings=(*record.warnings, warning))
@@ -107,38 +173,60 @@ def require_unbroken(traces: Iterable[Trace]) -> None:
     for channel, count in pieces.items():
         if count > 1 and channel != "...":
             raise RecordError(
-                f"{channel} comes in {count} pieces, so it has gaps or overlaps. "
-                "Merge them, or keep one unbroken stretch"
+                Message(
+                    "trace_in_pieces",
+                    "{channel} comes in {count} pieces, so it has gaps or overlaps. "
+                    "Merge them, or keep one continuous segment",
+                    channel=channel,
+                    count=count,
+                )
             )
 
 
 def to_record(trace: Trace, units: str | None, inventory: Inventory | None) -> Record:
-    """The record in one trace."""
+    """Return the record that one trace holds."""
     stats = trace.stats
     if trace.data.dtype.kind not in "iuf" or trace.data.size < 2:
-        raise RecordError(f"{trace.id} holds no row of 2 or more samples. Leave it out")
+        raise RecordError(
+            Message(
+                "trace_has_no_samples",
+                "{channel} holds no row of 2 or more samples. Leave it out",
+                channel=trace.id,
+            )
+        )
     if np.ma.is_masked(trace.data):
-        raise RecordError(f"{trace.id} has gaps. Fill them, or keep one unbroken stretch")
-    described: dict[str, Any] = {
+        raise RecordError(
+            Message(
+                "trace_has_gaps",
+                "{channel} has gaps. Fill them, or keep one continuous segment",
+                channel=trace.id,
+            )
+        )
+    record_fields: dict[str, Any] = {
         "name": trace.id.strip("."),
         "orientation": stated_orientation(stats.channel) or "horizontal",
         "azimuth": stated_azimuth(stats.channel),
         "simulated": stats.network == SYNTHETIC_NETWORK,
         "history": (),
         "warnings": (),
-        **(facts.of_sac(stats.sac) if "sac" in stats else {}),
-        **(facts.of_knet(stats.knet, stats.channel) if "knet" in stats else {}),
-        **stats.get("motion", {}),
     }
-    described.pop("quantity", None)
-    described.pop("si", None)
-    described.pop("direction_is_labelled", None)
-    samples, settled = calibration.acceleration(trace, units, inventory)
-    history = (*described["history"], *stats.get("processing", ()), *settled.pop("history", ()))
-    warnings = (*described["warnings"], *settled.pop("warnings", ()))
-    described |= settled
-    if "vertical" in (described["orientation"], stated_orientation(stats.channel)):
-        described["azimuth"] = None
+    if "sac" in stats:
+        record_fields.update(facts.of_sac(stats.sac))
+    if "knet" in stats:
+        record_fields.update(facts.of_knet(stats.knet, stats.channel))
+    record_fields.update(stats.get("motion", {}))
+    for key in ("quantity", "si", "direction_is_labelled"):  # these are not fields of a Record
+        record_fields.pop(key, None)
+    samples, calibration_fields = calibration.acceleration(trace, units, inventory)
+    history = (
+        *record_fields["history"],
+        *stats.get("processing", ()),
+        *calibration_fields.pop("history", ()),
+    )
+    warnings = (*record_fields["warnings"], *calibration_fields.pop("warnings", ()))
+    record_fields |= calibration_fields
+    if "vertical" in (record_fields["orientation"], stated_orientation(stats.channel)):
+        record_fields["azimuth"] = None
     return Record(
         samples,
         float(f"{stats.delta:.15g}"),  # ObsPy stores 1 / (1 / dt), which may be one bit off
@@ -146,13 +234,17 @@ def to_record(trace: Trace, units: str | None, inventory: Inventory | None) -> R
         station=stats.station,
         component=stats.channel,
         start=_start(trace),
-        **{**described, "history": history, "warnings": warnings},
+        **{**record_fields, "history": history, "warnings": warnings},
     )
 
 
 def _start(trace: Trace) -> datetime | None:
-    moment = trace.stats.starttime
+    start_time = trace.stats.starttime
     try:
-        return moment.datetime.replace(tzinfo=UTC) if moment.ns else None
+        return start_time.datetime.replace(tzinfo=UTC) if start_time.ns else None
     except (ValueError, OverflowError):
-        raise RecordError("its start time is no date. Get a fresh copy") from None
+        raise RecordError(
+            Message(
+                "trace_start_time_invalid", "its start time is not a valid date. Get a fresh copy"
+            )
+        ) from None

@@ -2,10 +2,11 @@
 
 import re
 
-from records.errors import RecordError
+from records.errors import RecordError, quantity_label
+from records.messages import Message
 
 G = 9.80665
-"""Standard gravity, m/s2."""
+"""Standard gravity, m/s2. Multiply an acceleration in g by it to get the m/s2 of a `Record`."""
 
 ACCELERATION = {"g": G, "m/s2": 1.0, "cm/s2": 0.01, "gal": 0.01, "mm/s2": 0.001}
 RARE_ACCELERATION = {  # understood in the text of a file, but never offered to the user
@@ -46,7 +47,7 @@ _SPELLINGS = (
 
 
 def plain(unit: str) -> str:
-    """One spelling for a unit.
+    """Return the standard spelling of a unit.
 
     >>> plain("CM/SEC/SEC"), plain("m/s**2"), plain("g's"), plain("m/sq"), plain("cm s-2")
     ('cm/s2', 'm/s2', 'g', 'm/s2', 'cm/s2')
@@ -58,13 +59,21 @@ def plain(unit: str) -> str:
 
 
 def quantity_of(unit: str) -> str | None:
-    """What a unit measures, or None for a unit that is not in the tables."""
+    """Return the quantity that a unit measures, or None if the unit is not in the tables."""
     return next((name for name, table in UNITS.items() if plain(unit) in table), None)
 
 
 def size_of(unit: str, quantity: str = "acceleration") -> float:
-    """The factor from `unit` to metres and seconds."""
+    """Return the factor that converts a value in `unit` to metres and seconds."""
     table = UNITS[quantity]
     if plain(unit) not in table:
-        raise RecordError(f'"{unit}" is not a unit of {quantity}. Use one of {", ".join(table)}')
+        raise RecordError(
+            Message(
+                "record_unit_unknown",
+                '"{unit}" is not a unit of {quantity}. Use one of {choices}',
+                unit=unit,
+                quantity=quantity_label(quantity),
+                choices=", ".join(table),
+            )
+        )
     return table[plain(unit)]
