@@ -12,9 +12,9 @@ from tests.records import made_files as made
 DT, SENSITIVITY = made.DT, made.SENSITIVITY
 TIME = DT * np.arange(2000) - 5
 # A wave of 1 Hz under a bell, in m/s, and its derivative in m/s2.
-BELL, TURN = np.exp(-(TIME**2)), 2 * np.pi * TIME
-VELOCITY = 0.2 * BELL * np.sin(TURN)
-ACCELERATION = 0.2 * BELL * (2 * np.pi * np.cos(TURN) - 2 * TIME * np.sin(TURN))
+BELL, PHASE = np.exp(-(TIME**2)), 2 * np.pi * TIME
+VELOCITY = 0.2 * BELL * np.sin(PHASE)
+ACCELERATION = 0.2 * BELL * (2 * np.pi * np.cos(PHASE) - 2 * TIME * np.sin(PHASE))
 SI = pytest.approx(ACCELERATION, abs=2e-3)
 
 
@@ -35,17 +35,17 @@ def converted(trace, **options):
     return record
 
 
-def ours():
+def exported_trace():
     return records.to_obspy(Record(ACCELERATION, DT))
 
 
 @pytest.mark.parametrize(
     ("trace", "quantity"),
     [
-        (lambda: ours().integrate(), "velocity"),
-        (lambda: ours().integrate().taper(0.05).integrate(), "displacement"),
-        (lambda: ours().integrate().normalize(), "velocity"),
-        (lambda: ours().differentiate(), "time derivative of acceleration"),
+        (lambda: exported_trace().integrate(), "velocity"),
+        (lambda: exported_trace().integrate().taper(0.05).integrate(), "displacement"),
+        (lambda: exported_trace().integrate().normalize(), "velocity"),
+        (lambda: exported_trace().differentiate(), "time derivative of acceleration"),
         (lambda: made.trace(ACCELERATION).integrate(), "velocity"),
         (lambda: counts().remove_sensitivity(station()).integrate(), "velocity"),
         (lambda: counts().remove_response(station(), output="ACC").integrate(), "velocity"),
@@ -57,7 +57,7 @@ def ours():
         (lambda: counts(code="HH1").normalize(SENSITIVITY), "velocity"),
     ],
 )
-def test_what_is_no_acceleration_now_is_refused_whatever_the_units(trace, quantity):
+def test_what_is_not_an_acceleration_now_is_refused_whatever_the_units(trace, quantity):
     with pytest.raises(RecordError, match=f"holds a {quantity}, not"):
         converted(trace(), units="m/s2")
 
@@ -65,7 +65,7 @@ def test_what_is_no_acceleration_now_is_refused_whatever_the_units(trace, quanti
 def test_the_response_tells_the_sensor_and_else_the_channels_code():
     inventory = station("HL1", "M/S")
     trace = counts(VELOCITY, "HL1").remove_sensitivity(inventory)
-    assert "give the inventory" in converted(trace, units="m/s2").warnings[0]
+    assert converted(trace, units="m/s2").warnings[0].code == "sensor_kind_unknown"
     with pytest.raises(RecordError, match="holds a velocity"):
         converted(trace, units="m/s2", inventory=inventory)
     trace.stats.response = inventory[0][0][0].response
@@ -85,7 +85,7 @@ def test_the_response_tells_the_sensor_and_else_the_channels_code():
         lambda: counts().remove_response(station(), output="acc").detrend("demean"),
         lambda: counts().remove_response(station(unit="CM/S**2", gain=SENSITIVITY / 100), "ACC"),
         lambda: counts(VELOCITY, "HH1").remove_response(station("HH1", "M/S")).differentiate(),
-        lambda: ours().integrate().differentiate(),
+        lambda: exported_trace().integrate().differentiate(),
     ],
 )
 def test_a_known_unit_is_not_asked_for(trace):
@@ -108,7 +108,7 @@ def test_units_that_differ_from_obspys_are_obeyed_with_a_warning():
     trace.data *= 100
     record = converted(trace, units="cm/s2")
     assert record.acceleration == SI
-    assert "unless you scaled the samples" in record.warnings[0]
+    assert record.warnings[0].code == "units_differ_from_obspy"
 
 
 def test_counts_stay_counts_when_differentiated(tmp_path):
@@ -125,4 +125,4 @@ def test_a_velocity_of_unknown_origin_may_be_differentiated():
 
 def test_a_taper_over_strong_shaking_warns():
     trace = counts(ACCELERATION[980:]).remove_response(station(), output="ACC")
-    assert "may have cut its peak" in converted(trace).warnings[0]
+    assert converted(trace).warnings[0].code == "remove_response_tapered_peak"

@@ -21,9 +21,9 @@ MSEED = made.saved(counts(), "MSEED")
 
 
 def staged(gain=SENSITIVITY):
-    one = channel()
-    one.response = Response.from_paz([], [], gain, 1.0, "M/S**2", "COUNTS")
-    return one
+    sensor = channel()
+    sensor.response = Response.from_paz([], [], gain, 1.0, "M/S**2", "COUNTS")
+    return sensor
 
 
 def test_a_stream_converts_with_its_inventory_and_is_left_unchanged():
@@ -70,10 +70,11 @@ def test_a_response_that_does_not_fit_is_refused(channels, message):
 
 
 def test_a_sensitivity_that_its_stages_contradict_warns():
-    one = staged(2 * SENSITIVITY)
-    one.response.instrument_sensitivity.value = SENSITIVITY
-    (record,) = records.from_obspy(counts(), inventory=inventory(one))
-    assert "stages that come to 8e+05" in record.warnings[0]
+    sensor = staged(2 * SENSITIVITY)
+    sensor.response.instrument_sensitivity.value = SENSITIVITY
+    (record,) = records.from_obspy(counts(), inventory=inventory(sensor))
+    assert record.warnings[0].code == "sensitivity_differs_from_stages"
+    assert record.warnings[0].values["stage_product"] == 8e5
 
 
 def test_counts_stay_counts_when_detrended_or_saved_as_sac(tmp_path):
@@ -107,7 +108,7 @@ def test_counts_that_are_not_whole_numbers_are_converted(tmp_path):
     (tmp_path / "s.xml").write_bytes(XML)
     for (record,) in (named, despite_units, read(data)):
         assert (record.acceleration, record.raw) == (SI, True)
-        assert "taken as counts" in record.warnings[0]
+        assert record.warnings[0].code == "fractional_samples_taken_as_counts"
     with pytest.raises(RecordError, match="holds a velocity"):
         read(data, inventory=inventory(channel(unit="M/S")))
 
@@ -115,9 +116,10 @@ def test_counts_that_are_not_whole_numbers_are_converted(tmp_path):
 def test_accelerations_keep_their_units_beside_an_inventory():
     (record,) = records.from_obspy(made.trace(GAL), inventory=inventory(), units="cm/s2")
     assert record.acceleration == SI
-    assert "sensitivity is not used" in record.warnings[0]
+    assert record.warnings[0].code == "sensitivity_not_used"
     (record,) = records.from_obspy(made.trace(GAL, "HN2"), inventory=inventory(), units="cm/s2")
-    assert "no response for XX.TST..HN2" in record.warnings[0]
+    assert record.warnings[0].code == "inventory_not_used"
+    assert record.warnings[0].values == {"channel": "XX.TST..HN2"}
 
 
 def test_samples_that_may_be_counts_or_accelerations_are_refused():
@@ -138,31 +140,31 @@ def test_a_stationxml_is_named_or_lies_beside_the_file(tmp_path):
         read(MSEED, "a.mseed", units="g")
     (tmp_path / "far").mkdir()
     (tmp_path / "far" / "station").write_bytes(XML)
-    for found in (
+    for motions in (
         read(MSEED, "a.mseed", inventory=tmp_path / "far" / "station"),
         read(made.zipped({"data/a.mseed": MSEED, "meta/s.xml": XML}), "a.zip"),
     ):
-        assert (found[0].acceleration, found.warnings) == (SI, ())
+        assert (motions[0].acceleration, motions.warnings) == (SI, ())
     (tmp_path / "s.xml").write_bytes(XML)
     for name in ("a.mseed", "[as].[mx]*"):
         (record,) = records.read(tmp_path / name)
         assert record.acceleration == SI
-        assert record.warnings[0].startswith("it is raw")
+        assert record.warnings[0].code == "record_is_raw"
 
 
 def test_a_seismometers_channel_is_left_out_by_name(tmp_path):
     data = made.saved(obspy.Stream([counts(), counts(channel="HH1")]), "MSEED")
     both = inventory(channel(), channel("HH1", unit="M/S"))
-    found = made.reader(tmp_path)(data, "a.mseed", inventory=both)
-    assert [record.component for record in found] == ["HN1"]
-    assert "velocity, not an acceleration: a.mseed [HH1]" in found.warnings[0]
+    motions = made.reader(tmp_path)(data, "a.mseed", inventory=both)
+    assert [record.component for record in motions] == ["HN1"]
+    assert "velocity, not an acceleration: a.mseed [HH1]" in motions.warnings[0]
 
 
 @pytest.mark.parametrize(
     ("data", "message"),
     [
         (XML[:-200], "StationXML is damaged"),
-        (b"<html/>", "no StationXML"),
+        (b"<html/>", "not a StationXML"),
         (XML.replace(b"?>", b"?><!DOCTYPE a>", 1), "DOCTYPE"),
         (None, "Check the file"),
     ],

@@ -39,7 +39,7 @@ def damaged(draw, data):
     return data
 
 
-def is_sound(record):
+def is_plausible(record):
     return 0 < record.pga <= 5 and 0 < record.dt < 1 and np.isfinite(record.arias)
 
 
@@ -47,13 +47,13 @@ def is_sound(record):
 @settings(max_examples=30)
 @given(st.data())
 def test_a_mutated_file(outcome, name, data):
-    assert all(map(is_sound, outcome(damaged(data.draw, FILES[name]))))
+    assert all(map(is_plausible, outcome(damaged(data.draw, FILES[name]))))
 
 
 @settings(max_examples=30)
 @given(st.data())
 def test_a_mutated_stationxml(outcome, data):
-    assert all(map(is_sound, outcome(FILES["counts"], damaged(data.draw, XML))))
+    assert all(map(is_plausible, outcome(FILES["counts"], damaged(data.draw, XML))))
 
 
 @pytest.mark.parametrize("name", FILES)

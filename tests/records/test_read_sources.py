@@ -35,16 +35,16 @@ def unpacked(folder, files):
 @pytest.mark.parametrize("packing", ["folder", "zip", "zip in a zip"])
 def test_a_download_gives_its_records_and_names_the_rest(tmp_path, read, packing):
     if packing == "folder":
-        found = records.read(unpacked(tmp_path, DOWNLOAD))
+        motions = records.read(unpacked(tmp_path, DOWNLOAD))
     else:
         data = made.zipped(DOWNLOAD)
-        found = read(data if packing == "zip" else made.zipped({"in.zip": data}), "set.zip")
+        motions = read(data if packing == "zip" else made.zipped({"in.zip": data}), "set.zip")
         assert [path.name for path in tmp_path.iterdir()] == ["set.zip"]
-    assert [record.name for record in found] == ["a.ASC", "b.AT2"]
-    (bad,) = found.unreadable
+    assert [record.name for record in motions] == ["a.ASC", "b.AT2"]
+    (bad,) = motions.unreadable
     assert "bad.ASC: line 18: the header (NDATA) says 9" in bad
     velocity = "left out, because it holds a velocity, not an acceleration: v.ASC"
-    assert found.warnings == (bad, velocity)
+    assert motions.warnings == (bad, velocity)
 
 
 @pytest.mark.parametrize("names", [["a.ASC", "bad.ASC"], ["*.ASC"], [".", "bad.ASC"]])
@@ -56,10 +56,10 @@ def test_a_bad_file_that_was_asked_for_is_an_error(tmp_path, names):
 
 def test_a_zip_beside_its_unpacked_files_counts_once(tmp_path):
     files = {"a.ASC": esm(), "set.zip": made.zipped({"a.ASC": esm()}), "torn.zip": b"PK\3\4"}
-    found = records.read(unpacked(tmp_path, files))
-    assert [record.name for record in found] == ["a.ASC"]
-    assert "torn.zip: the zip is damaged" in found.unreadable[0]
-    assert "a copy of another file" in found.warnings[1]
+    motions = records.read(unpacked(tmp_path, files))
+    assert [record.name for record in motions] == ["a.ASC"]
+    assert "torn.zip: the zip is damaged" in motions.unreadable[0]
+    assert motions.warnings[1].values["reason"].code == "record_file_is_duplicate"
 
 
 @pytest.mark.parametrize(
@@ -105,7 +105,9 @@ def test_a_zip_is_refused_by_the_size_that_it_declares(read, name, message):
         read(bytes(data))
 
 
-@pytest.mark.parametrize("text", [esm(NDATA=10_000_001), "1\n" * 10_002_000], ids=["said", "held"])
+@pytest.mark.parametrize(
+    "text", [esm(NDATA=10_000_001), "1\n" * 10_002_000], ids=["header", "body"]
+)
 def test_over_ten_million_samples_are_refused(read, text):
     with pytest.raises(RecordError, match="the limit is 10,000,000"):
         read(text, units="gal", dt=0.01)

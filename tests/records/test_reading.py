@@ -46,11 +46,14 @@ def test_esm_values_may_touch(read):
     assert record.acceleration == pytest.approx([0.1, -0.2, -0.003])
 
 
-def test_esm_doubts_become_warnings(read):
+def test_esm_warns_of_a_wrong_peak_and_of_a_raw_record(read):
     (record,) = read(esm(**{"PGA_CM/S^2": -230, "BASELINE_CORRECTION": "BASELINE NOT REMOVED"}))
     assert record.raw
-    assert "230" in record.warnings[0]
-    assert "raw" in record.warnings[1]
+    assert [warning.code for warning in record.warnings[:2]] == [
+        "header_peak_differs",
+        "record_is_raw",
+    ]
+    assert record.warnings[0].values["header_peak"] == 230
 
 
 @pytest.mark.parametrize("count", ["NPTS=      7, DT=   .0029 SEC,", "7    0.0029    NPTS, DT"])
@@ -97,7 +100,8 @@ def test_plain_columns(read, text, options):
 def test_a_files_own_units_and_step_win(read):
     (record,) = read(esm(), units="g", dt=0.02)
     assert (record.pga, record.dt) == (pytest.approx(0.2), 0.005)
-    assert "0.02 s given" in record.warnings[0]
+    assert record.warnings[0].code == "record_own_time_step_used"
+    assert record.warnings[0].values["user_dt"] == 0.02
 
 
 @pytest.mark.parametrize(
@@ -206,12 +210,14 @@ def test_a_title_may_hold_a_number(read, title, row):
     assert record.acceleration == pytest.approx(SI)
 
 
-def test_a_pattern_leaves_out_what_is_no_acceleration_and_says_so(tmp_path):
+def test_a_pattern_leaves_out_what_is_not_an_acceleration_and_says_so(tmp_path):
     (tmp_path / "a.ASC").write_text(esm())
     (tmp_path / "b.ASC").write_text(esm(DATA_TYPE="VELOCITY", UNITS="cm/s"))
-    found = records.read([tmp_path / "*.ASC", tmp_path / "a.ASC"])
-    assert [record.name for record in found] == ["a.ASC"]
-    assert found.warnings == ("left out, because it holds a velocity, not an acceleration: b.ASC",)
+    motions = records.read([tmp_path / "*.ASC", tmp_path / "a.ASC"])
+    assert [record.name for record in motions] == ["a.ASC"]
+    assert motions.warnings == (
+        "left out, because it holds a velocity, not an acceleration: b.ASC",
+    )
 
 
 def test_a_pickle_is_never_loaded(read):
@@ -231,9 +237,10 @@ def test_obspys_formats_need_units(tmp_path, format):
 
 def test_a_record_survives_the_trip_through_obspy(read):
     before = [read(esm())[0].scaled(2), Record(SI, 0.0029, simulated=True, orientation="vertical")]
-    for one, other in zip(before, records.from_obspy(records.to_obspy(before)), strict=True):
-        assert np.array_equal(one.acceleration, other.acceleration)
-        assert asdict(one) | {"acceleration": 0} == asdict(other) | {"acceleration": 0}
+    after = records.from_obspy(records.to_obspy(before))
+    for original, restored in zip(before, after, strict=True):
+        assert np.array_equal(original.acceleration, restored.acceleration)
+        assert asdict(original) | {"acceleration": 0} == asdict(restored) | {"acceleration": 0}
 
 
 def test_obspys_processing_joins_the_history_and_may_void_the_units():

@@ -70,8 +70,8 @@ def test_the_source_spectrum_matches_boores_formulas_in_his_own_units():
         C * M0 * (2 * math.pi * f) ** 2 / (1 + (f / f0) ** 2) * path * math.exp(-math.pi * 0.04 * f)
     )
     assert corner_frequency(6.5, 10_000) == pytest.approx(f0)
-    ours = fourier_amplitude(np.array([f]), 6.5, 20_000, 10_000, 0.04)
-    assert 100 * ours.item() == pytest.approx(cm_s, rel=1e-4)
+    amplitude = fourier_amplitude(np.array([f]), 6.5, 20_000, 10_000, 0.04)
+    assert 100 * amplitude.item() == pytest.approx(cm_s, rel=1e-4)
 
 
 def test_simulated_motions_carry_their_spectrums_energy_and_a_label():

@@ -35,7 +35,7 @@ def closed_form(motion, damping, applied_as, shape):
 )
 def test_a_uniform_linear_layer(applied_as, damping):
     motion = Record(BURST.acceleration[:600] * np.minimum(np.arange(600)[::-1] / 20, 1), 0.01)
-    found = site_response(
+    response = site_response(
         motion, uniform(Linear(damping=damping)), height=12, applied_as=applied_as
     )
 
@@ -45,44 +45,48 @@ def test_a_uniform_linear_layer(applied_as, damping):
     def peaks(shape, depths):
         return [abs(exact(lambda k, w, z=z: shape(k, w, z))).max() for z in depths]
 
-    count, surface = found.surface.npts, exact(lambda k, w: 1)
-    close = 1e-3 * abs(surface).max()
-    assert found.surface.acceleration == pytest.approx(surface[:count], abs=close)
-    assert abs(surface[count:30_000]).max() < 3 * close
+    count, surface = response.surface.npts, exact(lambda k, w: 1)
+    tolerance = 1e-3 * abs(surface).max()
+    assert response.surface.acceleration == pytest.approx(surface[:count], abs=tolerance)
+    assert abs(surface[count:30_000]).max() < 3 * tolerance
     mean = exact(lambda k, w: np.sin(12 * k) / (12 * k))
-    assert found.averaged.acceleration == pytest.approx(mean[:count], abs=close)
-    accelerations = peaks(lambda k, w, z: np.cos(k * z) / G, found.depth)
-    assert found.peak_acceleration == pytest.approx(accelerations, rel=1e-3)
-    strains = peaks(lambda k, w, z: k * np.sin(k * z) / w**2, found.middle)
-    assert found.peak_strain == pytest.approx(strains, rel=1e-3)
+    assert response.averaged.acceleration == pytest.approx(mean[:count], abs=tolerance)
+    accelerations = peaks(lambda k, w, z: np.cos(k * z) / G, response.depth)
+    assert response.peak_acceleration == pytest.approx(accelerations, rel=1e-3)
+    strains = peaks(lambda k, w, z: k * np.sin(k * z) / w**2, response.middle)
+    assert response.peak_strain == pytest.approx(strains, rel=1e-3)
     slices = peaks(lambda k, w, z: np.cos(k * z) / G, np.arange(0.25, 12, 0.5))
-    assert found.mean_peak(12) == pytest.approx(np.mean(slices), rel=5e-3)
-    assert found.amplification == pytest.approx(abs(surface).max() / G / motion.pga, rel=1e-3)
-    assert (found.converged, found.modulus.min(), found.damping.max()) == (True, 1, damping)
+    assert response.mean_peak(12) == pytest.approx(np.mean(slices), rel=5e-3)
+    assert response.amplification == pytest.approx(abs(surface).max() / G / motion.pga, rel=1e-3)
+    assert (response.converged, response.modulus.min(), response.damping.max()) == (
+        True,
+        1,
+        damping,
+    )
 
 
 def test_darendelis_modulus_follows_the_effective_stress():
     soil = Darendeli(plasticity_index=20, ocr=2, k0=0.7)
-    found = site_response(BURST.scaled(0.5), uniform(soil, 10, water_depth=2))
+    response = site_response(BURST.scaled(0.5), uniform(soil, 10, water_depth=2))
     z = np.array([1.25, 3.75, 6.25, 8.75])  # a quarter wave at 20 Hz is 2.5 m
     atmospheres = (18 * z - 9.81 * np.maximum(z - 2, 0)) * 0.8 / 101.325
     reference = (0.0352 + 0.001 * 20 * 2**0.3246) * atmospheres**0.3483 / 100
-    ratio = 1 / (1 + (0.65 * found.peak_strain / reference) ** 0.919)
-    assert found.profiles()["modulus"].sel(middle=z).values == pytest.approx(ratio, rel=3e-3)
-    assert (found.converged, found.warnings) == (True, ())
-    assert found.surface.history[-1] == "site response, at the surface"
+    ratio = 1 / (1 + (0.65 * response.peak_strain / reference) ** 0.919)
+    assert response.profiles()["modulus"].sel(middle=z).values == pytest.approx(ratio, rel=3e-3)
+    assert (response.converged, response.warnings) == (True, ())
+    assert response.surface.history[-1] == "site response, at the surface"
 
 
 def test_doubtful_results_warn(monkeypatch):
     short = Curves(strain=(1e-6, 1e-3), modulus=(1, 0.3), damping=(0.01, 0.1))
     large, beyond = site_response(BURST.scaled(10), uniform(short, 10)).warnings
-    assert "does not hold" in large
-    assert "beyond the layer's curves" in beyond
+    assert large.code == "site_response_strain_too_large"
+    assert beyond.code == "site_response_strain_beyond_curves"
     monkeypatch.setattr(site_solver, "MOST_ITERATIONS", 1)
     stopped = site_response(replace(BURST, ground="C"), uniform(Darendeli(), 10))
     assert not stopped.converged
-    assert "did not converge" in stopped.warnings[0]
-    assert "not on rock" in stopped.warnings[1]
+    assert stopped.warnings[0].code == "site_response_not_converged"
+    assert stopped.warnings[1].code == "site_response_input_not_on_rock"
 
 
 def test_without_pystrata_the_hint_is_one_line(monkeypatch):
@@ -113,7 +117,7 @@ BUOYANT = replace(SAND, layers=(replace(SAND.layers[0], unit_weight=9),), water_
         (lambda: site_response(BURST, BUOYANT), "total unit weight"),
         (
             lambda: site_response(BURST, uniform(Linear(damping=0), 10), applied_as="within"),
-            "rings",
+            "still vibrates",
         ),
     ],
 )
@@ -126,10 +130,10 @@ def test_the_iteration_goes_on_while_the_soil_stiffens():
     """A thin, stiff layer strains less than the first estimate, so each change has one sign."""
     strain, modulus = (1e-6, 1e-4, 1e-3, 1e-2), (1, 0.75, 0.3, 0.06)
     soil = Curves(strain=strain, modulus=modulus, damping=(0.05,) * 4)
-    found = site_response(BURST, uniform(soil, 2.5))
-    on_curve = np.interp(np.log(0.65 * found.peak_strain), np.log(strain), modulus)
-    assert found.modulus == pytest.approx(on_curve, rel=2e-3)
-    assert (found.converged, found.fit_for_design, found.warnings) == (True, True, ())
+    response = site_response(BURST, uniform(soil, 2.5))
+    on_curve = np.interp(np.log(0.65 * response.peak_strain), np.log(strain), modulus)
+    assert response.modulus == pytest.approx(on_curve, rel=2e-3)
+    assert (response.converged, response.fit_for_design, response.warnings) == (True, True, ())
 
 
 def hyperbola(reference, percents, factor):
@@ -149,9 +153,10 @@ def test_strains_in_percent_are_told_from_fractions(reference, percents):
 
 def test_curves_in_percent_warn_and_are_not_fit_for_a_design():
     percents = (1e-4, 1e-3, 0.01, 0.1)
-    found = site_response(BURST.scaled(0.5), uniform(hyperbola(0.04, percents, 1), 10))
-    assert "layer 1 of the column seems to have its strain in percent" in found.warnings[0]
-    assert (found.converged, found.fit_for_design) == (True, False)
+    response = site_response(BURST.scaled(0.5), uniform(hyperbola(0.04, percents, 1), 10))
+    assert response.warnings[0].code == "soil_curves_in_percent"
+    assert response.warnings[0].values == {"layer": 1, "key": "strain"}
+    assert (response.converged, response.fit_for_design) == (True, False)
     mixed = replace(hyperbola(0.04, percents, 0.01), damping_strain=percents)
     assert key_in_percent(mixed) == "damping_strain"
     assert key_in_percent(Curves(strain=(1e-4, 0.1), modulus=(1, 1), damping=(0.01, 0.01))) is None

@@ -15,16 +15,16 @@ def sine(f, seconds=20.0, dt=0.001, peak=2.0):
 @pytest.mark.parametrize("damping", [0, 0.05, 0.3])
 def test_a_step_overshoots_by_its_closed_form(damping):
     step = Record(np.full(2001, 0.2 * G), 0.001)
-    found = response_spectrum(step, [0.5, 1.0], damping)["pseudo"].values[0]
+    spectrum = response_spectrum(step, [0.5, 1.0], damping)["pseudo"].values[0]
     overshoot = math.exp(-math.pi * damping / math.sqrt(1 - damping**2))
-    assert found == pytest.approx(0.2 * (1 + overshoot), rel=1e-5)
+    assert spectrum == pytest.approx(0.2 * (1 + overshoot), rel=1e-5)
 
 
 def test_resonance_gives_the_steady_amplitudes():
-    found = response_spectrum(sine(2, 40), 0.5).isel(record=0, period=0)
-    assert found["pseudo"] * G == pytest.approx(2 / (2 * 0.05), rel=1e-3)
-    assert found["absolute"] * G == pytest.approx(2 * math.hypot(1, 0.1) / 0.1, rel=1e-3)
-    assert found["displacement"] == pytest.approx(20 / (4 * math.pi) ** 2, rel=1e-3)
+    spectrum = response_spectrum(sine(2, 40), 0.5).isel(record=0, period=0)
+    assert spectrum["pseudo"] * G == pytest.approx(2 / (2 * 0.05), rel=1e-3)
+    assert spectrum["absolute"] * G == pytest.approx(2 * math.hypot(1, 0.1) / 0.1, rel=1e-3)
+    assert spectrum["displacement"] == pytest.approx(20 / (4 * math.pi) ** 2, rel=1e-3)
 
 
 @pytest.mark.parametrize("period", [0.013, 0.04, 0.2, 3.0])
@@ -33,13 +33,13 @@ def test_a_coarse_record_matches_a_finely_stepped_state_space_solution(period):
     t = np.arange(0, motion.time[-1], 0.0002)
     w = 2 * math.pi / period
     _, u, _ = lsim(([-1], [1, 0.1 * w, w * w]), np.interp(t, motion.time, motion.acceleration), t)
-    found = response_spectrum(motion, period)["displacement"].item()
-    assert found == pytest.approx(abs(u).max(), rel=0.01)
+    spectrum = response_spectrum(motion, period)["displacement"].item()
+    assert spectrum == pytest.approx(abs(u).max(), rel=0.01)
 
 
 def test_the_oscillator_swings_on_after_a_short_pulse():
-    found = response_spectrum(Record([0, 1, 0], 0.01), [0, 5], damping=0)["pseudo"].values[0]
-    assert found * G == pytest.approx([1, 0.01 * 2 * math.pi / 5], rel=1e-3)
+    spectrum = response_spectrum(Record([0, 1, 0], 0.01), [0, 5], damping=0)["pseudo"].values[0]
+    assert spectrum * G == pytest.approx([1, 0.01 * 2 * math.pi / 5], rel=1e-3)
 
 
 def test_the_further_measures_of_a_sine():
@@ -55,8 +55,8 @@ def test_the_further_measures_of_a_sine():
 
 def test_housners_intensity_of_an_impulse():
     xi = 0.05  # an impulse v gives the same pseudo-velocity at every period
-    each = 0.001 * math.exp(-xi * math.acos(xi) / math.sqrt(1 - xi**2))
-    assert Record([0, 1, 0], 0.001).housner == pytest.approx(2.4 * each, rel=1e-3)
+    pseudo_velocity = 0.001 * math.exp(-xi * math.acos(xi) / math.sqrt(1 - xi**2))
+    assert Record([0, 1, 0], 0.001).housner == pytest.approx(2.4 * pseudo_velocity, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -76,5 +76,5 @@ def test_a_scaled_copy_gives_its_own_spectrum_after_any_other():
         ([1.0], 0.1, 2),
     ):
         copy = motion.scaled(factor)
-        wanted = response_spectrum([copy], periods, damping)["pseudo"].values[0]
-        assert copy.pseudo_acceleration(np.array(periods), damping) / G == pytest.approx(wanted)
+        expected = response_spectrum([copy], periods, damping)["pseudo"].values[0]
+        assert copy.pseudo_acceleration(np.array(periods), damping) / G == pytest.approx(expected)
