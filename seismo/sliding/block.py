@@ -1,4 +1,4 @@
-"""What every block model offers, so that a study can take any of them."""
+"""The interface that every block model has, so that a study can use any of them."""
 
 import math
 from abc import ABC, abstractmethod
@@ -11,41 +11,42 @@ from numpy.typing import ArrayLike
 from records import Record
 from records.measures import Array
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 
 POLARITIES = {"normal": 1.0, "inverse": -1.0}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Response:
-    """How a flexible column answers one record, before anything slides."""
+    """The response of a flexible column to one record, with no sliding."""
 
     period: float
-    """4 H / vs, with the final vs, s."""
+    """The natural period 4 H / vs, with the final vs, s."""
     vs: float
     damping: float
-    """The material's and the radiation's together, as a fraction."""
+    """The sum of material damping and radiation damping, as a fraction."""
     kmax: float
     """The peak of the column's mean acceleration, g."""
     strain: float
     """The effective shear strain, as a fraction."""
     iterations: int
-    """Zero for a linear column."""
+    """The number of equivalent-linear iterations. It is zero for a linear column."""
     converged: bool
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Slip:
-    """What one record does to a block. Each array is by polarity and kc."""
+    """The movement of a block under one record. Each array is indexed by polarity and kc."""
 
     displacement: Array
     """The farthest that the block moves outwards, m. Infinite where a wall topples."""
     warnings: tuple[str, ...] = ()
     permanent: Array | None = None
-    """Two-way sliding only: where the block comes to rest, m, negative if inwards."""
+    """Where the block comes to rest, m, negative if inwards. Only for two-way sliding."""
     rotation: Array | None = None
-    """Tilting only, in degrees. Infinite where the wall topples."""
+    """The rotation in degrees, infinite where the wall topples. Only for a tilting block."""
     response: Response | None = None
-    """Flexible blocks only."""
+    """The response of the column. Only for a flexible block."""
 
 
 class Trace(NamedTuple):
@@ -66,52 +67,79 @@ class Block(ABC):
     @property
     @abstractmethod
     def name(self) -> str:
-        """The model in a few words, for a report."""
+        """Return a short description of the model, for a report."""
 
     @property
     @abstractmethod
     def scale_invariant(self) -> bool:
-        """Whether d(s a, s kc) = s d(a, kc), so that one curve serves every scale of a record."""
+        """Return whether d(s a, s kc) = s d(a, kc): one curve then serves a record at any scale."""
 
     @property
     def needs_vertical(self) -> bool:
-        """Whether each record must come with its vertical component."""
+        """Return whether each record must come with its vertical component."""
         return False
 
     @abstractmethod
     def threshold(self, motion: Record, vertical: Record | None = None) -> float:
-        """The kc (g) from which nothing moves, in either polarity."""
+        """Return the lowest kc (g) at which the block does not move, in either polarity."""
 
     @abstractmethod
     def slide(self, motion: Record, kc: ArrayLike, vertical: Record | None = None) -> Slip:
-        """The displacement in both polarities, for each kc."""
+        """Return the displacement in both polarities, for each kc (g)."""
 
     @abstractmethod
     def traces(self, motion: Record, kc: float, vertical: Record | None = None) -> list[Trace]:
-        """The movement in time, for each polarity."""
+        """Return the time history of the movement, for each polarity."""
 
 
 def levels_of(kc: ArrayLike) -> Array:
-    """One kc or several, checked."""
+    """Return one kc or several as an array. Raise InputError unless each is above zero."""
     try:
         levels = np.array(kc, dtype=np.float64, ndmin=1)
     except (TypeError, ValueError):
         levels = np.empty(0)
     if levels.ndim != 1 or levels.size == 0:
-        raise InputError("kc must be a number or a list of numbers, in g")
-    bad = levels[~(np.isfinite(levels) & (levels > 0))]
-    if bad.size:
-        raise InputError(f"kc is {bad[0]:g}. Give it in g and above zero, or the block never stops")
+        raise InputError(
+            Message("kc_not_a_number", "kc must be a number or a list of numbers, in g")
+        )
+    invalid = levels[~(np.isfinite(levels) & (levels > 0))]
+    if invalid.size:
+        raise InputError(
+            Message(
+                "kc_not_positive",
+                "kc is {kc:g}. Give it in g and above zero, or the block never stops",
+                kc=float(invalid[0]),
+            )
+        )
     return levels
 
 
-def require(sound: bool, name: str, value: object, cure: str) -> None:
-    """Refuse a value that is not `sound`."""
-    if not sound:
-        shown = f"{value:g}" if isinstance(value, float) else repr(value)
-        raise InputError(f"{name} is {shown}. Give {cure}")
+def invalid_value(name: str, value: object, expected: Message) -> InputError:
+    """Return the error for a parameter that is out of range. `expected` is a sentence on what to
+    give.
+    """
+    if isinstance(value, float):
+        return InputError(
+            Message(
+                "sliding_parameter_out_of_range",
+                "{name} is {value:g}. {expected}",
+                name=name,
+                value=value,
+                expected=expected,
+            )
+        )
+    return InputError(
+        Message(
+            "sliding_parameter_invalid",
+            "{name} is {value}. {expected}",
+            name=name,
+            value=repr(value),
+            expected=expected,
+        )
+    )
 
 
-def positive(name: str, value: float, unit: str) -> None:
-    """Refuse a value that is not finite and above zero."""
-    require(0 < value < math.inf, name, value, f"it in {unit}, above zero")
+def require_positive(name: str, value: float, unit: str) -> None:
+    """Raise InputError unless the value is finite and above zero."""
+    if not 0 < value < math.inf:
+        raise invalid_value(name, value, phrase("Give it in {unit}, above zero", unit=unit))

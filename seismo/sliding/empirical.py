@@ -8,16 +8,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 from records import G
+from seismo.messages import Message
 
 LAWS = ("richards_elms", "whitman_liao", "crespellani")
-RICHARDS_ELMS_FROM = 0.3  # the least kc / pga for which the envelope was drawn
+RICHARDS_ELMS_FROM = 0.3  # the lowest kc / pga for which the envelope was drawn
 CrespellaniKind = Literal["upper", "median"]
 CRESPELLANI: dict[CrespellaniKind, float] = {"upper": 0.038, "median": 0.011}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Estimate:
-    """A motion's measures, and the displacement that each law gives for them."""
+    """The intensity measures of a motion, and the displacement (m) that each law gives."""
 
     pga: float
     pgv: float
@@ -29,19 +30,108 @@ class Estimate:
 
 
 def richards_elms(kc: float, pga: float, pgv: float) -> float:
-    """Richards & Elms (1979), an envelope for kc / pga >= 0.3: 0.087 v^2 / a (kc / pga)^-4."""
+    """Return the upper bound of the displacement by Richards & Elms.
+
+    Parameters
+    ----------
+    kc : float
+        The critical seismic coefficient, in g, above zero.
+    pga : float
+        The peak ground acceleration, in g.
+    pgv : float
+        The peak ground velocity, in m/s.
+
+    Returns
+    -------
+    float
+        The displacement in m. It is zero for kc >= pga.
+
+    Notes
+    -----
+        d = 0.087 PGV^2 / (PGA g) (kc / PGA)^-4
+
+    This envelope was drawn for kc / PGA >= 0.3.
+
+    References
+    ----------
+    Richards & Elms (1979).
+
+    Examples
+    --------
+    >>> round(richards_elms(kc=0.15, pga=0.3, pgv=0.3), 3)
+    0.043
+    """
     return 0.087 * pgv**2 / (pga * G) * (kc / pga) ** -4 if kc < pga else 0.0
 
 
 def whitman_liao(kc: float, pga: float, pgv: float) -> float:
-    """Whitman & Liao (1984), a mean: 37 v^2 / a exp(-9.4 kc / pga)."""
+    """Return the mean displacement by Whitman & Liao.
+
+    Parameters
+    ----------
+    kc : float
+        The critical seismic coefficient, in g, above zero.
+    pga : float
+        The peak ground acceleration, in g.
+    pgv : float
+        The peak ground velocity, in m/s.
+
+    Returns
+    -------
+    float
+        The displacement in m. It is zero for kc >= pga.
+
+    Notes
+    -----
+        d = 37 PGV^2 / (PGA g) exp(-9.4 kc / PGA)
+
+    No range of validity is checked.
+
+    References
+    ----------
+    Whitman & Liao (1984).
+
+    Examples
+    --------
+    >>> round(whitman_liao(kc=0.15, pga=0.3, pgv=0.3), 4)
+    0.0103
+    """
     return 37 * pgv**2 / (pga * G) * math.exp(-9.4 * kc / pga) if kc < pga else 0.0
 
 
 def crespellani(kc: float, pga: float, destructiveness: float, kind: CrespellaniKind) -> float:
-    """Crespellani, Madiai & Vannucchi (1996): 0.038 PD^0.977 kc^-1.338 cm, PD in 1e-4 g s^3.
+    """Return the displacement by Crespellani, Madiai & Vannucchi.
 
-    0.038 gives an upper value, near the 95th percentile; 0.011 gives the median.
+    Parameters
+    ----------
+    kc : float
+        The critical seismic coefficient, in g, above zero.
+    pga : float
+        The peak ground acceleration, in g.
+    destructiveness : float
+        The destructiveness potential PD, in 1e-4 g s^3.
+    kind : {"upper", "median"}
+        The upper value, which is near the 95th percentile, or the median.
+
+    Returns
+    -------
+    float
+        The displacement in m. It is zero for kc >= pga.
+
+    Notes
+    -----
+        d = A PD^0.977 kc^-1.338, in cm
+
+    A is 0.038 for the upper value and 0.011 for the median. No range of validity is checked.
+
+    References
+    ----------
+    Crespellani, Madiai & Vannucchi (1996).
+
+    Examples
+    --------
+    >>> round(crespellani(kc=0.1, pga=0.3, destructiveness=10, kind="upper"), 3)
+    0.078
     """
     if kc >= pga:
         return 0.0
@@ -56,32 +146,44 @@ def law(
     destructiveness: float | None,
     kind: CrespellaniKind,
 ) -> float:
-    """One of `LAWS` by its name."""
+    """Return the displacement (m) by the one of `LAWS` that has this name."""
     if name == "crespellani":
         assert destructiveness is not None
         return crespellani(kc, pga, destructiveness, kind)
-    return (richards_elms if name == "richards_elms" else whitman_liao)(kc, pga, pgv)
+    if name == "richards_elms":
+        return richards_elms(kc, pga, pgv)
+    return whitman_liao(kc, pga, pgv)
 
 
 def estimate(
     kc: float, pga: float, pgv: float, destructiveness: float | None, kind: CrespellaniKind
 ) -> tuple[Estimate, list[str]]:
-    """All three laws, with a warning for each that is outside its range."""
-    warnings = []
+    """Return the displacement by all three laws, and a warning for each one out of range."""
+    warnings: list[str] = []
     if kc < RICHARDS_ELMS_FROM * pga:
         warnings.append(
-            f"Richards-Elms is outside its range: kc / PGA is below {RICHARDS_ELMS_FROM}"
+            Message(
+                "richards_elms_out_of_range",
+                "Richards-Elms is outside its range: kc / PGA is below {limit}",
+                limit=RICHARDS_ELMS_FROM,
+            )
         )
     if destructiveness == math.inf:
-        warnings.append("Crespellani has no finite value: the record never crosses zero")
-    found = Estimate(
+        warnings.append(
+            Message(
+                "crespellani_not_finite",
+                "Crespellani has no finite value: the record never crosses zero",
+            )
+        )
+    by_crespellani = None
+    if destructiveness is not None:
+        by_crespellani = crespellani(kc, pga, destructiveness, kind)
+    result = Estimate(
         pga=pga,
         pgv=pgv,
         destructiveness=destructiveness,
         richards_elms=richards_elms(kc, pga, pgv),
         whitman_liao=whitman_liao(kc, pga, pgv),
-        crespellani=None
-        if destructiveness is None
-        else crespellani(kc, pga, destructiveness, kind),
+        crespellani=by_crespellani,
     )
-    return found, warnings
+    return result, warnings

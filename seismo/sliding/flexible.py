@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple, Self
+from typing import ClassVar, Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from records import G, Record
 from records.measures import Array
 from seismo.errors import InputError
+from seismo.messages import Message, joined, phrase
 from seismo.sliding import flexible_kernel, kernel, slammer_kernel
 from seismo.sliding.block import (
     POLARITIES,
@@ -19,36 +20,44 @@ from seismo.sliding.block import (
     Response,
     Slip,
     Trace,
+    invalid_value,
     levels_of,
-    positive,
-    require,
+    require_positive,
 )
 
 TOLERANCE = 0.05  # of G and of the material's damping, between two iterations
 MOST_ITERATIONS = 50
-LARGE_STRAIN = 0.01  # effective: the soil has failed, and is no equivalent linear solid
-STEPS_A_PERIOD = 48  # which miss a peak by 0.2 %
-MOST_PARTS = 16  # of a step: a column that would need more moves with the ground
+LARGE_STRAIN = 0.01  # above this effective strain the soil has failed, and is not a linear solid
+STEPS_PER_PERIOD = 48  # with which a peak is missed by 0.2 %
+MOST_SUBSTEPS = 16  # in a step: a column that would need more moves with the ground
 LONGEST_STEP = 0.005  # s
-RUNG_OUT = 0.01  # of its amplitude at the record's end: the column is followed until then
-LONGEST_RINGING = 2000.0  # s
+DECAYED_AMPLITUDE = 0.01  # free vibration after the record is followed down to this fraction
+LONGEST_DECAY = 2000.0  # s
 # SLAMMER's published results reach down to a period of 0.033 s, or 1.7 steps. For a stiffer
 # column its trapezoid rule rings, and the coupled slip can be a thousand times too large.
 SHORTEST_PERIOD, FEWEST_STEPS = 0.03, 1.5  # s; steps in a period
-# Step errors that warn, as shares of the finely stepped slip. Few values, so that records group.
+# The step errors that give a warning, as fractions of the finely stepped displacement. There are
+# few values, so that several records share one warning.
 TOO_LOW, TOO_HIGH = (0.03, 0.1, 0.3), (0.1, 0.3, 1.0)
 NEGLIGIBLE = 0.0005  # m, of step error
 
 
 def radiation_damping(vs: float, vs_base: float) -> float:
-    """What the base adds to the damping: min(0.20, 0.55016 (vs_base / vs)^-0.9904)."""
+    """Return the damping that the base adds, as a fraction, for shear-wave velocities in m/s.
+
+    As in USGS SLAMMER, it is min(0.20, 0.55016 (vs_base / vs)^-0.9904).
+    """
     return min(0.20, 0.55016 * math.pow(vs_base / vs, -0.9904))
 
 
 def hyperbolic(x: float) -> tuple[float, float]:
-    """G / G0 = 1 / (1 + x), and the damping 0.62 (G / G0)^0.1 D_Masing + 1 %.
+    """Return G / G0 and the damping, as a fraction, where x is strain over reference strain.
 
-    x is the strain over the reference strain.
+        G / G0 = 1 / (1 + x)
+        D_Masing = (4 (x - ln(1 + x)) (1 + x) / x^2 - 2) / pi
+        D = 0.62 (G / G0)^0.1 D_Masing + 0.01
+
+    These are the curves of USGS SLAMMER's equivalent-linear column.
     """
     ratio = 1 / (1 + x)
     if x < 1e-4:  # the series, where the formula cancels
@@ -58,22 +67,39 @@ def hyperbolic(x: float) -> tuple[float, float]:
     return ratio, 0.62 * math.pow(ratio, 0.1) * masing + 0.01
 
 
-def _step_doubts(found: Array, fine: Array) -> Iterator[str]:
-    """The step error, as measured: the steps in a period foretell it too poorly."""
-    for error, shares, side in (
-        (fine - found, TOO_LOW, "low, on the unsafe side"),
-        (found - fine, TOO_HIGH, "high"),
-    ):
-        passed = [share for share in shares if (error > np.maximum(share * fine, NEGLIGIBLE)).any()]
-        if passed:
-            yield (
-                "the record's time step is too coarse for SLAMMER's stepping: a displacement is "
-                f"more than {100 * passed[-1]:g} % too {side}. Set stepping to 'fine'"
-            )
+def _step_error_warnings(coarse: Array, fine: Array) -> Iterator[str]:
+    """Warn where SLAMMER's stepping (`coarse`) differs too much from fine stepping.
+
+    The error is measured, because the number of steps in a period predicts it poorly.
+    """
+    too_low = _largest_limit_exceeded(fine - coarse, fine, TOO_LOW)
+    if too_low is not None:
+        yield Message(
+            "slammer_stepping_too_low",
+            "the record's time step is too coarse for SLAMMER's stepping: a displacement is more "
+            "than {percent:g} % too low, on the unsafe side. Set stepping to 'fine'",
+            percent=100 * too_low,
+        )
+    too_high = _largest_limit_exceeded(coarse - fine, fine, TOO_HIGH)
+    if too_high is not None:
+        yield Message(
+            "slammer_stepping_too_high",
+            "the record's time step is too coarse for SLAMMER's stepping: a displacement is more "
+            "than {percent:g} % too high. Set stepping to 'fine'",
+            percent=100 * too_high,
+        )
 
 
-class _Shaken(NamedTuple):
-    """The ground's and the column's mean acceleration, until the column has rung out."""
+def _largest_limit_exceeded(error: Array, fine: Array, limits: tuple[float, ...]) -> float | None:
+    """Return the largest of the limits, as fractions of `fine`, that some error exceeds."""
+    for limit in reversed(limits):
+        if (error > np.maximum(limit * fine, NEGLIGIBLE)).any():
+            return limit
+    return None
+
+
+class _ColumnMotion(NamedTuple):
+    """The ground acceleration and the column's mean acceleration, until its vibration decays."""
 
     ground: Array
     mean: Array
@@ -85,116 +111,150 @@ class _Shaken(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Flexible(Block):
-    """What `Decoupled` and `Coupled` share."""
+    """The base class of `Decoupled` and `Coupled`."""
 
     height: float
-    """Of the sliding mass, m."""
+    """The height of the sliding mass, m."""
     vs: float
-    """Its shear-wave velocity at small strain, m/s."""
+    """The shear-wave velocity of the sliding mass at small strain, m/s."""
     vs_base: float
-    """That of the ground under the slip surface, m/s."""
+    """The shear-wave velocity of the ground under the slip surface, m/s."""
     damping: float = 0.05
-    """The material's, as a fraction. An equivalent-linear column only starts from it."""
+    """The material damping, as a fraction. An equivalent-linear column only starts from it."""
     reference_strain: float | None = None
-    """Where G / G0 is one half, as a fraction. It makes the column equivalent-linear."""
+    """The strain, as a fraction, at which G / G0 is 0.5. It makes the column equivalent-linear."""
     stepping: Literal["fine", "slammer"] = "slammer"
     """`slammer` repeats USGS SLAMMER's time stepping, and warns where its step error matters.
 
     `fine` all but removes that error. A column too stiff for `slammer` takes it, with a warning.
     """
+    _kind: ClassVar[Message]
 
     def __post_init__(self) -> None:
-        positive("height", self.height, "m")
-        positive("vs", self.vs, "m/s")
-        positive("vs_base", self.vs_base, "m/s")
-        base = radiation_damping(self.vs, self.vs_base)
-        cure = f"a fraction (0.05 is 5 %) that, with the base's {base:.3g}, is between 0 and 1"
-        require(0 < self.damping + base < 1, "damping", self.damping, cure)
-        if (strain := self.reference_strain) is not None:
-            cure = "a fraction below 0.01: 0.0005 is 0.05 %"
-            require(0 < strain < 0.01, "reference_strain", strain, cure)
-        known = self.stepping in ("fine", "slammer")
-        require(known, "stepping", self.stepping, "'fine' or 'slammer'")
+        require_positive("height", self.height, "m")
+        require_positive("vs", self.vs, "m/s")
+        require_positive("vs_base", self.vs_base, "m/s")
+        radiation = radiation_damping(self.vs, self.vs_base)
+        if not 0 < self.damping + radiation < 1:
+            raise invalid_value(
+                "damping",
+                self.damping,
+                phrase(
+                    "Give a fraction (0.05 is 5 %) whose sum with the base's {radiation:.3g} is "
+                    "between 0 and 1",
+                    radiation=radiation,
+                ),
+            )
+        if self.reference_strain is not None and not 0 < self.reference_strain < 0.01:
+            raise invalid_value(
+                "reference_strain",
+                self.reference_strain,
+                phrase("Give a fraction below 0.01: 0.0005 is 0.05 %"),
+            )
+        if self.stepping not in ("fine", "slammer"):
+            raise invalid_value("stepping", self.stepping, phrase("Give 'fine' or 'slammer'"))
 
     @property
     def name(self) -> str:
-        soil = "linear" if self.reference_strain is None else "equivalent-linear"
-        steps = ", stepped as in SLAMMER" if self.stepping == "slammer" else ""
-        return f"{type(self).__name__.lower()} block, {soil}{steps}"
+        description = [self._kind]
+        if self.reference_strain is None:
+            description.append(phrase("linear"))
+        else:
+            description.append(phrase("equivalent-linear"))
+        if self.stepping == "slammer":
+            description.append(phrase("stepped as in SLAMMER"))
+        return joined(description)
 
     @property
     def scale_invariant(self) -> bool:
         return self.reference_strain is None
 
     def threshold(self, motion: Record, vertical: Record | None = None) -> float:
-        """kmax, which may be well above the PGA."""
-        return self._suited(motion)._settle(motion)[1].kmax
+        """Return kmax, which may be well above the PGA."""
+        return self._with_usable_stepping(motion)._compatible_response(motion)[1].kmax
 
     def slide(self, motion: Record, kc: ArrayLike, vertical: Record | None = None) -> Slip:
         ks = levels_of(kc) * G
-        model = self._suited(motion)
-        found, response = model._solve(motion, ks)
-        warnings = list(self._doubts(response))
+        model = self._with_usable_stepping(motion)
+        displacement, response = model._solve(motion, ks)
+        warnings = list(self._response_warnings(response))
         if model is not self:
             warnings.append(
-                f"the column's period, {self._period:.2g} s, is too short for SLAMMER's time "
-                "stepping, so fine stepping is used"
+                Message(
+                    "column_too_stiff_for_slammer",
+                    "the column's period, {period:.2g} s, is too short for SLAMMER's time "
+                    "stepping, so fine stepping is used",
+                    period=self._period,
+                )
             )
         elif self.stepping == "slammer":
-            warnings += _step_doubts(found, replace(self, stepping="fine")._solve(motion, ks)[0])
-        return Slip(displacement=found, response=response, warnings=tuple(warnings))
+            fine, _ = replace(self, stepping="fine")._solve(motion, ks)
+            warnings += _step_error_warnings(displacement, fine)
+        return Slip(displacement=displacement, response=response, warnings=tuple(warnings))
 
     def traces(self, motion: Record, kc: float, vertical: Record | None = None) -> list[Trace]:
         (k,) = levels_of(kc) * G
-        model = self._suited(motion)
-        column, _ = model._settle(motion)
-        found = []
+        model = self._with_usable_stepping(motion)
+        column, _ = model._compatible_response(motion)
+        traces = []
         for sign in POLARITIES.values():
-            time, (v, d) = np.arange(column.mean.size) * column.dt, np.empty((2, column.mean.size))
-            model._run(sign * column.ground, sign * column.mean, column, k, v, d)
+            time = np.arange(column.mean.size) * column.dt
+            v, d = np.empty((2, column.mean.size))
+            model._integrate(sign * column.ground, sign * column.mean, column, k, v, d)
+            # After the shaking, a block that still moves decelerates at k.
             t = np.linspace(0, v[-1] / k, 101)[1:] if v[-1] > 0 else np.empty(0)
-            d = np.append(d, d[-1] + t * (v[-1] - k * t / 2))  # on still ground it slows at k
-            found.append(Trace(np.append(time, time[-1] + t), np.append(v, k * (t[-1:] - t)), d))
-        return found
+            d = np.append(d, d[-1] + t * (v[-1] - k * t / 2))
+            traces.append(Trace(np.append(time, time[-1] + t), np.append(v, k * (t[-1:] - t)), d))
+        return traces
 
     @abstractmethod
-    def _run(self, a: Array, mean: Array, column: _Shaken, k: float, v: Array, d: Array) -> None:
+    def _integrate(
+        self, a: Array, mean: Array, column: _ColumnMotion, k: float, v: Array, d: Array
+    ) -> None:
         """Fill `v` and `d` with the slip velocity and the slip at each step."""
 
     @property
     def _period(self) -> float:
-        """At small strain, s."""
+        """Return the natural period at small strain, s."""
         return 4 * self.height / self.vs
 
-    def _suited(self, motion: Record) -> Self:
-        """This model, stepped finely if it is too stiff for SLAMMER's stepping."""
+    def _with_usable_stepping(self, motion: Record) -> Self:
+        """Return this model, with fine stepping if it is too stiff for SLAMMER's stepping."""
         stiff = self._period < max(SHORTEST_PERIOD, FEWEST_STEPS * motion.dt)
         return replace(self, stepping="fine") if stiff and self.stepping == "slammer" else self
 
     def _solve(self, motion: Record, ks: Array) -> tuple[Array, Response]:
-        column, response = self._settle(motion)
-        return np.array([self._finals(column, sign, ks) for sign in POLARITIES.values()]), response
+        column, response = self._compatible_response(motion)
+        return np.array(
+            [self._final_displacements(column, sign, ks) for sign in POLARITIES.values()]
+        ), response
 
-    def _finals(self, column: _Shaken, sign: float, ks: Array) -> Array:
+    def _final_displacements(self, column: _ColumnMotion, sign: float, ks: Array) -> Array:
         a, mean = sign * column.ground, sign * column.mean
-        found, (v, d) = np.zeros(ks.size), np.empty((2, a.size))
+        displacement = np.zeros(ks.size)
+        v, d = np.empty((2, a.size))
         for n in np.flatnonzero(ks < mean.max()):
-            self._run(a, mean, column, ks[n], v, d)
-            found[n] = d[-1] + v[-1] ** 2 / (2 * ks[n])
-        return found
+            self._integrate(a, mean, column, ks[n], v, d)
+            displacement[n] = d[-1] + v[-1] ** 2 / (2 * ks[n])
+        return displacement
 
-    def _settle(self, motion: Record) -> tuple[_Shaken, Response]:
-        """The column with no slip, its vs and damping made to suit its strain."""
-        vs, ratio, material = self.vs, 1.0, self.damping
-        damping = material + radiation_damping(vs, self.vs_base)
-        column, iterations, converged = self._shake(motion, vs, damping), 0, True
+    def _compatible_response(self, motion: Record) -> tuple[_ColumnMotion, Response]:
+        """Return the response with no slip, with vs and damping iterated to match the strain."""
+        vs, modulus_ratio, material_damping = self.vs, 1.0, self.damping
+        damping = material_damping + radiation_damping(vs, self.vs_base)
+        column = self._linear_response(motion, vs, damping)
+        iterations, converged = 0, True
         while self.reference_strain is not None and iterations < MOST_ITERATIONS:
-            before = ratio, material
-            ratio, material = hyperbolic(column.strain / self.reference_strain)
-            vs = self.vs * math.sqrt(ratio)
-            damping = material + radiation_damping(vs, self.vs_base)
-            column, iterations = self._shake(motion, vs, damping), iterations + 1
-            if converged := bool(np.allclose((ratio, material), before, rtol=TOLERANCE, atol=0)):
+            previous = modulus_ratio, material_damping
+            modulus_ratio, material_damping = hyperbolic(column.strain / self.reference_strain)
+            vs = self.vs * math.sqrt(modulus_ratio)
+            damping = material_damping + radiation_damping(vs, self.vs_base)
+            column = self._linear_response(motion, vs, damping)
+            iterations += 1
+            converged = bool(
+                np.allclose((modulus_ratio, material_damping), previous, rtol=TOLERANCE, atol=0)
+            )
+            if converged:
                 break
         return column, Response(
             period=4 * self.height / vs,
@@ -206,61 +266,193 @@ class Flexible(Block):
             converged=converged,
         )
 
-    def _shake(self, motion: Record, vs: float, damping: float) -> _Shaken:
+    def _linear_response(self, motion: Record, vs: float, damping: float) -> _ColumnMotion:
         omega = math.pi * vs / (2 * self.height)
-        period, ringing = 2 * math.pi / omega, -math.log(RUNG_OUT) / (damping * omega)
-        if ringing > LONGEST_RINGING:
+        period, decay_time = 2 * math.pi / omega, -math.log(DECAYED_AMPLITUDE) / (damping * omega)
+        if decay_time > LONGEST_DECAY:
             raise InputError(
-                f"with a period of {period:.3g} s and a damping of {damping:.3g} the column never "
-                "comes to rest. Check its height (m), vs (m/s), damping and reference_strain"
+                Message(
+                    "column_never_comes_to_rest",
+                    "with a period of {period:.3g} s and a damping of {damping:.3g} the column "
+                    "never comes to rest. Check its height (m), vs (m/s), damping and "
+                    "reference_strain",
+                    period=period,
+                    damping=damping,
+                )
             )
-        parts, respond = 1, slammer_kernel.respond
+        substeps, respond = 1, slammer_kernel.respond
         if self.stepping == "fine":
-            parts = min(math.ceil(STEPS_A_PERIOD * motion.dt / period), MOST_PARTS)
-            parts = max(parts, math.ceil(min(motion.dt, 1.0) / LONGEST_STEP - 1e-9))
+            substeps = min(math.ceil(STEPS_PER_PERIOD * motion.dt / period), MOST_SUBSTEPS)
+            substeps = max(substeps, math.ceil(min(motion.dt, 1.0) / LONGEST_STEP - 1e-9))
             respond = flexible_kernel.respond
-        dt, a, last = motion.dt / parts, motion.acceleration, (motion.npts - 1) * parts
-        ground = np.zeros(last + 2 + math.ceil(ringing / dt))
-        ground[: last + 1 : parts] = a
-        for part in range(1, parts):
-            ground[part:last:parts] = a[:-1] + (a[1:] - a[:-1]) * (part / parts)
+        dt, a, last = motion.dt / substeps, motion.acceleration, (motion.npts - 1) * substeps
+        ground = np.zeros(last + 2 + math.ceil(decay_time / dt))
+        ground[: last + 1 : substeps] = a
+        for substep in range(1, substeps):
+            ground[substep:last:substeps] = a[:-1] + (a[1:] - a[:-1]) * (substep / substeps)
         mean, peak = respond(ground, dt, omega, float(damping))
-        return _Shaken(ground, mean, dt, omega, float(damping), 0.65 * 1.57 * peak / self.height)
+        effective_strain = 0.65 * 1.57 * peak / self.height
+        return _ColumnMotion(ground, mean, dt, omega, float(damping), effective_strain)
 
-    def _doubts(self, response: Response) -> Iterator[str]:
+    def _response_warnings(self, response: Response) -> Iterator[str]:
         if self.damping < 0 and self.reference_strain is None:
-            yield f"the material's damping is negative: {response.damping:.3g} is left in all"
+            yield Message(
+                "material_damping_negative",
+                "the material's damping is negative: the total damping is {damping:.3g}",
+                damping=response.damping,
+            )
         if not response.converged:
-            yield f"the column's vs and damping did not settle in {response.iterations} iterations"
+            yield Message(
+                "flexible_block_not_converged",
+                "the column's vs and damping did not settle in {iterations} iterations",
+                iterations=response.iterations,
+            )
         if response.strain > LARGE_STRAIN:
-            yield (
-                f"the column's effective strain is {100 * response.strain:.2g} %. Above "
-                f"{100 * LARGE_STRAIN:g} % it is beyond a linear or equivalent-linear model"
+            yield Message(
+                "flexible_block_strain_too_large",
+                "the column's effective strain is {percent:.2g} %. Above {limit:g} % it is beyond "
+                "a linear or equivalent-linear model",
+                percent=100 * response.strain,
+                limit=100 * LARGE_STRAIN,
             )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Decoupled(Flexible):
-    """A rigid block slides on the mean acceleration that the column has with no slip."""
+    """A flexible block whose response is computed first, with no slip, and its sliding after.
 
-    def _run(self, a: Array, mean: Array, column: _Shaken, k: float, v: Array, d: Array) -> None:
+    Pass it as the `model` of `newmark` or `newmark_history`.
+
+    Parameters
+    ----------
+    height : float
+        The height H of the sliding mass, in m, above zero.
+    vs : float
+        The shear-wave velocity of the mass at small strain, in m/s, above zero.
+    vs_base : float
+        The shear-wave velocity of the ground under the slip surface, in m/s, above zero.
+    damping : float, default 0.05
+        The material damping, as a fraction. Its sum with the radiation damping must be between 0
+        and 1. An equivalent-linear column only starts from it.
+    reference_strain : float, optional
+        The shear strain at which G / G0 is 0.5, as a fraction, between 0 and 0.01. If it is given,
+        the column is equivalent-linear.
+    stepping : {"slammer", "fine"}, default "slammer"
+        "slammer" repeats the time stepping of USGS SLAMMER, and warns where its error matters.
+        "fine" removes nearly all of that error. A column whose period 4 H / vs is under 0.03 s, or
+        under 1.5 time steps, is always stepped finely.
+
+    Raises
+    ------
+    InputError
+        If a parameter is out of range.
+
+    Notes
+    -----
+    The mass is a uniform column in its first shear mode. With a the ground acceleration, y the
+    displacement of the top from the base, and s the slip:
+
+        y'' + 2 z omega y' + omega^2 y = -4/pi a
+        s'' = (a + 2/pi y'') - kc g
+        omega = pi vs / (2 H)
+        z = damping + min(0.20, 0.55016 (vs_base / vs)^-0.9904)
+
+    A rigid block thus slides on the column's mean acceleration a + 2/pi y'', whose peak kmax may
+    exceed the PGA. The mass slides one way. An effective strain above 1 % is beyond the model, and
+    gives a warning.
+
+    References
+    ----------
+    Rathje & Bray (1999), as implemented in USGS SLAMMER.
+
+    Examples
+    --------
+    >>> shaking = Record(0.3 * G * np.sin(np.linspace(0, 8 * np.pi, 401)), dt=0.005)
+    >>> block = Decoupled(height=20, vs=300, vs_base=600, stepping="fine")
+    >>> slip = block.slide(shaking, kc=0.15)
+    >>> round(slip.response.period, 3), slip.displacement.round(2).tolist()
+    (0.267, [[0.18], [0.19]])
+    """
+
+    _kind = phrase("decoupled block")
+
+    def _integrate(
+        self, a: Array, mean: Array, column: _ColumnMotion, k: float, v: Array, d: Array
+    ) -> None:
         if self.stepping == "slammer":
             slammer_kernel.decoupled(mean, column.dt, k, v, d)
         else:
             v[:], d[:] = kernel.history(mean, column.dt, k)
 
-    def _finals(self, column: _Shaken, sign: float, ks: Array) -> Array:
+    def _final_displacements(self, column: _ColumnMotion, sign: float, ks: Array) -> Array:
         if self.stepping == "slammer":
-            return super()._finals(column, sign, ks)
-        found, order = np.empty(ks.size), np.argsort(ks)
-        found[order] = kernel.final_displacements(sign * column.mean, column.dt, ks[order])
-        return found
+            return super()._final_displacements(column, sign, ks)
+        displacement, order = np.empty(ks.size), np.argsort(ks)
+        displacement[order] = kernel.final_displacements(sign * column.mean, column.dt, ks[order])
+        return displacement
 
 
 @dataclass(frozen=True, kw_only=True)
 class Coupled(Flexible):
-    """The column's shearing and its slip are solved together."""
+    """A flexible block whose shear deformation and slip are solved together.
 
-    def _run(self, a: Array, mean: Array, column: _Shaken, k: float, v: Array, d: Array) -> None:
+    Pass it as the `model` of `newmark` or `newmark_history`.
+
+    Parameters
+    ----------
+    height : float
+        The height H of the sliding mass, in m, above zero.
+    vs : float
+        The shear-wave velocity of the mass at small strain, in m/s, above zero.
+    vs_base : float
+        The shear-wave velocity of the ground under the slip surface, in m/s, above zero.
+    damping : float, default 0.05
+        The material damping, as a fraction. Its sum with the radiation damping must be between 0
+        and 1. An equivalent-linear column only starts from it.
+    reference_strain : float, optional
+        The shear strain at which G / G0 is 0.5, as a fraction, between 0 and 0.01. If it is given,
+        the column is equivalent-linear.
+    stepping : {"slammer", "fine"}, default "slammer"
+        "slammer" repeats the time stepping of USGS SLAMMER, and warns where its error matters.
+        "fine" removes nearly all of that error. A column whose period 4 H / vs is under 0.03 s, or
+        under 1.5 time steps, is always stepped finely.
+
+    Raises
+    ------
+    InputError
+        If a parameter is out of range.
+
+    Notes
+    -----
+    The mass is a uniform column in its first shear mode. With a the ground acceleration, y the
+    displacement of the top from the base, and s the slip:
+
+        at rest:  y'' + 2 z omega y' + omega^2 y = -4/pi a
+        sliding:  (1 - 8/pi^2) y'' + 2 z omega y' + omega^2 y = -4/pi kc g
+                  s'' = a - kc g + 2/pi y''
+        omega = pi vs / (2 H)
+        z = damping + min(0.20, 0.55016 (vs_base / vs)^-0.9904)
+
+    Sliding starts when the column's mean acceleration a + 2/pi y'' exceeds kc g. The mass slides
+    one way. An effective strain above 1 % is beyond the model, and gives a warning.
+
+    References
+    ----------
+    Rathje & Bray (1999), as implemented in USGS SLAMMER.
+
+    Examples
+    --------
+    >>> shaking = Record(0.3 * G * np.sin(np.linspace(0, 8 * np.pi, 401)), dt=0.005)
+    >>> block = Coupled(height=20, vs=300, vs_base=600, stepping="fine")
+    >>> slip = block.slide(shaking, kc=0.15)
+    >>> round(slip.response.period, 3), slip.displacement.round(2).tolist()
+    (0.267, [[0.19], [0.21]])
+    """
+
+    _kind = phrase("coupled block")
+
+    def _integrate(
+        self, a: Array, mean: Array, column: _ColumnMotion, k: float, v: Array, d: Array
+    ) -> None:
         coupled = slammer_kernel.coupled if self.stepping == "slammer" else flexible_kernel.coupled
         coupled(a, column.dt, column.omega, column.damping, k, v, d)

@@ -1,31 +1,39 @@
-"""What an empirical law is: its inputs, range and scatter, and what it predicts."""
+"""The parts of an empirical law: its inputs, range and scatter, and its prediction."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from records import Record
 from records.spectra import response_spectrum
 from seismo.errors import InputError
-from seismo.sliding.block import positive, require
+from seismo.messages import Message, listed_with_and, phrase
+from seismo.sliding.block import invalid_value, require_positive
 
 Kind = Literal["median", "mean", "upper bound", "median if it slides", "fitted"]
+KIND_LABELS: dict[str, Message] = {
+    "median": phrase("median"),
+    "mean": phrase("mean"),
+    "upper bound": phrase("upper bound"),
+    "median if it slides": phrase("median if it slides"),
+    "fitted": phrase("fitted"),
+}
 RIGID_PERIOD = 0.05  # s: a stiffer mass moves with the ground
 
 
 @dataclass(frozen=True, kw_only=True)
 class Measures:
-    """What is known of the shaking and of the sliding mass. None is not known."""
+    """The intensity measures of the motion, and the period of the mass. None means unknown."""
 
     pga: float
-    """g."""
+    """The peak ground acceleration, g."""
     pgv: float | None = None
-    """m/s."""
+    """The peak ground velocity, m/s."""
     arias: float | None = None
-    """m/s."""
+    """The Arias intensity, m/s."""
     destructiveness: float | None = None
-    """1e-4 g s^3."""
+    """The destructiveness potential, 1e-4 g s^3."""
     magnitude: float | None = None
     period: float | None = None
     """Ts of the sliding mass at small strain, s: 0 if it is rigid."""
@@ -35,18 +43,19 @@ class Measures:
     def __post_init__(self) -> None:
         units = {"pga": "g", "pgv": "m/s", "arias": "m/s", "destructiveness": "1e-4 g s^3"}
         for name, unit in units.items():
-            if (value := getattr(self, name)) is not None:
-                positive(name, value, unit)
-        if self.magnitude is not None:
-            require(0 < self.magnitude <= 10, "magnitude", self.magnitude, "Mw, up to 10")
-        if self.period is not None:
-            require(0 <= self.period <= 20, "period", self.period, "it in s, from 0 to 20")
+            value = getattr(self, name)
+            if value is not None:
+                require_positive(name, value, unit)
+        if self.magnitude is not None and not 0 < self.magnitude <= 10:
+            raise invalid_value("magnitude", self.magnitude, phrase("Give Mw, up to 10"))
+        if self.period is not None and not 0 <= self.period <= 20:
+            raise invalid_value("period", self.period, phrase("Give it in s, from 0 to 20"))
 
     @classmethod
     def of(
         cls, motion: Record, *, magnitude: float | None = None, period: float | None = None
     ) -> "Measures":
-        """A record's own. `magnitude` takes the place of the one that the record carries."""
+        """Return the measures of a record. `magnitude` replaces the record's own."""
         destructiveness = motion.destructiveness
         return cls(
             pga=motion.pga,
@@ -66,7 +75,7 @@ class Terms(NamedTuple):
     r: float
     pga: float
     pgv: float
-    """cm/s."""
+    """The peak ground velocity, cm/s."""
     arias: float
     destructiveness: float
     magnitude: float
@@ -80,33 +89,45 @@ class Range(NamedTuple):
     term: str
     low: float
     high: float
-    recalled: bool = False
+    unconfirmed: bool = False
     """True where no source was at hand to confirm the limits."""
 
+    @property
+    def label(self) -> Message:
+        """Return the range in words, such as "kc from 0.05 to 0.3"."""
+        names = {"r": "kc / PGA", "period": "Ts", "sa": "Sa", "magnitude": phrase("magnitude")}
+        term, low, high = names.get(self.term, self.term), self.low, self.high
+        if self.unconfirmed:
+            return phrase(
+                "{term} from {low:g} to {high:g} (unconfirmed)", term=term, low=low, high=high
+            )
+        return phrase("{term} from {low:g} to {high:g}", term=term, low=low, high=high)
+
     def __str__(self) -> str:
-        names = {"r": "kc / PGA", "period": "Ts", "sa": "Sa"}
-        doubt = " (unconfirmed)" if self.recalled else ""
-        return f"{names.get(self.term, self.term)} from {self.low:g} to {self.high:g}{doubt}"
+        return self.label
 
 
 @dataclass(frozen=True, kw_only=True)
 class Prediction:
-    """One law's answer."""
+    """The displacement that one law predicts."""
 
     name: str
     reference: str
     kind: Kind
     displacement: float
-    """m, of the law's `kind`."""
+    """The displacement in m. `kind` says whether it is a median, a mean or a bound."""
     sigma: float | None
     """The standard deviation of ln D. None where the law states none."""
     p_zero: float | None
-    """The chance of no displacement worth the name. None where the law states none."""
+    """The probability of a negligible displacement. None where the law states none."""
     warnings: tuple[str, ...] = ()
 
     def exceedance(self, displacement: float) -> float | None:
-        """P(D > d) = (1 - p_zero) (1 - Phi(ln(d / median) / sigma)). None with no scatter."""
-        positive("the displacement", displacement, "m")
+        """Return the probability of exceeding a displacement d in m, or None if sigma is unknown.
+
+        P(D > d) = (1 - p_zero) (1 - Phi(ln(d / median) / sigma))
+        """
+        require_positive(phrase("the displacement"), displacement, "m")
         if self.displacement == 0:
             return 0.0
         if self.sigma is None:
@@ -123,49 +144,72 @@ class Law:
     reference: str
     kind: Kind
     needs: tuple[str, ...] = ()
-    """The `Measures` beyond the PGA; and the spectrum, wherever `sa_period` is above zero."""
+    """The `Measures` needed besides the PGA. The spectrum is needed too if `sa_period` is not 0."""
     ranges: tuple[Range, ...] = ()
     centimetres: Callable[[Terms], float] = field(repr=False)
     sigma: Callable[[Terms], float] | None = field(default=None, repr=False)
     p_zero: Callable[[Terms], float] | None = field(default=None, repr=False)
     sa_period: Callable[[float], float] | None = field(default=None, repr=False)
-    """From Ts to the period of the law's Sa. Only the laws for a flexible mass have it."""
+    """The period of the law's Sa, as a function of Ts. Only the laws for a flexible mass have it.
+    """
 
     def lacks(self, measures: Measures) -> tuple[str, ...]:
-        """The measures that it needs and does not have."""
-        needs = (*self.needs, "spectrum") if self._sa_at(measures) else self.needs
+        """Return the names of the measures that the law needs and that are unknown."""
+        needs = (*self.needs, "spectrum") if self._sa_period_for(measures) else self.needs
         return tuple(name for name in needs if getattr(measures, name) is None)
 
     def predict(self, kc: float, measures: Measures) -> Prediction:
-        """The displacement at kc (g), which is zero for a rigid mass with kc >= PGA."""
-        positive("kc", kc, "g")
-        if lacking := self.lacks(measures):
-            raise InputError(f"{self.reference} cannot be used. Give {' and '.join(lacking)}")
+        """Return the displacement at kc (g). It is zero for a rigid mass with kc >= PGA."""
+        require_positive("kc", kc, "g")
+        missing = self.lacks(measures)
+        if missing:
+            raise InputError(
+                Message(
+                    "law_measures_missing",
+                    "{law} cannot be used. Give {measures}",
+                    law=self.reference,
+                    measures=listed_with_and(missing),
+                )
+            )
         terms = self._terms(kc, measures)
-        flexible = self.sa_period is not None and terms.period >= RIGID_PERIOD
-        slides = flexible or terms.r < 1
+        is_flexible = self.sa_period is not None and terms.period >= RIGID_PERIOD
+        displacement, sigma = 0.0, None
+        p_zero: float | None = 1.0
+        warnings: tuple[str, ...] = ()
+        if is_flexible or terms.r < 1:
+            displacement = self.centimetres(terms) / 100
+            sigma = self.sigma(terms) if self.sigma else None
+            p_zero = self.p_zero(terms) if self.p_zero else None
+            warnings = tuple(self._range_warnings(terms))
         return Prediction(
             name=self.name,
             reference=self.reference,
             kind=self.kind,
-            displacement=self.centimetres(terms) / 100 if slides else 0.0,
-            sigma=self.sigma(terms) if self.sigma and slides else None,
-            p_zero=(self.p_zero(terms) if self.p_zero else None) if slides else 1.0,
-            warnings=tuple(
-                f"{self.reference} is outside its range, {limits}"
-                for limits in self.ranges
-                if slides and not limits.low <= getattr(terms, limits.term) <= limits.high
-            ),
+            displacement=displacement,
+            sigma=sigma,
+            p_zero=p_zero,
+            warnings=warnings,
         )
 
-    def _sa_at(self, measures: Measures) -> float:
+    def _range_warnings(self, terms: Terms) -> Iterator[Message]:
+        for limits in self.ranges:
+            if not limits.low <= getattr(terms, limits.term) <= limits.high:
+                yield Message(
+                    "empirical_law_out_of_range",
+                    "{law} is outside its range, {limits}",
+                    law=self.reference,
+                    limits=limits.label,
+                )
+
+    def _sa_period_for(self, measures: Measures) -> float:
         return self.sa_period(measures.period) if self.sa_period and measures.period else 0.0
 
     def _terms(self, kc: float, measures: Measures) -> Terms:
         sa = measures.pga
-        if (period := self._sa_at(measures)) and measures.spectrum:
+        period = self._sa_period_for(measures)
+        if period and measures.spectrum:
             sa = measures.spectrum(period)
-            positive(f"Sa at {period:g} s", sa, "g")
+            require_positive(phrase("Sa at {period:g} s", period=period), sa, "g")
         known = {
             name: getattr(measures, name) if name in self.needs else math.nan
             for name in ("pgv", "arias", "destructiveness", "magnitude", "period")
@@ -175,5 +219,5 @@ class Law:
 
 
 def normal(z: float) -> float:
-    """Phi, the standard normal distribution."""
+    """Return Phi(z), the cumulative standard normal distribution."""
     return math.erfc(-z / math.sqrt(2)) / 2

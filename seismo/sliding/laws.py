@@ -1,4 +1,8 @@
-"""The empirical laws, side by side. D is in cm, PGV in cm/s, Ia in m/s; r = kc / PGA.
+"""The empirical laws for the displacement, side by side.
+
+Each function takes the `Terms` and returns the displacement D in cm. kc, PGA and Sa are in g, PGV
+in cm/s, the Arias intensity Ia in m/s, and the period Ts in s. M is the magnitude, and r = kc /
+PGA. A limit marked * is unconfirmed.
 
 The coefficients from Ambraseys & Menu on were read in other implementations, not in the papers.
 """
@@ -6,8 +10,9 @@ The coefficients from Ambraseys & Menu on were read in other implementations, no
 import math
 from math import exp, log, log10
 
+from seismo.messages import phrase
 from seismo.sliding import empirical
-from seismo.sliding.block import positive
+from seismo.sliding.block import invalid_value, require_positive
 from seismo.sliding.law import RIGID_PERIOD, Law, Range, Terms, normal
 
 LN10 = log(10)
@@ -15,36 +20,94 @@ Z95 = 1.6449
 
 
 def _ambraseys_menu(t: Terms) -> float:
+    """Return the median displacement in cm, by Ambraseys & Menu (1988).
+
+        log10 D = 0.90 + 2.53 log10(1 - r) - 1.09 log10 r
+
+    The range is 0.1 <= r <= 0.9*.
+    The standard deviation of log10 D is 0.30.
+    """
     return math.pow(10, 0.90 + 2.53 * log10(1 - t.r) - 1.09 * log10(t.r))
 
 
 def _jibson_ratio(t: Terms) -> float:
+    """Return the median displacement in cm, by Jibson (2007), from r alone.
+
+        log10 D = 0.215 + 2.341 log10(1 - r) - 1.438 log10 r
+
+    The range is 0.05 <= kc <= 0.4*.
+    The standard deviation of log10 D is 0.510.
+    """
     return math.pow(10, 0.215 + 2.341 * log10(1 - t.r) - 1.438 * log10(t.r))
 
 
 def _jibson_magnitude(t: Terms) -> float:
+    """Return the median displacement in cm, by Jibson (2007), from r and M.
+
+        log10 D = -2.710 + 2.335 log10(1 - r) - 1.478 log10 r + 0.424 M
+
+    The range is 0.05 <= kc <= 0.4* and 5.3 <= M <= 7.6.
+    The standard deviation of log10 D is 0.454.
+    """
     return math.pow(10, -2.710 + 2.335 * log10(1 - t.r) - 1.478 * log10(t.r) + 0.424 * t.magnitude)
 
 
 def _jibson_arias(t: Terms) -> float:
+    """Return the median displacement in cm, by Jibson (2007), from Ia and kc.
+
+        log10 D = 2.401 log10 Ia - 3.481 log10 kc - 3.230
+
+    The range is 0.05 <= kc <= 0.4*.
+    The standard deviation of log10 D is 0.656.
+    """
     return math.pow(10, 2.401 * log10(t.arias) - 3.481 * log10(t.kc) - 3.230)
 
 
 def _jibson_arias_ratio(t: Terms) -> float:
+    """Return the median displacement in cm, by Jibson (2007), from Ia and r.
+
+        log10 D = 0.561 log10 Ia - 3.833 log10 r - 1.474
+
+    The range is 0.05 <= kc <= 0.4*.
+    The standard deviation of log10 D is 0.616.
+    """
     return math.pow(10, 0.561 * log10(t.arias) - 3.833 * log10(t.r) - 1.474)
 
 
 def _saygili_rathje(t: Terms) -> float:
-    ratio = -1.56 - 4.58 * t.r - 20.84 * t.r**2 + 44.75 * t.r**3 - 30.50 * t.r**4
-    return exp(ratio - 0.64 * log(t.pga) + 1.55 * log(t.pgv))
+    """Return the median displacement in cm, by Saygili & Rathje (2008).
+
+        ln D = -1.56 - 4.58 r - 20.84 r^2 + 44.75 r^3 - 30.50 r^4 - 0.64 ln PGA + 1.55 ln PGV
+
+    The range is 0.05 <= kc <= 0.3.
+    The standard deviation of ln D is 0.41 + 0.52 r.
+    """
+    polynomial = -1.56 - 4.58 * t.r - 20.84 * t.r**2 + 44.75 * t.r**3 - 30.50 * t.r**4
+    return exp(polynomial - 0.64 * log(t.pga) + 1.55 * log(t.pgv))
 
 
 def _rathje_saygili(t: Terms) -> float:
-    ratio = 4.89 - 4.85 * t.r - 19.64 * t.r**2 + 42.49 * t.r**3 - 29.06 * t.r**4
-    return exp(ratio + 0.72 * log(t.pga) + 0.89 * (t.magnitude - 6))
+    """Return the median displacement in cm, by Rathje & Saygili (2009).
+
+        ln D = 4.89 - 4.85 r - 19.64 r^2 + 42.49 r^3 - 29.06 r^4 + 0.72 ln PGA + 0.89 (M - 6)
+
+    The range is 0.05 <= kc <= 0.3* and 5 <= M <= 7.9*.
+    The standard deviation of ln D is 0.732 + 0.789 r - 0.539 r^2.
+    """
+    polynomial = 4.89 - 4.85 * t.r - 19.64 * t.r**2 + 42.49 * t.r**3 - 29.06 * t.r**4
+    return exp(polynomial + 0.72 * log(t.pga) + 0.89 * (t.magnitude - 6))
 
 
 def _bray_travasarou(t: Terms) -> float:
+    """Return the median displacement of a mass that slides, in cm, by Bray & Travasarou (2007).
+
+        ln D = a0 - 2.83 x - 0.333 x^2 + 0.566 x y + 3.04 y - 0.244 y^2 + 1.50 Ts + 0.278 (M - 7)
+        x = ln kc, y = ln Sa(1.5 Ts), a0 = -1.10
+        For Ts < 0.05 s: y = ln PGA, a0 = -0.22
+
+    The range is kc 0.01 to 0.5*, Ts 0 to 2*, Sa 0.002 to 2.7* and M 5.5 to 7.6*.
+    The standard deviation of ln D is 0.66.
+    """
     x, y = log(t.kc), log(t.sa)
     a0 = -0.22 if t.period < RIGID_PERIOD else -1.10
     shaking = -2.83 * x - 0.333 * x**2 + 0.566 * x * y + 3.04 * y - 0.244 * y**2
@@ -52,12 +115,22 @@ def _bray_travasarou(t: Terms) -> float:
 
 
 def _bray_travasarou_zero(t: Terms) -> float:
-    """P(D < 1 cm)."""
+    """Return P(D < 1 cm), by Bray & Travasarou (2007)."""
     x, y = log(t.kc), log(t.sa)
     return 1 - normal(-1.76 - 3.22 * x - 0.484 * t.period * x + 3.52 * y)
 
 
 def _bray_macedo(t: Terms) -> float:
+    """Return the median displacement of a mass that slides, in cm, by Bray & Macedo (2019).
+
+        ln D = a1 - 2.482 x - 0.244 x^2 + 0.344 x y + 2.649 y - 0.090 y^2
+               + a2 Ts + a3 Ts^2 + 0.603 M
+        x = ln kc, y = ln Sa(1.3 Ts)
+        a1, a2, a3 = -5.981, 3.223, -0.945; for Ts < 0.1 s: -4.684, -9.471, 0
+
+    The range is kc 0.01 to 0.8*, Ts 0 to 2* and M 5.5 to 7.9*, for ordinary motions.
+    The standard deviation of ln D is 0.72.
+    """
     x, y = log(t.kc), log(t.sa)
     a1, a2, a3 = (-4.684, -9.471, 0.0) if t.period < 0.1 else (-5.981, 3.223, -0.945)
     shaking = -2.482 * x - 0.244 * x**2 + 0.344 * x * y + 2.649 * y - 0.090 * y**2
@@ -65,16 +138,19 @@ def _bray_macedo(t: Terms) -> float:
 
 
 def _bray_macedo_zero(t: Terms) -> float:
-    """P(D < 0.5 cm). Copies differ on the sign of 0.62 Ts: minus makes the two branches meet."""
+    """Return P(D < 0.5 cm), by Bray & Macedo (2019).
+
+    Implementations differ on the sign of 0.62 Ts. With a minus sign the two branches meet.
+    """
     x, y, Ts = log(t.kc), log(t.sa), t.period
     if Ts <= 0.7:
         return 1 - normal(-2.48 - 2.97 * x - 0.12 * x**2 - 0.72 * Ts * x + 1.70 * Ts + 2.78 * y)
     return 1 - normal(-3.42 - 4.93 * x - 0.30 * x**2 - 0.35 * Ts * x - 0.62 * Ts + 2.86 * y)
 
 
-_JIBSON_KC = Range("kc", 0.05, 0.4, recalled=True)
+_JIBSON_KC = Range("kc", 0.05, 0.4, unconfirmed=True)
 _SAYGILI_KC = Range("kc", 0.05, 0.3)
-_BRAY_PERIOD = Range("period", 0, 2, recalled=True)
+_BRAY_PERIOD = Range("period", 0, 2, unconfirmed=True)
 
 ALL = (
     Law(
@@ -101,18 +177,18 @@ ALL = (
     ),
     Law(
         name="crespellani_median",
-        reference="Crespellani, Madiai & Vannucchi 1996 (median)",
+        reference=phrase("Crespellani, Madiai & Vannucchi 1996 (median)"),
         kind="median",
         needs=("destructiveness",),
         centimetres=lambda t: 100 * empirical.crespellani(t.kc, t.pga, t.destructiveness, "median"),
-        # Not the authors': it follows from the upper value lying near the 95th percentile.
+        # Not the authors' sigma: it follows from taking the upper value as the 95th percentile.
         sigma=lambda t: log(empirical.CRESPELLANI["upper"] / empirical.CRESPELLANI["median"]) / Z95,
     ),
     Law(
         name="ambraseys_menu",
         reference="Ambraseys & Menu 1988",
         kind="median",
-        ranges=(Range("r", 0.1, 0.9, recalled=True),),
+        ranges=(Range("r", 0.1, 0.9, unconfirmed=True),),
         centimetres=_ambraseys_menu,
         sigma=lambda t: 0.30 * LN10,
     ),
@@ -165,7 +241,10 @@ ALL = (
         reference="Rathje & Saygili 2009",
         kind="median",
         needs=("magnitude",),
-        ranges=(_SAYGILI_KC._replace(recalled=True), Range("magnitude", 5, 7.9, recalled=True)),
+        ranges=(
+            _SAYGILI_KC._replace(unconfirmed=True),
+            Range("magnitude", 5, 7.9, unconfirmed=True),
+        ),
         centimetres=_rathje_saygili,
         sigma=lambda t: 0.732 + 0.789 * t.r - 0.539 * t.r**2,
     ),
@@ -175,10 +254,10 @@ ALL = (
         kind="median if it slides",
         needs=("magnitude", "period"),
         ranges=(
-            Range("kc", 0.01, 0.5, recalled=True),
+            Range("kc", 0.01, 0.5, unconfirmed=True),
             _BRAY_PERIOD,
-            Range("sa", 0.002, 2.7, recalled=True),
-            Range("magnitude", 5.5, 7.6, recalled=True),
+            Range("sa", 0.002, 2.7, unconfirmed=True),
+            Range("magnitude", 5.5, 7.6, unconfirmed=True),
         ),
         centimetres=_bray_travasarou,
         sigma=lambda t: 0.66,
@@ -191,9 +270,9 @@ ALL = (
         kind="median if it slides",
         needs=("magnitude", "period"),
         ranges=(
-            Range("kc", 0.01, 0.8, recalled=True),
+            Range("kc", 0.01, 0.8, unconfirmed=True),
             _BRAY_PERIOD,
-            Range("magnitude", 5.5, 7.9, recalled=True),
+            Range("magnitude", 5.5, 7.9, unconfirmed=True),
         ),
         centimetres=_bray_macedo,
         sigma=lambda t: 0.72,
@@ -204,9 +283,42 @@ ALL = (
 
 
 def exponential(A: float, B: float) -> Law:
-    """d = B exp(-A r), with B in m (Rampello, Callisto & Fargnoli 2010), for the user's A and B."""
-    positive("A", A, "the law's exponent")
-    positive("B", B, "m")
+    """Return the exponential law with the user's own coefficients.
+
+    Parameters
+    ----------
+    A : float
+        The exponent, above zero.
+    B : float
+        The displacement as kc tends to zero, in m, above zero.
+
+    Returns
+    -------
+    Law
+        A law with no standard deviation. Its range is that of the user's fit, and is not checked.
+
+    Raises
+    ------
+    InputError
+        If A or B is not above zero.
+
+    Notes
+    -----
+        d = B exp(-A kc / PGA)
+
+    References
+    ----------
+    Rampello, Callisto & Fargnoli (2010).
+
+    Examples
+    --------
+    >>> from seismo.sliding.law import Measures
+    >>> round(exponential(A=8, B=1.0).predict(0.15, Measures(pga=0.3)).displacement, 4)
+    0.0183
+    """
+    if not 0 < A < math.inf:
+        raise invalid_value("A", A, phrase("Give the law's exponent, above zero"))
+    require_positive("B", B, "m")
     return Law(
         name="exponential",
         reference="B exp(-A kc / PGA)",

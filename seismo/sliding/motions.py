@@ -1,4 +1,4 @@
-"""Which records a block may slide on."""
+"""The choice and naming of the records on which a block slides."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,68 +10,89 @@ from records.facts import IF_HORIZONTAL
 from records.reading import LONGEST_STEP
 from records.record import left_out_notes, listed
 from seismo.errors import InputError
+from seismo.messages import Message, joined, message_of, phrase, prefixed
 
-_UNFIT = {
-    "vertical": "it is a vertical component",
-    "unknown": "it may be the vertical (name each column in the file, as in Time NS EW UD)",
+_NOT_HORIZONTAL = {
+    "vertical": phrase("it is a vertical component"),
+    "unknown": phrase("it may be the vertical (name each column in the file, as in Time NS EW UD)"),
 }
 
 
 def horizontal(motions: Record | Iterable[Record]) -> RecordList:
-    """The horizontal records, each under a name of its own.
+    """Return the horizontal records, each with a unique name.
 
-    The list's warnings tell what was left out, here or in reading, and each record's doubts.
+    The list's warnings name the records that were left out, here or in reading. They also hold each
+    record's own warnings.
     """
     try:
-        given = listed(motions)
+        records = listed(motions)
     except RecordError as error:
-        raise InputError(str(error)) from None
+        raise InputError(message_of(error)) from None
     warnings = list(motions.warnings) if isinstance(motions, RecordList) else []
     kept, left_out = [], []
-    for motion in _named(given):
-        if motion.orientation in _UNFIT:
-            left_out.append((motion.name, _why_unfit(motion)))
+    for motion in _with_unique_names(records):
+        if motion.orientation in _NOT_HORIZONTAL:
+            left_out.append((motion.name, _reason_left_out(motion)))
         else:
             kept.append(motion)
-            warnings += [f"{motion.name}: {warning}" for warning in _doubts(motion)]
+            warnings += [prefixed(motion.name, warning) for warning in _record_warnings(motion)]
     notes = left_out_notes(left_out)
     if not kept:
-        raise InputError(f"{notes[0]}. No horizontal record remains: give one")
+        raise InputError(
+            Message(
+                "no_horizontal_record",
+                "{reason}. No horizontal record remains: give one",
+                reason=notes[0],
+            )
+        )
     return RecordList(kept, notes + warnings)
 
 
-def _why_unfit(motion: Record) -> str:
-    """The reader's own reason, which names the line and the remedy, or else the general one."""
+def _reason_left_out(motion: Record) -> str:
+    """Return the reader's reason, which names the line and the remedy, or else the general one."""
     reasons = (warning for warning in motion.warnings if warning.endswith(IF_HORIZONTAL))
-    return next(reasons, _UNFIT[motion.orientation])
+    return next(reasons, _NOT_HORIZONTAL[motion.orientation])
 
 
-def named_once(motions: Sequence[Record], each: Sequence[Iterable[str]]) -> Iterator[str]:
-    """Each warning once, after the records that raised it."""
+def named_once(
+    motions: Sequence[Record], warnings_by_record: Sequence[Iterable[str]]
+) -> Iterator[str]:
+    """Yield each warning once, prefixed by the names of the records that have it."""
     names: dict[str, list[str]] = {}
-    for motion, warnings in zip(motions, each, strict=True):
+    for motion, warnings in zip(motions, warnings_by_record, strict=True):
         for warning in warnings:
             names.setdefault(warning, []).append(motion.name)
     for warning, group in names.items():
-        yield f"{'every record' if len(group) == len(each) > 1 else ', '.join(group)}: {warning}"
+        if len(group) == len(warnings_by_record) > 1:
+            yield prefixed(phrase("every record"), warning)
+        else:
+            yield prefixed(joined(group), warning)
 
 
-def _doubts(motion: Record) -> Iterable[str]:
-    """The record's own warnings, and the signs of an array given in the wrong unit."""
+def _record_warnings(motion: Record) -> Iterable[str]:
+    """Yield the record's own warnings, and any sign that an array was given in the wrong unit."""
     yield from motion.warnings
     if motion.pga > LARGEST_PGA:
-        yield f"its peak is {motion.pga:.3g} g. Check that its samples are in m/s2"
+        yield Message(
+            "array_peak_suggests_wrong_unit",
+            "its peak is {pga:.3g} g. Check that its samples are in m/s2",
+            pga=motion.pga,
+        )
     if motion.dt >= LONGEST_STEP:
-        yield f"its time step is {motion.dt:g}. Check that it is in seconds"
+        yield Message(
+            "array_time_step_suggests_wrong_unit",
+            "its time step is {dt:g}. Check that it is in seconds",
+            dt=motion.dt,
+        )
 
 
-def _named(motions: list[Record]) -> Iterable[Record]:
+def _with_unique_names(motions: list[Record]) -> Iterable[Record]:
     seen: Counter[str] = Counter()
     for number, motion in enumerate(motions, 1):
-        name = motion.name or f"record {number}"
+        name = motion.name or phrase("record {number}", number=number)
         if motion.simulated and "simulated" not in name:
-            name += " (simulated)"
+            name = phrase("{name} (simulated)", name=name)
         seen[name] += 1
         if seen[name] > 1:
-            name += f" ({seen[name]})"
+            name = phrase("{name} ({number})", name=name, number=seen[name])
         yield motion if name == motion.name else replace(motion, name=name)

@@ -1,4 +1,4 @@
-"""Which vertical component goes with a horizontal one."""
+"""The pairing of a horizontal record with its vertical component."""
 
 import math
 from collections.abc import Iterable
@@ -8,58 +8,97 @@ import numpy as np
 from records import Record
 from records.measures import Array
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 
 
 def vertical_of(motion: Record, motions: Iterable[Record]) -> Record:
-    """The one vertical among `motions` of the same event, network and station.
+    """Return the vertical component among `motions` of the same event, network and station.
 
-    Where those leave several, the same start and sampling must single one out.
+    If there are several, exactly one must have the same start time and sampling.
     """
 
-    def place(one: Record) -> tuple[str, str, str]:
-        return one.event, one.network, one.station
+    def origin(record: Record) -> tuple[str, str, str]:
+        return record.event, record.network, record.station
 
-    found = [
-        one for one in motions if one.orientation == "vertical" and place(one) == place(motion)
+    candidates = [
+        record
+        for record in motions
+        if record.orientation == "vertical" and origin(record) == origin(motion)
     ]
-    if not found:
+    if not candidates:
         raise InputError(
-            f"{_called(motion)} has no vertical component of the same event and station. Add it, "
-            "or slide without the vertical"
+            Message(
+                "vertical_component_not_found",
+                "{record} has no vertical component of the same event and station. Add it, or run "
+                "the analysis without the vertical",
+                record=_name_of(motion),
+            )
         )
     sampling = motion.start, motion.dt, motion.npts
-    alike = [one for one in found if (one.start, one.dt, one.npts) == sampling]
-    if len(found) > 1 and len(alike) != 1:
+    same_sampling = [
+        record for record in candidates if (record.start, record.dt, record.npts) == sampling
+    ]
+    if len(candidates) > 1 and len(same_sampling) != 1:
         raise InputError(
-            f"{_called(motion)} could go with any of {len(found)} vertical components. Give each "
-            "record its event and station, or one station's records at a time"
+            Message(
+                "vertical_component_ambiguous",
+                "{record} could go with any of {count} vertical components. Give each record its "
+                "event and station, or give one station's records at a time",
+                record=_name_of(motion),
+                count=len(candidates),
+            )
         )
-    return (alike or found)[0]
+    return (same_sampling or candidates)[0]
 
 
 def aligned(motion: Record, vertical: Record | None) -> tuple[Array, Array, list[str]]:
-    """Both accelerations on one time axis, and the warnings. The shorter is padded with zeros."""
-    name = _called(motion)
+    """Return both accelerations on one time axis, the shorter padded with zeros, and warnings."""
+    name = _name_of(motion)
     if vertical is None:
-        raise InputError(f"{name} needs its vertical component. Give it, or slide without it")
+        raise InputError(
+            Message(
+                "vertical_component_required",
+                "{record} needs its vertical component. Give it, or run the analysis without it",
+                record=name,
+            )
+        )
     if not math.isclose(vertical.dt, motion.dt, rel_tol=1e-6):
         raise InputError(
-            f"{name} has a time step of {motion.dt:g} s and its vertical {vertical.dt:g} s. "
-            "Resample them alike"
+            Message(
+                "vertical_has_other_time_step",
+                "{record} has a time step of {dt:g} s and its vertical {vertical_dt:g} s. "
+                "Resample them to the same step",
+                record=name,
+                dt=motion.dt,
+                vertical_dt=vertical.dt,
+            )
         )
     if motion.start and vertical.start:
         lag = abs(motion.start.timestamp() - vertical.start.timestamp())
         if lag > motion.dt / 2:
-            raise InputError(f"{name} and its vertical start {lag:g} s apart. Trim them alike")
-    count, warnings = max(motion.npts, vertical.npts), []
+            raise InputError(
+                Message(
+                    "vertical_starts_at_other_time",
+                    "{record} and its vertical start {lag:g} s apart. Trim them to the same start",
+                    record=name,
+                    lag=lag,
+                )
+            )
+    count = max(motion.npts, vertical.npts)
+    warnings: list[str] = []
     if motion.npts != vertical.npts:
         warnings.append(
-            f"it has {motion.npts} samples and its vertical {vertical.npts}. They are taken to "
-            "start together, and the shorter to end at rest"
+            Message(
+                "vertical_has_other_length",
+                "it has {samples} samples and its vertical {vertical_samples}. They are taken to "
+                "start together, and the shorter one is padded with zeros",
+                samples=motion.npts,
+                vertical_samples=vertical.npts,
+            )
         )
-    a, up = (np.pad(one.acceleration, (0, count - one.npts)) for one in (motion, vertical))
+    a, up = (np.pad(record.acceleration, (0, count - record.npts)) for record in (motion, vertical))
     return a, up, warnings
 
 
-def _called(motion: Record) -> str:
-    return motion.name or "the record"
+def _name_of(motion: Record) -> str:
+    return motion.name or phrase("the record")

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from records import Record
+from seismo.messages import joined, phrase
 from seismo.sliding.block import Block, Slip, Trace, levels_of
 from seismo.sliding.plane import Rigid, wall_and_wedge
 from walls import active_pressure
@@ -14,7 +15,7 @@ from walls import active_pressure
 
 @dataclass(frozen=True, kw_only=True)
 class WallAndWedge(Block):
-    """The rigid `block` times Cw, for the wall that is just as heavy as gives each kc."""
+    """The rigid `block` times Cw. For each kc, the wall has the weight that gives that kc."""
 
     block: Rigid
     phi: float
@@ -23,7 +24,7 @@ class WallAndWedge(Block):
 
     @property
     def name(self) -> str:
-        return f"{self.block.name}, with its wedge"
+        return joined([self.block.name, phrase("with its wedge")])
 
     @property
     def scale_invariant(self) -> bool:
@@ -34,7 +35,7 @@ class WallAndWedge(Block):
         return self.block.needs_vertical
 
     def factor(self, kc: float) -> float:
-        """Cw, with Ww = P_AE (cos(delta) - sin(delta) tan(phi_b)) / (tan(phi_b) - kc).
+        """Return Cw, with Ww = P_AE (cos(delta) - sin(delta) tan(phi_b)) / (tan(phi_b) - kc).
 
         It tends to 1 as kc nears the friction of the base or of the fill.
 
@@ -47,9 +48,9 @@ class WallAndWedge(Block):
             return 1.0
         wedge = active_pressure(self.phi, self.delta, kh=kc)
         assert wedge.wedge_angle is not None
-        push = wedge.K / 2 * math.cos(delta + phi_b) / math.cos(phi_b)
+        net_thrust = wedge.K / 2 * math.cos(delta + phi_b) / math.cos(phi_b)
         return wall_and_wedge(
-            wall_weight=push / (math.tan(phi_b) - kc),
+            wall_weight=net_thrust / (math.tan(phi_b) - kc),
             height=1,
             unit_weight=1,
             wedge_angle=wedge.wedge_angle,
@@ -65,12 +66,13 @@ class WallAndWedge(Block):
         levels = levels_of(kc)
         if self.block.residual == 1:  # the slip is then in proportion to Cw
             slip = self.block.slide(motion, levels, vertical)
-            return replace(slip, displacement=slip.displacement * [*map(self.factor, levels)])
-        slips = [self._at(level).slide(motion, level, vertical) for level in levels]
-        return replace(slips[0], displacement=np.hstack([one.displacement for one in slips]))
+            factors = [self.factor(level) for level in levels]
+            return replace(slip, displacement=slip.displacement * factors)
+        slips = [self._block_at(level).slide(motion, level, vertical) for level in levels]
+        return replace(slips[0], displacement=np.hstack([slip.displacement for slip in slips]))
 
     def traces(self, motion: Record, kc: float, vertical: Record | None = None) -> list[Trace]:
-        return self._at(kc).traces(motion, kc, vertical)
+        return self._block_at(kc).traces(motion, kc, vertical)
 
-    def _at(self, kc: float) -> Rigid:
+    def _block_at(self, kc: float) -> Rigid:
         return replace(self.block, wedge_factor=self.factor(kc))
