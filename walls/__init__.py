@@ -9,7 +9,8 @@ from walls.pressure.coefficients import (
     passive_pressure,
 )
 from walls.shallow.contact import Contact
-from walls.slopes.planes import Plane, culmann, infinite_slope
+from walls.slopes.planes import culmann, infinite_slope
+from walls.slopes.results import Plane
 
 __all__ = [
     "Contact",

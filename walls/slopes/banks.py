@@ -2,7 +2,7 @@
 
 Two things set this search apart from that of a slope. It includes thin masses along the faces,
 since in soil without cohesion the weakest mass has no depth: its factor is that of the infinite
-slope. And it leaves out what is no slide of a bank: a bump of a few centimetres, or a load that
+slope. And it leaves out what is not a slide of a bank: a bump of a few centimetres, or a load that
 punches into level ground.
 """
 
@@ -20,15 +20,15 @@ SPANS = 24  # the most lengths of thin arc that are tried from one corner of the
 
 
 def sides(section: CompiledSection) -> list[CompiledSection]:
-    """The section once for the ground on each side of the body, if a mass can slide down it."""
+    """Return a section for each side of the body on which a mass can slide down the ground."""
     columns = section.columns
     has_bands = columns["last"] >= columns["first"]
     top_band = section.bands[np.minimum(columns["first"], len(section.bands) - 1)]
-    (of_body,) = np.nonzero(has_bands & (top_band["layer"] < 0))
+    (body_columns,) = np.nonzero(has_bands & (top_band["layer"] < 0))
     stretches = [section.skyline]
-    if len(of_body):
-        front_foot = _foot(section, columns["left"][of_body[0]])
-        rear_foot = _foot(section, columns["right"][of_body[-1]])
+    if len(body_columns):
+        front_foot = _foot(section, columns["left"][body_columns[0]])
+        rear_foot = _foot(section, columns["right"][body_columns[-1]])
         stretches = [section.skyline[:, : front_foot + 1], section.skyline[:, rear_foot:]]
     return [
         replace(section, skyline=np.array([x, y, along - along[0]]))
@@ -38,13 +38,13 @@ def sides(section: CompiledSection) -> list[CompiledSection]:
 
 
 def _foot(section: CompiledSection, x: float) -> int:
-    """The index of the skyline's lowest corner at this x."""
+    """Return the index of the skyline's lowest corner at this x."""
     xs, ys, _ = section.skyline
     return int(np.where(abs(xs - x) < NEAR, ys, np.inf).argmin())
 
 
 def allowance(ends_y: Array) -> Array:
-    """What is added to F, or to kc, for masses whose ends are at these levels, toe first.
+    """Return what is added to F, or to kc, for masses whose ends are at these levels, toe first.
 
     It is (0.5 m / h)^2 - 1 for a rear end only h above the toe: 0 at half a metre, 3 at 25 cm and
     24 at 10 cm. So no result jumps as level ground grows into a bank.
@@ -55,15 +55,17 @@ def allowance(ends_y: Array) -> Array:
 
 
 def unloaded(section: CompiledSection) -> CompiledSection:
-    """The section for thin masses. They stand for the soil's own limit, and so carry no load."""
+    """Return the section without its loads, for thin masses, which show the soil's own limit."""
     columns = section.columns.copy()
-    for name in ("load", "load_rise", "mass", "lever", "push", "tip"):
+    for name in ("load", "load_rise", "mass", "mass_moment", "horizontal", "load_moment"):
         columns[name] = 0.0
     return replace(section, columns=columns)
 
 
 def thin_arcs(section: CompiledSection) -> tuple[Array, Array]:
-    """Pairs of distances along the skyline, and for each half the angle of an arc between them."""
+    """Return pairs of distances along the skyline, and for each half the angle of an arc between
+    them.
+    """
     along = section.skyline[2]
     steps = np.unique(np.geomspace(1, len(along) - 1, SPANS).round().astype(int))
     ends = np.concatenate([np.column_stack([along[:-step], along[step:]]) for step in steps])

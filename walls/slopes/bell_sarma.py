@@ -13,13 +13,13 @@ from walls.slopes.tables import NEAR, Array, Table
 
 BALANCED = 1e-9  # of the weight: the force that may be left over
 ITERATIONS = 40  # the secant method needs about six
-NUDGE = 0.01  # in 1 / F or in kh, from the first point to the second
-STRIDE = 0.25  # the longest step: a share of 1 / F, or an amount of kh
+FIRST_STEP = 0.01  # in 1 / F or in kh, from the first point to the second
+LONGEST_STEP = 0.25  # the longest step: a share of 1 / F, or an amount of kh
 
 
 @inner
-def _strength(s: Any, columns: Table, bands: Table, side: float) -> float:
-    """Sarma's Q, the shear strength of the vertical `side` widths behind a slice's middle.
+def _side_strength(s: Any, columns: Table, bands: Table, side: float) -> float:
+    """Return Sarma's Q, the shear strength of the vertical `side` widths behind a slice's middle.
 
     Q = E' tan(phi) + c H, where E' is the effective thrust in soil that fails along the base:
 
@@ -51,16 +51,16 @@ def _strength(s: Any, columns: Table, bands: Table, side: float) -> float:
 
 @inner
 def _sarma_shape(slices: Table, columns: Table, bands: Table, parts: Array) -> None:
-    """Q on each slice's rear side. Where it jumps, at a corner or a new soil, it is the mean."""
+    """Store Q on each slice's rear side. At a corner or a new soil it jumps: take the mean."""
     for i in range(len(slices) - 1):
-        ahead = _strength(slices[i], columns, bands, 0.5)
-        parts[i, 3] = (ahead + _strength(slices[i + 1], columns, bands, -0.5)) / 2
+        ahead = _side_strength(slices[i], columns, bands, 0.5)
+        parts[i, 3] = (ahead + _side_strength(slices[i + 1], columns, bands, -0.5)) / 2
     parts[len(slices) - 1, 3] = 0.0
 
 
 @inner
 def _normals(slices: Table, sarma: bool, t: float, kv: float, parts: Array) -> bool:
-    """N0, N1 and N2 of each slice. False if Sarma's meet a pole."""
+    """Store N0, N1 and N2 of each slice. Return False if Sarma's m_alpha is not positive."""
     count = len(slices)
     start = slices[0].x - slices[0].width / 2
     end = slices[count - 1].x + slices[count - 1].width / 2
@@ -84,35 +84,38 @@ def _normals(slices: Table, sarma: bool, t: float, kv: float, parts: Array) -> b
 
 
 @inner
-def _unbalance(
+def _residuals(
     slices: Table, sarma: bool, t: float, kh: float, kv: float, parts: Array, sums: Array
 ) -> tuple[float, float, float]:
-    """The determinant; the horizontal force left by C1 and C2 from the other equations; and C2."""
+    """Return the determinant, the unbalanced horizontal force over the weight, and C2.
+
+    C1 and C2 come from the equations of vertical force and moment.
+    """
     if not _normals(slices, sarma, t, kv, parts):
         return math.nan, math.nan, math.nan
     weight = x0 = y0 = 0.0
     for i in range(len(slices)):
         s = slices[i]
-        weight, x0, y0 = weight + s.mass, x0 + s.mass * s.x, y0 + s.mass * s.y + s.lever
+        weight, x0, y0 = weight + s.mass, x0 + s.mass * s.x, y0 + s.mass * s.y + s.mass_moment
     for part in range(3):
-        along = up = moment = 0.0
+        sum_x = sum_y = moment = 0.0
         for i in range(len(slices)):
             s, normal = slices[i], parts[i, part]
             shear = t * (normal * s.friction + (s.intercept if part == 0 else 0.0))
             fx, fy = shear * s.cos - normal * s.sin, shear * s.sin + normal * s.cos
             if part == 0:
-                fx, fy = fx - kh * s.mass - s.push, fy - s.mass * (1 - kv) - s.load
-                moment += kh * s.lever + s.tip
-            along, up = along + fx, up + fy
+                fx, fy = fx - kh * s.mass - s.horizontal, fy - s.mass * (1 - kv) - s.load
+                moment += kh * s.mass_moment + s.load_moment
+            sum_x, sum_y = sum_x + fx, sum_y + fy
             moment += (s.x - x0 / weight) * fy - (s.y - y0 / weight) * fx  # about the centroid
-        sums[part, 0], sums[part, 1], sums[part, 2] = along, up, moment
+        sums[part, 0], sums[part, 1], sums[part, 2] = sum_x, sum_y, moment
     minor = sums[1, 1] * sums[2, 2] - sums[2, 1] * sums[1, 2]
     c1 = (sums[2, 1] * sums[0, 2] - sums[0, 1] * sums[2, 2]) / minor
     c2 = (sums[0, 1] * sums[1, 2] - sums[1, 1] * sums[0, 2]) / minor
     for i in range(len(slices)):
         slices[i].normal = parts[i, 0] + c1 * parts[i, 1] + c2 * parts[i, 2]
-    left = sums[0, 0] + c1 * sums[1, 0] + c2 * sums[2, 0]
-    return left * minor, left / weight if c1 > 0 else math.nan, c2
+    unbalanced = sums[0, 0] + c1 * sums[1, 0] + c2 * sums[2, 0]
+    return unbalanced * minor, unbalanced / weight if c1 > 0 else math.nan, c2
 
 
 @kernel
@@ -139,15 +142,19 @@ def solve(
         p = trial.estimate if critical else 1 / trial.estimate
         if math.isnan(p):
             p = 0.0 if critical else 1.0
-        step, before, trial.value = NUDGE * (1.0 if critical else -p), 0.0, math.nan
+        step, previous, trial.value = FIRST_STEP * (1.0 if critical else -p), 0.0, math.nan
         for iteration in range(ITERATIONS):
-            t, times = (1.0, p) if critical else (p, trial.shaking)
-            now, left, c2 = _unbalance(slices, sarma, t, kh * times, kv * times, parts, sums)
-            if abs(left) < BALANCED:
+            t, multiple = (1.0, p) if critical else (p, trial.shaking)
+            determinant, unbalanced, c2 = _residuals(
+                slices, sarma, t, kh * multiple, kv * multiple, parts, sums
+            )
+            if abs(unbalanced) < BALANCED:
                 trial.value, trial.scale = p if critical else 1 / p, c2
-            if abs(left) < BALANCED or math.isnan(now):
+            if abs(unbalanced) < BALANCED or math.isnan(determinant):
                 break
             if iteration > 0:
-                stride = STRIDE * (1.0 if critical else p)
-                step = min(max(step * now / (before - now), -stride), stride)
-            p, before = p + step, now
+                longest_step = LONGEST_STEP * (1.0 if critical else p)
+                step = min(
+                    max(step * determinant / (previous - determinant), -longest_step), longest_step
+                )
+            p, previous = p + step, determinant

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from walls.slopes import tangents
-from walls.slopes.evolution import apart, refine
+from walls.slopes.evolution import distinct_best, refine
 from walls.slopes.section import CompiledSection
 from walls.slopes.tables import NEAR, Array
 from walls.slopes.trials import Surfaces, Trials
@@ -17,23 +17,25 @@ from walls.slopes.trials import Surfaces, Trials
 STATIONS = 16  # ends tried along the whole skyline
 FEATURES = 8  # the faces, and the loads, that get a family of circles of their own size
 BULGES = (0.1, 0.25, 0.4, 0.55, 0.7, 0.85, 1.0)
-BEFORE = (-0.3, 0.0, 0.3, 1.0)  # toes: in sizes of a feature, in front of it
-BEHIND = (-0.3, 0.0, 0.15, 0.4, 0.8, 1.5)  # rear ends, behind it
-AROUND = (0.0, 0.15, 0.4, 0.7, 1.1, 1.7, 2.6, 4.0)  # both ends, in sizes of the body, from it
+TOE_OFFSETS = (-0.3, 0.0, 0.3, 1.0)  # toes: in sizes of a feature, in front of it
+REAR_OFFSETS = (-0.3, 0.0, 0.15, 0.4, 0.8, 1.5)  # rear ends, behind it
+BODY_OFFSETS = (0.0, 0.15, 0.4, 0.7, 1.1, 1.7, 2.6, 4.0)  # both ends, in sizes of the body, from it
 FLATTEST = 0.01  # rad, half the arc's angle: as good as a plane
 CLEARANCE = 1e-4  # m, kept from the body's corners so that rounding cannot cut them
-BROOD, GENERATIONS, PATIENCE = 18, 60, 10
+POPULATION, GENERATIONS, PATIENCE = 18, 60, 10
 STARTS, STARTS_AT_BODY = 6, 3
-HOPELESS = 0.5  # a start whose value is this much over the best, and this share, is not refined
-UPHILL = 0.1  # a mass whose toe is higher than its rear by more than this slope is no seed
+DISCARD_MARGIN = 0.5  # a start whose value exceeds the best by this times 1 + |best| is dropped
+UPHILL = 0.1  # a mass whose toe is higher than its rear by more than this slope is not tried
 BENDS = (0.02, 0.3)  # rad: faces end where the skyline turns by this much, seen near and from afar
 LEAST_LOAD = 2.0  # m: the size of the circles tried under a narrower load
-ALONG = 0.02  # of the span: the first steps of the circles that touch a layer's bottom
-PULL = 0.1  # on the square of a step beyond the bounds, to draw the search back within them
+TANGENT_STEP = 0.02  # of the span: the first steps of the circles that touch a layer's bottom
+BOUNDS_PENALTY = (
+    0.1  # on the square of a step beyond the bounds, to draw the search back within them
+)
 
 
 def limits(section: CompiledSection) -> tuple[float, float]:
-    """The toe's greatest distance along the skyline, and the rear end's least."""
+    """Return the toe's greatest distance along the skyline, and the rear end's least."""
     x, _, along = section.skyline
     if not section.body.size:
         return along[-1], 0.0
@@ -53,7 +55,7 @@ class Family:
         return np.asarray(np.minimum(np.maximum(points, self.low), self.high))
 
     def _angles(self, xs: Array, ys: Array) -> tuple[Array, Array]:
-        """Half the angle of the arcs between these ends, at bulges of 0 and of 1."""
+        """Return half the angle of the arcs between these ends, at bulges of 0 and of 1."""
         run, rise = np.maximum(xs[:, 1] - xs[:, 0], NEAR), ys[:, 1] - ys[:, 0]
         most, least = np.arctan2(run, abs(rise)), np.full(len(run), FLATTEST)
         if self.section.body.size:
@@ -65,7 +67,9 @@ class Family:
         return least, most
 
     def touching(self, points: Array) -> Array:
-        """The circles for rows of two ends and a line, which they touch if their bulge allows."""
+        """Return the circles for rows of two ends and a line, which they touch if their bulge
+        allows.
+        """
         ends = np.minimum(np.maximum(points[:, :2], self.low[:2]), self.high[:2])
         xs, ys = self.section.at(ends)
         least, most = self._angles(xs, ys)
@@ -81,7 +85,7 @@ class Family:
 
 
 def between(xs: Array, ys: Array, half: Array) -> Surfaces:
-    """The arcs between rows of two ends, each of which spans twice the angle `half`."""
+    """Return the arcs between rows of two ends, each of which spans twice the angle `half`."""
     run, rise = np.maximum(xs[:, 1] - xs[:, 0], NEAR), ys[:, 1] - ys[:, 0]
     offset = 0.5 / np.tan(half)
     xc, yc = xs[:, 0] + run / 2 - rise * offset, ys[:, 0] + rise / 2 + run * offset
@@ -89,11 +93,11 @@ def between(xs: Array, ys: Array, half: Array) -> Surfaces:
 
 
 def seed_ends(section: CompiledSection) -> Array:
-    """Pairs of ends at the scale of the whole section, and at that of each face and load."""
+    """Return pairs of ends at the scale of the whole section, and at that of each face and load."""
     _, y, along = section.skyline
     if section.body.size:
         (toe, rear), size = limits(section), np.ptp(section.body, axis=1).max()
-        toes, rears = toe - size * np.array(AROUND), rear + size * np.array(AROUND)
+        toes, rears = toe - size * np.array(BODY_OFFSETS), rear + size * np.array(BODY_OFFSETS)
         toes = np.unique(np.maximum([*toes, toe / 2, 0], 0))
         rears = np.unique(np.minimum([*rears, (rear + along[-1]) / 2, along[-1]], along[-1]))
         return _pairs(toes, rears)
@@ -103,7 +107,9 @@ def seed_ends(section: CompiledSection) -> Array:
     stations = np.interp(np.linspace(0, measure[-1], STATIONS), measure, along)
     pairs = [_pairs(stations, stations)]
     for front, back, size in _features(section):
-        pairs.append(_pairs(front - size * np.array(BEFORE), back + size * np.array(BEHIND)))
+        pairs.append(
+            _pairs(front - size * np.array(TOE_OFFSETS), back + size * np.array(REAR_OFFSETS))
+        )
     ends = np.clip(np.concatenate(pairs), 0, along[-1])
     levels = section.at(ends)[1]
     downhill = levels[:, 1] > levels[:, 0] - (ends[:, 1] - ends[:, 0]) * UPHILL
@@ -115,7 +121,9 @@ def _pairs(toes: Array, rears: Array) -> Array:
 
 
 def _features(section: CompiledSection) -> list[tuple[float, float, float]]:
-    """The front, back and size of the boldest faces, outcrops and loads, along the skyline."""
+    """Return the front, back and size of the most prominent faces, outcrops and loads, along the
+    skyline.
+    """
     x, y, along = section.skyline
     columns = section.columns
     angles = np.arctan2(np.diff(y), np.diff(x))
@@ -127,8 +135,8 @@ def _features(section: CompiledSection) -> list[tuple[float, float, float]]:
                 corners.append(n)
         for a, b in zip(corners, [*corners[1:], len(angles)], strict=True):
             if y[b] > y[a] + NEAR:
-                boldness = (y[b] - y[a]) ** 3 / (along[b] - along[a]) ** 2
-                faces.append((boldness, along[a], along[b], y[b] - y[a]))
+                prominence = (y[b] - y[a]) ** 3 / (along[b] - along[a]) ** 2
+                faces.append((prominence, along[a], along[b], y[b] - y[a]))
     features = [face[1:] for face in sorted(set(faces), reverse=True)[: 2 * FEATURES]]
 
     lefts, rights = (np.interp(columns[side], x, along) for side in ("left", "right"))
@@ -138,7 +146,7 @@ def _features(section: CompiledSection) -> list[tuple[float, float, float]]:
     outcrops = [(lefts[a], rights[b - 1]) for a, b in pairwise(changes)]
     features += [(a, b, (b - a) / 3) for a, b in outcrops[:FEATURES] if len(outcrops) > 1]
 
-    pressure = columns["load"] + columns["mass"] + abs(columns["push"])
+    pressure = columns["load"] + columns["mass"] + abs(columns["horizontal"])
     changes = [0, *(np.flatnonzero(np.diff(pressure)) + 1), len(columns)]
     loads = [(pressure[a], lefts[a], rights[b - 1]) for a, b in pairwise(changes) if pressure[a]]
     for _, a, b in sorted(loads, reverse=True)[:FEATURES]:
@@ -148,7 +156,7 @@ def _features(section: CompiledSection) -> list[tuple[float, float, float]]:
 
 
 def scan(trials: Trials) -> tuple[Array, Array]:
-    """The seeds, and their values."""
+    """Return the seeds, which are the circles that the search starts from, and their values."""
     ends = seed_ends(trials.section)
     bulges = (0.0, *BULGES[1::2]) if trials.section.body.size else BULGES
     seeds = np.column_stack([np.repeat(ends, len(bulges), axis=0), np.tile(bulges, len(ends))])
@@ -156,29 +164,41 @@ def scan(trials: Trials) -> tuple[Array, Array]:
 
 
 def search(trials: Trials, seeds: Array, values: Array, lowest: float) -> tuple[Array, Array]:
-    """The circles refined from the best seeds that differ, and their values, the least first.
+    """Return the circles refined from the best seeds that differ, and their values, the least
+    first.
 
     `lowest` is the least value of any seed, whichever way it moves.
     """
     family = Family(trials.section)
     span = seeds[:, 1] - seeds[:, 0]
     scales = np.column_stack([span / 4, span / 4, np.full(len(span), 0.32)])
-    hopeful = np.where(values < lowest + HOPELESS * (1 + abs(lowest)), values, np.inf)
-    rows = apart(seeds, hopeful, scales, STARTS_AT_BODY if trials.section.body.size else STARTS)
+    promising = np.where(values < lowest + DISCARD_MARGIN * (1 + abs(lowest)), values, np.inf)
+    rows = distinct_best(
+        seeds, promising, scales, STARTS_AT_BODY if trials.section.body.size else STARTS
+    )
     if not rows:
         return seeds[:0], values[:0]
 
     def value(points: Array) -> Array:
         beyond = abs(points - family.bounded(points)) / (family.high - family.low)
-        return np.asarray(trials.values(family.surfaces(points)) + PULL * (beyond**2).sum(axis=1))
+        return np.asarray(
+            trials.values(family.surfaces(points)) + BOUNDS_PENALTY * (beyond**2).sum(axis=1)
+        )
 
-    points, least = refine(value, seeds[rows], scales[rows] / 4, BROOD, GENERATIONS, PATIENCE)
+    points, least = refine(value, seeds[rows], scales[rows] / 4, POPULATION, GENERATIONS, PATIENCE)
     near, lines = tangents.nearest(trials.section, family.surfaces(points))
     if near.any():
         starts = np.hstack([points[near, :2], lines])
-        steps = np.outer(starts[:, 1] - starts[:, 0], [ALONG, ALONG, 0, 0])  # the line stays put
+        steps = np.outer(
+            starts[:, 1] - starts[:, 0], [TANGENT_STEP, TANGENT_STEP, 0, 0]
+        )  # the line stays put
         ends, lower = refine(
-            lambda rows: value(family.touching(rows)), starts, steps, BROOD, GENERATIONS, PATIENCE
+            lambda rows: value(family.touching(rows)),
+            starts,
+            steps,
+            POPULATION,
+            GENERATIONS,
+            PATIENCE,
         )
         points, least = np.vstack([points, family.touching(ends)]), np.concatenate([least, lower])
     order = least.argsort(kind="stable")

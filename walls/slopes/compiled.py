@@ -18,11 +18,11 @@ OPTIONS: dict[str, Any] = {
 
 
 def kernel(function: Function) -> Function:
-    """A loop that Python calls. It is cached on disk, with all that it calls."""
+    """Compile a loop that Python calls. It is cached on disk, with all that it calls."""
     return compiled(**OPTIONS)(function)
 
 
 def inner(function: Function) -> Function:
-    """A part of a kernel. Leaving out its entry from Python shortens the compiling."""
+    """Compile a part of a kernel. It cannot be called from Python, which shortens compiling."""
     options: dict[str, Any] = {**OPTIONS, "no_cpython_wrapper": True, "forceinline": True}
     return cast(Function, njit(**options)(function))

@@ -14,6 +14,7 @@ from dataclasses import replace
 import numpy as np
 
 from walls.errors import WallError
+from walls.messages import Message
 from walls.slopes.model import Slope
 from walls.slopes.results import Result
 
@@ -28,7 +29,7 @@ def worst(
     analyse_surface: Callable[[Slope, Result], Result],
     value: Callable[[Result], float],
 ) -> Result:
-    """The result of least `value`, over cracks from none to the slope's own.
+    """Return the result of lowest `value`, over cracks from none to the slope's own.
 
     analyse:          the search, or the analysis of the given surface.
     analyse_surface:  the analysis of the surface of one of its results.
@@ -36,13 +37,13 @@ def worst(
     assert slope.crack is not None
     crack = slope.crack
     results: dict[float, Result] = {}
-    faults: list[WallError] = []
+    errors: list[WallError] = []
 
     def run(depth: float) -> None:
         try:
             results[depth] = analyse(with_depth(slope, depth))
-        except WallError as fault:  # as for a surface that ends at the foot of the whole crack
-            faults.append(fault)
+        except WallError as error:  # as for a surface that ends at the foot of the whole crack
+            errors.append(error)
 
     def value_at(depth: float, earlier: Result) -> float:
         try:
@@ -53,17 +54,18 @@ def worst(
     run(crack.depth)
     run(0.0)
     if not results:
-        raise faults[0]
-    guide = results[min(results)]
-    is_searched = guide.least_depth is not None
-    for _ in range(ROUNDS if is_searched else 0):
-        deepest = min(crack.depth, _depth(slope, guide))
+        raise errors[0]
+    reference = results[min(results)]
+    is_searched = reference.least_depth is not None
+    rounds = ROUNDS if is_searched else 0
+    for _ in range(rounds):
+        deepest = min(crack.depth, _surface_depth(slope, reference))
         depths = np.linspace(0, deepest, DEPTHS + 1)[1:].tolist()
-        least, depth = min((value_at(depth, guide), depth) for depth in depths)
+        least, depth = min((value_at(depth, reference), depth) for depth in depths)
         if least == np.inf or depth in results:
             break
         run(depth)
-        guide = results.get(depth, guide)
+        reference = results.get(depth, reference)
     depth = min(results, key=lambda depth: value(results[depth]))
     if depth == crack.depth:
         return results[depth]
@@ -71,28 +73,35 @@ def worst(
         least = value(results[depth])
         if value(results[crack.depth]) <= least + NEGLIGIBLE * abs(least):
             return results[crack.depth]
-    note = (
-        f"The result is for a tension crack {depth:.2f} m deep, which is worse than the whole "
-        f"{crack.depth:g} m."
-    )
     if depth == 0:
-        note = "The result is for the slope with no tension crack, which is the weaker."
+        warning = Message(
+            "slope_weaker_without_crack",
+            "the result is for the slope with no tension crack, which is the weaker case",
+        )
+    else:
+        warning = Message(
+            "slope_weaker_with_shallower_crack",
+            "the result is for a tension crack {depth:.2f} m deep, which is worse than the full "
+            "depth of {full_depth:g} m",
+            depth=depth,
+            full_depth=crack.depth,
+        )
     result = results[depth]
     surface = replace(result.surface, crack_depth=depth)
-    return replace(result, surface=surface, warnings=(*result.warnings, note))
+    return replace(result, surface=surface, warnings=(*result.warnings, warning))
 
 
 def with_depth(slope: Slope, depth: float) -> Slope:
-    """The slope with its crack no deeper than this."""
+    """Return the slope with its crack no deeper than this."""
     if slope.crack is None or depth <= 0:
         return replace(slope, crack=None)
     return replace(slope, crack=replace(slope.crack, depth=min(depth, slope.crack.depth)))
 
 
-def _depth(slope: Slope, result: Result) -> float:
-    """The greatest depth of the surface under the ground."""
+def _surface_depth(slope: Slope, result: Result) -> float:
+    """Return the greatest depth of the surface under the ground."""
     ground = slope.ground if slope.ground[0][0] < slope.ground[-1][0] else slope.ground[::-1]
     ground_x, ground_y = np.array(ground).T
-    middles = [(one.left + one.right) / 2 for one in result.slices]
-    bases = [one.base for one in result.slices]
+    middles = [(row.left + row.right) / 2 for row in result.slices]
+    bases = [row.base for row in result.slices]
     return max(float((np.interp(middles, ground_x, ground_y) - bases).max()), 0.0)

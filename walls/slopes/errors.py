@@ -1,4 +1,4 @@
-"""The two ways in which a sound request can have no result."""
+"""The two ways in which a valid request can have no result."""
 
 from walls.errors import WallError
 
@@ -8,4 +8,4 @@ class UnsolvedError(WallError):
 
 
 class NoMassError(WallError):
-    """A search found no mass that anything drives."""
+    """The analysis found no sliding mass with a net driving force."""

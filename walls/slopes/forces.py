@@ -1,51 +1,59 @@
-"""A solved surface as a result: its slice table, and what is wrong with its forces."""
+"""The result for a solved surface: its table of slices, and the warnings on its forces."""
 
 from typing import Any
 
 import numpy as np
 
+from walls.messages import Message
 from walls.slopes.model import CIRCLE_METHODS, Circle, Line, Polyline
 from walls.slopes.results import Result, Slice
 from walls.slopes.section import CompiledSection
 from walls.slopes.tables import Array, Table
 from walls.slopes.trials import LEAST_M_ALPHA, SIMPLIFIED, Surfaces, Trials
-from walls.slopes.validation import SURVEY
+from walls.slopes.validation import SURVEY_TOLERANCE
 
-# Every cohesive slope has a little tension at its crest. It is told of only beyond these shares.
+# Every cohesive slope has a little tension at its crest. It is reported only beyond these limits.
 BASE_TENSION = 0.02  # of the sum of the effective normal forces
 SIDE_TENSION = 0.02  # of the mass's weight
 REVERSED = -0.05  # lambda: under it the shear between slices clearly acts the wrong way
-STILL_WATER = (
-    "The free water presses as if it were still. The earthquake lessens its support on a steep "
-    "face: allow for that with a line load."
+STILL_WATER = Message(
+    "slope_free_water_taken_as_still",
+    "the free water presses as if it were still. The earthquake reduces its support on a steep "
+    "face: allow for that with a line load",
 )
 
 
-def result(trials: Trials, surface: Surfaces, trial: Any, s: Table) -> Result:
-    """`s` are the slices as they were solved, without the water above the mass's highest point."""
-    section, question = trials.section, trials.question
-    method, frame = question.method, section.frame
-    factor, kh, kv = float(trial.value), question.situation.kh, question.situation.kv
-    if question.kv_ratio is not None:
-        factor, kh, kv = 1.0, float(trial.value), float(trial.value) * question.kv_ratio
+def result(trials: Trials, surface: Surfaces, trial: Any, slices: Table) -> Result:
+    """Return the result for a solved surface.
+
+    `slices` are as they were solved, without the free water above the mass's highest point.
+    """
+    section, request = trials.section, trials.request
+    method, frame = request.method, section.frame
+    factor, kh, kv = float(trial.value), request.situation.kh, request.situation.kv
+    if request.kv_ratio is not None:
+        factor, kh, kv = 1.0, float(trial.value), float(trial.value) * request.kv_ratio
     correction = float(trial.scale) if method == "janbu-corrected" else None
     scale = None if method in SIMPLIFIED or method == "bell" else float(trial.scale)
     t = (correction or 1) / factor
-    sin, cos, friction = s["sin"], s["cos"], s["friction"]
-    v, h = s["mass"] * (1 - kv) + s["load"], kh * s["mass"] + s["push"]
+    sin, cos, friction = slices["sin"], slices["cos"], slices["friction"]
+    v, h = slices["mass"] * (1 - kv) + slices["load"], kh * slices["mass"] + slices["horizontal"]
     m_alpha = cos + t * friction * sin
-    normal = s["normal"]
+    normal = slices["normal"]
     if method == "fellenius":
         normal = v * cos - h * sin
     elif method in SIMPLIFIED:
-        normal = (v - t * s["intercept"] * sin) / m_alpha
-    shear = t * (s["intercept"] + normal * friction)
+        normal = (v - t * slices["intercept"] * sin) / m_alpha
+    shear = t * (slices["intercept"] + normal * friction)
     side_normal = np.cumsum(shear * cos - normal * sin - h)
-    warnings = _tension(s, normal, None if method in CIRCLE_METHODS else side_normal)
+    warnings = _tension_warnings(slices, normal, None if method in CIRCLE_METHODS else side_normal)
     if trial.cover > 0:  # the table gives the true forces, with all the water
-        normal = normal + section.columns["water_weight"][0] * trial.cover * s["length"]
-        s = trials.under_all_water(surface)
-        v, h = s["mass"] * (1 - kv) + s["load"], kh * s["mass"] + s["push"]
+        normal = normal + section.columns["water_weight"][0] * trial.cover * slices["length"]
+        slices = trials.under_all_water(surface)
+        v, h = (
+            slices["mass"] * (1 - kv) + slices["load"],
+            kh * slices["mass"] + slices["horizontal"],
+        )
         side_normal = np.cumsum(shear * cos - normal * sin - h)
     side_shear = np.cumsum(shear * sin + normal * cos - v)
     if method == "spencer":
@@ -53,53 +61,90 @@ def result(trials: Trials, surface: Surfaces, trial: Any, s: Table) -> Result:
     # A steep rear slice has a small m_alpha too, but carries next to nothing.
     if method not in ("fellenius", "bell") and np.any((m_alpha < LEAST_M_ALPHA) & (sin < 0)):
         warnings.append(
-            f"The surface leaves the ground so steeply that m_alpha falls under {LEAST_M_ALPHA:g}. "
-            "The normal forces at the toe, and so the factor, are not to be trusted."
+            Message(
+                "slip_toe_too_steep",
+                "the surface leaves the ground so steeply that m_alpha falls under {limit:g}. The "
+                "normal forces at the toe are unreliable, and so is the factor",
+                limit=LEAST_M_ALPHA,
+            )
         )
     if scale is not None and scale < REVERSED:
         warnings.append(
-            f"The shear between slices acts against their movement (lambda = {scale:.2f}). "
-            "Compare with another method."
+            Message(
+                "interslice_shear_reversed",
+                "the shear between slices acts against their movement (lambda = {scale:.2f}). "
+                "Compare with another method",
+                scale=scale,
+            )
         )
-    sides = [frame.x + frame.sign * (s["x"] + half * s["width"]) for half in (-0.5, 0.5)]
-    bands = section.bands[s["band"]]
-    none = np.full(len(s), None)
-    table = (
-        *(np.minimum(*sides), np.maximum(*sides), s["y"] + frame.y),
-        *(np.degrees(np.arctan2(sin, cos)), s["length"], bands["layer"], bands["cohesion"]),
-        *(np.degrees(np.arctan(friction)), s["pore"], s["weight"]),
-        *(s["load"] + (s["mass"] - s["weight"]), v, h, kh * s["lever"] + s["tip"], normal, shear),
-        *((none, none) if method in CIRCLE_METHODS else (side_normal, side_shear)),
+    admissible = not warnings
+    if kh > 0 and slices["pond"].any():
+        warnings.append(STILL_WATER)
+    sides = [frame.x + frame.sign * (slices["x"] + half * slices["width"]) for half in (-0.5, 0.5)]
+    bands = section.bands[slices["band"]]
+    if method in CIRCLE_METHODS:
+        side_normal = side_shear = np.full(len(slices), None)
+    columns = (  # in the order of the fields of Slice
+        np.minimum(*sides),
+        np.maximum(*sides),
+        slices["y"] + frame.y,
+        np.degrees(np.arctan2(sin, cos)),
+        slices["length"],
+        bands["layer"],
+        bands["cohesion"],
+        np.degrees(np.arctan(friction)),
+        slices["pore"],
+        slices["weight"],
+        slices["load"] + (slices["mass"] - slices["weight"]),
+        v,
+        h,
+        kh * slices["mass_moment"] + slices["load_moment"],
+        normal,
+        shear,
+        side_normal,
+        side_shear,
     )
+    rows = zip(*(column.tolist() for column in columns), strict=True)
     return Result(
         method=method,
         factor=factor,
         kh=kh,
         kv=kv,
         surface=_surface(section, surface),
-        points=_points(section, s),
+        points=_points(section, slices),
         towards=frame.towards,
-        slices=tuple(Slice(*row) for row in zip(*(v.tolist() for v in table), strict=True)),
+        slices=tuple(Slice(*row) for row in rows),
         scale=scale,
         correction=correction,
         least_depth=trials.least_depth,
-        admissible=not warnings,
-        warnings=(*warnings, *[STILL_WATER] * bool(kh > 0 and s["pond"].any())),
+        admissible=admissible,
+        warnings=tuple(warnings),
     )
 
 
-def _tension(s: Table, normal: Array, side_normal: Array | None) -> list[str]:
-    warnings = []
-    effective = normal - np.where(s["friction"] > 0, s["pore"], s["pond"]) * s["length"]
+def _tension_warnings(slices: Table, normal: Array, side_normal: Array | None) -> list[str]:
+    warnings: list[str] = []
+    effective = (
+        normal - np.where(slices["friction"] > 0, slices["pore"], slices["pond"]) * slices["length"]
+    )
     if -effective[effective < 0].sum() > BASE_TENSION * abs(effective).sum():
         warnings.append(
-            f"The effective normal force is negative on {np.count_nonzero(effective < 0)} of "
-            f"{len(s)} slices. Consider a tension crack, and check the pore pressures."
+            Message(
+                "slice_base_tension",
+                "the effective normal force is negative on {count} of {total} slices. Consider a "
+                "tension crack, and check the pore pressures",
+                count=np.count_nonzero(effective < 0),
+                total=len(slices),
+            )
         )
-    if side_normal is not None and -side_normal.min() > SIDE_TENSION * s["mass"].sum():
+    if side_normal is not None and -side_normal.min() > SIDE_TENSION * slices["mass"].sum():
         warnings.append(
-            f"The slices pull on each other with up to {-side_normal.min():.3g} kN/m, which soil "
-            "cannot do. Consider a tension crack."
+            Message(
+                "interslice_tension",
+                "the slices pull on each other with up to {force:.3g} kN/m, which soil cannot do. "
+                "Consider a tension crack",
+                force=-side_normal.min(),
+            )
         )
     return warnings
 
@@ -113,12 +158,12 @@ def _surface(section: CompiledSection, surface: Surfaces) -> Circle | Polyline:
     return Circle(*frame.outward(x, y), radius, (points[0][0], points[1][0]))
 
 
-def _points(section: CompiledSection, s: Table) -> Line:
-    half_x, half_y = s["width"] / 2, s["length"] * s["sin"] / 2
-    xs = [s["x"][0] - half_x[0], *(s["x"] + half_x)]
-    ys = [s["y"][0] - half_y[0], *(s["y"] + half_y)]
-    column = section.columns[s["column"][-1]]
+def _points(section: CompiledSection, slices: Table) -> Line:
+    half_x, half_y = slices["width"] / 2, slices["length"] * slices["sin"] / 2
+    xs = [slices["x"][0] - half_x[0], *(slices["x"] + half_x)]
+    ys = [slices["y"][0] - half_y[0], *(slices["y"] + half_y)]
+    column = section.columns[slices["column"][-1]]
     top = column.top + column.top_rise * (xs[-1] - column.left)
-    if top > ys[-1] + SURVEY:
+    if top > ys[-1] + SURVEY_TOLERANCE:
         xs, ys = [*xs, xs[-1]], [*ys, top]
     return tuple(map(section.frame.outward, xs, ys))[:: section.frame.sign]

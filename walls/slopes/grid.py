@@ -4,12 +4,13 @@ from math import inf, isfinite
 
 import numpy as np
 
+from walls.errors import WallError
+from walls.messages import Message
 from walls.slopes.given import arcs
 from walls.slopes.model import Circle, Grid
 from walls.slopes.results import Result
 from walls.slopes.tables import Array
 from walls.slopes.trials import Surfaces, Trials
-from walls.slopes.validation import need
 
 RADII = 32  # scanned at each centre, from the nearest ground to the nearer end of the section
 ZOOMS = 5  # each looks four times closer around the best radius
@@ -18,18 +19,26 @@ AROUND = 21  # centres each way in a map around a result
 
 
 def centres(grid: Grid) -> tuple[Array, Array]:
-    need(all(isfinite(v) for v in (*grid.x, *grid.y)), "the grid has a corner that is no number")
-    for (low, high), count in ((grid.x, grid.columns), (grid.y, grid.rows)):
-        need(
-            count >= 1 and (count == 1) == (low == high),
-            "the grid needs two or more centres between different ends, or one on equal ends",
+    """Return the x and the y of the centres of a grid."""
+    if not all(isfinite(v) for v in (*grid.x, *grid.y)):
+        raise WallError(
+            Message("slope_grid_corner_not_finite", "the grid has a corner that is no number")
         )
+    for (low, high), count in ((grid.x, grid.columns), (grid.y, grid.rows)):
+        if not (count >= 1 and (count == 1) == (low == high)):
+            raise WallError(
+                Message(
+                    "slope_grid_size_invalid",
+                    "the grid needs two or more centres between different ends, or one centre if "
+                    "the ends are equal",
+                )
+            )
     (x0, x1), (y0, y1) = sorted(grid.x), sorted(grid.y)
     return np.linspace(x0, x1, grid.columns), np.linspace(y0, y1, grid.rows)
 
 
 def around(result: Result) -> Grid:
-    """A grid about a circle's centre, or above a polyline or a flat arc."""
+    """Return a grid about a circle's centre, or above a polyline or a flat arc."""
     (x0, y0), (x1, y1) = result.points[0], result.points[-1]
     half = float(np.hypot(x1 - x0, y1 - y0)) / 2
     x, y = (x0 + x1) / 2 - (y1 - y0) / 2, max(y0, y1) + half
@@ -39,14 +48,19 @@ def around(result: Result) -> Grid:
 
 
 def least(trials: Trials, x: Array, y: Array, crack: float) -> tuple[Array, Surfaces]:
-    """The least value at each centre, by row and column, and the best circle of all."""
+    """Return the least value at each centre, by row and column, and the best circle of all."""
     section = trials.section
     xc, yc = (v.ravel() for v in np.meshgrid(section.frame.sign * (x - section.frame.x), y))
     yc = yc - section.frame.y
-    gx, gy, _ = section.skyline
-    dx, dy, run, rise = xc[:, None] - gx, yc[:, None] - gy, np.diff(gx), np.diff(gy)
-    share = np.clip((dx[:, :-1] * run + dy[:, :-1] * rise) / (run**2 + rise**2), 0, 1)
-    shortest = np.hypot(dx[:, :-1] - share * run, dy[:, :-1] - share * rise).min(axis=1)
+    ground_x, ground_y, _ = section.skyline
+    dx, dy, run, rise = (
+        xc[:, None] - ground_x,
+        yc[:, None] - ground_y,
+        np.diff(ground_x),
+        np.diff(ground_y),
+    )
+    fraction = np.clip((dx[:, :-1] * run + dy[:, :-1] * rise) / (run**2 + rise**2), 0, 1)
+    shortest = np.hypot(dx[:, :-1] - fraction * run, dy[:, :-1] - fraction * rise).min(axis=1)
     corners = np.hypot(dx, dy)
     if section.body.size:
         reach = np.hypot(xc[:, None] - section.body[0], yc[:, None] - section.body[1])
@@ -59,13 +73,17 @@ def least(trials: Trials, x: Array, y: Array, crack: float) -> tuple[Array, Surf
     radii = np.sort(np.hstack([radii, corners[:, turns]]), axis=1)  # with those through a toe
     rows = np.arange(len(xc))
     for _ in range(ZOOMS + 1):
-        each = radii.shape[1]
-        circles = np.column_stack([np.repeat(xc, each), np.repeat(yc, each), radii.ravel()])
-        values = trials.values(arcs(section, circles, crack)[0]).reshape(-1, each)
-        at = values.argmin(axis=1)
-        low, best, high = (radii[rows, np.clip(at + n, 0, each - 1)] for n in (-1, 0, 1))
+        radii_per_centre = radii.shape[1]
+        circles = np.column_stack(
+            [np.repeat(xc, radii_per_centre), np.repeat(yc, radii_per_centre), radii.ravel()]
+        )
+        values = trials.values(arcs(section, circles, crack)[0]).reshape(-1, radii_per_centre)
+        best_index = values.argmin(axis=1)
+        low, best, high = (
+            radii[rows, np.clip(best_index + n, 0, radii_per_centre - 1)] for n in (-1, 0, 1)
+        )
         radii = np.hstack([np.linspace(low, best, 5).T, np.linspace(best, high, 5).T[:, 1:]])
     lowest = values.min(axis=1, initial=inf)
     n = lowest.argmin()
-    winner = arcs(section, np.array([[xc[n], yc[n], best[n]]]), crack)[0]
-    return lowest.reshape(len(y), len(x)), winner
+    best_circle = arcs(section, np.array([[xc[n], yc[n], best[n]]]), crack)[0]
+    return lowest.reshape(len(y), len(x)), best_circle

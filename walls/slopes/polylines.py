@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from walls.slopes import circles
-from walls.slopes.evolution import apart, refine
+from walls.slopes.evolution import distinct_best, refine
 from walls.slopes.section import CompiledSection
 from walls.slopes.tables import FAR, NEAR, Array
 from walls.slopes.trials import Surfaces, Trials
 
 CORNERS = 4  # between the ends, at first. Each later stage halves every side
 STAGES = ((24, 120, 20, 0.03), (32, 150, 25, 0.005), (32, 60, 20, 0.001))
-"""Brood, generations, patience, and the first steps as a share of the span."""
+"""For each stage: population, generations, patience, and the first step over the span."""
 KEPT = (2, 1, 1)  # polylines that each stage hands on
 FROM_CIRCLES, FROM_BLOCKS = 3, 3
 STEEPEST_TOE = 1.0  # 45 degrees: no passive wedge is steeper
@@ -27,7 +27,9 @@ ABOVE = 0.01  # m: a block's base lies this far over the bottom of its layer
 
 
 def notched(xs: Array, angles: Array) -> NDArray[np.bool_]:
-    """Whether each polyline turns upwards too much at one corner, or over several close ones."""
+    """Return whether each polyline turns upwards too much at one corner, or over several close
+    ones.
+    """
     gaps = xs[:, None, :-1] - xs[:, 1:, None]  # from the end of one side to the start of another
     close = (gaps >= 0) & (gaps < CLOSE * (xs[:, -1] - xs[:, 0])[:, None, None])
     sharp = angles[:, None, :] - angles[:, :, None] > np.radians(SHARPEST)
@@ -35,6 +37,7 @@ def notched(xs: Array, angles: Array) -> NDArray[np.bool_]:
 
 
 def surfaces(section: CompiledSection, points: Array) -> Surfaces:
+    """Return the polylines for rows of coordinates. One that is not admissible has all x at 0."""
     toe, rear = circles.limits(section)
     length = section.skyline[2, -1]
     ends_x, ends_y = section.at(np.clip(points[:, :2], [0, rear], [toe, length]))
@@ -46,13 +49,13 @@ def surfaces(section: CompiledSection, points: Array) -> Surfaces:
     order = np.arange(len(points))[:, None], slopes.argsort(axis=1, kind="stable")
     xs = np.cumsum(np.hstack([ends_x[:, :1], run[order]]), axis=1)
     ys = np.cumsum(np.hstack([ends_y[:, :1], rise[order]]), axis=1)
-    fit = (slopes > -STEEPEST_TOE) & (slopes < STEEPEST_REAR) & (run > 10 * NEAR)
-    xs[~fit.all(axis=1) | notched(xs, np.arctan(slopes[order]))] = 0
+    admissible = (slopes > -STEEPEST_TOE) & (slopes < STEEPEST_REAR) & (run > 10 * NEAR)
+    xs[~admissible.all(axis=1) | notched(xs, np.arctan(slopes[order]))] = 0
     return Surfaces(xs, ys)
 
 
 def _from_circles(section: CompiledSection, points: Array) -> Array:
-    """Corners evenly around each arc; around a body, far enough out for the sides to clear it."""
+    """Return corners spaced evenly on each arc. Around a body they move out to clear it."""
     arcs = circles.Family(section).surfaces(points)
     assert arcs.circles is not None
     xc, yc, radius = (values[:, None] for values in arcs.circles)
@@ -64,7 +67,7 @@ def _from_circles(section: CompiledSection, points: Array) -> Array:
 
 
 def _bottoms(section: CompiledSection) -> list[tuple[Array, Array]]:
-    """The x and y along the bottom of each layer that has one, and along that of the body."""
+    """Return the x and y along the bottom of each layer that has one, and of the body."""
     lines: dict[int, list[tuple[float, float]]] = {}
     for column in section.columns:
         lowest = {band.layer: band for band in section.bands[column.first : column.last + 1]}
@@ -79,7 +82,7 @@ def _bottoms(section: CompiledSection) -> list[tuple[Array, Array]]:
 
 
 def _blocks(section: CompiledSection) -> Array:
-    """A passive wedge, a run along the bottom of a layer, and an active wedge."""
+    """Return block-shaped seeds: a passive wedge, a run along a layer's bottom, an active wedge."""
     ends = circles.seed_ends(section)
     xs, ys = section.at(ends)
     seeds = [np.empty((0, 2 + 2 * CORNERS))]
@@ -93,6 +96,7 @@ def _blocks(section: CompiledSection) -> Array:
 
 
 def _halved(section: CompiledSection, points: Array) -> Array:
+    """Return the polylines with a new corner in the middle of each side."""
     bowl = surfaces(section, points)
     doubled = [np.repeat(values, 2, axis=1) for values in (bowl.xs, bowl.ys)]
     inner = [(values[:, 1:-2] + values[:, 2:-1]) / 2 for values in doubled]
@@ -100,7 +104,7 @@ def _halved(section: CompiledSection, points: Array) -> Array:
 
 
 def search(trials: Trials, arcs: Array) -> Surfaces | None:
-    """The best polyline, starting from the circles that their own search ended on."""
+    """Return the best polyline, starting from the circles that their own search ended on."""
     section = trials.section
 
     def value(points: Array) -> Array:
@@ -110,16 +114,18 @@ def search(trials: Trials, arcs: Array) -> Surfaces | None:
         return np.repeat(share * abs(points[:, 1:2] - points[:, :1]), points.shape[1], axis=1)
 
     blocks = _blocks(section)
-    rows = apart(blocks, value(blocks), scales(blocks, 0.2), FROM_BLOCKS)
-    distinct = apart(arcs, np.arange(len(arcs), dtype=float), scales(arcs, 0.05), FROM_CIRCLES)
+    rows = distinct_best(blocks, value(blocks), scales(blocks, 0.2), FROM_BLOCKS)
+    distinct = distinct_best(
+        arcs, np.arange(len(arcs), dtype=float), scales(arcs, 0.05), FROM_CIRCLES
+    )
     points = np.concatenate([_from_circles(section, arcs[distinct]), blocks[rows]])
-    for stage, (brood, generations, patience, share) in enumerate(STAGES):
+    for stage, (population, generations, patience, share) in enumerate(STAGES):
         if not len(points):
             return None
         if stage:
             points = _halved(section, points)
         spreads = scales(points, share)
         spreads[:, points.shape[1] // 2 + 1 :] /= 3  # a corner's level counts for more than its x
-        points, least = refine(value, points, spreads, brood, generations, patience)
-        points = points[apart(points, least, scales(points, 0.02), KEPT[stage])]
+        points, least = refine(value, points, spreads, population, generations, patience)
+        points = points[distinct_best(points, least, scales(points, 0.02), KEPT[stage])]
     return surfaces(section, points) if len(points) else None

@@ -1,4 +1,4 @@
-"""What an analysis gives back, in the slope's own coordinates."""
+"""The results of an analysis, in the slope's own coordinates."""
 
 from dataclasses import dataclass
 
@@ -6,45 +6,100 @@ from walls.slopes.model import Circle, Line, Method, Polyline, Side
 
 
 @dataclass(frozen=True)
+class Plane:
+    """The result of a closed form: `culmann` or `infinite_slope`.
+
+    Attributes
+    ----------
+    factor : float
+        The factor of safety.
+    angle : float
+        The angle of the plane with the lowest factor, in degrees.
+    kc : float | None
+        The lowest critical coefficient over the planes, with kv = 0. None if the slope fails at kh
+        = 0.
+    """
+
+    factor: float
+    angle: float
+    kc: float | None
+
+
+@dataclass(frozen=True)
 class Slice:
-    """One slice: m, degrees, kPa and kN/m. "Forwards" is the way the mass moves."""
+    """One slice of a result. Forces are in kN/m. "Forwards" is the way the mass moves.
+
+    Attributes
+    ----------
+    left, right : float
+        The x of the two sides, in m.
+    base : float
+        The y of the middle of the base, in m. `normal` and `shear` act there.
+    alpha : float
+        The inclination of the base, in degrees, positive where it falls forwards.
+    length : float
+        The length of the base, in m.
+    layer : int
+        The index of the layer at the base.
+    cohesion, phi : float
+        The design strength at the base, in kPa and degrees.
+    pore_pressure : float
+        The pore pressure at the base, in kPa.
+    weight : float
+        The weight of soil and body, without kv.
+    load : float
+        The downward force of strips, line loads and free water, without kv.
+    vertical : float
+        The total downward force, with kv. It acts through the middle of the base.
+    horizontal : float
+        The total forward force: inertia, line loads, free water, and water in the crack.
+    moment : float
+        The moment of `horizontal` about the middle of the base, in kNm/m, positive when it tips the
+        slice forwards.
+    normal : float
+        The total normal force on the base. The effective force is this less `pore_pressure` times
+        `length`.
+    shear : float
+        The mobilised shear force on the base.
+    side_normal : float | None
+        The total interslice normal force E on the rear side, positive in compression. None for
+        Fellenius and Bishop.
+    side_shear : float | None
+        The interslice shear force X on the rear side, positive downwards on this slice.
+    """
 
     left: float
     right: float
     base: float
-    """y of the middle of the base, where `normal` and `shear` act."""
     alpha: float
-    """Positive where the base falls forwards."""
     length: float
     layer: int
-    """The index of the layer at the base."""
     cohesion: float
-    """The design value, as is `phi`."""
     phi: float
     pore_pressure: float
     weight: float
-    """Of soil and body, without kv."""
     load: float
-    """Of strips, line loads and free water, downwards, without kv."""
     vertical: float
-    """All that acts downwards, with kv, through the middle of the base."""
     horizontal: float
-    """All that acts forwards: inertia, line loads, free water, and water in the crack."""
     moment: float
-    """Of `horizontal` about the middle of the base, kNm/m, positive when it tips forwards."""
     normal: float
-    """Total. The effective force is this less `pore_pressure` times `length`."""
     shear: float
-    """Mobilised."""
     side_normal: float | None
-    """E on the rear side, total, compression positive. None for Fellenius and Bishop."""
     side_shear: float | None
-    """X on the rear side, positive downwards on this slice."""
 
 
 @dataclass(frozen=True)
 class FactorMap:
-    """`values[row][column]` is the least at the centre (x[column], y[row]); None if none solved."""
+    """The lowest factor of safety of the circles about each centre of a grid.
+
+    Attributes
+    ----------
+    x, y : tuple[float, ...]
+        The coordinates of the centres, in m.
+    values : tuple[tuple[float | None, ...], ...]
+        `values[row][column]` belongs to the centre (x[column], y[row]). It is None if no circle
+        solved there.
+    """
 
     x: tuple[float, ...]
     y: tuple[float, ...]
@@ -53,38 +108,64 @@ class FactorMap:
 
 @dataclass(frozen=True)
 class Result:
-    """One surface in limit equilibrium under `kh` and `kv`. From `critical`, `kh` is kc."""
+    """One slip surface in limit equilibrium.
+
+    Attributes
+    ----------
+    method : Method
+        The method of slices.
+    factor : float
+        The factor of safety. It is 1 in a result of `critical`.
+    kh, kv : float
+        The seismic coefficients. In a result of `critical`, `kh` is kc.
+    surface : Circle | Polyline
+        The slip surface. Passed back to `factor`, it gives this result again.
+    points : Line
+        The surface as it was sliced, left to right, with its run along the floor and its crack.
+    towards : Side
+        The direction in which the mass moves.
+    slices : tuple[Slice, ...]
+        The slices, from the toe to the rear.
+    scale : float | None
+        The lambda of Spencer (tan theta), Morgenstern-Price and Sarma.
+    correction : float | None
+        Janbu's correction factor f0. The forces on the slices are those before the correction.
+    tried : int
+        The number of surfaces that cut off a mass with a net driving force.
+    unsolved : int
+        The number of those on which the method found no admissible equilibrium.
+    on_edge : bool
+        Whether the surface lies on an edge of the search. A warning says which.
+    admissible : bool
+        False if a warning reports inadmissible forces.
+    map : FactorMap | None
+        The factor at each centre, if a `Grid` was searched.
+    warnings : tuple[str, ...]
+        The warnings about the surface, its forces and the search.
+    bank : bool
+        True if the surface comes from the search of a bank, and so does not pass under the body.
+    least_depth : float | None
+        The least depth of the search that found the surface, in m. None for a given surface.
+    """
 
     method: Method
     factor: float
     kh: float
     kv: float
     surface: Circle | Polyline
-    """Given back to `factor`, it yields this result again."""
     points: Line
-    """The surface as sliced, left to right, with its run along the floor and its crack."""
     towards: Side
     slices: tuple[Slice, ...]
-    """From the toe to the rear."""
     scale: float | None = None
-    """Lambda of Spencer (tan theta), Morgenstern-Price and Sarma."""
     correction: float | None = None
-    """Janbu's f0. The slices' forces are those before it."""
     tried: int = 1
-    """Surfaces that cut off a mass which something drives."""
     unsolved: int = 0
-    """Those of them on which the method found no admissible equilibrium."""
     on_edge: bool = False
-    """The surface lies on the edge of the search. A warning says which."""
     admissible: bool = True
-    """False if a warning tells of inadmissible forces."""
     map: FactorMap | None = None
-    """Only from a `Grid`."""
     warnings: tuple[str, ...] = ()
     bank: bool = False
-    """True if it comes from the search of a bank, and so does not pass under the body."""
     least_depth: float | None = None
-    """That of the search that found it. None for a given surface."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +173,11 @@ class Found:
     """The surface of an earlier result, to be solved again under the rules of a search.
 
     The mass moves the same way, and only a root that a search would admit counts.
+
+    Parameters
+    ----------
+    result : Result
+        The earlier result.
     """
 
     result: Result

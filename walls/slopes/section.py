@@ -8,18 +8,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+from walls.errors import WallError
 from walls.geometry.polygons import Edge, Point, edges
+from walls.messages import Message, phrase
 from walls.slopes.model import Line, Side, Situation, Slope
 from walls.slopes.tables import BAND, COLUMN, FAR, NEAR, Array, Table
-from walls.slopes.validation import SURVEY, need, ordered, strength
+from walls.slopes.validation import SURVEY_TOLERANCE, ordered, strength
 
 LINE_WIDTH = 1e-3  # m: a line load is a strip this wide, and so has a slice to itself
-SHEER = 1e-4  # m: corners this near in x share one. A narrower face has no room for its breaks
+SAME_X = 1e-4  # m: corners this near in x share one. A narrower face has no room for its breaks
+_A_LINE = phrase("a line")
 
 
 @dataclass(frozen=True)
 class Frame:
-    """From the slope's coordinates to the section's. The origin is near, to keep the digits."""
+    """The change from the slope's coordinates to the section's.
+
+    The section's origin is close to the slope, so that no significant digits are lost.
+    """
 
     towards: Side
     x: float
@@ -30,17 +36,21 @@ class Frame:
         return 1 if self.towards == "left" else -1
 
     def inward(self, x: float, y: float = 0.0) -> Point:
+        """Return a point of the slope in the section's coordinates."""
         return self.sign * (x - self.x), y - self.y
 
     def outward(self, x: float, y: float = 0.0) -> Point:
+        """Return a point of the section in the slope's coordinates."""
         return float(self.x + self.sign * x), float(y + self.y)
 
     def line(self, points: Line) -> Line:
-        return ordered(tuple(self.inward(*point) for point in points), "a line")
+        return ordered(tuple(self.inward(*point) for point in points), _A_LINE)
 
 
 @dataclass(frozen=True, eq=False)
 class CompiledSection:
+    """A slope as tables of columns and bands, for one direction of movement."""
+
     frame: Frame
     columns: Table
     bands: Table
@@ -51,7 +61,7 @@ class CompiledSection:
     floor: float
 
     def at(self, distance: Array) -> tuple[Array, Array]:
-        """The points at these distances along the skyline."""
+        """Return the points at these distances along the skyline."""
         x, y, along = self.skyline
         return np.interp(distance, along, x), np.interp(distance, along, y)
 
@@ -83,7 +93,7 @@ class _Load(NamedTuple):
     right: float
     pressure: float
     inertia: bool
-    push: float = 0.0
+    horizontal: float = 0.0
     height: float = 0.0
 
 
@@ -95,11 +105,11 @@ def _level(edge: Edge, x: float) -> _Level:
     return _Level(y0 + rise * (x - x0), rise)
 
 
-def _squared(*lines: Line) -> list[Line]:
-    """The lines, with their all but vertical sides made vertical."""
+def _with_vertical_steps(*lines: Line) -> list[Line]:
+    """Return the lines with their nearly vertical segments made vertical."""
     shared, last = {}, -FAR
     for x in sorted({x for line in lines for x, _ in line}):
-        shared[x] = last = last if x - last < SHEER else x
+        shared[x] = last = last if x - last < SAME_X else x
     return [tuple((shared[x], y) for x, y in line) for line in lines]
 
 
@@ -107,7 +117,7 @@ class _Drawing:
     """The slope's lines in the frame."""
 
     def __init__(self, slope: Slope, frame: Frame) -> None:
-        self.ground, self.water, self.body, *self.tops = _squared(
+        self.ground, self.water, self.body, *self.tops = _with_vertical_steps(
             frame.line(slope.ground),
             frame.line(slope.water) if slope.water else (),
             tuple(frame.inward(*point) for point in slope.body.outline) if slope.body else (),
@@ -120,18 +130,18 @@ class _Drawing:
         return [x for line in (self.ground, self.water, self.body, *self.tops) for x, _ in line]
 
     def levels(self, x: float) -> _Levels:
-        def of(line: Line) -> _Level:
+        def level_of(line: Line) -> _Level:
             after = bisect_right(line, (x, FAR), 1, len(line) - 1)
             return _level((line[after - 1], line[after]), x)
 
-        ground = of(self.ground)
+        ground = level_of(self.ground)
         sides = [side for side in edges(self.body) if (side[0][0] <= x) != (side[1][0] <= x)]
         return _Levels(
             ground,
-            of(self.water) if self.water else _Level(-FAR, 0.0),
+            level_of(self.water) if self.water else _Level(-FAR, 0.0),
             _Level(self.floor, 0.0),
             _Level(ground.middle - self.crack, ground.rise),
-            [of(top) for top in self.tops],
+            [level_of(top) for top in self.tops],
             [_level(side, x) for side in sides],
         )
 
@@ -154,24 +164,26 @@ def section(
     skyline: list[Point] = []
     bands: list[tuple[float, ...]] = []
     crack_water = slope.crack.depth * slope.crack.filled if slope.crack else 0.0
-    stands = slope.body is None
+    rests_on_ground = slope.body is None
     for left, right in pairwise(_distinct(breaks + crossings, width)):
         half = (right - left) / 2
         levels = drawing.levels(left + half)
-        stands = stands or any(y <= levels.ground.middle + SURVEY for y, _ in levels.body)
-        stack, trapped = _stack(slope, situation, levels, half, bank)
-        here = [load for load in loads if load.left < left + half < load.right]
-        inert = [load for load in here if load.inertia]
+        rests_on_ground = rests_on_ground or any(
+            y <= levels.ground.middle + SURVEY_TOLERANCE for y, _ in levels.body
+        )
+        stack, trapped = _column_bands(slope, situation, levels, half, bank)
+        column_loads = [load for load in loads if load.left < left + half < load.right]
+        inertial_loads = [load for load in column_loads if load.inertia]
         top = levels.skyline()
         columns.append(
             (
                 *(left, right, *_from_left(top, half), *_from_left(levels.water, half)),
-                sum(load.pressure for load in here if not load.inertia) + trapped[0],
+                sum(load.pressure for load in column_loads if not load.inertia) + trapped[0],
                 trapped[1],
-                sum(load.pressure for load in inert),
-                sum(load.pressure * load.height for load in inert),
-                sum(load.push for load in here),
-                sum(load.push * load.height for load in here),
+                sum(load.pressure for load in inertial_loads),
+                sum(load.pressure * load.height for load in inertial_loads),
+                sum(load.horizontal for load in column_loads),
+                sum(load.horizontal * load.height for load in column_loads),
                 *(slope.water_unit_weight, crack_water, len(bands), len(bands) + len(stack) - 1),
             )
         )
@@ -179,7 +191,13 @@ def section(
         if not skyline or abs(skyline[-1][1] - (top.middle - half * top.rise)) > NEAR:
             skyline.append((left, top.middle - half * top.rise))
         skyline.append((right, top.middle + half * top.rise))
-    need(stands, "the wall hangs above the ground. Draw the ground up to its base, or higher")
+    if not rests_on_ground:
+        raise WallError(
+            Message(
+                "slope_wall_above_ground",
+                "the wall hangs above the ground. Draw the ground up to its base, or higher",
+            )
+        )
     x, y = np.array(skyline).T
     along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(x), np.diff(y)))])
     return CompiledSection(
@@ -219,29 +237,29 @@ def _loads(slope: Slope, frame: Frame, drawing: _Drawing) -> list[_Load]:
     for line in slope.lines:
         x = frame.inward(line.x)[0]
         before, after = (drawing.levels(x + dx).skyline() for dx in (-LINE_WIDTH, LINE_WIDTH))
-        if abs(after.middle - before.middle) > SURVEY:
+        if abs(after.middle - before.middle) > SURVEY_TOLERANCE:
             x += LINE_WIDTH / 2 if after.middle > before.middle else -LINE_WIDTH / 2
-        down, push = line.vertical / LINE_WIDTH, -frame.sign * line.horizontal / LINE_WIDTH
+        down, horizontal = line.vertical / LINE_WIDTH, -frame.sign * line.horizontal / LINE_WIDTH
         ends = x - LINE_WIDTH / 2, x + LINE_WIDTH / 2
-        loads.append(_Load(*ends, down, line.inertia, push, line.height))
+        loads.append(_Load(*ends, down, line.inertia, horizontal, line.height))
     return loads
 
 
-def _stack(
+def _column_bands(
     slope: Slope, situation: Situation, levels: _Levels, half: float, bank: bool
 ) -> tuple[list[tuple[float, ...]], Point]:
-    """A column's bands, and the weight of the water under an overhang, as a line."""
+    """Return a column's bands, and the weight of the water under an overhang, as a line."""
     top = levels.skyline()
-    below = {level for level in levels.every() if level.middle >= levels.floor.middle}
+    above_floor = {level for level in levels.every() if level.middle >= levels.floor.middle}
     bands: list[tuple[float, ...]] = []
     trapped = trapped_rise = 0.0
-    for bottom in sorted(below, reverse=True):
+    for bottom in sorted(above_floor, reverse=True):
         if bottom.middle > top.middle - NEAR / 10:
             continue
         y = max((top.middle + bottom.middle) / 2, top.middle - 1)
         wet, line = y < levels.water.middle, _from_left(bottom, half)
-        over = sum(side.middle < y for side in levels.body)
-        if slope.body and over % 2:
+        body_sides_below = sum(side.middle < y for side in levels.body)
+        if slope.body and body_sides_below % 2:
             band = (slope.body.unit_weight, 0.0, 0.0, 0.0, 0.0, -1, True, False)
         elif y > levels.ground.middle:
             band = (0.0, 0.0, 0.0, 0.0, 0.0, -1, True, False)
@@ -257,7 +275,7 @@ def _stack(
                 soil.ru or 0.0,
                 1 + situation.pore_rise / 100 if soil.cu is None else 0.0,
                 index,
-                over > 0 and not bank,
+                body_sides_below > 0 and not bank,
                 y > levels.crack.middle and (bank or not levels.body),
             )
         bands.append((*line, *band))

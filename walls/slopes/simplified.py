@@ -15,7 +15,7 @@ from walls.slopes.tables import Array, Table
 FELLENIUS, BISHOP, JANBU, JANBU_CORRECTED = range(4)
 
 ITERATIONS = 60  # Newton needs about four; the rest is for halving towards a pole
-SETTLED = 1e-5  # of F, the last step. Newton's next would be about its square
+TOLERANCE = 1e-5  # of F, the last step. Newton's next would be about its square
 UNDRIVEN = 1e-3  # of the weights' gross pull: a net pull under it is noise of the slicing
 TRACE = 0.01  # of the strength: less cohesion or friction than this counts only in part
 FAILS = -1.0  # the kc of a surface that fails at kh = 0 and that kh does not make worse
@@ -25,18 +25,22 @@ FAILS = -1.0  # the kc of a surface that fails at kh = 0 and that kh does not ma
 def _terms(
     slices: Table, trial: Any, method: int, kh: float, kv: float, terms: Array
 ) -> tuple[float, float]:
-    """Fill in A, B and C for each slice. Gives D, and the weights' gross part in it."""
-    drive = gross = 0.0
+    """Fill in A, B and C for each slice. Return D, and the weights' gross part in it."""
+    driving = gross = 0.0
     for i in range(len(slices)):
         s = slices[i]
-        v, h, m = s.mass * (1 - kv) + s.load, kh * s.mass + s.push, kh * s.lever + s.tip
+        v, h, m = (
+            s.mass * (1 - kv) + s.load,
+            kh * s.mass + s.horizontal,
+            kh * s.mass_moment + s.load_moment,
+        )
         dx, dy = s.x - trial.xc, trial.yc - s.y
         if method == FELLENIUS:
             # Moments about the centre. N has an arm only along the floor.
             normal = v * s.cos - h * s.sin
             terms[i, 0] = (s.intercept + normal * s.friction) * (dx * s.sin + dy * s.cos)
             terms[i, 1], terms[i, 2] = 0.0, 1.0
-            drive += v * dx + h * dy - m - normal * (dx * s.cos - dy * s.sin)
+            driving += v * dx + h * dy - m - normal * (dx * s.cos - dy * s.sin)
             gross += abs(s.mass * dx)
         else:
             # N from vertical equilibrium. Janbu sums the horizontal forces; Bishop, their
@@ -44,25 +48,27 @@ def _terms(
             arm, secant = dy if method == BISHOP else 1.0, 1 / s.cos
             terms[i, 0] = (s.intercept + v * s.friction * secant) * arm
             terms[i, 1], terms[i, 2] = s.friction * s.sin, s.cos
-            drive += (v * s.sin * secant + h) * arm - (m if method == BISHOP else 0.0)
+            driving += (v * s.sin * secant + h) * arm - (m if method == BISHOP else 0.0)
             gross += abs(s.mass * s.sin * secant * arm)
-    return drive, gross
+    return driving, gross
 
 
 @inner
 def _resistance(terms: Array, count: int, factor: float) -> tuple[float, float]:
-    """sum(A / (F C + B)), and how fast it falls as F grows."""
-    total = fall = 0.0
+    """Return sum(A / (F C + B)), and how fast it falls as F grows."""
+    total = gradient = 0.0
     for i in range(count):
         inverse = 1 / (factor * terms[i, 2] + terms[i, 1])
         total += terms[i, 0] * inverse
-        fall += terms[i, 0] * terms[i, 2] * inverse**2
-    return total, fall
+        gradient += terms[i, 0] * terms[i, 2] * inverse**2
+    return total, gradient
 
 
 @inner
 def _pole(terms: Array, count: int) -> float:
-    """The F under which some slice's m_alpha = cos(alpha) + sin(alpha) tan(phi) / F is negative."""
+    """Return the F under which some slice's m_alpha = cos(alpha) + sin(alpha) tan(phi) / F is
+    negative.
+    """
     pole = 0.0
     for i in range(count):
         if pole * terms[i, 2] + terms[i, 1] < 0:
@@ -71,14 +77,14 @@ def _pole(terms: Array, count: int) -> float:
 
 
 @inner
-def _factor(terms: Array, count: int, drive: float) -> float:
-    """Newton's method on the reciprocal of the resistance, which is almost linear in F."""
+def _factor(terms: Array, count: int, driving: float) -> float:
+    """Return F, by Newton's method on 1 / resistance, which is almost linear in F."""
     pole = _pole(terms, count)
     factor = 1 + pole
     for _ in range(ITERATIONS):
-        total, fall = _resistance(terms, count, factor)
-        step = total * (total - drive) / (drive * fall)
-        if abs(step) < SETTLED * (factor - pole) and abs(total - drive) < drive / 2:
+        total, gradient = _resistance(terms, count, factor)
+        step = total * (total - driving) / (driving * gradient)
+        if abs(step) < TOLERANCE * (factor - pole) and abs(total - driving) < driving / 2:
             return factor + step
         factor = factor + step if factor + step > pole else (factor + pole) / 2
     return math.nan
@@ -86,7 +92,7 @@ def _factor(terms: Array, count: int, drive: float) -> float:
 
 @inner
 def _correction(slices: Table, bands: Table) -> float:
-    """Janbu's f0 = 1 + b (d/L - 1.4 (d/L)^2), for a surface that sags by d under its chord L.
+    """Return Janbu's f0 = 1 + b (d/L - 1.4 (d/L)^2), for a surface that is d under its chord L.
 
     b is 0.31 for friction alone, 0.69 for cohesion alone, and 0.5 for both. It passes from one to
     the next over the last hundredth of the strength, so that a trace of either makes no jump.
@@ -125,17 +131,19 @@ def solve(
         if count == 0:
             continue
         trial.scale = _correction(slices, bands) if method == JANBU_CORRECTED else 1.0
-        drive, gross = _terms(slices, trial, method, kh * trial.shaking, kv * trial.shaking, terms)
+        driving, gross = _terms(
+            slices, trial, method, kh * trial.shaking, kv * trial.shaking, terms
+        )
         if critical and _pole(terms, count) >= 1 / trial.scale:
             trial.value = math.nan
         elif critical:  # at a given F the surplus of resistance is linear in kh
-            shaken = _resistance(terms, count, 1 / trial.scale)[0] - drive
-            drive, gross = _terms(slices, trial, method, 0.0, 0.0, terms)
-            still = _resistance(terms, count, 1 / trial.scale)[0] - drive
-            if shaken < still:
-                trial.value = still / (still - shaken)
-            elif still < 0:
+            seismic_surplus = _resistance(terms, count, 1 / trial.scale)[0] - driving
+            driving, gross = _terms(slices, trial, method, 0.0, 0.0, terms)
+            static_surplus = _resistance(terms, count, 1 / trial.scale)[0] - driving
+            if seismic_surplus < static_surplus:
+                trial.value = static_surplus / (static_surplus - seismic_surplus)
+            elif static_surplus < 0:
                 trial.value = FAILS
-        elif drive > UNDRIVEN * gross:
-            trial.value = _factor(terms, count, drive) * trial.scale
+        elif driving > UNDRIVEN * gross:
+            trial.value = _factor(terms, count, driving) * trial.scale
         trial.estimate = trial.value

@@ -22,23 +22,23 @@ BALANCED = 1e-10  # of the weight, and of the weight times the length: what may 
 ITERATIONS = 25  # from one start. Newton needs about five
 STARTS = (0.7, 0.2, 1.3, 0.0, 2.5, -0.4)  # lambda, in slopes of the chord, tried in turn
 LEAST_SLOPE = 0.2  # a flatter chord counts as this, so that the starts differ
-STRIDE = 0.3  # rad: the most that the side forces turn in one step
+LONGEST_STEP = 0.3  # rad: the most that the side forces turn in one step
 STEEPEST = 30.0  # lambda: beyond it the side forces are as good as vertical
 
 
 @inner
 def _side_function(slices: Table, shape: int, f: Array) -> None:
-    """f on each slice's rear side."""
+    """Store f on each slice's rear side."""
     toe, rear = slices[0], slices[len(slices) - 1]
     start, end = toe.x - toe.width / 2, rear.x + rear.width / 2
     for i in range(len(slices)):
-        share = (slices[i].x + slices[i].width / 2 - start) / (end - start)
+        fraction = (slices[i].x + slices[i].width / 2 - start) / (end - start)
         if shape == CONSTANT:
             f[i] = 1.0
         elif shape == TRAPEZOID:
-            f[i] = min(4 * min(share, 1 - share), 1.0)
+            f[i] = min(4 * min(fraction, 1 - fraction), 1.0)
         else:
-            sine = math.sin(math.pi * share)
+            sine = math.sin(math.pi * fraction)
             f[i] = sine if shape == HALF_SINE else (1 + sine) / 2
 
 
@@ -46,57 +46,70 @@ def _side_function(slices: Table, shape: int, f: Array) -> None:
 def _march(
     slices: Table, f: Array, p: float, scale: float, kh: float, kv: float, critical: bool
 ) -> tuple[float, float, float, float, float, float, float]:
-    """The last E and the moment, each followed by its derivatives by p and by lambda; then the
-    least m_alpha, which is that of Bishop with alpha measured from the side force.
+    """Return the last E and the moment, each with its derivatives by p and lambda, and m_alpha.
+
+    The slices are solved in turn from the toe. m_alpha is the lowest of any slice. It is that of
+    Bishop, with alpha measured from the side force.
     """
-    t, times, t_p, times_p = (1.0, p, 0.0, 1.0) if critical else (p, 1.0, 1.0, 0.0)
+    t, multiple, t_p, multiple_p = (1.0, p, 0.0, 1.0) if critical else (p, 1.0, 1.0, 0.0)
     e = e_p = e_s = x = x_p = x_s = moment = moment_p = moment_s = 0.0
-    least = math.inf
+    least_m_alpha = math.inf
     for i in range(len(slices)):
         s, ratio = slices[i], scale * f[i]
-        v, h = s.mass * (1 - kv * times) + s.load, kh * times * s.mass + s.push
+        v, h = s.mass * (1 - kv * multiple) + s.load, kh * multiple * s.mass + s.horizontal
         big_p, big_q = s.cos + t * s.friction * s.sin, s.sin - t * s.friction * s.cos
         strength = s.intercept + (v * s.cos - h * s.sin) * s.friction
         r = t * strength - v * s.sin - h * s.cos
         m_alpha = big_p + ratio * big_q
-        least, inverse = min(least, m_alpha * abs(m_alpha) / (1 + ratio**2)), 1 / m_alpha
+        least_m_alpha, inverse = (
+            min(least_m_alpha, m_alpha * abs(m_alpha) / (1 + ratio**2)),
+            1 / m_alpha,
+        )
         e1 = (e * big_p + x * big_q + r) * inverse
         de, dx = e1 - e, ratio * e1 - x
         s.normal = v * s.cos - h * s.sin - de * s.sin + dx * s.cos
         r_p = t_p * (s.intercept + s.normal * s.friction)
-        r_p += times_p * s.mass * (kv * big_q - kh * big_p)
+        r_p += multiple_p * s.mass * (kv * big_q - kh * big_p)
         e1_p = (e_p * big_p + x_p * big_q + r_p) * inverse
         e1_s = (e_s * big_p + (x_s - f[i] * e1) * big_q) * inverse
         x1_p, x1_s = ratio * e1_p, ratio * e1_s + f[i] * e1
         arm_x, arm_y = s.x - slices[0].x, s.y - slices[0].y
-        moment += arm_x * dx - arm_y * de + kh * times * s.lever + s.tip
-        moment_p += arm_x * (x1_p - x_p) - arm_y * (e1_p - e_p) + kh * times_p * s.lever
+        moment += arm_x * dx - arm_y * de + kh * multiple * s.mass_moment + s.load_moment
+        moment_p += arm_x * (x1_p - x_p) - arm_y * (e1_p - e_p) + kh * multiple_p * s.mass_moment
         moment_s += arm_x * (x1_s - x_s) - arm_y * (e1_s - e_s)
         e, e_p, e_s, x, x_p, x_s = e1, e1_p, e1_s, ratio * e1, x1_p, x1_s
-    return e, e_p, e_s, moment, moment_p, moment_s, math.sqrt(least) if least > 0 else 0.0
+    return (
+        e,
+        e_p,
+        e_s,
+        moment,
+        moment_p,
+        moment_s,
+        math.sqrt(least_m_alpha) if least_m_alpha > 0 else 0.0,
+    )
 
 
 @inner
 def _newton(
     slices: Table, f: Array, p: float, scale: float, kh: float, kv: float, critical: bool
 ) -> tuple[float, float, float]:
-    """p, lambda and the least m_alpha from one start, or NaN. No step crosses m_alpha = 0."""
+    """Return p, lambda and the least m_alpha from one start, or NaN. m_alpha is kept above 0."""
     weight = length = step_p = step_s = 0.0
     for i in range(len(slices)):
         weight, length = weight + slices[i].mass + abs(slices[i].load), length + slices[i].length
     for iteration in range(ITERATIONS):
-        e, e_p, e_s, m, m_p, m_s, least = _march(slices, f, p, scale, kh, kv, critical)
-        if not least > 0:
+        e, e_p, e_s, m, m_p, m_s, least_m_alpha = _march(slices, f, p, scale, kh, kv, critical)
+        if not least_m_alpha > 0:
             if iteration == 0:
                 break
             step_p, step_s = step_p / 2, step_s / 2
             p, scale = p - step_p, scale - step_s
             continue
         if abs(e) < BALANCED * weight and abs(m) < BALANCED * weight * length:
-            return p, scale, least
+            return p, scale, least_m_alpha
         determinant = e_p * m_s - e_s * m_p
-        step_s, stride = (e * m_p - m * e_p) / determinant, STRIDE * (1 + abs(scale))
-        step_s = min(max(step_s, -stride), stride) if determinant != 0 else 0.0
+        step_s, longest_step = (e * m_p - m * e_p) / determinant, LONGEST_STEP * (1 + abs(scale))
+        step_s = min(max(step_s, -longest_step), longest_step) if determinant != 0 else 0.0
         step_p = -(e + e_s * step_s) / e_p
         if not critical:
             step_p = min(max(step_p, -p / 2), p)
@@ -129,7 +142,7 @@ def solve(
             continue
         slices = rows[trial.first : trial.stop]
         _side_function(slices, shape, f)
-        own_kh, own_kv = kh * trial.shaking, kv * trial.shaking
+        trial_kh, trial_kv = kh * trial.shaking, kv * trial.shaking
         toe, rear = slices[0], slices[len(slices) - 1]
         chord = max((rear.y - toe.y) / (rear.x - toe.x), LEAST_SLOPE)
         start = trial.estimate if critical else 1 / trial.estimate
@@ -137,11 +150,17 @@ def solve(
             start = 0.0 if critical else 1.0
         best, trial.scale = math.nan, -math.inf
         for share in STARTS:
-            p, scale, least = _newton(slices, f, start, share * chord, own_kh, own_kv, critical)
-            if least > least_m_alpha and scale > trial.scale and (scale >= 0 or not least_m_alpha):
+            p, scale, m_alpha = _newton(
+                slices, f, start, share * chord, trial_kh, trial_kv, critical
+            )
+            if (
+                m_alpha > least_m_alpha
+                and scale > trial.scale
+                and (scale >= 0 or not least_m_alpha)
+            ):
                 best, trial.scale = p, scale
             if scale >= 0:
                 break
         if trial.scale < 0 and not math.isnan(best):  # leave this root's forces on the slices
-            _march(slices, f, best, trial.scale, own_kh, own_kv, critical)
+            _march(slices, f, best, trial.scale, trial_kh, trial_kv, critical)
         trial.value = best if critical else 1 / best

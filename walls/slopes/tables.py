@@ -13,8 +13,8 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Table = NDArray[Any]
 
-FAR = 1e9  # m: this far down lies a floor, or a water table, that the slope has not
-NEAR = 1e-6  # m: breaks this near are one. Far above rounding, far below any survey
+FAR = 1e9  # m: the depth given to a floor or a water table that the slope does not have
+NEAR = 1e-6  # m: closer breaks are merged. Far above rounding, far below any survey
 
 
 def _row(floats: str, integers: str) -> np.dtype[Any]:
@@ -24,13 +24,14 @@ def _row(floats: str, integers: str) -> np.dtype[Any]:
 
 # A vertical strip of the section within which every line is straight and none crosses another.
 #   load, mass    downward pressures on the top: without inertia, and with it
-#   push          the forward traction on the top
-#   lever, tip    mass and push, times their height above the top
+#   horizontal    the forward traction on the top
+#   mass_moment   mass times its height above the top
+#   load_moment   horizontal times its height above the top
 #   crack_water   the height to which water stands in a crack
 #   first, last   its bands, from the top down
 COLUMN = _row(
-    "left right top top_rise water water_rise load load_rise mass lever push tip "
-    "water_weight crack_water",
+    "left right top top_rise water water_rise load load_rise mass mass_moment "
+    "horizontal load_moment water_weight crack_water",
     "first last",
 )
 
@@ -39,23 +40,29 @@ COLUMN = _row(
 #   ru                   0 where the water table alone sets the pore pressure
 #   pore_factor          1 + the rise of pore pressure; 0 in an undrained layer
 #   layer                its index, or -1 for the body and the space under its overhang
-#   barred, cracked      no surface may pass here; this lies within the depth of the crack
+#   forbidden            no surface may pass here
+#   cracked              this lies within the depth of the crack
 BAND = _row(
     "bottom rise unit_weight cohesion friction ru pore_factor",
-    "layer barred cracked",
+    "layer forbidden cracked",
 )
 
 # A stretch of a surface that lies within one band. `measure` is what the slices share out.
 PIECE = _row("left right y_left y_right measure", "column band curved")
 
-# x, y        the middle of the base
-# intercept   c l - u l tan(phi), so that the strength is intercept + N tan(phi)
-# mass        the weight on which kh and kv act; lever, that times its height above the base
-# load, push  the other forces, down and forwards; tip, the moment of push about the base
-# pond        the pressure of free water on the top
-# normal      N, which the methods fill in
+# One slice.
+#   x, y          the middle of the base
+#   intercept     c l - u l tan(phi), so that the strength is intercept + N tan(phi)
+#   mass          the weight on which kh and kv act
+#   mass_moment   mass times its height above the base
+#   load          the other downward forces
+#   horizontal    the forward forces other than inertia
+#   load_moment   the moment of horizontal about the base
+#   pond          the pressure of free water on the top
+#   normal        N, which the methods fill in
 SLICE = _row(
-    "x y width length sin cos friction intercept pore weight mass lever load push tip pond normal",
+    "x y width length sin cos friction intercept pore weight mass mass_moment load horizontal "
+    "load_moment pond normal",
     "column band",
 )
 

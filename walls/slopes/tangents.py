@@ -16,7 +16,7 @@ CLEAR = 1e-5  # m, kept above the line so that rounding cannot cut it
 
 
 def nearest(section: CompiledSection, arcs: Surfaces) -> tuple[NDArray[np.bool_], Array]:
-    """Which arcs almost touch a layer's bottom; and for those, its y at x = 0 and its rise."""
+    """Return which arcs almost touch a layer's bottom, and that line's y at x = 0 and rise."""
     assert arcs.circles is not None
     columns, bands = section.columns, section.bands
     owners = np.repeat(columns, columns["last"] - columns["first"] + 1)
@@ -37,7 +37,8 @@ def nearest(section: CompiledSection, arcs: Surfaces) -> tuple[NDArray[np.bool_]
 
 
 def half_angle(xs: Array, ys: Array, lines: Array) -> Array:
-    """Half the angle of the arc between two ends that touches a line; 0 if an end is under it.
+    """Return half the angle of the arc between two ends that touches a line; 0 if an end is under
+    it.
 
     With the ends at heights p and q over the line, and the chord L at an angle b to it,
     tan(half / 2) = (sqrt(p) + sqrt(q))^2 / (L (1 + cos(b))).

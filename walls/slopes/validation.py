@@ -1,4 +1,7 @@
-"""Input is checked before any surface is cut. Each message gives the cause and the cure."""
+"""The checks on the input, made before any surface is cut.
+
+Each message gives the cause and the remedy. The conditions are written so that a NaN is refused.
+"""
 
 from itertools import pairwise
 from math import inf, isfinite, radians, tan
@@ -6,6 +9,7 @@ from numbers import Integral
 
 from walls.errors import WallError
 from walls.geometry.polygons import TOUCHING, crossing, moments, simplified
+from walls.messages import Message, joined, phrase
 from walls.slopes.model import (
     CIRCLE_METHODS,
     METHODS,
@@ -21,147 +25,403 @@ from walls.slopes.model import (
     SlopeLayer,
 )
 
-SURVEY = 0.02  # m: points typed to the centimetre may miss each other by this much
+SURVEY_TOLERANCE = 0.02  # m: points typed to the centimetre may miss each other by this much
 FEWEST_SLICES, MOST_SLICES = 5, 5000
 
 
-def need(holds: bool, message: str) -> None:
-    """Conditions are written so that a NaN fails them."""
-    if not holds:
-        raise WallError(message)
-
-
 def strength(layer: SlopeLayer, situation: Situation) -> tuple[float, float]:
-    """The design c and tan(phi)."""
+    """Return the design c (kPa) and tan(phi): the characteristic values over partial factors."""
     if layer.cu is not None:
         return layer.cu / situation.cu, 0.0
     return layer.cohesion / situation.cohesion, tan(radians(layer.phi)) / situation.tan_phi
 
 
 def ordered(line: Line, name: str) -> Line:
-    """The line from left to right, without repeated points."""
-    need(all(isfinite(x) and isfinite(y) for x, y in line), f"{name} has a point that is no number")
+    """Return the line from left to right, without repeated points. `name` is for the errors."""
+    if not all((isfinite(x) and isfinite(y) for x, y in line)):
+        raise WallError(
+            Message(
+                "slope_line_point_not_finite",
+                "{name} has a point that is no number. Check its coordinates",
+                name=name,
+            )
+        )
     points = [*line[:1], *(b for a, b in pairwise(line) if tuple(a) != tuple(b))]
-    need(
-        len(points) > 1 and abs(points[0][0] - points[-1][0]) > TOUCHING,
-        f"{name} has no width. Give at least two points, with its ends at different x",
-    )
+    if not (len(points) > 1 and abs(points[0][0] - points[-1][0]) > TOUCHING):
+        raise WallError(
+            Message(
+                "slope_line_has_no_width",
+                "{name} has no width. Give at least two points, with its ends at different x",
+                name=name,
+            )
+        )
     if points[0][0] > points[-1][0]:
         points.reverse()
-    cure = "List its points in order from one end to the other, with no overhang"
     for (x0, _), (x1, y1) in pairwise(points):
-        need(x1 >= x0 - TOUCHING, f"{name} doubles back at [{x1:g}, {y1:g}]. {cure}")
+        if x1 < x0 - TOUCHING:
+            raise WallError(_doubles_back(name, x1, y1))
     for (x0, y0), (x1, y1), (x2, y2) in zip(points, points[1:], points[2:], strict=False):
         spike = x2 - x0 <= TOUCHING and (y1 - y0) * (y2 - y1) < 0
-        need(not spike, f"{name} doubles back at [{x1:g}, {y1:g}]. {cure}")
+        if spike:
+            raise WallError(_doubles_back(name, x1, y1))
     return tuple((float(x), float(y)) for x, y in points)
 
 
-def check_layer(layer: SlopeLayer, name: str) -> None:
-    for weight in (layer.unit_weight, layer.saturated_unit_weight):
-        need(weight is None or 0 < weight < inf, f"{name} needs a positive unit weight, in kN/m3")
-    need(0 <= layer.phi < 90, f"{name} has phi = {layer.phi:g}. Give degrees, from 0 to under 90")
-    need(0 <= layer.cohesion < inf, f"{name} needs a cohesion of 0 or more, in kPa")
-    need(layer.cu is None or 0 < layer.cu < inf, f"{name} needs a positive cu, in kPa")
-    need(layer.ru is None or 0 <= layer.ru < 1, f"{name} needs an ru from 0 to under 1")
-    need(
-        layer.cu is not None or layer.phi > 0 or layer.cohesion > 0,
-        f"{name} has no strength. Give it phi, cohesion or cu",
+def _doubles_back(name: str, x: float, y: float) -> Message:
+    return Message(
+        "slope_line_doubles_back",
+        "{name} doubles back at {point}. List its points in order from one end to the other, with "
+        "no overhang",
+        name=name,
+        point=point_text(x, y),
     )
 
 
-def check_situation(given: Situation) -> None:
-    need(0 <= given.kh < inf, f"kh is {given.kh:g}. Give 0 or more: it acts the way the mass moves")
-    need(-1 < given.kv < 1, f"kv is {given.kv:g}. Give it in g, between -1 and 1")
+def point_text(x: float, y: float) -> str:
+    """Return a point as it is typed, with a decimal point in every language."""
+    return f"[{x:g}, {y:g}]"
+
+
+def check_water_unit_weight(unit_weight: float) -> None:
+    if not 0 < unit_weight < inf:
+        raise WallError(
+            Message("slope_water_unit_weight_invalid", "the water's unit weight must be positive")
+        )
+
+
+def check_layer(layer: SlopeLayer, name: str) -> None:
+    """Raise WallError if a soil parameter is out of range. `name` is for the errors."""
+    for weight in (layer.unit_weight, layer.saturated_unit_weight):
+        if weight is not None and not 0 < weight < inf:
+            raise WallError(
+                Message(
+                    "slope_layer_unit_weight_invalid",
+                    "{name} needs a positive unit weight, in kN/m3",
+                    name=name,
+                )
+            )
+    if not 0 <= layer.phi < 90:
+        raise WallError(
+            Message(
+                "slope_layer_phi_invalid",
+                "{name} has phi = {phi:g}. Give degrees, from 0 to under 90",
+                name=name,
+                phi=layer.phi,
+            )
+        )
+    if not 0 <= layer.cohesion < inf:
+        raise WallError(
+            Message(
+                "slope_layer_cohesion_invalid",
+                "{name} needs a cohesion of 0 or more, in kPa",
+                name=name,
+            )
+        )
+    if layer.cu is not None and not 0 < layer.cu < inf:
+        raise WallError(
+            Message("slope_layer_cu_invalid", "{name} needs a positive cu, in kPa", name=name)
+        )
+    if layer.ru is not None and not 0 <= layer.ru < 1:
+        raise WallError(
+            Message("slope_layer_ru_invalid", "{name} needs an ru from 0 to under 1", name=name)
+        )
+    if layer.cu is None and layer.phi == 0 and layer.cohesion == 0:
+        raise WallError(
+            Message(
+                "slope_layer_has_no_strength",
+                "{name} has no strength. Give it phi, cohesion or cu",
+                name=name,
+            )
+        )
+
+
+def check_situation(situation: Situation) -> None:
+    """Raise WallError if a seismic coefficient or a partial factor is out of range."""
+    if not 0 <= situation.kh < inf:
+        raise WallError(
+            Message(
+                "slope_kh_invalid",
+                "kh is {kh:g}. Give 0 or more: it acts the way the mass moves",
+                kh=situation.kh,
+            )
+        )
+    if not -1 < situation.kv < 1:
+        raise WallError(
+            Message(
+                "slope_kv_invalid", "kv is {kv:g}. Give it in g, between -1 and 1", kv=situation.kv
+            )
+        )
     for name in ("tan_phi", "cohesion", "cu"):
-        need(0 < getattr(given, name) < inf, f"the partial factor on {name} must be positive")
-    need(0 <= given.pore_rise < inf, "the rise of pore pressure must be a percentage, 0 or more")
+        if not 0 < getattr(situation, name) < inf:
+            raise WallError(
+                Message(
+                    "slope_partial_factor_invalid",
+                    "the partial factor on {name} must be positive",
+                    name=name,
+                )
+            )
+    if not 0 <= situation.pore_rise < inf:
+        raise WallError(
+            Message(
+                "slope_pore_rise_invalid",
+                "the rise of pore pressure must be a percentage, 0 or more",
+            )
+        )
 
 
 def check_slope(slope: Slope) -> None:
-    ground = ordered(slope.ground, "the ground")
+    """Raise WallError if the geometry, the soils or the loads are invalid."""
+    ground = ordered(slope.ground, phrase("the ground"))
     left, right = ground[0][0], ground[-1][0]
-    extent = f"the ground, from x = {left:g} to {right:g}"
+    extent = phrase("the ground, from x = {left:g} to {right:g}", left=left, right=right)
 
-    def spans(line: Line, name: str) -> None:
+    def check_span(line: Line, name: str) -> None:
         points = ordered(line, name)
-        reaches = points[0][0] <= left + SURVEY and points[-1][0] >= right - SURVEY
-        need(reaches, f"{name} stops short. Extend it over {extent}")
+        reaches = (
+            points[0][0] <= left + SURVEY_TOLERANCE and points[-1][0] >= right - SURVEY_TOLERANCE
+        )
+        if not reaches:
+            raise WallError(
+                Message(
+                    "slope_line_too_short",
+                    "{name} stops short. Extend it over {extent}",
+                    name=name,
+                    extent=extent,
+                )
+            )
 
-    need(bool(slope.layers), "the slope has no soil. Give at least one layer")
+    if not slope.layers:
+        raise WallError(
+            Message("slope_has_no_layers", "the slope has no soil. Give at least one layer")
+        )
     for number, layer in enumerate(slope.layers, 1):
-        name = f"layer {layer.name or number}"
+        name = phrase("layer {name}", name=layer.name or number)
         check_layer(layer, name)
         if number == 1:
-            need(not layer.top, f"{name} is the first, and starts at the ground. Remove its top")
+            if layer.top:
+                raise WallError(
+                    Message(
+                        "slope_first_layer_has_top",
+                        "{name} is the first, and starts at the ground. Remove its top",
+                        name=name,
+                    )
+                )
         else:
-            need(bool(layer.top), f"{name} has no top. Give one to every layer but the first")
-            spans(layer.top, f"the top of {name}")
+            if not layer.top:
+                raise WallError(
+                    Message(
+                        "slope_layer_top_missing",
+                        "{name} has no top. Give one to every layer but the first",
+                        name=name,
+                    )
+                )
+            check_span(layer.top, phrase("the top of {layer}", layer=name))
     if slope.water:
-        spans(slope.water, "the water table")
-    need(0 < slope.water_unit_weight < inf, "the water's unit weight must be positive")
+        check_span(slope.water, phrase("the water table"))
+    check_water_unit_weight(slope.water_unit_weight)
     if slope.floor is not None:
-        below = -inf < slope.floor < max(y for _, y in ground)
-        need(below, f"the floor, at {slope.floor:g}, leaves no soil. Put it under the ground")
+        is_under_ground = -inf < slope.floor < max(y for _, y in ground)
+        if not is_under_ground:
+            raise WallError(
+                Message(
+                    "slope_floor_above_ground",
+                    "the floor, at {floor:g}, leaves no soil. Put it under the ground",
+                    floor=slope.floor,
+                )
+            )
     for strip in slope.strips:
-        name = f"the load from x = {strip.start:g} to {strip.end:g}"
-        need(strip.start < strip.end, f"{name} has no width. Give the lesser x first")
-        need(strip.start < right and strip.end > left, f"{name} misses {extent}. Move it")
-        need(0 <= strip.pressure < inf, f"{name} needs a pressure of 0 or more, in kPa")
+        name = phrase("the load from x = {start:g} to {end:g}", start=strip.start, end=strip.end)
+        if not strip.start < strip.end:
+            raise WallError(
+                Message(
+                    "slope_strip_has_no_width",
+                    "{name} has no width. Give the smaller x first",
+                    name=name,
+                )
+            )
+        if not (strip.start < right and strip.end > left):
+            raise WallError(
+                Message(
+                    "slope_strip_outside_ground",
+                    "{name} misses {extent}. Move it",
+                    name=name,
+                    extent=extent,
+                )
+            )
+        if not 0 <= strip.pressure < inf:
+            raise WallError(
+                Message(
+                    "slope_strip_pressure_invalid",
+                    "{name} needs a pressure of 0 or more, in kPa",
+                    name=name,
+                )
+            )
     for load in slope.lines:
-        name = f"the line load at x = {load.x:g}"
-        need(left < load.x < right, f"{name} is not within {extent}. Move it")
-        need(isfinite(load.vertical + load.horizontal + load.height), f"{name} is no number")
-        need(load.vertical >= 0 or not load.inertia, f"{name} pulls up, so can have no inertia")
+        name = phrase("the line load at x = {x:g}", x=load.x)
+        if not left < load.x < right:
+            raise WallError(
+                Message(
+                    "slope_line_load_outside_ground",
+                    "{name} is not within {extent}. Move it",
+                    name=name,
+                    extent=extent,
+                )
+            )
+        if not isfinite(load.vertical + load.horizontal + load.height):
+            raise WallError(
+                Message(
+                    "slope_line_load_not_finite",
+                    "{name} has a value that is no number. Check its forces and height",
+                    name=name,
+                )
+            )
+        if load.vertical < 0 and load.inertia:
+            raise WallError(
+                Message(
+                    "slope_upward_load_with_inertia",
+                    "{name} pulls up, so it can have no inertia",
+                    name=name,
+                )
+            )
     if slope.crack:
-        need(0 < slope.crack.depth < inf, "the crack needs a positive depth. Or leave it out")
-        need(0 <= slope.crack.filled <= 1, "the crack's water is a share of its depth, 0 to 1")
+        if not 0 < slope.crack.depth < inf:
+            raise WallError(
+                Message(
+                    "slope_crack_depth_invalid",
+                    "the crack needs a positive depth. Give one, or leave the crack out",
+                )
+            )
+        if not 0 <= slope.crack.filled <= 1:
+            raise WallError(
+                Message(
+                    "slope_crack_water_invalid",
+                    "give the crack's water as a share of its depth, from 0 to 1",
+                )
+            )
     if slope.body:
         _check_body(slope.body, left, right, slope.floor)
 
 
 def _check_body(body: Body, left: float, right: float, floor: float | None) -> None:
-    need(all(isfinite(x + y) for x, y in body.outline), "the wall has a corner that is no number")
+    if not all((isfinite(x + y) for x, y in body.outline)):
+        raise WallError(
+            Message("slope_wall_corner_not_finite", "the wall has a corner that is no number")
+        )
     corners = simplified(body.outline)
-    need(not crossing(corners), "the wall's outline crosses itself. List its corners in order")
-    need(abs(moments(corners)[0]) > TOUCHING, "the wall's outline encloses nothing")
-    need(0 < body.unit_weight < inf, "the wall needs a positive unit weight, in kN/m3")
-    need(body.front in ("left", "right"), "the wall's front must be 'left' or 'right'")
-    need(
-        all(left < x < right for x, _ in corners),
-        "the wall reaches the end of the ground. Extend the ground on both sides of it",
-    )
-    need(
-        floor is None or floor < min(y for _, y in corners),
-        "the wall stands on or in the floor, so no surface can pass under it. Lower the floor",
-    )
+    if crossing(corners):
+        raise WallError(
+            Message(
+                "slope_wall_outline_crosses_itself",
+                "the wall's outline crosses itself. List its corners in order",
+            )
+        )
+    if not abs(moments(corners)[0]) > TOUCHING:
+        raise WallError(
+            Message(
+                "slope_wall_outline_empty", "the wall's outline encloses nothing. Check its corners"
+            )
+        )
+    if not 0 < body.unit_weight < inf:
+        raise WallError(
+            Message(
+                "slope_wall_unit_weight_invalid", "the wall needs a positive unit weight, in kN/m3"
+            )
+        )
+    if body.front not in ("left", "right"):
+        raise WallError(
+            Message("slope_wall_front_invalid", "the wall's front must be 'left' or 'right'")
+        )
+    if not all((left < x < right for x, _ in corners)):
+        raise WallError(
+            Message(
+                "slope_wall_at_end_of_ground",
+                "the wall reaches the end of the ground. Extend the ground on both sides of it",
+            )
+        )
+    if floor is not None and not floor < min((y for _, y in corners)):
+        raise WallError(
+            Message(
+                "slope_wall_on_floor",
+                "the wall stands on or in the floor, so no surface can pass under it. Lower the "
+                "floor",
+            )
+        )
 
 
 def check_request(
-    slope: Slope, wanted: Circle | Polyline | Grid | Search, method: str, slices: int, side: str
+    slope: Slope,
+    target: Circle | Polyline | Grid | Search,
+    method: str,
+    slices: int,
+    side_function: str,
 ) -> None:
-    need(method in METHODS, f"there is no method '{method}'. Use one of {', '.join(METHODS)}")
-    need(
-        side in SIDE_FUNCTIONS,
-        f"there is no side function '{side}'. Use one of {', '.join(SIDE_FUNCTIONS)}",
-    )
-    need(
-        FEWEST_SLICES <= slices <= MOST_SLICES and isinstance(slices, Integral),
-        f"the number of slices is {slices}. Give a whole one, {FEWEST_SLICES} to {MOST_SLICES}",
-    )
-    bent = isinstance(wanted, Polyline)
-    if isinstance(wanted, Grid | Search):
-        need(0 < wanted.least_depth < inf, "the search needs a positive least depth, in m")
-    if isinstance(wanted, Search):
-        need(wanted.shape in ("circle", "polyline"), "the search is for a 'circle' or a 'polyline'")
-        need(wanted.towards in (None, "left", "right"), "the mass moves to the 'left' or 'right'")
-        need(
-            slope.body is None or wanted.bank or wanted.towards in (None, slope.body.front),
-            "a wall moves towards its front. Leave out the search's direction",
+    """Raise WallError if an option is invalid, or if the method does not suit the surface."""
+    if method not in METHODS:
+        raise WallError(
+            Message(
+                "slope_method_unknown",
+                "there is no method '{method}'. Use one of {choices}",
+                method=method,
+                choices=joined(METHODS),
+            )
         )
-        bent = wanted.shape == "polyline"
-    need(
-        not (bent and method in CIRCLE_METHODS),
-        f"the {method} method takes moments about a centre, so it needs a circle. For a polyline "
-        "use spencer, morgenstern-price, janbu, bell or sarma",
-    )
+    if side_function not in SIDE_FUNCTIONS:
+        raise WallError(
+            Message(
+                "slope_side_function_unknown",
+                "there is no side function '{side_function}'. Use one of {choices}",
+                side_function=side_function,
+                choices=joined(SIDE_FUNCTIONS),
+            )
+        )
+    if not (FEWEST_SLICES <= slices <= MOST_SLICES and isinstance(slices, Integral)):
+        raise WallError(
+            Message(
+                "slope_slice_count_invalid",
+                "the number of slices is {slices}. Give a whole number from {fewest} to {most}",
+                slices=slices,
+                fewest=FEWEST_SLICES,
+                most=MOST_SLICES,
+            )
+        )
+    is_polyline = isinstance(target, Polyline)
+    if isinstance(target, Grid | Search) and not 0 < target.least_depth < inf:
+        raise WallError(
+            Message("slope_least_depth_invalid", "the search needs a positive least depth, in m")
+        )
+    if isinstance(target, Search):
+        if target.shape not in ("circle", "polyline"):
+            raise WallError(
+                Message(
+                    "slope_search_shape_invalid",
+                    "the search's shape must be a 'circle' or a 'polyline'",
+                )
+            )
+        if target.towards not in (None, "left", "right"):
+            raise WallError(
+                Message(
+                    "slope_search_direction_invalid",
+                    "the search's direction must be 'left' or 'right'",
+                )
+            )
+        if (
+            slope.body is not None
+            and not target.bank
+            and target.towards not in (None, slope.body.front)
+        ):
+            raise WallError(
+                Message(
+                    "slope_search_direction_against_wall",
+                    "a wall moves towards its front. Leave out the search's direction",
+                )
+            )
+        is_polyline = target.shape == "polyline"
+    if is_polyline and method in CIRCLE_METHODS:
+        raise WallError(
+            Message(
+                "slope_method_needs_circle",
+                "the {method} method takes moments about a centre, so it needs a circle. For a "
+                "polyline use spencer, morgenstern-price, janbu, bell or sarma",
+                method=method,
+            )
+        )
