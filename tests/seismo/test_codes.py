@@ -5,7 +5,10 @@ from math import atan, cos, exp, pi, radians, sin, sqrt, tan
 
 import pytest
 
+from seismo.codes.action import DesignSituation
+from seismo.codes.base import Combination
 from tests.made import BLOCK, HAZARD, by_name, checked
+from walls.forces import Factors
 
 AMAX = 0.2875  # the block's site: ground B with F0 ag = 0.625, so SS = 1.15
 LOADED = BLOCK | {
@@ -258,3 +261,10 @@ def test_with_no_code_the_action_is_as_given(tmp_path):
     site = {"ground": None, "topography": None, "SS": 1.2}
     action = checked(tmp_path, code="none", site=site).action
     assert (action.kh, action.kv, action.r) == pytest.approx((0.3, 0, 1))
+
+
+@pytest.mark.parametrize("name", ["{} M1+R3", "{limit_state} M1+R3"])
+def test_the_name_of_a_situation_is_a_message_with_its_limit_state(name):
+    situation = DesignSituation(Combination(name, ("sliding",), Factors(), ""), "SLV")
+    assert situation.name == "SLV M1+R3"
+    assert situation.name.template == "{limit_state} M1+R3"
