@@ -7,13 +7,15 @@ from seismo.codes.action import Action
 
 
 def action_steps(action: Action) -> Iterator[Step]:
-    """From ag to kh and kv."""
-    known = {key: value for key, value in vars(action).items() if isinstance(value, float)}
+    """Yield amax = SS ST ag, then kh = β amax, then kv as a multiple of kh. All are in g."""
     if action.amax and action.ag and action.SS and action.ST:
-        yield step("amax", "{SS} * {ST} * {ag}", known, action.amax, "g")
+        site = {"SS": action.SS, "ST": action.ST, "ag": action.ag}
+        yield step("amax", "{SS} * {ST} * {ag}", site, action.amax, "g")
     if action.amax and action.beta and action.source != "kh":
-        yield step("kh", "{β} * {amax}", known | {"β": action.beta}, action.kh)
+        yield step("kh", "{β} * {amax}", {"β": action.beta, "amax": action.amax}, action.kh)
     else:
         yield quoted("kh", action.kh)
-    ratio = action.kv_ratio
-    yield step("kv", f"{ratio:g} * {{kh}}", known, action.kv) if ratio else quoted("kv", action.kv)
+    if action.kv_ratio:
+        yield step("kv", f"{action.kv_ratio:g} * {{kh}}", {"kh": action.kh}, action.kv)
+    else:
+        yield quoted("kv", action.kv)

@@ -13,24 +13,26 @@ def shear_steps(check: Check) -> Iterator[Step]:
     terms = check.known_terms
     size_factor = min(1 + (0.2 / terms["d"]) ** 0.5, 2)
     steel_percent = 100 * min(terms["As"] / terms["d"], 0.02)
-    known = terms | {"k": size_factor, "100ρ": steel_percent}
-    known |= {"As": 1e4 * terms["As"], "fck": terms["fck"] / 1000}  # in cm2/m and MPa
-    yield step("k", "min(1 + √(0.2 / {d}); 2)", known, size_factor)
-    yield step("100ρ", "100 * min({As} / 10000 / {d}; 0.02)", known, steel_percent)
+    values = terms | {"k": size_factor, "100ρ": steel_percent}
+    values |= {"As": 1e4 * terms["As"], "fck": terms["fck"] / 1000}  # in cm2/m and MPa
+    yield step("k", "min(1 + √(0.2 / {d}); 2)", values, size_factor)
+    yield step("100ρ", "100 * min({As} / 10000 / {d}; 0.02)", values, steel_percent)
     stress = "max(0.12 * {k} * ({100ρ} * {fck})^(1/3); 0.035 * {k}^1.5 * √({fck}))"
     resistance = "max((1000 * " + stress + " + 0.15 * min({N} / {h}; 0.2 * {fcd})) * {d}; 0)"
-    yield step("R", resistance, known, check.resistance, check.unit)
+    yield step("R", resistance, values, check.resistance, check.unit)
 
 
 def bending_steps(check: Check) -> Iterator[Step]:
     """Yield the resisting moment of given bars, where they yield and so a short formula holds."""
-    known = check.known_terms
+    values = check.known_terms
     if check.method != "given bars" or not check.resistance:
         return
-    if not 0 < known["x"] < 0.5 * known["d"]:
+    if not 0 < values["x"] < 0.5 * values["d"]:
         return
-    known |= {"C": 0.8 * known["x"] * known["fcd"], "T": known["As"] * known["fyd"]}
-    yield step("C", "0.8 * {x} * {fcd}", known, known["C"], "kN/m")
-    yield step("T", "{As} / 10000 * {fyd}", known | {"As": 1e4 * known["As"]}, known["T"], "kN/m")
+    values |= {"C": 0.8 * values["x"] * values["fcd"], "T": values["As"] * values["fyd"]}
+    yield step("C", "0.8 * {x} * {fcd}", values, values["C"], "kN/m")
+    yield step(
+        "T", "{As} / 10000 * {fyd}", values | {"As": 1e4 * values["As"]}, values["T"], "kN/m"
+    )
     moment = "{C} * ({h} - 0.8 * {x}) / 2 + (2 * {T} + {N} - {C}) * ({d} - {h} / 2)"
-    yield step("R", moment, known, check.resistance, check.unit)
+    yield step("R", moment, values, check.resistance, check.unit)

@@ -1,128 +1,196 @@
 """The working of the earth thrust, of sliding and of overturning."""
 
-from collections.abc import Iterator
+# ruff: noqa: RUF001, RUF002
+from collections.abc import Iterator, Mapping
 from math import atan2, degrees
 
 from seismo.checks.base import Check
 from seismo.checks.working.steps import Step, quoted, step, summed
+from walls import Force
 from walls.model import Wall
 from walls.pressure.at_rest import AT_REST
 from walls.shallow.bodies import with_design_strengths
 
-# ruff: noqa: RUF001
+
+def _earth_forces(check: Check) -> list[Force]:
+    """Return the static earth thrust and its seismic increment."""
+    return [force for force in check.forces if force.name in ("earth thrust", "earth increment")]
 
 
 def active_thrust_steps(check: Check, body: Wall) -> Iterator[Step]:
-    """Mononobe-Okabe's, with design strengths. No short formula gives a trial wedge's."""
-    earth = [force for force in check.forces if force.name in ("earth thrust", "earth increment")]
+    """Yield Mononobe-Okabe's coefficient K and the horizontal thrust Ph, with design strengths.
+
+    A thrust by trial wedges has no short formula, and so no steps.
+    """
+    earth_forces = _earth_forces(check)
     if body.batter:
         yield quoted("b", body.batter, "°")
-    if check.thrust_method != "Mononobe-Okabe" or not earth:
+    if check.thrust_method != "Mononobe-Okabe" or not earth_forces:
         return
     soil, kh, kv = body.strata[0][0], check.kh or 0.0, check.kv or 0.0
-    known = {
-        **{"φ": soil.phi, "δ": soil.delta, "γ": soil.unit_weight, "i": body.backfill.slope},
-        **{"b": body.batter, "kh": kh, "kv": kv, "θ": degrees(atan2(kh, 1 - kv))},
-        **{"H": body.thrust_height, "K": check.terms["K"] or 0.0, "γG": earth[0].partial_factor},
+    values = {
+        "φ": soil.phi,
+        "δ": soil.delta,
+        "γ": soil.unit_weight,
+        "i": body.backfill.slope,
+        "b": body.batter,
+        "kh": kh,
+        "kv": kv,
+        "θ": degrees(atan2(kh, 1 - kv)),
+        "H": body.thrust_height,
+        "K": check.terms["K"] or 0.0,
+        "γG": earth_forces[0].partial_factor,
     }
-    above, below = "sin({φ}° + {δ}°) * sin({φ}° - {i}° - {θ}°)", "cos({δ}° + {b}° + {θ}°)"
-    bracket = f" * (1 + √({above} / ({below} * cos({{i}}° - {{b}}°))))²" * (
-        soil.phi > known["i"] + known["θ"]
+    numerator = "cos({φ}° - {b}° - {θ}°)²"
+    denominator = "cos({θ}°) * cos({b}°)² * cos({δ}° + {b}° + {θ}°)"
+    if soil.phi > values["i"] + values["θ"]:  # on a steeper backfill the square root is left out
+        denominator += (
+            " * (1 + √(sin({φ}° + {δ}°) * sin({φ}° - {i}° - {θ}°)"
+            " / (cos({δ}° + {b}° + {θ}°) * cos({i}° - {b}°))))²"
+        )
+    coefficient = _without_zero_terms(f"{numerator} / ({denominator})", values)
+    thrust = _without_zero_terms(
+        "{γG} * 0.5 * {γ} * {H}² * (1 - {kv}) * {K} * cos({δ}° + {b}°)", values
     )
-    K = (
-        "cos({φ}° - {b}° - {θ}°)² / (cos({θ}°) * cos({b}°)² * cos({δ}° + {b}° + {θ}°)"
-        + bracket
-        + ")"
-    )
-    P = "{γG} * 0.5 * {γ} * {H}² * (1 - {kv}) * {K} * cos({δ}° + {b}°)"
-    idle = [" - {b}°", " + {b}°", " * cos({b}°)²"] * (not body.batter)
-    idle += [" - {θ}°", " + {θ}°", "cos({θ}°) * "] * (not kh) + [" * (1 - {kv})"] * (not kv)
-    for part in idle:
-        K, P = K.replace(part, ""), P.replace(part, "")
     if kh:
-        yield step("θ", "atan({kh} / (1 - {kv}))", known, known["θ"], "°")
-    yield step("K", K, known, known["K"])
-    yield step("Ph", P, known, sum(force.horizontal for force in earth), "kN/m")
+        yield step("θ", "atan({kh} / (1 - {kv}))", values, values["θ"], "°")
+    yield step("K", coefficient, values, values["K"])
+    yield step("Ph", thrust, values, sum(force.horizontal for force in earth_forces), "kN/m")
+
+
+# The parts of Mononobe-Okabe's formulas that have no effect when a value is zero.
+_PARTS_BY_SYMBOL = {
+    "b": (" - {b}°", " + {b}°", " * cos({b}°)²"),
+    "kh": (" - {θ}°", " + {θ}°", "cos({θ}°) * "),
+    "kv": (" * (1 - {kv})",),
+}
+
+
+def _without_zero_terms(formula: str, values: Mapping[str, float]) -> str:
+    """Return a formula shortened for a vertical back, and for a zero kh or kv."""
+    for symbol, parts in _PARTS_BY_SYMBOL.items():
+        if values[symbol] == 0:
+            for part in parts:
+                formula = formula.replace(part, "")
+    return formula
 
 
 def thrust_at_rest_steps(check: Check, body: Wall) -> Iterator[Step]:
-    """For one soil. The thrust itself is worked if that soil is dry and the active one is less."""
-    earth = [force for force in check.forces if force.name in ("earth thrust", "earth increment")]
+    """Yield K0 and the horizontal thrust Ph at rest, for a backfill of one soil.
+
+    Ph is only quoted if that soil is wet, or if the active thrust is the larger one.
+    """
+    earth_forces = _earth_forces(check)
     K0, soil = check.terms["K"], body.strata[0][0]
-    if K0 is None or not earth:
+    if K0 is None or not earth_forces:
         return
-    known = {"φ": soil.phi, "γ": soil.unit_weight, "i": check.terms.get("i") or 0.0, "K0": K0}
-    known |= {"H": body.thrust_height, "kh": check.kh or 0.0, "γG": earth[0].partial_factor}
-    level = f"{body.backfill.K0:g}" if body.backfill.K0 else "(1 - sin({φ}°))"
-    yield step("K0", level + " * (1 + sin({i}°))", known, K0)
-    Ph = sum(force.horizontal for force in earth)
+    values = {
+        "φ": soil.phi,
+        "γ": soil.unit_weight,
+        "i": check.terms.get("i") or 0.0,
+        "K0": K0,
+        "H": body.thrust_height,
+        "kh": check.kh or 0.0,
+        "γG": earth_forces[0].partial_factor,
+    }
+    on_level_ground = f"{body.backfill.K0:g}" if body.backfill.K0 else "(1 - sin({φ}°))"
+    yield step("K0", on_level_ground + " * (1 + sin({i}°))", values, K0)
+    Ph = sum(force.horizontal for force in earth_forces)
     if check.thrust_method != AT_REST or body.water.behind > body.section.heel[1]:
         yield quoted("Ph", Ph, "kN/m")
     elif check.kh:
-        yield step("Ph", "{γG} * {γ} * {H}² * (0.5 * {K0} * cos({i}°) + {kh})", known, Ph, "kN/m")
+        yield step("Ph", "{γG} * {γ} * {H}² * (0.5 * {K0} * cos({i}°) + {kh})", values, Ph, "kN/m")
     else:
-        yield step("Ph", "{γG} * {γ} * {H}² * 0.5 * {K0} * cos({i}°)", known, Ph, "kN/m")
+        yield step("Ph", "{γG} * {γ} * {H}² * 0.5 * {K0} * cos({i}°)", values, Ph, "kN/m")
 
 
 def base_friction_steps(check: Check, body: Wall, wall: Wall) -> Iterator[Step]:
-    """The base's, the soil's or, on the level plane through a key's tip, each by its share."""
-    mu, share = check.terms["tan_base_friction"], check.terms.get("soil_share", 1.0)
-    if not mu or share is None or check.factors is None:
+    """Yield the coefficient of friction μ on the sliding plane.
+
+    It is that of the base, or that of the soil. On the level plane through the tip of a shear key,
+    each counts by its share of the length.
+    """
+    mu, soil_share = check.terms["tan_base_friction"], check.terms.get("soil_share", 1.0)
+    if not mu or soil_share is None or check.factors is None:
         return
     if not body.section.plug:
         yield step("μ", "tan({φb}°)", {"φb": body.foundation.base_friction or 0.0}, mu)
         return
     soil = with_design_strengths(wall, check.factors).foundation
-    known = {"φ": soil.phi or 0.0, "φb": soil.base_friction or 0.0, "Ls/L": share}
-    if share == 1:
-        yield step("μ", "tan({φ}°)", known, mu)
+    values = {"φ": soil.phi or 0.0, "φb": soil.base_friction or 0.0, "Ls/L": soil_share}
+    if soil_share == 1:
+        yield step("μ", "tan({φ}°)", values, mu)
     else:
-        yield step("μ", "{Ls/L} * tan({φ}°) + (1 - {Ls/L}) * tan({φb}°)", known, mu)
+        yield step("μ", "{Ls/L} * tan({φ}°) + (1 - {Ls/L}) * tan({φb}°)", values, mu)
 
 
-def _on_key(check: Check, known: dict[str, float]) -> Iterator[Step]:
-    """The part of the passive force on a key that counts, resolved along the base."""
+def _shear_key_steps(check: Check, values: Mapping[str, float]) -> Iterator[Step]:
+    """Yield Rk: the share η of the passive force Pk on a shear key, resolved along the base."""
     for force in check.forces:
-        if force.name == "passive on key":
-            own = {"Pk": -force.horizontal / force.partial_factor, "η": force.partial_factor}
-            along = " * (cos({α}°) - {μ} * sin({α}°))" if known["α"] else ""
-            if Kp := check.terms["Kp_key"]:
-                yield quoted("Kp", Kp)
-            yield step("Rk", "{η} * {Pk}" + along, known | own, known["Rk"], "kN/m")
+        if force.name != "passive on key":
+            continue
+        on_key = {"Pk": -force.horizontal / force.partial_factor, "η": force.partial_factor}
+        formula = "{η} * {Pk}"
+        if values["α"]:
+            formula += " * (cos({α}°) - {μ} * sin({α}°))"
+        Kp = check.terms["Kp_key"]
+        if Kp:
+            yield quoted("Kp", Kp)
+        yield step("Rk", formula, {**values, **on_key}, values["Rk"], "kN/m")
 
 
 def sliding_steps(check: Check, body: Wall) -> Iterator[Step]:
+    """Yield the sums T and V of the forces, then the resistance and the demand along the base."""
     forces = [force for force in check.forces if force.kind != "passive"]
-    terms, net = check.terms, body.assumptions.thrust_vertical == "net"
-    parts = {
-        "T": ("ΣFh", [force.horizontal for force in forces]),
-        "V": ("ΣFv", [force.vertical for force in forces]),
-        "Pv": ("ΣPv", [force.vertical for force in forces if force.kind == "thrust"]),
+    horizontal = [force.horizontal for force in forces]
+    vertical = [force.vertical for force in forces]
+    vertical_thrusts = [force.vertical for force in forces if force.kind == "thrust"]
+    values = {
+        "T": sum(horizontal),
+        "V": sum(vertical),
+        "Pv": sum(vertical_thrusts),
+        "α": body.section.tilt,
+        "μ": check.terms["tan_base_friction"] or 0.0,
+        "A": check.terms.get("adhesion") or 0.0,
+        "Rp": check.terms.get("passive") or 0.0,
+        "Rk": check.terms.get("key") or 0.0,
     }
-    known = {"α": body.section.tilt, "μ": terms["tan_base_friction"] or 0.0}
-    known |= {"A": terms.get("adhesion") or 0.0, "Rp": terms.get("passive") or 0.0}
-    for symbol, (formula, values) in list(parts.items())[: 2 + net]:
-        known[symbol] = sum(values)
-        yield summed(symbol, formula, values, known[symbol], "kN/m")
-    known["Rk"] = terms.get("key") or 0.0
-    yield from _on_key(check, known)
-    R, E, helps = "{V} * {μ}", "{T}", " - {Pv} * {μ}"
+    is_net = body.assumptions.thrust_vertical == "net"  # Pv reduces E, and does not add to R
+    yield summed("T", "ΣFh", horizontal, values["T"], "kN/m")
+    yield summed("V", "ΣFv", vertical, values["V"], "kN/m")
+    if is_net:
+        yield summed("Pv", "ΣPv", vertical_thrusts, values["Pv"], "kN/m")
+    yield from _shear_key_steps(check, values)
+
     if body.section.tilt:
-        R = "({V} * cos({α}°) + {T} * sin({α}°)) * {μ} + {V} * sin({α}°)"
-        E, helps = "{T} * cos({α}°)", " - {Pv} * ({μ} * cos({α}°) + sin({α}°))"
-    R += "".join(f" + {{{symbol}}}" for symbol in ("A", "Rp", "Rk") if known[symbol])
+        resistance = "({V} * cos({α}°) + {T} * sin({α}°)) * {μ} + {V} * sin({α}°)"
+        demand = "{T} * cos({α}°)"
+        part_of_thrust = "{Pv} * ({μ} * cos({α}°) + sin({α}°))"
+    else:
+        resistance = "{V} * {μ}"
+        demand = "{T}"
+        part_of_thrust = "{Pv} * {μ}"
+    for symbol in ("A", "Rp", "Rk"):
+        if values[symbol]:
+            resistance += f" + {{{symbol}}}"
+    if is_net:
+        resistance += f" - {part_of_thrust}"
+        demand += f" - {part_of_thrust}"
     if check.base and check.base.normal > 0:
-        yield step("R", R + helps * net, known, check.resistance, check.unit)
-        yield step("E", E + helps * net, known, check.demand, check.unit)
+        yield step("R", resistance, values, check.resistance, check.unit)
+        yield step("E", demand, values, check.demand, check.unit)
 
 
 def overturning_steps(check: Check, body: Wall) -> Iterator[Step]:
+    """Yield the sums of the resisting and of the overturning moments about the toe."""
     pivot, forces = check.pivot or (0.0, 0.0), check.forces
     if check.method == "split":
-        resists = "Σ Fv * x", [force.vertical * (force.x - pivot[0]) for force in forces]
-        drives = "Σ Fh * y", [force.horizontal * (force.y - pivot[1]) for force in forces]
+        resisting = [force.vertical * (force.x - pivot[0]) for force in forces]
+        overturning = [force.horizontal * (force.y - pivot[1]) for force in forces]
+        yield summed("R", "Σ Fv * x", resisting, check.resistance, check.unit)
+        yield summed("E", "Σ Fh * y", overturning, check.demand, check.unit)
     else:
-        resists = "Σ W * x", [-force.moment(pivot) for force in forces if force.kind == "weight"]
-        drives = "ΣM", [force.moment(pivot) for force in forces if force.kind != "weight"]
-    yield summed("R", *resists, check.resistance, check.unit)
-    yield summed("E", *drives, check.demand, check.unit)
+        resisting = [-force.moment(pivot) for force in forces if force.kind == "weight"]
+        overturning = [force.moment(pivot) for force in forces if force.kind != "weight"]
+        yield summed("R", "Σ W * x", resisting, check.resistance, check.unit)
+        yield summed("E", "ΣM", overturning, check.demand, check.unit)
