@@ -6,10 +6,9 @@
 
 import lazy_loader
 
-from seismo import aliases
+import seismo_walls_aliases  # noqa: F401  (it keeps the names of version 0.1 importable)
 
 _load, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
-aliases.install()
 
 
 def __getattr__(name: str) -> object:
