@@ -24,10 +24,7 @@ MOVED = {
     "walls.sliding_planes": {"Plane": "walls", "culmann": "walls", "infinite_slope": "walls"},
 }
 # For each module that is still there: its old names, each with the new one.
-RENAMED = {
-    "walls.slopes": {"Layer": "SlopeLayer"},
-    "walls.slopes.model": {"Layer": "SlopeLayer"},
-}
+RENAMED = {"walls.slopes": {"Layer": "SlopeLayer"}}
 
 
 class _MovedModules:

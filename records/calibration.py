@@ -77,7 +77,9 @@ def needs_response(trace: Trace, units: str | None) -> bool:
     return _is_counts(trace) or _is_whole(trace) or units is None or _is_too_strong(trace, units)
 
 
-def peak_doubt(stated: float | None, samples: Array, rounding: float = 0.0) -> tuple[str, ...]:
+def header_peak_warning(
+    stated: float | None, samples: Array, rounding: float = 0.0
+) -> tuple[str, ...]:
     """Return a warning if a header's peak (cm/s2) is not that of the samples (m/s2).
 
     `rounding` (cm/s2) is the value of one unit in the header's last digit.
@@ -336,5 +338,5 @@ def _knet(trace: Trace) -> Calibrated:
         )
     return samples, {
         "history": (phrase("counts to m/s2 by the header's scale; mean removed"),),
-        "warnings": peak_doubt(trace.stats.knet.accmax, samples),
+        "warnings": header_peak_warning(trace.stats.knet.accmax, samples),
     }

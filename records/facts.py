@@ -68,7 +68,7 @@ def ground(words: str) -> str:
     return match[1] if match else ""
 
 
-def many_channels(count: int) -> tuple[str, ...]:
+def many_channels_warning(count: int) -> tuple[str, ...]:
     """Return a warning if a file has more channels than one free-field sensor has."""
     if count <= FREE_FIELD_CHANNELS:
         return ()

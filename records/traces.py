@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from records import calibration, facts, stations
-from records.calibration import peak_doubt as peak_doubt
+from records.calibration import header_peak_warning as header_peak_warning
 from records.components import stated_azimuth, stated_orientation
 from records.errors import RecordError
 from records.measures import Array

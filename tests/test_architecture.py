@@ -42,9 +42,7 @@ def test_only_a_structure_asks_what_type_a_wall_is():
     classes = [*WALL_TABLES.values(), *STRUCTURES.values()]
     class_names = "|".join(["Wall", "EmbeddedWall", *(kind.__name__ for kind in classes)])
     type_names = "|".join(STRUCTURES)
-    question = re.compile(
-        rf"isinstance\(.*\b({class_names})\b|(==|!=|in) [(\[{{]?'({type_names})'"
-    )
+    question = re.compile(rf"isinstance\(.*\b({class_names})\b|(==|!=|in) [(\[{{]?'({type_names})'")
     asking = [
         f"{name}:{node.lineno}"
         for name, tree in TREES.items()

@@ -1,5 +1,7 @@
 """The statics of retaining walls. kh, kv and partial factors come in as plain numbers."""
 
+import seismo_walls_aliases
+from walls import slopes
 from walls.errors import WallError
 from walls.forces import Force
 from walls.pressure.coefficients import (
@@ -24,3 +26,5 @@ __all__ = [
     "infinite_slope",
     "passive_pressure",
 ]
+
+seismo_walls_aliases.add_old_names(slopes)

@@ -9,7 +9,7 @@ from records import facts, limits, text
 from records.errors import RecordError
 from records.formats import common_errors, fortran
 from records.messages import Message
-from records.traces import make_trace, peak_doubt
+from records.traces import header_peak_warning, make_trace
 from records.units import size_of
 
 _TITLE = re.compile(r"\s*STRONG GROUND MOTION RECORDS OF T", re.I)
@@ -78,7 +78,7 @@ def read_format(source: text.Source, **_: object) -> Stream:
             ),
             citation=fortran.first_match(r"^(Copyright.*)", header_lines),
             raw=True,
-            warnings=peak_doubt(peak, samples) if unit == "gal" else (),
+            warnings=header_peak_warning(peak, samples) if unit == "gal" else (),
         )
         traces.append(trace)
     return Stream(traces)

@@ -11,7 +11,7 @@ from records.errors import RecordError
 from records.formats import common_errors, fortran
 from records.measures import Array
 from records.messages import Message
-from records.traces import peak_doubt
+from records.traces import header_peak_warning
 
 NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:E[-+]?\d{1,3})?"
 LENGTH_TOLERANCE = 0.02  # between the length that a header states and that of the samples
@@ -92,7 +92,7 @@ def peak_warning(stated: str, size: float, samples: Array) -> tuple[str, ...]:
         return ()
     peak = Decimal(stated.replace(",", "."))
     last_digit = float(Decimal(1).scaleb(int(peak.as_tuple().exponent)))
-    return peak_doubt(100 * size * float(peak), samples, rounding=100 * size * last_digit)
+    return header_peak_warning(100 * size * float(peak), samples, rounding=100 * size * last_digit)
 
 
 def peak_warning_in(pattern: str, header_lines: Sequence[str], samples: Array) -> tuple[str, ...]:

@@ -52,7 +52,7 @@ def read_format(source: text.Source, **_: object) -> Stream:
     peaks = _words(r"ACEL\. MAX\. *\(Gal\)", header_lines, channels)
     lengths = _words(r"DURACI.{1,2}N DEL REGISTRO", header_lines, channels)
     record_fields = _event_and_station(header_lines)
-    common_warnings = facts.many_channels(channels) + _quality_warning(header_lines)
+    common_warnings = facts.many_channels_warning(channels) + _quality_warning(header_lines)
     traces = []
     for channel, column in enumerate(table.T):
         samples = column * size

@@ -25,7 +25,7 @@ from records.formats.plain.direction import direction_of
 from records.formats.plain.table import parse, uneven_row
 from records.formats.plain.unit_words import Unit
 from records.messages import Message, phrase
-from records.traces import make_trace, peak_doubt
+from records.traces import header_peak_warning, make_trace
 from records.units import size_of
 
 _STEP_RANGE = (1e-9, 1e5)  # s: beyond it, ObsPy cannot date the samples
@@ -302,7 +302,7 @@ def _unit_size(
         stated_peak = (peaks[0].value or 0) * peaks[0].size
         # The tolerance is wide, because a title may round its peak coarsely.
         if abs(stated_peak - peak * size_used) > 0.1 * stated_peak:
-            warnings += peak_doubt(100 * stated_peak, column.values * size_used)
+            warnings += header_peak_warning(100 * stated_peak, column.values * size_used)
     return size, warnings
 
 

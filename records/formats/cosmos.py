@@ -59,7 +59,7 @@ def read_format(source: text.Source, **_: object) -> Stream:
     traces = [_channel(lines, span) for span in spans]
     accelerations = [trace for trace in traces if trace.stats.motion.quantity == "acceleration"]
     for trace in accelerations:
-        trace.stats.motion.warnings += facts.many_channels(len(accelerations))
+        trace.stats.motion.warnings += facts.many_channels_warning(len(accelerations))
     return Stream(accelerations or traces)
 
 

@@ -56,7 +56,7 @@ def _channel(lines: list[str], span: range, channels: int) -> Trace:
         distance_km=facts.distance_in(origin, station) if has_coordinates else None,
         raw=raw,
         history=samples.history,
-        warnings=facts.many_channels(channels) + samples.warnings,
+        warnings=facts.many_channels_warning(channels) + samples.warnings,
         **agency.direction(fortran.first_match(r"^chan *\d+ *: *([^\s(]+(?: deg)?)", header_lines)),
     )
 

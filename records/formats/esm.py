@@ -9,7 +9,7 @@ from records import facts, limits, text
 from records.errors import NotAccelerationError, RecordError
 from records.formats import common_errors
 from records.messages import Message
-from records.traces import make_trace, peak_doubt
+from records.traces import header_peak_warning, make_trace
 from records.units import UNITS, quantity_of, size_of
 
 _NAMELESS = ("", "NONE", "NONAME")
@@ -67,7 +67,7 @@ def read_format(source: text.Source, **_: object) -> Stream:
         start=_start(header.get("DATE_TIME_FIRST_SAMPLE_YYYYMMDD_HHMMSS", "")),
         citation=header.get("DATA_CITATION", ""),
         raw="unprocessed" in data_type or "NOT REMOVED" in baseline.upper(),
-        warnings=peak_doubt(peak, values) if unit and quantity == "acceleration" else (),
+        warnings=header_peak_warning(peak, values) if unit and quantity == "acceleration" else (),
     )
     trace.stats.esm = header
     return Stream([trace])

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from records import Record, RecordError, RecordList
 from records.calibration import LARGEST_PGA
-from records.facts import IF_HORIZONTAL
 from records.reading import LONGEST_STEP
 from records.record import left_out_notes, listed
 from seismo.errors import InputError
-from seismo.messages import Message, joined, message_of, phrase, prefixed
+from seismo.messages import Message, code_of, joined, message_of, phrase, prefixed
 
+_WHY_VERTICAL = ("vertical_by_file_name", "vertical_by_title", "possibly_vertical_by_title")
 _NOT_HORIZONTAL = {
     "vertical": phrase("it is a vertical component"),
     "unknown": phrase("it may be the vertical (name each column in the file, as in Time NS EW UD)"),
@@ -50,7 +50,7 @@ def horizontal(motions: Record | Iterable[Record]) -> RecordList:
 
 def _reason_left_out(motion: Record) -> str:
     """Return the reader's reason, which names the line and the remedy, or else the general one."""
-    reasons = (warning for warning in motion.warnings if warning.endswith(IF_HORIZONTAL))
+    reasons = (warning for warning in motion.warnings if code_of(warning) in _WHY_VERTICAL)
     return next(reasons, _NOT_HORIZONTAL[motion.orientation])
 
 

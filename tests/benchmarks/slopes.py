@@ -73,7 +73,7 @@ def circles(count):
 
 def ours(rows, method):
     view = section.section(SLOPE, "left", slopes.Situation())
-    question = trials.Question(method, slopes.Situation(), SLICES, "half-sine")
+    question = trials.Request(method, slopes.Situation(), SLICES, "half-sine")
     arcs = given.arcs(view, rows - (view.frame.x, view.frame.y, 0), 0.0)[0]
     return trials.Trials(view, question).values(arcs)
 

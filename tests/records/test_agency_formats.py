@@ -164,7 +164,7 @@ def test_a_given_step_replaces_the_rounded_step_of_shake2000(read):
     assert read(agency.shake(), dt=0.0052)[0].dt == 0.005
 
 
-PEAK = "the header's peak is 294.2 cm/s2 and the samples' 196.1"
+PEAK = "the header's peak is 294.2 cm/s2, but the samples' peak is 196.1"
 
 
 @pytest.mark.parametrize(

@@ -182,7 +182,7 @@ MSEED = made.content("miniSEED", np.tile(GAL, 9))
         (made.workbook(one=[*made.sheet(), [0.05, "#N/A"]]), "sheet \"one\": line 12: '#N/A'"),
         (made.workbook(one=[["=1+1", "=2+2"]]), "empty"),
         (MSEED[:-100], "cut short"),
-        (MSEED[:264] + b"\xff" + MSEED[265:], "byte 264 opens no station code"),
+        (MSEED[:264] + b"\xff" + MSEED[265:], "no valid station code at byte 264"),
         (MSEED[:-128], "cut short"),
         (MSEED[:256] + MSEED[512:], "gaps"),
         (made.content("SAC")[:-4], "cut short"),

@@ -122,9 +122,9 @@ def factor(
     1.29
     """
     from walls.slopes.analysis import analyse
-    from walls.slopes.trials import Question
+    from walls.slopes.trials import Request
 
-    return analyse(slope, surface, Question(method, situation, slices, side_function))
+    return analyse(slope, surface, Request(method, situation, slices, side_function))
 
 
 def critical(
@@ -178,9 +178,9 @@ def critical(
     0.23
     """
     from walls.slopes.analysis import analyse_critical
-    from walls.slopes.trials import Question
+    from walls.slopes.trials import Request
 
-    request = Question(method, situation, slices, side_function, kv_ratio)
+    request = Request(method, situation, slices, side_function, kv_ratio)
     return analyse_critical(slope, surface, request)
 
 
@@ -231,6 +231,6 @@ def factor_map(
     1.72
     """
     from walls.slopes.analysis import analyse_map
-    from walls.slopes.trials import Question
+    from walls.slopes.trials import Request
 
-    return analyse_map(slope, centres, Question(method, situation, slices, side_function))
+    return analyse_map(slope, centres, Request(method, situation, slices, side_function))

@@ -24,7 +24,7 @@ from walls.slopes.results import FactorMap, Found, Result
 from walls.slopes.search_warnings import polyline_warnings, with_search_warnings
 from walls.slopes.section import CompiledSection, section
 from walls.slopes.tables import NEAR, Array, Table
-from walls.slopes.trials import ASSUMED_SHAPE_METHODS, SIMPLIFIED, Question, Surfaces, Trials
+from walls.slopes.trials import ASSUMED_SHAPE_METHODS, SIMPLIFIED, Request, Surfaces, Trials
 from walls.slopes.validation import check_request, check_situation, check_slope
 
 Target = Circle | Polyline | Grid | Search | Found
@@ -61,7 +61,7 @@ NO_MASS_ERRORS = {
 }
 
 
-def analyse(slope: Slope, target: Target, request: Question) -> Result:
+def analyse(slope: Slope, target: Target, request: Request) -> Result:
     """Return the result of the request. With a tension crack, its worst depth is taken."""
     _check(slope, target, request)
     if slope.crack is None:
@@ -76,7 +76,7 @@ def analyse(slope: Slope, target: Target, request: Question) -> Result:
     )
 
 
-def _analyse(slope: Slope, target: Target, request: Question) -> Result:
+def _analyse(slope: Slope, target: Target, request: Request) -> Result:
     if isinstance(target, Found):
         return _solve_again(slope, target.result, request)
     if isinstance(target, Search):
@@ -86,7 +86,7 @@ def _analyse(slope: Slope, target: Target, request: Question) -> Result:
     return _solve_given(slope, target, request)
 
 
-def analyse_critical(slope: Slope, target: Target, request: Question) -> Result | None:
+def analyse_critical(slope: Slope, target: Target, request: Request) -> Result | None:
     """Return the result at a factor of 1, or None if the slope fails at kh = 0."""
     ratio = request.kv_ratio
     if not (ratio is not None and isfinite(ratio)):
@@ -112,7 +112,7 @@ def analyse_critical(slope: Slope, target: Target, request: Question) -> Result 
     return result if result.kh >= 0 else None
 
 
-def _critical_by_forces(slope: Slope, target: Circle | Polyline, request: Question) -> Result:
+def _critical_by_forces(slope: Slope, target: Circle | Polyline, request: Request) -> Result:
     """Return kc by Janbu's method, for a stable surface with no balance of moments at F = 1."""
     result = analyse(slope, target, replace(request, method="janbu"))
     warning = Message(
@@ -124,7 +124,7 @@ def _critical_by_forces(slope: Slope, target: Circle | Polyline, request: Questi
     return replace(result, warnings=(*result.warnings, warning))
 
 
-def analyse_map(slope: Slope, centres: Grid | Result, request: Question) -> FactorMap:
+def analyse_map(slope: Slope, centres: Grid | Result, request: Request) -> FactorMap:
     """Return the lowest factor at each centre of a grid, or of a grid around a result."""
     target = grid.around(centres) if isinstance(centres, Result) else centres
     _check(slope, target, request)
@@ -135,7 +135,7 @@ def analyse_map(slope: Slope, centres: Grid | Result, request: Question) -> Fact
     return factors
 
 
-def _check(slope: Slope, target: Target, request: Question) -> None:
+def _check(slope: Slope, target: Target, request: Request) -> None:
     check_slope(slope)
     check_situation(request.situation)
     if isinstance(target, Found):
@@ -156,7 +156,7 @@ def _crack_depth(slope: Slope) -> float:
     return float(slope.crack.depth) if slope.crack else 0.0
 
 
-def _solve_again(slope: Slope, earlier: Result, request: Question) -> Result:
+def _solve_again(slope: Slope, earlier: Result, request: Request) -> Result:
     """Return the result on the surface of an earlier result, moving in the same direction."""
     (compiled,) = _sections(slope, request.situation, earlier.towards, earlier.bank)
     if earlier.least_depth == banks.THINNEST:
@@ -181,7 +181,7 @@ class _Direction(NamedTuple):
     warnings: list[str]
 
 
-def _solve_given(slope: Slope, target: Circle | Polyline, request: Question) -> Result:
+def _solve_given(slope: Slope, target: Circle | Polyline, request: Request) -> Result:
     """Return the result on a given surface, for the direction in which the mass is weaker."""
     directions, errors = [], []
     for compiled in _sections(slope, request.situation):
@@ -215,7 +215,7 @@ def _solve_given(slope: Slope, target: Circle | Polyline, request: Question) -> 
 
 
 def _solve_direction(
-    compiled: CompiledSection, surface: Surfaces, request: Question, warnings: list[str]
+    compiled: CompiledSection, surface: Surfaces, request: Request, warnings: list[str]
 ) -> _Direction:
     """Solve a given surface in one direction. Raise WallError if it cuts off no valid mass."""
     trials = Trials(compiled, request, corners=surface.xs.size)
@@ -257,7 +257,7 @@ def _reason_unsolved(direction: _Direction, method: str) -> Message:
     )
 
 
-def _search(slope: Slope, target: Search, request: Question) -> Result:
+def _search(slope: Slope, target: Search, request: Request) -> Result:
     sections = _sections(slope, request.situation, target.towards, target.bank)
     if target.bank:
         sections = [side for compiled in sections for side in banks.sides(compiled)]
@@ -289,7 +289,7 @@ def _search(slope: Slope, target: Search, request: Question) -> Result:
 
 
 def _weakest_thin_mass(
-    compiled: CompiledSection, request: Question
+    compiled: CompiledSection, request: Request
 ) -> tuple[float, Trials, Surfaces]:
     """Return the weakest of the thin masses along the faces of a bank."""
     trials = Trials(banks.unloaded(compiled), request, banks.THINNEST, bank=True)
@@ -317,7 +317,7 @@ def _best_polyline(trials: Trials, arcs: Array) -> Surfaces | None:
     return polyline
 
 
-def _grid(slope: Slope, target: Grid, request: Question) -> Result:
+def _grid(slope: Slope, target: Grid, request: Request) -> Result:
     directions = [
         Trials(compiled, request, target.least_depth)
         for compiled in _sections(slope, request.situation)
@@ -389,7 +389,7 @@ def _result(trials: Trials, surface: Surfaces, directions: list[Trials]) -> Resu
     return with_search_warnings(result, trial, surface, trials, directions)
 
 
-def _with_bank_allowance(result: Result, request: Question, allowance: float) -> Result:
+def _with_bank_allowance(result: Result, request: Request, allowance: float) -> Result:
     """Return the result with the allowance for a low mass, and a warning that says so."""
     result = replace(result, bank=True)
     warnings = result.warnings

@@ -8,7 +8,7 @@ from walls.messages import Message
 from walls.slopes import banks
 from walls.slopes.model import Circle
 from walls.slopes.results import Result
-from walls.slopes.trials import ASSUMED_SHAPE_METHODS, Question, Surfaces, Trials
+from walls.slopes.trials import ASSUMED_SHAPE_METHODS, Request, Surfaces, Trials
 
 AT_END = 0.01  # of the surface's width: an end this near to the section's is limited by it
 AT_LEAST_DEPTH = 1.05  # a mass within this multiple of the least depth is limited by it
@@ -94,7 +94,7 @@ def with_search_warnings(
     )
 
 
-def polyline_warnings(result: Result, request: Question, best_circle: float) -> list[str]:
+def polyline_warnings(result: Result, request: Request, best_circle: float) -> list[str]:
     """Return the warnings of a search over polylines. `best_circle` is the best circle's value."""
     if isinstance(result.surface, Circle):
         return [

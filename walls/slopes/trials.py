@@ -26,7 +26,7 @@ SIMPLIFIED = {
 
 
 @dataclass(frozen=True)
-class Question:
+class Request:
     """What is to be computed, and by which method."""
 
     method: Method
@@ -56,7 +56,7 @@ class Trials:
     def __init__(
         self,
         section: CompiledSection,
-        request: Question,
+        request: Request,
         least_depth: float | None = None,
         corners: int = MOST_CORNERS,
         bank: bool = False,
