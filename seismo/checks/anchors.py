@@ -10,7 +10,7 @@ from seismo.checks.base import Check, Verification
 from seismo.checks.rotation import equilibrium, situation_at_yield
 from seismo.checks.working.steps import Step, step
 from seismo.codes.action import DesignSituation
-from seismo.codes.base import Combination
+from seismo.codes.base import CHARACTERISTIC_NAME, LIMIT_STATE, Combination
 from seismo.errors import InputError
 from seismo.messages import Message, phrase, prefixed
 from walls import WallError, anchors, embedded
@@ -20,11 +20,12 @@ from walls.model import Anchor
 from walls.resistance import ResistanceAndDemand
 
 LENGTH_SYMBOLS = phrase(
-    "Ls and Lc clear the static and the seismic wedge, and Le is Ls lengthened."
+    "Ls and Lc are the free lengths that clear the static and the seismic wedge. Le is Ls "
+    "lengthened for the earthquake."
 )
 NOT_DUCTILE = Message(
     "support_yields_before_soil",
-    "it gives way before the soil does, so no ductile mechanism forms to reduce kh",
+    "the support gives way before the soil does, so no ductile mechanism forms to reduce kh",
 )
 
 
@@ -104,7 +105,7 @@ class AnchorLength(AnchorVerification):
     """The free length of an anchor, against that which clears the active wedge."""
 
     solve: Callable[[Earthquake | None, float | None], ResistanceAndDemand]
-    """It takes the earthquake and its amax, and knows the wall."""
+    """The check of this anchor on its wall, as a function of the earthquake and of its amax."""
 
     name = "anchor_length"
     symbol_notes = (LENGTH_SYMBOLS,)
@@ -128,5 +129,5 @@ class AnchorLength(AnchorVerification):
 
 def with_no_factors(situation: DesignSituation, clause: str) -> DesignSituation:
     """Return the same situation with characteristic values, as an anchor's length takes it."""
-    name = "{}" if situation.quake else phrase("characteristic")
+    name = LIMIT_STATE if situation.quake else CHARACTERISTIC_NAME
     return replace(situation, combination=Combination(name, (), CHARACTERISTIC, clause))

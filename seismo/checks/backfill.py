@@ -21,6 +21,7 @@ from walls.model import Backfill, BackfillLayer, Wall, Water, column
 from walls.resistance import factor_of
 
 NAME = "backfill"
+INFINITE_SLOPE = phrase("infinite slope")
 LABEL = phrase("backfill")
 SYMBOLS = phrase(
     "The fill must stand by itself. For endless ground at the slope i, R and E are the shear "
@@ -28,19 +29,19 @@ SYMBOLS = phrase(
     "plane. For a bank that ends, they are summed along its weakest slip surface."
 )
 CLAUSE = "EN 1998-5 E.4"
-ENDLESS = 1000.0  # m: cohesion holds up the soil that an endless slope has at this distance
+ENDLESS_DISTANCE = 1000.0  # m: cohesion must hold the soil that an endless slope has this far away
 THINNEST_LAYER = 0.5  # m: a thinner layer is averaged with those beside it
 
 
-def backfill_verifications(wall: Wall, design: DesignSituation) -> Iterator[Verification]:
-    """The check of the fill's own stability, except for level ground with no earthquake.
+def backfill_verifications(wall: Wall, situation: DesignSituation) -> Iterator[Verification]:
+    """Yield the check of the fill's own stability, except for level ground with no earthquake.
 
-    Whether there is a task never depends on the size of kh, so lists of tasks stay in step.
+    Whether there is a check never depends on the size of kh, so lists of checks stay in step.
     """
     fill = wall.backfill
     is_level = not fill.slope and not any(y for _, y in fill.surface)
-    if design.quake or not is_level:
-        yield BackfillStability(design, wall)
+    if situation.quake or not is_level:
+        yield BackfillStability(situation, wall)
 
 
 @dataclass(frozen=True)
@@ -51,13 +52,13 @@ class EndlessSlope:
     demand: float
     kv: float
     theta: float
-    """Degrees. Under water it is larger than atan(kh / (1 - kv))."""
+    """The seismic angle, in degrees. Under water it is larger than atan(kh / (1 - kv))."""
     phi: float
-    """The design value, in degrees."""
+    """The design friction angle, in degrees."""
 
     @property
     def factor(self) -> float:
-        """Without cohesion, tan(phi) / tan(slope + theta)."""
+        """The factor of safety. Without cohesion, it is tan(phi) / tan(slope + theta)."""
         return factor_of(self.resistance, self.demand)
 
 
@@ -73,26 +74,27 @@ class BackfillStability(Verification):
     required = 1.0  # it is a condition for the thrust, and has no resistance factor
 
     def working(self, check: Check) -> Iterator[Step]:
-        if check.method == "infinite slope":
+        if check.method == INFINITE_SLOPE:
             for symbol, term in (("i", "slope"), ("φ", "phi"), ("θ", "theta")):
                 yield quoted(symbol, check.known_terms[term], "°")
 
     def run(self) -> Check:
-        """`terms` holds the angles in degrees, and the factor of each of the two parts."""
-        wall, design, factors = self.wall, self.situation, self.situation.combination.factors
-        kh, kv = (design.quake.kh, design.quake.kv) if design.quake else (0.0, 0.0)
+        """Return the check. Its `terms` hold the angles in degrees, and both parts' factors."""
+        wall, situation = self.wall, self.situation
+        factors, earthquake = situation.combination.factors, situation.quake
+        kh, kv = (earthquake.kh, earthquake.kv) if earthquake else (0.0, 0.0)
         endless = min(
-            (one for signed in (kv, -kv) for one in _endless_slopes(wall, factors, kh, signed)),
-            key=lambda one: one.factor,
+            [*_endless_slopes(wall, factors, kh, kv), *_endless_slopes(wall, factors, kh, -kv)],
+            key=lambda slope: slope.factor,
             default=EndlessSlope(1.0, 0.0, kv, degrees(atan(kh / (1 - kv))), 0.0),
         )
-        bank = _bank(wall, factors, design.quake)
+        bank = _governing_bank_surface(wall, factors, earthquake)
         check = Check(
             name=NAME,
             verification=self,
-            situation=design.situation,
-            combination=design.name,
-            limit_state=design.limit_state,
+            situation=situation.situation,
+            combination=situation.name,
+            limit_state=situation.limit_state,
             resistance=endless.resistance,
             demand=endless.demand,
             unit="",
@@ -100,7 +102,7 @@ class BackfillStability(Verification):
             clause=CLAUSE,
             kh=kh,
             kv=endless.kv,
-            method="infinite slope",
+            method=INFINITE_SLOPE,
             factors=factors,
             terms={
                 "slope": abs(wall.backfill.slope),
@@ -112,7 +114,7 @@ class BackfillStability(Verification):
         )
         if bank is None or bank.result.factor >= endless.factor:
             return check
-        shear = sum(one.shear for one in bank.result.slices)
+        shear = sum(soil_slice.shear for soil_slice in bank.result.slices)
         return replace(
             check,
             resistance=bank.result.factor * shear,
@@ -124,9 +126,10 @@ class BackfillStability(Verification):
 
 
 def _endless_slopes(wall: Wall, factors: Factors, kh: float, kv: float) -> Iterator[EndlessSlope]:
-    """Each drained soil under the slope i, and under level ground with the water in it.
+    """Yield each drained soil under the slope i, and under level ground with the water in it.
 
-    With w the weight above the plane, and tan(theta) = kh / (1 - kv):
+    kh and kv are in g. With c the cohesion and w the weight above the plane, both in kPa, and
+    tan(theta) = kh / (1 - kv):
 
         resistance = c / w + ((1 - kv) cos(i) - kh sin(i)) tan(phi)
         demand     = (1 - kv) sin(i) + kh cos(i)
@@ -138,46 +141,54 @@ def _endless_slopes(wall: Wall, factors: Factors, kh: float, kv: float) -> Itera
     weight, mass = column(wall.bands, foot, top, power=1)
     height, slope = top - foot, radians(abs(wall.backfill.slope))
     unit_weight = weight / (height**2 / 2)
-    for cohesion, friction in _strengths(wall):
-        cohesion, friction = cohesion / factors.cohesion, friction / factors.tan_phi
-        for i, shaking in ((slope, kh), (0.0, kh * mass / weight)):
-            above = unit_weight * (height + ENDLESS * tan(i)) / 2 * cos(i)
-            normal = max((1 - kv) * cos(i) - shaking * sin(i), 0.0)
+    for cohesion, tan_phi in _drained_strengths(wall):
+        cohesion, tan_phi = cohesion / factors.cohesion, tan_phi / factors.tan_phi
+        for i, effective_kh in ((slope, kh), (0.0, kh * mass / weight)):
+            weight_above = unit_weight * (height + ENDLESS_DISTANCE * tan(i)) / 2 * cos(i)
+            normal = max((1 - kv) * cos(i) - effective_kh * sin(i), 0.0)
             yield EndlessSlope(
-                resistance=cohesion / above + normal * friction,
-                demand=(1 - kv) * sin(i) + shaking * cos(i),
+                resistance=cohesion / weight_above + normal * tan_phi,
+                demand=(1 - kv) * sin(i) + effective_kh * cos(i),
                 kv=kv,
-                theta=degrees(atan(shaking / (1 - kv))),
-                phi=degrees(atan(friction)),
+                theta=degrees(atan(effective_kh / (1 - kv))),
+                phi=degrees(atan(tan_phi)),
             )
 
 
-def _strengths(wall: Wall) -> Iterator[tuple[float, float]]:
-    """c and tan(phi) of each drained layer, as means over half a metre at each of its sides.
+def _drained_strengths(wall: Wall) -> Iterator[tuple[float, float]]:
+    """Yield c (kPa) and tan(phi) as means over half a metre on each side of a layer's bottom.
 
     The mean keeps the result from jumping when a weak layer comes a millimetre above the heel.
+    A band that holds undrained soil is left out.
     """
     foot = wall.section.heel[1]
     for _, bottom in wall.strata:
-        for low in (bottom, max(bottom - THINNEST_LAYER, foot)):
-            high = low + THINNEST_LAYER
-            parts: list[tuple[BackfillLayer, float]] = [
-                (layer, min(layer.top, high) - max(under, low)) for layer, under in wall.strata
-            ]
-            parts = [(layer, depth) for layer, depth in parts if depth > 0]
-            if all(layer.phi for layer, _ in parts):
-                total = sum(depth for _, depth in parts)
-                yield (
-                    sum(layer.cohesion * depth for layer, depth in parts) / total,
-                    sum(tan(radians(layer.phi)) * depth for layer, depth in parts) / total,
-                )
+        for band_bottom in (bottom, max(bottom - THINNEST_LAYER, foot)):
+            band = _layers_between(wall, band_bottom, band_bottom + THINNEST_LAYER)
+            if all(layer.phi for layer, _ in band):
+                total = sum(thickness for _, thickness in band)
+                cohesion = sum(layer.cohesion * thickness for layer, thickness in band)
+                tan_phi = sum(tan(radians(layer.phi)) * thickness for layer, thickness in band)
+                yield cohesion / total, tan_phi / total
     if wall.backfill.slope > 0:  # rising ground is all of the first layer, however thin that starts
-        first = wall.backfill.layers[0]
-        yield first.cohesion, tan(radians(first.phi))
+        top_layer = wall.backfill.layers[0]
+        yield top_layer.cohesion, tan(radians(top_layer.phi))
 
 
-def _bank(wall: Wall, factors: Factors, quake: Earthquake | None) -> Surface | None:
-    """The slip surface that decides for a fill with corners. A plane fill needs no search.
+def _layers_between(wall: Wall, low: float, high: float) -> list[tuple[BackfillLayer, float]]:
+    """Return each layer that lies between two levels, with its thickness there in m."""
+    layers = []
+    for layer, bottom in wall.strata:
+        thickness = min(layer.top, high) - max(bottom, low)
+        if thickness > 0:
+            layers.append((layer, thickness))
+    return layers
+
+
+def _governing_bank_surface(
+    wall: Wall, factors: Factors, earthquake: Earthquake | None
+) -> Surface | None:
+    """Return the slip surface that decides for a fill with corners. A plane fill has none.
 
     A bank passes in either of two ways, so the better counts. It is no steeper than phi - theta,
     which shows with no cohesion and no load. Or it stands as it is, with both.
@@ -185,18 +196,24 @@ def _bank(wall: Wall, factors: Factors, quake: Earthquake | None) -> Surface | N
     if not any(y for _, y in wall.backfill.surface):
         return None
     fill, water = fill_with_crest_at_origin(wall)
-    situation = water, wall.assumptions.surcharge_inertia, factors, quake
-    found = [_weakest_in_fill(fill, *situation)]
+    fills = [fill]
     if fill.loads:
-        layers = tuple(replace(one, cohesion=0.0) if one.phi else one for one in fill.layers)
-        found.append(_weakest_in_fill(replace(fill, layers=layers, loads=()), *situation))
-    surfaces = [one for one in found if one is not None]
-    return max(surfaces, key=lambda one: one.result.factor, default=None)
+        cohesionless = tuple(
+            replace(layer, cohesion=0.0) if layer.phi else layer for layer in fill.layers
+        )
+        fills.append(replace(fill, layers=cohesionless, loads=()))
+    inertia = wall.assumptions.surcharge_inertia
+    surfaces = [_weakest_in_fill(fill, water, inertia, factors, earthquake) for fill in fills]
+    return max(filter(None, surfaces), key=lambda surface: surface.result.factor, default=None)
 
 
 @lru_cache(maxsize=256)  # sizing asks the same of every wall that it tries
 def _weakest_in_fill(
-    fill: Backfill, water: Water, inertia: bool, factors: Factors, quake: Earthquake | None
+    fill: Backfill,
+    water: Water,
+    surcharge_inertia: bool,
+    factors: Factors,
+    earthquake: Earthquake | None,
 ) -> Surface | None:
-    found = weakest_surfaces(fill_terrain(fill, water, inertia), factors, quake)
-    return min(found, key=lambda one: one.result.factor, default=None)
+    surfaces = weakest_surfaces(fill_terrain(fill, water, surcharge_inertia), factors, earthquake)
+    return min(surfaces, key=lambda surface: surface.result.factor, default=None)

@@ -13,7 +13,7 @@ from seismo.checks.slip_surfaces import Surface
 from seismo.checks.working.steps import Step, quoted, step
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import Situation
-from seismo.messages import joined, phrase, prefixed
+from seismo.messages import Message, joined, phrase, prefixed
 from walls import Contact, Force
 from walls.embedded import Diagram
 from walls.forces import Factors
@@ -39,9 +39,9 @@ class Check:
     part: str | None = None
     """The anchor, or the concrete member, that it is for."""
     face: str | None = None
-    """Of that member."""
+    """The face of that member."""
     resistance: float
-    """Before the resistance factor."""
+    """The resistance, before it is divided by the resistance factor `required`."""
     demand: float
     unit: str
     required: float
@@ -60,9 +60,9 @@ class Check:
     """The toe of the body that is checked."""
     base: Contact | None = field(default=None, repr=False)
     surface: Surface | None = field(default=None, repr=False)
-    """For global stability."""
+    """The critical slip surface, for global stability."""
     diagram: Diagram | None = field(default=None, repr=False)
-    """For an embedded wall."""
+    """The pressures, shear and moment along an embedded wall."""
     warnings: tuple[str, ...] = ()
     body: Wall | None = field(default=None, repr=False, metadata={"json": False})
     has_no_bars: bool = field(default=False, repr=False, metadata={"json": False})
@@ -202,7 +202,13 @@ def resistance_factor(situation: DesignSituation, name: str) -> float:
         If the codes have none of that name. It is never taken as 1.
     """
     if name not in RESISTANCE_FACTORS:
-        raise LookupError(f'The codes have no resistance factor named "{name}".')
+        raise LookupError(
+            Message(
+                "unknown_resistance_factor",
+                'the codes have no resistance factor named "{name}"',
+                name=name,
+            )
+        )
     return float(getattr(situation.combination.factors, name))
 
 

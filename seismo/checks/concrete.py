@@ -12,7 +12,7 @@ from seismo.checks.working.concrete import bending_steps, shear_steps
 from seismo.checks.working.steps import Step
 from seismo.codes import CODES
 from seismo.codes.action import DesignSituation
-from seismo.codes.base import Combination
+from seismo.codes.base import LIMIT_STATE, Combination
 from seismo.errors import InputError
 from seismo.messages import phrase, prefixed
 from walls import WallError
@@ -21,7 +21,7 @@ from walls.forces import CHARACTERISTIC
 from walls.resistance import ResistanceAndDemand
 
 UNITS = {"bending": "kNm/m", "shear": "kN/m", "minimum_steel": "cm2/m"}
-AT_KC = "{} at kc"
+AT_KC = phrase("{limit_state} at kc", limit_state=LIMIT_STATE)
 """The name of the combination in which the wall is about to yield."""
 SYMBOLS = phrase(
     "For a section, h is the thickness, d the effective depth and x that of the neutral axis, "
@@ -40,7 +40,7 @@ class MemberForces(NamedTuple):
     """The forces in one member, or the reason why it has none."""
 
     situation: DesignSituation
-    """As it is run: in the combination `AT_KC`, it has the kh at which the wall yields."""
+    """The situation as it is run. In the combination `AT_KC`, its kh is that at yield."""
     member: Member | None
     reason: str | None
 

@@ -7,12 +7,15 @@ from seismo.checks.global_stability import doubts
 from seismo.checks.slip_surfaces import least_kc
 from seismo.checks.terrain import Terrain
 from seismo.codes.action import DesignSituation
-from walls.shallow.critical import (
-    at_coefficient,
-)
+from seismo.messages import Message, prefixed
+from walls.shallow.critical import at_coefficient
 
 SAME_KC = 1e-6  # g
 JUST_BELOW = 1 - 1e-6  # of kc: the wall still stands
+GROUND_FAILS_STATICALLY = Message(
+    "ground_around_wall_fails_statically",
+    "the ground around the wall fails statically, even with no partial factors",
+)
 
 
 class FirstYield(NamedTuple):
@@ -30,16 +33,16 @@ class Critical:
     overturning: float | None = None
     bearing: float | None = None
     rotation: float | None = None
-    """An embedded wall's, which has none of the three above."""
+    """The kc of an embedded wall, which has none of the three above."""
     joints: tuple[float | None, ...] = ()
     """For each joint from the bottom up, the lesser of sliding and overturning."""
     backfill: float | None = None
     """The kh at which the fill itself reaches its limit: when dry, theta = phi - i."""
     limited: tuple[str, ...]
-    """The mechanisms that outlast the fill, and whose value is therefore the fill's."""
+    """The mechanisms that hold until the fill fails. Their value is the limit of the fill."""
     warnings: tuple[str, ...] = field(metadata={"json": False})
     global_stability: float | None = field(default=None, metadata={"json": "global"})
-    """Of the surfaces under and beside the wall. None too where they are not checked."""
+    """The least kc of the surfaces under and beside the wall. None if they are not checked."""
 
     @property
     def stands(self) -> bool:
@@ -56,29 +59,37 @@ class Critical:
     @property
     def first(self) -> FirstYield | None:
         """The mechanism that yields first, if that is not the wall's sliding or rotation."""
-        others = [
+        other_mechanisms = [
             ("bearing", self.bearing),
             ("overturning", self.overturning),
             ("global", self.global_stability),
             *(("joint", kc) for kc in self.joints),
         ]
         limit = (self.moving or 0.0) - SAME_KC
-        earlier = [FirstYield(name, kc) for name, kc in others if kc and kc < limit]
-        return min(earlier, key=lambda one: one.kc, default=None)
+        earlier = [FirstYield(name, kc) for name, kc in other_mechanisms if kc and kc < limit]
+        return min(earlier, key=lambda mechanism: mechanism.kc, default=None)
 
 
 def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critical:
-    """The same, with the least kc of the surfaces under and beside the wall."""
-    found = least_kc(terrain, kv_ratio)
-    kc, notes = found.result.kh if found else None, []
-    if found is None:
-        notes.append("the ground around the wall fails statically, even with no partial factors")
-    elif critical.stands and found.result.kh < (critical.moving or 0.0):
-        notes.append(
-            f"global stability yields at kh = {kc:.3f}, before the wall at {critical.moving:.3f}"
+    """Return the critical coefficients with that of global stability among them."""
+    surface = least_kc(terrain, kv_ratio)
+    if surface is None:
+        return replace(
+            critical, global_stability=None, warnings=(*critical.warnings, GROUND_FAILS_STATICALLY)
         )
-        notes += (f"kc: {text}" for text in doubts(terrain, found))
-    return replace(critical, global_stability=kc, warnings=(*critical.warnings, *notes))
+    kc = surface.result.kh
+    warnings = list(critical.warnings)
+    if critical.stands and kc < (critical.moving or 0.0):
+        warnings.append(
+            Message(
+                "global_stability_yields_first",
+                "global stability yields at kh = {kc:.3f}, before the wall at {wall_kc:.3f}",
+                kc=kc,
+                wall_kc=critical.moving,
+            )
+        )
+        warnings += (prefixed("kc", warning) for warning in doubts(terrain, surface))
+    return replace(critical, global_stability=kc, warnings=tuple(warnings))
 
 
 def situation_below_kc(situation: DesignSituation, kc: float, kv_ratio: float) -> DesignSituation:
@@ -86,5 +97,5 @@ def situation_below_kc(situation: DesignSituation, kc: float, kv_ratio: float) -
     earthquake = situation.quake
     assert earthquake is not None
     kc *= JUST_BELOW
-    felt = at_coefficient(earthquake, min(earthquake.amax or kc, kc), kv_ratio)
-    return replace(situation, quake=felt, passive_kh=None)
+    at_yield = at_coefficient(earthquake, min(earthquake.amax or kc, kc), kv_ratio)
+    return replace(situation, quake=at_yield, passive_kh=None)

@@ -13,6 +13,7 @@ from seismo.messages import phrase
 from walls.concrete import Concrete, Member, check_member, combined
 
 STATIONS = 81  # at the most, in a result, beside those of the peaks
+ALL_COMBINATIONS = phrase("all")
 Bounds = tuple[Array, Array]
 
 
@@ -32,13 +33,13 @@ class MemberSection:
 
     name: str
     faces: tuple[str, str]
-    """A positive moment stretches the first."""
+    """The names of its faces. A positive moment stretches the first."""
     steel: Mapping[str, float]
-    """The most that each face needs, with the minimum, m2/m. Infinite if it is too thin."""
+    """The most steel that each face needs, with the minimum, m2/m. Infinite if it is too thin."""
     position: Array = field(repr=False)
     thickness: Array = field(repr=False)
     needed: Array = field(repr=False)
-    """By face and station."""
+    """The steel that is needed, m2/m, by face and station."""
     envelope: Envelope = field(repr=False)
     combinations: tuple[Envelope, ...] = field(repr=False)
 
@@ -50,17 +51,22 @@ def member_sections(verifications: Iterable[Verification]) -> tuple[MemberSectio
         if isinstance(verification, SectionStrength) and verification.name == "bending":
             by_member.setdefault(verification.member, []).append(verification)
     sections = []
-    for of_member in by_member.values():
-        forces_by_combination = {}
-        for verification in of_member:
-            situation, forces = verification.situation, verification.forces().member
-            if forces is None:
-                break
-            name = combination_label(situation)
-            forces_by_combination[name] = forces
-        else:
-            sections.append(_section(forces_by_combination, of_member[0].concrete))
+    for bending_checks in by_member.values():
+        forces = _forces_by_combination(bending_checks)
+        if forces is not None:
+            sections.append(_member_section(forces, bending_checks[0].concrete))
     return tuple(sections)
+
+
+def _forces_by_combination(verifications: list[SectionStrength]) -> dict[str, Member] | None:
+    """Return one member's forces in each combination, or None if it lacks them in any."""
+    forces_by_combination = {}
+    for verification in verifications:
+        forces = verification.forces().member
+        if forces is None:
+            return None
+        forces_by_combination[combination_label(verification.situation)] = forces
+    return forces_by_combination
 
 
 def combination_label(situation: DesignSituation) -> str:
@@ -70,44 +76,47 @@ def combination_label(situation: DesignSituation) -> str:
     return phrase("static {combination}", combination=situation.name)
 
 
-def _section(each: dict[str, Member], concrete: Concrete) -> MemberSection:
-    first = next(iter(each.values()))
-    if first.position.size > STATIONS or len({one.position.size for one in each.values()}) > 1:
-        each = _alike(each)
-    whole = combined(each)
-    steel = check_member(whole, concrete)
+def _member_section(by_combination: dict[str, Member], concrete: Concrete) -> MemberSection:
+    station_counts = {forces.position.size for forces in by_combination.values()}
+    if len(station_counts) > 1 or max(station_counts) > STATIONS:
+        by_combination = _on_common_stations(by_combination)
+    member = combined(by_combination)
+    reinforcement = check_member(member, concrete)
     return MemberSection(
-        name=whole.name,
-        faces=whole.faces,
-        steel=steel.steel,
-        position=whole.position,
-        thickness=whole.thickness,
-        needed=steel.needed,
-        envelope=Envelope("all", *whole.envelope),
-        combinations=tuple(Envelope(name, *one.envelope) for name, one in each.items()),
+        name=member.name,
+        faces=member.faces,
+        steel=reinforcement.steel,
+        position=member.position,
+        thickness=member.thickness,
+        needed=reinforcement.needed,
+        envelope=Envelope(ALL_COMBINATIONS, *member.envelope),
+        combinations=tuple(
+            Envelope(name, *forces.envelope) for name, forces in by_combination.items()
+        ),
     )
 
 
-def _alike(each: dict[str, Member]) -> dict[str, Member]:
-    """On one set of stations, which holds every peak."""
-    keys = ("axial", "shear", "moment")
-    peaks = [
-        one.position[side(getattr(one, key), axis=1)]
-        for one in each.values()
-        for key in keys[1:]
-        for side in (np.argmin, np.argmax)
-    ]
-    end = max(one.position[-1] for one in each.values())
-    at = np.unique(np.concatenate([np.linspace(0, end, STATIONS), *peaks]))
-    return {
-        name: replace(
-            one,
-            position=at,
-            thickness=np.interp(at, one.position, one.thickness),
-            **{
-                k: np.array([np.interp(at, one.position, row) for row in getattr(one, k)])
-                for k in keys
-            },  # type: ignore[arg-type]
-        )
-        for name, one in each.items()
-    }
+def _on_common_stations(by_combination: dict[str, Member]) -> dict[str, Member]:
+    """Return the forces on one set of stations, which holds every peak of shear and moment."""
+    peaks = []
+    for forces in by_combination.values():
+        for effect in (forces.shear, forces.moment):
+            peaks.append(forces.position[np.argmin(effect, axis=1)])
+            peaks.append(forces.position[np.argmax(effect, axis=1)])
+    length = max(forces.position[-1] for forces in by_combination.values())
+    stations = np.unique(np.concatenate([np.linspace(0, length, STATIONS), *peaks]))
+    return {name: _interpolated(forces, stations) for name, forces in by_combination.items()}
+
+
+def _interpolated(member: Member, stations: Array) -> Member:
+    def at_stations(effect: Array) -> Array:
+        return np.array([np.interp(stations, member.position, load_case) for load_case in effect])
+
+    return replace(
+        member,
+        position=stations,
+        thickness=np.interp(stations, member.position, member.thickness),
+        axial=at_stations(member.axial),
+        shear=at_stations(member.shear),
+        moment=at_stations(member.moment),
+    )

@@ -10,14 +10,22 @@ from seismo.checks.slip_surfaces import Surface, least_factor
 from seismo.checks.terrain import Terrain
 from seismo.checks.working.steps import Step
 from seismo.codes.base import GLOBAL
-from seismo.messages import phrase
+from seismo.messages import Message, phrase
 from walls.resistance import ResistanceAndDemand
 from walls.slopes import CIRCLE_METHODS
 
 ON_FLOOR = 1e-6  # m
-
-
 LABEL = phrase("global")
+RU_AND_WATER_TABLE = Message(
+    "ru_and_water_table_not_added",
+    "where a layer has ru, its pore pressure is the larger of that from ru and that from the "
+    "water table. The two are not added",
+)
+SURFACE_BESIDE_WALL = Message(
+    "critical_surface_beside_wall",
+    "the critical surface lies wholly in the ground beside the wall. A larger wall does not help "
+    "it: flatten that ground, or give its cohesion if it has any",
+)
 
 
 class HasGroundModel(Protocol):
@@ -53,7 +61,7 @@ class GlobalStability(Verification):
     def check_on(self, terrain: Terrain, surface: Surface) -> Check:
         """Return the check on one surface: the shear along it, against its strength."""
         result = surface.result
-        shear = sum(piece.shear for piece in result.slices)
+        shear = sum(soil_slice.shear for soil_slice in result.slices)
         terms = {"lambda": result.scale, "f0": result.correction}
         if self.overdig:
             terms["overdig"] = self.overdig
@@ -69,28 +77,30 @@ class GlobalStability(Verification):
 
 
 def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
-    """The analysis's own warnings, and one for a surface that only the default floor stops."""
+    """Yield the warnings of the analysis, and those about how its surface was found."""
     yield from surface.result.warnings
     if surface.section.water and any(layer.ru for layer in surface.section.layers):
-        yield (
-            "where a layer has ru, its pore pressure is the larger of that from ru and that from "
-            "the water table. The two are not added"
-        )
+        yield RU_AND_WATER_TABLE
     if surface.bank:
-        yield (
-            "the critical surface lies wholly in the ground beside the wall. A larger wall does "
-            "not help it: flatten that ground, or give its cohesion if it has any"
-        )
+        yield SURFACE_BESIDE_WALL
     if terrain.method in CIRCLE_METHODS and surface.result.method != terrain.method:
-        yield (
-            f"the {terrain.method} method needs a circle, so this layered ground was also searched "
-            "by Spencer's method, whose result is the lower. "
-            'Set slope.search = "circle" to keep to your method'
+        yield Message(
+            "spencer_polyline_governs",
+            "the {method} method needs a circle, so this layered ground was also searched by "
+            "Spencer's method, whose result is the lower. "
+            'Set slope.search = "circle" to keep to your method',
+            method=terrain.method,
         )
+    if terrain.table.floor is None and reaches_hard_stratum(surface):
+        yield Message(
+            "surface_reaches_assumed_floor",
+            "the critical surface reaches the assumed hard stratum at {level:g} m, and a deeper "
+            "one may be worse. Give its true level as slope.floor",
+            level=surface.section.floor,
+        )
+
+
+def reaches_hard_stratum(surface: Surface) -> bool:
+    """Return whether a slip surface touches the floor of its section."""
     floor = surface.section.floor
-    assumed = floor is not None and terrain.table.floor is None
-    if assumed and min(y for _, y in surface.points) <= (floor or 0.0) + ON_FLOOR:
-        yield (
-            f"the critical surface reaches the assumed hard stratum at {floor:g} m, and a deeper "
-            "one may be worse. Give its true level as slope.floor"
-        )
+    return floor is not None and min(y for _, y in surface.points) <= floor + ON_FLOOR

@@ -18,7 +18,7 @@ def with_lowered_floor(terrain: Terrain, depth: float) -> Terrain:
 
 
 def _lowered(section: slopes.Slope, depth: float) -> slopes.Slope:
-    """The wall's front face is at x = 0, and the pit is on the side of negative x."""
+    """Return the section lowered in the pit, which lies before the wall's face at x = 0."""
     in_front, behind = _cut_at_the_wall(section.ground)
     ground = (*((x, y - depth) for x, y in in_front), *behind)
     in_front, behind = _cut_at_the_wall(section.water)
@@ -27,7 +27,7 @@ def _lowered(section: slopes.Slope, depth: float) -> slopes.Slope:
 
 
 def _cut_at_the_wall(line: tuple[Point, ...]) -> tuple[list[Point], list[Point]]:
-    """The line's points up to x = 0, and those after that, from left to right."""
+    """Return the line's points up to x = 0, and those after that, from left to right."""
     points = list(line if not line or line[0][0] <= line[-1][0] else reversed(line))
     in_front = [point for point in points if point[0] < 0]
     behind = points[len(in_front) :]

@@ -11,37 +11,48 @@ from seismo.checks.working.steps import Step, step, summed
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import ROTATION
 from seismo.errors import InputError
-from seismo.messages import phrase
+from seismo.messages import Message, phrase, prefixed
 from walls import WallError, embedded
 from walls.embedded import EmbeddedWall, Equilibrium, analyse
 from walls.embedded.floor import overdig_depth, with_overdig
 from walls.resistance import ResistanceAndDemand
 
+ROTATION_LABEL = phrase("rotation")
+PASSIVE_IN_FRONT = phrase("passive in front")
+ROTATION_SYMBOLS = phrase(
+    "Pp is the passive force at its limit, and z its arm. For a support, A is its force per "
+    "metre, s its spacing and ψ its inclination."
+)
+
 
 @lru_cache(maxsize=32)
-def equilibrium(wall: EmbeddedWall, design: DesignSituation) -> Equilibrium:
-    """In one combination. Its rotation, its anchor and its sections all read it.
+def equilibrium(wall: EmbeddedWall, situation: DesignSituation) -> Equilibrium:
+    """Return the wall's equilibrium, which the checks of rotation, anchor and sections share.
 
     A static combination has the over-dig. The forces keep their levels from the planned floor.
     """
-    factors = design.combination.factors
-    overdig = 0.0 if design.quake else overdig_depth(wall)
+    factors = situation.combination.factors
+    overdig = 0.0 if situation.quake else overdig_depth(wall)
     if overdig >= wall.embedment:
-        reason = f"the over-dig of {overdig:.2f} m leaves the wall no embedment"
-        nothing = ResistanceAndDemand(0.0, inf, "kNm/m", warnings=(reason,))
-        return Equilibrium(0.0, nothing, factors.passive, reason=reason)
+        reason = Message(
+            "overdig_leaves_no_embedment",
+            "the over-dig of {overdig:.2f} m leaves the wall no embedment",
+            overdig=overdig,
+        )
+        no_resistance = ResistanceAndDemand(0.0, inf, "kNm/m", warnings=(reason,))
+        return Equilibrium(0.0, no_resistance, factors.passive, reason=reason)
     try:
         if not overdig:
-            return analyse(wall, design.quake, factors, design.passive_kh)
-        found = analyse(with_overdig(wall), None, factors)
+            return analyse(wall, situation.quake, factors, situation.passive_kh)
+        state = analyse(with_overdig(wall), None, factors)
     except WallError as error:
-        raise InputError(f"wall: {error}") from None
-    diagrams = tuple(
-        replace(diagram, forces=tuple(replace(f, y=f.y - overdig) for f in diagram.forces))
-        for diagram in found.diagrams
-    )
-    balance = replace(found.balance, terms={**found.balance.terms, "overdig": overdig})
-    return replace(found, balance=balance, diagrams=diagrams)
+        raise InputError(prefixed("wall", error)) from None
+    diagrams = []
+    for diagram in state.diagrams:
+        forces = tuple(replace(force, y=force.y - overdig) for force in diagram.forces)
+        diagrams.append(replace(diagram, forces=forces))
+    sides = replace(state.balance, terms={**state.balance.terms, "overdig": overdig})
+    return replace(state, balance=sides, diagrams=tuple(diagrams))
 
 
 @lru_cache(maxsize=32)
@@ -52,13 +63,6 @@ def situation_at_yield(
     assert situation.quake is not None
     kc = embedded.critical_coefficient(wall, situation.quake, kv_ratio).kc
     return situation_below_kc(situation, kc or 0.0, kv_ratio)
-
-
-ROTATION_LABEL = phrase("rotation")
-ROTATION_SYMBOLS = phrase(
-    "Pp is the passive force at its limit, and z its arm. For a support, A is its force per "
-    "metre, s its spacing and ψ its inclination."
-)
 
 
 @dataclass(frozen=True)
@@ -115,6 +119,6 @@ class Rotation(Verification):
         if driving:
             yield summed("E", "ΣM", driving, check.demand, check.unit)
         for force in forces:
-            if force.name == "passive in front":
+            if force.name == PASSIVE_IN_FRONT:
                 known = {"Pp": -force.horizontal * check.factor, "z": abs(force.y - pivot[1])}
                 yield step("R", "{Pp} * {z}", known, check.resistance, check.unit)

@@ -5,55 +5,77 @@ from collections.abc import Iterator, Sequence
 from seismo.action.provisos import Proviso
 from seismo.case.model import Case
 from seismo.checks.base import Check
-from seismo.checks.global_stability import ON_FLOOR
-from seismo.checks.slip_surfaces import Surface
+from seismo.checks.global_stability import reaches_hard_stratum
 from seismo.checks.weak_layers import is_layered
 from seismo.codes.base import GLOBAL
+from seismo.messages import Message, phrase
+
+ONLY_GIVEN_SURFACE = Message("only_given_surface_tried", "only the given slip surface is tried")
+ONLY_CIRCLES = Message("only_circles_tried", "only circles are tried, which can miss a weak layer")
+ONLY_GIVEN_CENTRES = Message(
+    "only_given_centres_tried", "only circles about the given centres are tried"
+)
+ONLY_ONE_DIRECTION = Message("only_one_direction_tried", "only slips in one direction are tried")
+GIVEN_SECTION = Message(
+    "global_stability_on_given_section",
+    "global stability takes the section in [slope]: show that it agrees with the wall's",
+)
+GIVEN_WATER = Message(
+    "global_stability_on_given_water",
+    "global stability takes slope.water in place of [water]: show that the two agree",
+)
+AT_EDGE_OF_SEARCH = Message(
+    "pass_rests_on_search_extent",
+    "the critical surface is at the edge of the search: a larger one may be worse",
+)
+STOPPED_BY_HARD_STRATUM = Message(
+    "hard_stratum_stops_surface",
+    "a hard stratum stops the critical surface: show that slope.floor is its true level",
+)
+LOAD_WITHOUT_INERTIA = Message(
+    "slope_load_has_no_inertia",
+    "a load on the slope has no inertia in the earthquake: set its inertia = true",
+)
 
 
 def search_limits(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
-    """The keys of `[slope]` that keep a search from some surfaces."""
+    """Yield a proviso for each key of `[slope]` that keeps the search from some surfaces."""
     if not any(check.name == GLOBAL for check in checks):
         return
     table = case.slope
-    for key in ("circle", "polyline"):
-        if getattr(table, key):
-            yield Proviso(f"slope.{key}", "only the given slip surface is tried")
+    if table.circle:
+        yield Proviso("slope.circle", ONLY_GIVEN_SURFACE)
+    if table.polyline:
+        yield Proviso("slope.polyline", ONLY_GIVEN_SURFACE)
     sections = [check.surface.section for check in checks if check.surface]
-    if table.search == "circle" and any(map(is_layered, sections)):
-        yield Proviso("slope.search", "only circles are tried, which can miss a weak layer")
+    if table.search == "circle" and any(is_layered(section) for section in sections):
+        yield Proviso("slope.search", ONLY_CIRCLES)
     if table.centres:
-        yield Proviso("slope.centres", "only circles about the given centres are tried")
+        yield Proviso("slope.centres", ONLY_GIVEN_CENTRES)
     if table.towards:
-        yield Proviso("slope.towards", "only slips in one direction are tried")
-    yield from _section(case, checks)
+        yield Proviso("slope.towards", ONLY_ONE_DIRECTION)
+    yield from _section_provisos(case, checks)
     if table.least_depth > type(table).model_fields["least_depth"].default:
-        text = f"slips shallower than {table.least_depth:g} m are not tried"
+        text = Message(
+            "shallow_slips_not_tried",
+            "slips shallower than {depth:g} m are not tried",
+            depth=table.least_depth,
+        )
         yield Proviso("slope.least_depth", text)
 
 
-def _section(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
-    """Where the section of global stability may be milder than the real ground."""
+def _section_provisos(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
+    """Yield a proviso wherever the section may be more favourable than the real ground."""
     table = case.slope
     surfaces = [check.surface for check in checks if check.surface]
     if case.wall and table.ground:
-        text = "global stability takes the section in [slope]: show that it agrees with the wall's"
-        yield Proviso("slope.ground", text)
+        yield Proviso("slope.ground", GIVEN_SECTION)
     if case.wall and case.water and table.water:
-        text = "global stability takes slope.water in place of [water]: show that the two agree"
-        yield Proviso("slope.water", text)
+        yield Proviso("slope.water", GIVEN_WATER)
     if any(surface.on_edge and not surface.bank for surface in surfaces):
-        text = "the critical surface is at the edge of the search: a larger one may be worse"
-        yield Proviso("extent of the search", text)
-    if case.wall and any(_reaches_floor(surface) for surface in surfaces):
-        text = "a hard stratum stops the critical surface: show that slope.floor is its true level"
-        yield Proviso("slope.floor", text)
-    is_shaken = any(check.surface and check.kh for check in checks)
-    if is_shaken and any(not load.inertia and load.psi2 != 0 for load in table.loads):
-        text = "a load on the slope has no inertia in the earthquake: set its inertia = true"
-        yield Proviso("slope.loads", text)
-
-
-def _reaches_floor(surface: Surface) -> bool:
-    floor = surface.section.floor
-    return floor is not None and min(y for _, y in surface.points) <= floor + ON_FLOOR
+        yield Proviso(phrase("extent of the search"), AT_EDGE_OF_SEARCH)
+    if case.wall and any(reaches_hard_stratum(surface) for surface in surfaces):
+        yield Proviso("slope.floor", STOPPED_BY_HARD_STRATUM)
+    has_earthquake = any(check.surface and check.kh for check in checks)
+    if has_earthquake and any(not load.inertia and load.psi2 != 0 for load in table.loads):
+        yield Proviso("slope.loads", LOAD_WITHOUT_INERTIA)

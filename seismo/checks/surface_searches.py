@@ -31,35 +31,38 @@ class SurfaceSearch:
 
 
 def searches_of(terrain: Terrain) -> Iterator[SurfaceSearch]:
-    """The case's own surfaces; polylines if it leaves the choice open; and any bank by a wall."""
-    wanted = terrain.surface
+    """Yield the searches in each section, and then those in any bank beside a wall."""
+    asked = terrain.surface
     for section in terrain.sections:
-        yield from _by_shape(terrain, section, wanted)
-    if isinstance(wanted, slopes.Search | slopes.Grid):
-        shape = wanted.shape if isinstance(wanted, slopes.Search) else "circle"
-        bank = slopes.Search(shape, None, wanted.least_depth, bank=True)
+        yield from _searches_in_section(terrain, section, asked)
+    if isinstance(asked, slopes.Search | slopes.Grid):
+        shape = asked.shape if isinstance(asked, slopes.Search) else "circle"
+        bank = slopes.Search(shape, None, asked.least_depth, bank=True)
         for section in terrain.banks:
-            yield from _by_shape(terrain, section, bank)
+            yield from _searches_in_section(terrain, section, bank)
 
 
 def only_circles(terrain: Terrain) -> bool:
-    """Whether every surface that is tried is a circle of a search or of a grid."""
+    """Return whether every surface that is tried is a circle of a search or of a grid."""
     return all(
-        isinstance(one.shape, slopes.Grid)
-        or (isinstance(one.shape, slopes.Search) and one.shape.shape == "circle")
-        for one in searches_of(terrain)
+        isinstance(search.shape, slopes.Grid)
+        or (isinstance(search.shape, slopes.Search) and search.shape.shape == "circle")
+        for search in searches_of(terrain)
     )
 
 
-def _by_shape(terrain: Terrain, section: slopes.Slope, wanted: Shape) -> Iterator[SurfaceSearch]:
+def _searches_in_section(
+    terrain: Terrain, section: slopes.Slope, asked: Shape
+) -> Iterator[SurfaceSearch]:
+    """Yield the search that the case asks for; and polylines, if it leaves the choice open."""
     method = terrain.method
-    if "slope.search" not in terrain.defaults or not isinstance(wanted, slopes.Search):
-        yield SurfaceSearch(section, wanted, method)
+    if "slope.search" not in terrain.defaults or not isinstance(asked, slopes.Search):
+        yield SurfaceSearch(section, asked, method)
         return
-    polylines = replace(wanted, shape="polyline")
+    polylines = replace(asked, shape="polyline")
     if method not in slopes.CIRCLE_METHODS:
         yield SurfaceSearch(section, polylines, method)  # which tries the circles too
         return
-    yield SurfaceSearch(section, wanted, method)
+    yield SurfaceSearch(section, asked, method)
     if terrain.layered:
         yield SurfaceSearch(section, polylines, "spencer")

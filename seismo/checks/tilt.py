@@ -11,7 +11,7 @@ from seismo.checks.base import Check, Verification
 from seismo.checks.working.displacement import tilt_steps
 from seismo.checks.working.steps import Step
 from seismo.errors import InputError
-from seismo.messages import phrase
+from seismo.messages import Message, phrase
 from seismo.sliding.tilting import Tilting
 from walls.forces import CHARACTERISTIC, Earthquake
 from walls.model import Wall
@@ -20,30 +20,37 @@ from walls.shallow.checks import Outcome, worst
 from walls.shallow.critical import at_coefficient, backfill_limit, critical_coefficient
 from walls.shallow.inertia import turning_mass
 
-SPAN = 0.1  # of kh: the least over which the growth of the thrust's moment is measured
-
-
-def tilting(wall: Wall, rules: Earthquake, suite: RecordSet) -> tuple[RecordSet, float | None]:
-    """The records with the wall's tilting block; and its kc, None if it overturns at rest."""
-    if not suite.motions:
-        raise InputError('block.model = "tilting" needs records. Add [records]')
-    kc = critical_coefficient(wall, "overturning", rules).kc
-    peak = max(motion.pga for motion in suite.motions)  # a chord up to it is on the safe side
-    high = min(max((kc or 0.0) + SPAN, peak), backfill_limit(wall))
-    low = max(min(kc or 0.0, high - SPAN), 0.0)
-
-    def at(kh: float) -> Outcome:
-        return worst(wall, "overturning", at_coefficient(rules, kh, 0.0), CHARACTERISTIC)
-
-    mass = turning_mass(wall, at(kc or 0.0).forces)
-    rise = (at(high).total.moment - at(low).total.moment) / (high - low) if high else 0.0
-    growth = max(rise - mass.weight * mass.y, 0.0)
-    block = Tilting(**mass._asdict(), height=wall.section.top[1], thrust_growth=growth)
-    return replace(suite, block=block), kc
-
-
+LEAST_KH_RANGE = 0.1  # g: the growth of the thrust's moment is measured over at least this range
 LABEL = phrase("tilt")
 SYMBOLS = phrase("The top moves by d1 as the wall tilts, and by d2 as it slides.")
+
+
+def tilting(wall: Wall, rules: Earthquake, record_set: RecordSet) -> tuple[RecordSet, float | None]:
+    """Return the records with the wall as their tilting block, and its kc in overturning (g).
+
+    kc is None if the wall overturns with no earthquake. The overturning moment is taken as linear
+    in kh: its chord from kc up to the records' peak is on the safe side.
+    """
+    if not record_set.motions:
+        raise InputError(
+            Message("tilting_needs_records", 'block.model = "tilting" needs records. Add [records]')
+        )
+    kc = critical_coefficient(wall, "overturning", rules).kc
+    peak = max(motion.pga for motion in record_set.motions)
+    high_kh = min(max((kc or 0.0) + LEAST_KH_RANGE, peak), backfill_limit(wall))
+    low_kh = max(min(kc or 0.0, high_kh - LEAST_KH_RANGE), 0.0)
+
+    def overturning_at(kh: float) -> Outcome:
+        return worst(wall, "overturning", at_coefficient(rules, kh, 0.0), CHARACTERISTIC)
+
+    mass = turning_mass(wall, overturning_at(kc or 0.0).forces)
+    moment_per_kh = 0.0
+    if high_kh:
+        added_moment = overturning_at(high_kh).total.moment - overturning_at(low_kh).total.moment
+        moment_per_kh = added_moment / (high_kh - low_kh)
+    thrust_growth = max(moment_per_kh - mass.weight * mass.y, 0.0)
+    block = Tilting(**mass._asdict(), height=wall.section.top[1], thrust_growth=thrust_growth)
+    return replace(record_set, block=block), kc
 
 
 @dataclass(frozen=True)

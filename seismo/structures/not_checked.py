@@ -10,46 +10,52 @@ from seismo.checks.terrain import Terrain
 from seismo.messages import phrase
 from walls import slopes
 
-DRAINED, UNDRAINED = "drained conditions", "undrained conditions"
+DRAINED = phrase("drained conditions")
+UNDRAINED = phrase("undrained conditions")
 
 
-def of_a_slope(plan: DesignBasis, terrain: Terrain, checks: Sequence[Check]) -> Iterator[str]:
-    """For `slope`."""
+def of_a_slope(basis: DesignBasis, terrain: Terrain, checks: Sequence[Check]) -> Iterator[str]:
+    """Yield what a study of global stability alone does not check."""
     section = terrain.sections[0]
     if section.body is not None:
-        yield "the wall's own checks"
+        yield phrase("the wall's own checks")
     if isinstance(terrain.surface, slopes.Circle | slopes.Polyline):
-        yield "other surfaces"
-    yield from limit_states(plan, checks)
-    is_undrained = [any(layer.cu for layer in one.layers) for one in terrain.sections]
+        yield phrase("other surfaces")
+    yield from limit_states(basis, checks)
+    is_undrained = [_has_undrained_layer(section) for section in terrain.sections]
     if all(is_undrained):
         yield DRAINED
     if not any(is_undrained):
         yield UNDRAINED
     if all(check.name != "displacement" for check in checks):
-        yield "displacement"
+        yield phrase("displacement")
     if section.water or any(layer.ru for layer in section.layers):
-        yield "liquefaction"
+        yield phrase("liquefaction")
 
 
-def limit_states(plan: DesignBasis, checks: Sequence[Check]) -> Iterator[str]:
-    """The seismic ones. SLC stands for SLV, whose earthquake is weaker."""
-    run = {check.limit_state for check in checks}
-    if not plan.action.shakes:
-        yield "seismic stability"
-    has_limit_states = SERVICE in plan.code.limit_states
-    if not run & {"SLV", "SLC"} and (has_limit_states or plan.action.shakes):
+def _has_undrained_layer(section: slopes.Slope) -> bool:
+    return any(layer.cu for layer in section.layers)
+
+
+def limit_states(basis: DesignBasis, checks: Sequence[Check]) -> Iterator[str]:
+    """Yield the seismic limit states that are not checked. A check at SLC covers SLV."""
+    checked_states = {check.limit_state for check in checks}
+    if not basis.action.shakes:
+        yield phrase("seismic stability")
+    has_limit_states = SERVICE in basis.code.limit_states
+    if not checked_states & {"SLV", "SLC"} and (has_limit_states or basis.action.shakes):
         yield "SLV"
-    if has_limit_states and SERVICE not in run:
+    if has_limit_states and SERVICE not in checked_states:
         yield SERVICE
 
 
 def drainage(case: Case) -> Iterator[str]:
-    """The conditions for which the soil that holds a wall has no strength given."""
+    """Yield the conditions for which the soil that holds a wall has no strength given."""
     if case.foundation:
         has_drained, has_undrained = bool(case.foundation.phi), bool(case.foundation.cu)
     else:
-        has_undrained = any(layer.cu for layer in (case.backfill.layers if case.backfill else ()))
+        layers = case.backfill.layers if case.backfill else ()
+        has_undrained = any(layer.cu for layer in layers)
         has_drained = not has_undrained
     if not has_drained:
         yield DRAINED

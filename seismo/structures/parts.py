@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from seismo.case import fittings, soils
-from seismo.case import wall as shapes
+from seismo.case.fittings import TopLoadTable
 from seismo.case.model import Case
+from seismo.case.soils import BackfillTable, GroundLoadTable
+from seismo.case.wall import WallTable
 from seismo.codes import CODES
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 from walls import model
 
 # The defaults that a code may replace with its own.
@@ -17,89 +19,67 @@ DEFAULTS: dict[str, Any] = {
     "wall.passive": "lancellotta",
     "wall.overdig": False,
 }
-Used = dict[str, object]
-"""The defaults that were taken."""
+SURCHARGE = phrase("surcharge")
+UsedDefaults = dict[str, object]
+"""The defaults that were taken, by key. The functions that take it add their own to it."""
 
 
-def filled(case: Case, name: str, table: Any, used: Used) -> dict[str, Any]:
-    """A table's values, with the code's defaults for those that it leaves out."""
-    by_code, values = DEFAULTS | dict(CODES[case.code].defaults), dict(table)
-    for key, value in values.items():
-        if value is None and f"{name}.{key}" in by_code:
-            values[key] = used[f"{name}.{key}"] = by_code[f"{name}.{key}"]
-    return {key: value for key, value in values.items() if value is not None}
+def values_with_defaults(
+    case: Case, name: str, table: Any, used_defaults: UsedDefaults
+) -> dict[str, Any]:
+    """Return the values of the table `name`, with the code's defaults for those it leaves out."""
+    code_defaults = DEFAULTS | dict(CODES[case.code].defaults)
+    values = {}
+    for key, value in table:
+        full_key = f"{name}.{key}"
+        if value is None and full_key in code_defaults:
+            value = used_defaults[full_key] = code_defaults[full_key]
+        if value is not None:
+            values[key] = value
+    return values
 
 
-def backfill(case: Case, used: Used) -> model.Backfill:
-    """With its layers and loads."""
+def backfill(case: Case, used_defaults: UsedDefaults) -> model.Backfill:
+    """Return the backfill, with its layers and loads."""
     fill = case.backfill
     assert fill is not None
-    loads = tuple(_ground_loads(fill, used))
+    loads = tuple(_ground_loads(fill, used_defaults))
     return model.Backfill(
         tuple(_layers(fill)), fill.slope, loads, fill.corners(), fill.K0, fill.crack_water
     )
 
 
-def water(case: Case, used: Used) -> model.Water:
-    """Too deep to matter, if the case has none."""
+def water(case: Case, used_defaults: UsedDefaults) -> model.Water:
+    """Return the water. If the case has none, it lies too deep to matter."""
     if case.water is None:
         return model.Water()
-    values = filled(case, "water", case.water, used)
+    values = values_with_defaults(case, "water", case.water, used_defaults)
     values.pop("artesian", None)  # an embedded wall holds it
     return model.Water(**values)
 
 
-def anchors(table: shapes.WallTable) -> tuple[model.Anchor, ...]:
-    """Numbered, if there are several."""
-    return tuple(
-        model.Anchor(
-            **one.model_dump(exclude={"prop"}, exclude_none=True),
-            name=("prop" if one.prop else "anchor") + f" {number}" * (len(table.anchors) > 1),
-        )
-        for number, one in enumerate(table.anchors, 1)
-    )
+def anchors(table: WallTable) -> tuple[model.Anchor, ...]:
+    """Return the anchors and props. Their names have numbers if there are several."""
+    supports = []
+    for number, support in enumerate(table.anchors, 1):
+        name = phrase("prop") if support.prop else phrase("anchor")
+        if len(table.anchors) > 1:
+            name = phrase("{name} {number}", name=name, number=number)
+        values = support.model_dump(exclude={"prop"}, exclude_none=True)
+        supports.append(model.Anchor(**values, name=name))
+    return tuple(supports)
 
 
-def _layers(fill: soils.BackfillTable) -> Iterator[model.BackfillLayer]:
-    for table in fill.layers or (fill,):
-        given = {key: value for key, value in table if key in model.BackfillLayer.__annotations__}
-        if cu := getattr(table, "cu", None):
-            given |= {"phi": 0.0, "delta": 0.0, "cohesion": cu}
-        yield model.BackfillLayer(
-            **{"delta": fill.delta} | {k: v for k, v in given.items() if v is not None}
-        )
-
-
-def _psi2(load: soils.GroundLoadTable | fittings.TopLoadTable, place: str, used: Used) -> float:
-    if load.psi2 is not None and load.category != "Q":
-        raise InputError(f"{place}.psi2 is for variable loads, and this one is {load.category}")
-    if load.psi2 is None and load.category == "Q":
-        used[f"{place}.psi2"] = 1.0
-    return 1.0 if load.psi2 is None else load.psi2
-
-
-def _ground_loads(fill: soils.BackfillTable, used: Used) -> list[model.GroundLoad]:
-    """The permanent ones first: each load is charged with the thrust that it adds to the last."""
-    found = []
-    if fill.surcharge:
-        found.append(model.GroundLoad("surcharge", fill.surcharge, psi2=fill.surcharge_psi2))
-    for number, load in enumerate(fill.loads, 1):
-        start, end = load.x if isinstance(load.x, tuple) else (load.x, load.x)
-        psi2 = _psi2(load, f"backfill.loads[{number}]", used)
-        intensity = load.pressure or load.force or 0.0
-        found.append(model.GroundLoad(f"load {number}", intensity, start, end, load.category, psi2))
-    return sorted(found, key=lambda load: load.category)
-
-
-def top_loads(table: shapes.WallTable, used: Used) -> Iterator[model.TopLoad]:
-    """Those on the wall's top."""
+def top_loads(table: WallTable, used_defaults: UsedDefaults) -> Iterator[model.TopLoad]:
+    """Yield the loads on the wall's top."""
     for number, load in enumerate(table.loads, 1):
-        psi2 = _psi2(load, f"wall.loads[{number}]", used)
-        yield model.TopLoad(f"top load {number}", **load.model_dump(exclude={"psi2"}), psi2=psi2)
+        psi2 = _psi2(load, f"wall.loads[{number}]", used_defaults)
+        name = phrase("top load {number}", number=number)
+        yield model.TopLoad(name, **load.model_dump(exclude={"psi2"}), psi2=psi2)
 
 
 def soil_tables(case: Case) -> Iterator[tuple[str, Any]]:
-    """Each soil, after its place in the case."""
+    """Yield the place of each soil in the case, such as "foundation", and its table."""
     assert case.backfill is not None
     for number, layer in enumerate(case.backfill.layers, 1):
         yield f"backfill.layers[{number}]", layer
@@ -109,11 +89,62 @@ def soil_tables(case: Case) -> Iterator[tuple[str, Any]]:
         yield "foundation", case.foundation
 
 
-def wet_weights(case: Case) -> Iterator[tuple[str, float]]:
-    """Under water, `unit_weight` stands for a saturated or dry weight that is not given."""
-    if case.water is not None:
-        keys = ["saturated_unit_weight"] + ["dry_unit_weight"] * (case.water.fill == "pervious")
-        for place, soil in soil_tables(case):
-            yield from (
-                (f"{place}.{k}", soil.unit_weight) for k in keys if getattr(soil, k, 0) is None
+def default_unit_weights(case: Case) -> Iterator[tuple[str, float]]:
+    """Yield each saturated or dry unit weight that water needs, and `unit_weight` stands for."""
+    if case.water is None:
+        return
+    keys = ["saturated_unit_weight"]
+    if case.water.fill == "pervious":
+        keys.append("dry_unit_weight")
+    for place, soil in soil_tables(case):
+        for key in keys:
+            if hasattr(soil, key) and getattr(soil, key) is None:
+                yield f"{place}.{key}", soil.unit_weight
+
+
+def _layers(fill: BackfillTable) -> Iterator[model.BackfillLayer]:
+    """Yield the layers, or the fill as one layer. An undrained one has cu as its cohesion."""
+    for table in fill.layers or (fill,):
+        values: dict[str, Any] = {"delta": fill.delta}
+        for key, value in table:
+            if key in model.BackfillLayer.__annotations__ and value is not None:
+                values[key] = value
+        cu = getattr(table, "cu", None)
+        if cu:
+            values |= {"phi": 0.0, "delta": 0.0, "cohesion": cu}
+        yield model.BackfillLayer(**values)
+
+
+def _psi2(load: GroundLoadTable | TopLoadTable, place: str, used_defaults: UsedDefaults) -> float:
+    """Return the share of a load that acts in the earthquake."""
+    if load.psi2 is None:
+        if load.category == "Q":
+            used_defaults[f"{place}.psi2"] = 1.0
+        return 1.0
+    if load.category != "Q":
+        raise InputError(
+            Message(
+                "psi2_on_permanent_wall_load",
+                "{place}.psi2 is for variable loads, and this one is {category}",
+                place=place,
+                category=load.category,
             )
+        )
+    return load.psi2
+
+
+def _ground_loads(fill: BackfillTable, used_defaults: UsedDefaults) -> list[model.GroundLoad]:
+    """Return the loads on the fill, the permanent ones first.
+
+    The order matters, because each load is charged with the thrust that it adds to those before.
+    """
+    loads = []
+    if fill.surcharge:
+        loads.append(model.GroundLoad(SURCHARGE, fill.surcharge, psi2=fill.surcharge_psi2))
+    for number, load in enumerate(fill.loads, 1):
+        start, end = load.x if isinstance(load.x, tuple) else (load.x, load.x)
+        psi2 = _psi2(load, f"backfill.loads[{number}]", used_defaults)
+        intensity = load.pressure or load.force or 0.0
+        name = phrase("load {number}", number=number)
+        loads.append(model.GroundLoad(name, intensity, start, end, load.category, psi2))
+    return sorted(loads, key=lambda load: load.category)

@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from seismo.case.wall import WallTable
 from seismo.errors import InputError
+from seismo.messages import Message
 from walls.geometry.polygons import TOUCHING
 
 Node = tuple[int, ...]
@@ -60,10 +61,18 @@ class SingleSizeGrid(SizingGrid):
 
 
 def multiples(key: str, low: float, high: float, step: float) -> tuple[float, ...]:
-    steps = range(ceil(low / step - TOUCHING), floor(high / step + TOUCHING) + 1)
-    if not steps:
+    """Return the multiples of `step` from `low` to `high`, all in m, for the size `key`."""
+    counts = range(ceil(low / step - TOUCHING), floor(high / step + TOUCHING) + 1)
+    if not counts:
         raise InputError(
-            f"sizing: no multiple of the step ({step:g} m) lies from {low:g} to {high:g} m, the "
-            f"range of {key}. Widen its limits"
+            Message(
+                "no_multiple_of_sizing_step",
+                "sizing: no multiple of the step ({step:g} m) lies from {low:g} to {high:g} m, "
+                "the range of {key}. Widen its limits",
+                step=step,
+                low=low,
+                high=high,
+                key=key,
+            )
         )
-    return tuple(round(n * step, 6) for n in steps)
+    return tuple(round(count * step, 6) for count in counts)

@@ -1,17 +1,17 @@
 """From `[slope]` to a terrain, alone or with a wall in it."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
-from seismo.case import slope as tables
+from seismo.case.slope import SURFACES, SlopeLayerTable, SlopeTable
 from seismo.checks.terrain import Surcharge, Terrain, fill_loads
 from seismo.checks.weak_layers import is_layered
 from seismo.errors import InputError
+from seismo.messages import Message
 from walls import slopes
 from walls.model import Wall
 
 
-def given_section(table: tables.SlopeTable) -> slopes.Slope:
+def given_section(table: SlopeTable) -> slopes.Slope:
     """Return the section that `[slope]` gives. Beside a wall, it may have no ground."""
     crack = None
     if table.crack_depth:
@@ -26,10 +26,15 @@ def given_section(table: tables.SlopeTable) -> slopes.Slope:
     )
 
 
-def slope_terrain(table: tables.SlopeTable) -> Terrain:
+def slope_terrain(table: SlopeTable) -> Terrain:
     """Return the terrain of a slope with no wall."""
     if table.ground is None:
-        raise InputError("slope.ground is missing. `seismo init slope` prints a case to start from")
+        raise InputError(
+            Message(
+                "slope_ground_not_given",
+                "slope.ground is missing. `seismo init slope` prints a case to start from",
+            )
+        )
     section = given_section(table)
     layered = is_layered(section, seams_only=False)
     method, defaults = _method_and_defaults(table, "spencer", layered)
@@ -38,7 +43,7 @@ def slope_terrain(table: tables.SlopeTable) -> Terrain:
 
 
 def wall_terrain(
-    table: tables.SlopeTable,
+    table: SlopeTable,
     wall: Wall,
     sections: tuple[slopes.Slope, ...],
     banks: tuple[slopes.Slope, ...],
@@ -51,7 +56,12 @@ def wall_terrain(
     `layered` asks for polylines as well as circles. `defaults` are those that the sections took.
     """
     if table.type == "natural":
-        raise InputError("slope.type: the ground around a wall is checked as a cut. Remove it")
+        raise InputError(
+            Message(
+                "natural_slope_around_wall",
+                "slope.type: the ground around a wall is checked as a cut. Remove it",
+            )
+        )
     right_edge = max(x for x, _ in banks[0].ground)
     loads = (*_loads(table), *_wall_loads(wall, right_edge))
     if not (table.ground or _has_sloping_ground(wall)):
@@ -64,13 +74,13 @@ def wall_terrain(
 
 
 def _method_and_defaults(
-    table: tables.SlopeTable, usual_method: slopes.Method, layered: bool
+    table: SlopeTable, usual_method: slopes.Method, layered: bool
 ) -> tuple[slopes.Method, dict[str, object]]:
     method = table.method or usual_method
     defaults: dict[str, object] = {}
     if not table.method:
         defaults["slope.method"] = method
-    if not any(getattr(table, key) for key in tables.SURFACES):
+    if not any(getattr(table, key) for key in SURFACES):
         only_circles = method in slopes.CIRCLE_METHODS and not layered
         defaults["slope.search"] = "circle" if only_circles else "both"
     return method, defaults
@@ -81,23 +91,26 @@ def _has_sloping_ground(wall: Wall) -> bool:
     return bool(wall.foundation.slope or fill.slope or any(y for _, y in fill.surface))
 
 
-def _layer(table: tables.SlopeLayerTable, ru: float | None) -> slopes.SlopeLayer:
-    own: dict[str, Any] = {"ru": ru} if table.cu is None else {}
-    return slopes.SlopeLayer(**own | table.model_dump(exclude_none=True))
+def _layer(table: SlopeLayerTable, ru: float | None) -> slopes.SlopeLayer:
+    """Return a layer. A drained one with no ru of its own takes the slope's `ru`."""
+    values = table.model_dump(exclude_none=True)
+    if table.cu is None:
+        values.setdefault("ru", ru)
+    return slopes.SlopeLayer(**values)
 
 
-def _loads(table: tables.SlopeTable) -> Iterator[Surcharge]:
-    for one in table.loads:
-        load = (
-            slopes.StripLoad(min(one.x), max(one.x), one.pressure or 0.0, one.inertia)
-            if isinstance(one.x, tuple)
-            else slopes.LineLoad(one.x, one.force or 0.0, inertia=one.inertia)
-        )
-        yield Surcharge(load, one.category, 1.0 if one.psi2 is None else one.psi2)
+def _loads(table: SlopeTable) -> Iterator[Surcharge]:
+    for load in table.loads:
+        shape: slopes.StripLoad | slopes.LineLoad
+        if isinstance(load.x, tuple):
+            shape = slopes.StripLoad(min(load.x), max(load.x), load.pressure or 0.0, load.inertia)
+        else:
+            shape = slopes.LineLoad(load.x, load.force or 0.0, inertia=load.inertia)
+        yield Surcharge(shape, load.category, 1.0 if load.psi2 is None else load.psi2)
 
 
 def _surface(
-    table: tables.SlopeTable,
+    table: SlopeTable,
 ) -> slopes.Circle | slopes.Polyline | slopes.Grid | slopes.Search:
     if table.circle:
         return slopes.Circle(*table.circle)
@@ -111,7 +124,7 @@ def _surface(
 def _wall_loads(wall: Wall, edge: float) -> Iterator[Surcharge]:
     inertia = wall.assumptions.surcharge_inertia
     yield from fill_loads(wall.backfill, wall.section.crest[0], edge, inertia)
-    for top in wall.loads:
-        x = wall.section.top[0] + top.offset
-        line = slopes.LineLoad(x, top.vertical, -top.horizontal, top.inertia, top.height)
-        yield Surcharge(line, top.category, top.psi2)
+    for load in wall.loads:
+        x = wall.section.top[0] + load.offset
+        line = slopes.LineLoad(x, load.vertical, -load.horizontal, load.inertia, load.height)
+        yield Surcharge(line, load.category, load.psi2)

@@ -11,7 +11,7 @@ from seismo.messages import phrase
 from walls.concrete import Member
 from walls.embedded import Diagram, EmbeddedWall
 
-APART = 1e-9  # m: it keeps the two sides of a jump in a diagram at different depths
+JUMP_GAP = 1e-9  # m: it keeps the two sides of a jump in a diagram at different depths
 
 
 @lru_cache(maxsize=32)
@@ -21,7 +21,7 @@ def stem_of(wall: EmbeddedWall, situation: DesignSituation) -> Member | None:
     if not diagrams:
         return None
     depths = [
-        np.minimum(diagram.depth + APART * np.arange(diagram.depth.size), wall.length)
+        np.minimum(diagram.depth + JUMP_GAP * np.arange(diagram.depth.size), wall.length)
         for diagram in diagrams
     ]
     stations = np.unique(np.concatenate(depths))

@@ -1,10 +1,9 @@
 """From a case to an embedded wall. Its levels are from the floor of the excavation."""
 
-from collections.abc import Iterator
-
 from seismo.case.model import Case
 from seismo.case.wall import EmbeddedTable
 from seismo.errors import InputError
+from seismo.messages import Message, prefixed
 from seismo.structures import parts
 from walls import WallError
 from walls.embedded import EmbeddedWall
@@ -12,7 +11,8 @@ from walls.embedded.floor import confining_bases
 from walls.embedded.model import require_covered
 
 ITS_ASSUMPTIONS = {"global_stability", "critical_kv_ratio"}
-_PASSED_ON = (
+# The keys of `[wall]` that the mechanical model takes under the same name.
+_MODEL_KEYS = (
     "passive_delta",
     "passive",
     "seepage",
@@ -24,49 +24,72 @@ _PASSED_ON = (
 
 
 def embedded_of(case: Case, table: EmbeddedTable) -> tuple[EmbeddedWall, dict[str, object]]:
-    """The wall, and the defaults that depend on other keys or on the code."""
-    for fault in _faults(case, table):
-        raise InputError(fault)
+    """Return the wall, and the defaults that depend on other keys or on the code."""
+    _refuse_keys_of_other_walls(case)
+    _require_layers_below_top(case, table)
     assert table.embedment is not None
-    used: dict[str, object] = {}
-    own = parts.filled(case, "wall", table, used)
+    defaults: dict[str, object] = {}
+    values = parts.values_with_defaults(case, "wall", table, defaults)
     wall = EmbeddedWall(
         table.height,
         table.embedment,
-        parts.backfill(case, used),
-        parts.water(case, used),
+        parts.backfill(case, defaults),
+        parts.water(case, defaults),
         next(iter(parts.anchors(table)), None),
         weight=table.unit_weight * table.thickness,
         thickness=table.thickness,
         artesian=case.water.artesian if case.water else None,
-        **{key: own[key] for key in _PASSED_ON if key in own},
+        **{key: values[key] for key in _MODEL_KEYS if key in values},
     )
     if wall.artesian is not None and not confining_bases(wall):
         raise InputError(
-            "water.artesian is the head under an undrained layer that lies on drained soil below "
-            "the floor, and this case has no such layer. Add that layer, or remove the key"
+            Message(
+                "artesian_head_has_no_confining_layer",
+                "water.artesian is the head under an undrained layer that lies on drained soil "
+                "below the floor, and this case has no such layer. Add that layer, or remove the "
+                "key",
+            )
         )
     try:
         require_covered(wall)
     except WallError as error:
-        raise InputError(f"wall: {error}") from None
-    return wall, used | dict(parts.wet_weights(case))
+        raise InputError(prefixed("wall", error)) from None
+    return wall, defaults | dict(parts.default_unit_weights(case))
 
 
-def _faults(case: Case, table: EmbeddedTable) -> Iterator[str]:
+def _refuse_keys_of_other_walls(case: Case) -> None:
     if case.foundation:
-        yield (
-            "[foundation] is not for an embedded wall. Give the soil under the floor as one of "
-            "backfill.layers, with top = 0"
+        raise InputError(
+            Message(
+                "foundation_beside_embedded_wall",
+                "[foundation] is not for an embedded wall. Give the soil under the floor as one of "
+                "backfill.layers, with top = 0",
+            )
         )
-    for key in sorted(case.assumptions.model_fields_set - ITS_ASSUMPTIONS):
-        yield f"assumptions.{key} is not for an embedded wall. Remove it"
+    assumptions = sorted(case.assumptions.model_fields_set - ITS_ASSUMPTIONS)
+    refused_keys = [f"assumptions.{key}" for key in assumptions]
     for key in ("freeboard", "K0"):
         if getattr(case.backfill, key):
-            yield f"backfill.{key} is not for an embedded wall. Remove it"
-    for number, layer in enumerate(case.backfill.layers[1:] if case.backfill else (), 2):
+            refused_keys.append(f"backfill.{key}")
+    if refused_keys:
+        raise InputError(
+            Message(
+                "key_not_for_embedded_wall",
+                "{key} is not for an embedded wall. Remove it",
+                key=refused_keys[0],
+            )
+        )
+
+
+def _require_layers_below_top(case: Case, table: EmbeddedTable) -> None:
+    assert case.backfill is not None
+    for number, layer in enumerate(case.backfill.layers[1:], 2):
         if (layer.top or 0.0) >= table.height:
-            yield (
-                f"backfill.layers[{number}].top is not below the wall's top. Give its level above "
-                "the floor, negative if it is under it"
+            raise InputError(
+                Message(
+                    "layer_above_embedded_wall",
+                    "backfill.layers[{number}].top is not below the wall's top. Give its level "
+                    "above the floor, negative if it is under it",
+                    number=number,
+                )
             )

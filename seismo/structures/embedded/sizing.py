@@ -3,21 +3,38 @@
 from seismo.case.sizing import SizingTable
 from seismo.case.wall import LARGEST, EmbeddedTable
 from seismo.errors import InputError
+from seismo.messages import Message
 from seismo.structures.sizing_grid import SingleSizeGrid, multiples
 
+LEAST_EMBEDMENT = 0.01  # m
 DEEPEST = 5.0  # retained heights
+_ALLOWED_KEYS = {"embedment", "method", "vary", "step", "limits"}
 
 
-def embedment_grid(table: EmbeddedTable, given: SizingTable) -> SingleSizeGrid:
-    named = {*(given.vary or ()), *given.limits.model_fields_set, *given.model_fields_set}
-    for key in sorted(named - {"embedment", "method", "vary", "step", "limits"}):
-        raise InputError(f"[sizing] names {key}, but only an embedded wall's embedment varies")
-    if given.method == "displacement":
+def embedment_grid(table: EmbeddedTable, sizing: SizingTable) -> SingleSizeGrid:
+    """Return the grid of embedments, the only size of an embedded wall that varies."""
+    named_keys = {*(sizing.vary or ()), *sizing.limits.model_fields_set, *sizing.model_fields_set}
+    refused_keys = sorted(named_keys - _ALLOWED_KEYS)
+    if refused_keys:
         raise InputError(
-            'an embedded wall\'s displacement replaces no check: use method = "checks"'
+            Message(
+                "only_embedment_varies",
+                "[sizing] names {key}, but only an embedded wall's embedment varies",
+                key=refused_keys[0],
+            )
         )
-    low, high = given.limits.embedment or (0.01, min(DEEPEST * table.height, LARGEST))
-    used = {} if given.limits.embedment else {"sizing.limits.embedment": [0, high]}
-    return SingleSizeGrid(
-        table, {"embedment": multiples("embedment", max(low, 0.01), high, given.step)}, used
-    )
+    if sizing.method == "displacement":
+        raise InputError(
+            Message(
+                "embedded_wall_not_sized_by_displacement",
+                'an embedded wall\'s displacement replaces no check: use method = "checks"',
+            )
+        )
+    defaults = {}
+    if sizing.limits.embedment:
+        low, high = sizing.limits.embedment
+    else:
+        low, high = 0, min(DEEPEST * table.height, LARGEST)
+        defaults["sizing.limits.embedment"] = [low, high]
+    embedments = multiples("embedment", max(low, LEAST_EMBEDMENT), high, sizing.step)
+    return SingleSizeGrid(table, {"embedment": embedments}, defaults)

@@ -13,27 +13,35 @@ from walls.model import FAR
 def section_around(
     wall: EmbeddedWall,
     table: EmbeddedTable,
-    given: slopes.Slope,
+    given_section: slopes.Slope,
     ru: float | None,
-    used: dict[str, object],
+    used_defaults: dict[str, object],
 ) -> slopes.Slope:
-    """The wall in the user's section or, with none, in its own layers. No anchor holds it."""
-    H, d, t, water = wall.height, wall.embedment, table.thickness, wall.water
+    """Return the wall in the section of `[slope]` or, if that has no ground, in its own layers.
+
+    No anchor holds it. An assumed hard stratum is added to `used_defaults`.
+    """
+    height, embedment, thickness = wall.height, wall.embedment, table.thickness
     left, right = -REACH * wall.length, REACH * wall.length
-    if given.ground:
-        left, right = min(given.ground)[0], max(given.ground)[0]
-    found = replace(given, body=slopes.Body(((0, -d), (t, -d), (t, H), (0, H)), table.unit_weight))
-    if not given.water and water.behind > -FAR:
-        line = (left, water.front), (0.0, water.front), (t, water.behind), (right, water.behind)
-        found = replace(found, water=line, water_unit_weight=water.unit_weight)
-    if given.ground:
-        return found
-    far = right, H + (right - t) * tan(radians(wall.backfill.slope))
-    if found.floor is None:
-        found = replace(found, floor=round(min(-d, far[1]) - DEPTH * wall.length, 2))
-        used["slope.floor"] = found.floor
+    if given_section.ground:
+        left, right = min(given_section.ground)[0], max(given_section.ground)[0]
+    outline = (0, -embedment), (thickness, -embedment), (thickness, height), (0, height)
+    section = replace(given_section, body=slopes.Body(outline, table.unit_weight))
+    if not given_section.water and wall.water.behind > -FAR:
+        front, behind = wall.water.front, wall.water.behind
+        water_table = (left, front), (0.0, front), (thickness, behind), (right, behind)
+        section = replace(section, water=water_table, water_unit_weight=wall.water.unit_weight)
+    if given_section.ground:
+        return section
+
+    far_level = height + (right - thickness) * tan(radians(wall.backfill.slope))
+    if section.floor is None:
+        floor = round(min(-embedment, far_level) - DEPTH * wall.length, 2)
+        section = replace(section, floor=floor)
+        used_defaults["slope.floor"] = floor
     layers = tuple(
-        fill_layer(one, ((left, one.top), (right, one.top)) if number else (), ru)
-        for number, one in enumerate(wall.backfill.layers)
+        fill_layer(layer, ((left, layer.top), (right, layer.top)) if number else (), ru)
+        for number, layer in enumerate(wall.backfill.layers)
     )
-    return replace(found, ground=((left, 0.0), (0.0, 0.0), (0.0, H), (t, H), far), layers=layers)
+    ground = (left, 0.0), (0.0, 0.0), (0.0, height), (thickness, height), (right, far_level)
+    return replace(section, ground=ground, layers=layers)

@@ -1,10 +1,11 @@
 """The critical coefficients of a wall on a base."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from math import inf
 
 from seismo.checks.critical import Critical
-from seismo.checks.external import joint_mechanisms
+from seismo.checks.external import LABELS, joint_mechanisms
+from seismo.messages import Message, listed_with_and, phrase
 from walls.forces import Earthquake
 from walls.model import Wall
 from walls.shallow.bodies import above_joint
@@ -13,50 +14,77 @@ from walls.shallow.critical import Yield, backfill_limit, critical_coefficient, 
 
 
 def critical_coefficients(wall: Wall, rules: Earthquake, every: bool) -> Critical:
-    """Each mechanism's kc, with a warning wherever sliding is not the first to yield.
+    """Return each mechanism's kc, with a warning wherever sliding is not the first to yield.
 
     Without `every`, a mechanism that outlasts sliding is not solved for, and has an infinite kc.
     """
-    found = {"sliding": (first := critical_coefficient(wall, "sliding", rules))}
+    sliding = critical_coefficient(wall, "sliding", rules)
+    yields = {"sliding": sliding}
     for name in ("overturning", "bearing"):
-        later = not every and first.kc and outlasts(wall, name, rules, first.kc)
-        found[name] = Yield(inf) if later else critical_coefficient(wall, name, rules)
-    kc = {name: point.kc for name, point in found.items()}
-    joints = {}
+        if not every and sliding.kc and outlasts(wall, name, rules, sliding.kc):
+            yields[name] = Yield(inf)
+        else:
+            yields[name] = critical_coefficient(wall, name, rules)
+    kc_by_joint: dict[str, float | None] = {}
     for level in wall.section.joints:
-        names = (name for name in joint_mechanisms(wall).values() if name in STABILITY)
-        own = (critical_coefficient(above_joint(wall, level), name, rules) for name in names)
-        joints[f"the joint at {level:g} m"] = min(
-            (point.kc for point in own), key=lambda k: k or -1
-        )
-    limit = backfill_limit(wall)
-    limited = tuple(name for name, point in found.items() if point.limited)
-    warnings = tuple(_warnings(kc | joints, limit, "sliding" in limited, not wall.restrained))
+        label = phrase("the joint at {level:g} m", level=level)
+        kc_by_joint[label] = _joint_kc(wall, level, rules)
+    kc_by_label = {LABELS[name]: point.kc for name, point in yields.items()} | kc_by_joint
+    fill_limit = backfill_limit(wall)
     return Critical(
-        **kc, joints=tuple(joints.values()), backfill=limit, limited=limited, warnings=warnings
+        sliding=sliding.kc,
+        overturning=yields["overturning"].kc,
+        bearing=yields["bearing"].kc,
+        joints=tuple(kc_by_joint.values()),
+        backfill=fill_limit,
+        limited=tuple(name for name, point in yields.items() if point.limited),
+        warnings=tuple(_warnings(wall, kc_by_label, sliding, fill_limit)),
     )
 
 
+def _joint_kc(wall: Wall, level: float, rules: Earthquake) -> float | None:
+    """Return the lesser kc of sliding and overturning on a joint; None if it fails at kh = 0."""
+    upper_part = above_joint(wall, level)
+    mechanisms = [name for name in joint_mechanisms(wall).values() if name in STABILITY]
+    coefficients = [critical_coefficient(upper_part, name, rules).kc for name in mechanisms]
+    return min(coefficients, key=lambda kc: kc or -1)
+
+
 def _warnings(
-    kc: dict[str, float | None], limit: float, fill_first: bool, moves: bool
+    wall: Wall, kc_by_label: Mapping[str, float | None], sliding: Yield, fill_limit: float
 ) -> Iterator[str]:
-    if failing := [name for name, value in kc.items() if value is None]:
-        yield (
-            f"the wall fails statically, in {' and '.join(failing)}, even with no partial "
-            "factors: it has no displacement"
+    failing = [label for label, kc in kc_by_label.items() if kc is None]
+    if failing:
+        yield Message(
+            "wall_fails_statically",
+            "the wall fails statically, in {mechanisms}, even with no partial factors: it has no "
+            "displacement",
+            mechanisms=listed_with_and(failing),
         )
-    elif limit == 0:
-        yield "the fill stands at its limit with no earthquake: there is no displacement"
-    else:
-        if fill_first:
-            yield (
-                f"the fill reaches its own limit (slope = phi - theta) at kh = {limit:.3f}, "
-                "before the wall slides: that limit governs, and is taken as kc"
+        return
+    if fill_limit == 0:
+        yield Message(
+            "fill_at_limit_statically",
+            "the fill stands at its limit with no earthquake: there is no displacement",
+        )
+        return
+    if sliding.limited:
+        yield Message(
+            "fill_limit_governs_kc",
+            "the fill reaches its own limit (slope = phi - theta) at kh = {limit:.3f}, before the "
+            "wall slides: that limit governs, and is taken as kc",
+            limit=fill_limit,
+        )
+    if wall.restrained:
+        return
+    sliding_kc = sliding.kc or 0.0
+    for label, kc in kc_by_label.items():
+        if kc and kc < sliding_kc:
+            yield Message(
+                "mechanism_yields_before_sliding",
+                "{mechanism} yields at kh = {kc:.3f}, before sliding at {sliding_kc:.3f}: the wall "
+                "may tilt",
+                mechanism=label,
+                kc=kc,
+                sliding_kc=sliding_kc,
             )
-        sliding = kc["sliding"] or 0.0
-        for name, value in kc.items():
-            if moves and value and value < sliding:
-                yield (
-                    f"{name} yields at kh = {value:.3f}, before sliding at {sliding:.3f}: the "
-                    "wall may tilt"
-                )

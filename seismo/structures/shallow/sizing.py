@@ -8,69 +8,20 @@ from seismo.case.sizing import SizingTable
 from seismo.case.table import KeyProblemError
 from seismo.case.wall import LARGEST, CantileverTable, GravityTable
 from seismo.errors import InputError
+from seismo.messages import Message
 from seismo.structures.sizing_grid import Cost, Node, SizingGrid, multiples
 from walls.geometry.polygons import TOUCHING
 
 LEAST_TOP = 0.3  # m
-WIDEST = 4.0  # heights
-SLABS = (0.1, 0.3)  # of the height: the range of a stem's foot and a base slab, by rule of thumb
+LEAST_SIZE = 0.01  # m, for a size that cannot be zero
+WIDEST_BASE = 4.0  # heights
+SLAB_RANGE = (0.1, 0.3)  # of the height: a stem's foot and a base slab, by rule of thumb
 # The first of these that varies is the one along which a wall only gets safer.
-ORDER = ("heel", "base", "toe", "base_thickness", "stem_base", "top", "stem_top")
-
+AXIS_ORDER = ("heel", "base", "toe", "base_thickness", "stem_base", "top", "stem_top")
+MAY_BE_ZERO = ("toe", "heel", "top")
 
 Sizable = GravityTable | CantileverTable
-
-
-@dataclass(frozen=True)
-class SectionGrid(SizingGrid):
-    """The sections of a wall whose stem is a trapezoid, with or without a base slab."""
-
-    table: Sizable
-    axes: Mapping[str, tuple[float, ...]]
-    follower: str | None
-    """The size that a fixed front slope decides."""
-    height: float
-    ends: tuple[str, str]
-    """The widths at the top and at the foot of the sloping front."""
-    min_top: float
-    max_base: float
-    front_slope: float | None
-    max_front_slope: float | None
-    defaults: Mapping[str, object]
-
-    def _sizes(self, node: Node) -> dict[str, float]:
-        sizes = {key: getattr(self.table, key) for key in self.table.SIZES}
-        sizes |= {key: values[n] for (key, values), n in zip(self.axes.items(), node, strict=True)}
-        if self.follower and self.front_slope is not None:
-            top, foot = self.ends
-            run = self.height * (self.front_slope + tan(radians(self.table.back_batter)))
-            found = sizes[foot] - run if self.follower == top else sizes[top] + run
-            sizes[self.follower] = round(found, 4)
-        return sizes
-
-    def wall(self, node: Node) -> Sizable | None:
-        """None for sizes that make no wall, or that break a limit on its front."""
-        sizes = self._sizes(node)
-        top, foot = (sizes[key] for key in self.ends)
-        slope = (foot - top) / self.height - tan(radians(self.table.back_batter))
-        steep_enough = self.max_front_slope is None or slope <= self.max_front_slope + TOUCHING
-        if top < self.min_top - TOUCHING or not steep_enough:
-            return None
-        found = self.table.model_copy(update=sizes)
-        try:
-            found.section()
-        except KeyProblemError:
-            return None
-        return found
-
-    def cost(self, node: Node) -> Cost | None:
-        """The area, and to break a tie the width. None for a base that is too wide."""
-        s = self._sizes(node)
-        area = self.height * (s[self.ends[0]] + s[self.ends[1]]) / 2
-        width = s[self.ends[1]] + s.get("toe", 0.0) + s.get("heel", 0.0)
-        area += width * s.get("base_thickness", 0.0)
-        area += width**2 * tan(radians(self.table.base_tilt)) / 2
-        return None if width > self.max_base + TOUCHING else (round(area, 9), round(width, 9))
+Range = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -83,58 +34,184 @@ class Trapezoid:
     stands_on_slab: bool
 
 
-def section_grid(table: Sizable, given: SizingTable, trapezoid: Trapezoid) -> SectionGrid:
+@dataclass(frozen=True)
+class SectionGrid(SizingGrid):
+    """The sections of a wall whose stem is a trapezoid, with or without a base slab."""
+
+    table: Sizable
+    axes: Mapping[str, tuple[float, ...]]
+    trapezoid: Trapezoid
+    dependent_key: str | None
+    """The size that follows from the others and a fixed front slope."""
+    min_top: float
+    max_base: float
+    front_slope: float | None
+    max_front_slope: float | None
+    defaults: Mapping[str, object]
+
+    def _sizes(self, node: Node) -> dict[str, float]:
+        sizes = {key: getattr(self.table, key) for key in self.table.SIZES}
+        for (key, values), index in zip(self.axes.items(), node, strict=True):
+            sizes[key] = values[index]
+        if self.dependent_key and self.front_slope is not None:
+            top_key, foot_key = self.trapezoid.top_key, self.trapezoid.foot_key
+            back_slope = tan(radians(self.table.back_batter))
+            taper = self.trapezoid.height * (self.front_slope + back_slope)
+            if self.dependent_key == top_key:
+                sizes[top_key] = round(sizes[foot_key] - taper, 4)
+            else:
+                sizes[foot_key] = round(sizes[top_key] + taper, 4)
+        return sizes
+
+    def wall(self, node: Node) -> Sizable | None:
+        """Return `[wall]`, or None if the sizes make no wall or break a limit on its front."""
+        sizes = self._sizes(node)
+        top, foot = sizes[self.trapezoid.top_key], sizes[self.trapezoid.foot_key]
+        if top < self.min_top - TOUCHING:
+            return None
+        front_slope = (foot - top) / self.trapezoid.height - tan(radians(self.table.back_batter))
+        if self.max_front_slope is not None and front_slope > self.max_front_slope + TOUCHING:
+            return None
+        table = self.table.model_copy(update=sizes)
+        try:
+            table.section()
+        except KeyProblemError:
+            return None
+        return table
+
+    def cost(self, node: Node) -> Cost | None:
+        """Return the area (m2) and, to break a tie, the width (m). None if the base is too wide."""
+        sizes = self._sizes(node)
+        top, foot = sizes[self.trapezoid.top_key], sizes[self.trapezoid.foot_key]
+        width = foot + sizes.get("toe", 0.0) + sizes.get("heel", 0.0)
+        if width > self.max_base + TOUCHING:
+            return None
+        area = self.trapezoid.height * (top + foot) / 2
+        area += width * sizes.get("base_thickness", 0.0)
+        area += width**2 * tan(radians(self.table.base_tilt)) / 2
+        return round(area, 9), round(width, 9)
+
+
+def section_grid(table: Sizable, sizing: SizingTable, trapezoid: Trapezoid) -> SectionGrid:
     """Return the grid in which the sizes that are left out vary, with those in `sizing.vary`.
 
     If the case names none, the widths of the base vary.
     """
-    gravity, height = not trapezoid.stands_on_slab, trapezoid.height
-    top, foot = ends = trapezoid.top_key, trapezoid.foot_key
-    ranges = {key: value for key, value in given.limits if value is not None}
-    for key in (*(given.vary or ()), *ranges):
-        if key not in table.SIZES:
-            raise InputError(f"[sizing] names {key}, which a {table.type} wall has not. Remove it")
-    free = {*(given.vary or ()), *table.missing_sizes()} or set(
-        ends if gravity else ("toe", "heel")
-    )
-    used: dict[str, object] = {}
-    if given.vary is None:
-        used["sizing.vary"] = [key for key in table.SIZES if key in free]
-    for key in ranges.keys() - free:
-        raise InputError(f"sizing.limits.{key} is given, but {key} is fixed. Add it to sizing.vary")
-
-    max_base = given.max_base or used.setdefault(
-        "sizing.max_base", min(round(WIDEST * height, 2), LARGEST)
-    )
-    min_top = given.min_top
+    limits = {key: value for key, value in sizing.limits if value is not None}
+    varying = _varying_keys(table, sizing, trapezoid, limits)
+    defaults: dict[str, object] = {}
+    if sizing.vary is None:
+        defaults["sizing.vary"] = [key for key in table.SIZES if key in varying]
+    max_base = sizing.max_base
+    if not max_base:
+        max_base = min(round(WIDEST_BASE * trapezoid.height, 2), LARGEST)
+        defaults["sizing.max_base"] = max_base
+    min_top = sizing.min_top
     if min_top is None:
-        min_top = LEAST_TOP if top in free and top not in ranges else 0.0
-        used |= {"sizing.min_top": min_top} if min_top else {}
-    assert isinstance(max_base, float)
-    follower = None
-    if given.front_slope is not None:
-        follower = next((key for key in (ends if gravity else (foot, top)) if key in free), None)
-        if follower is None or free == {follower} or follower in ranges:
-            raise InputError(
-                f"sizing.front_slope ties {top} to {foot}. Let both vary, or one of them with "
-                "another size, and give no limits for the one that follows"
-            )
+        min_top = 0.0
+        if trapezoid.top_key in varying and trapezoid.top_key not in limits:
+            min_top = defaults["sizing.min_top"] = LEAST_TOP
+    dependent_key = None
+    if sizing.front_slope is not None:
+        dependent_key = _dependent_key(trapezoid, varying, limits)
 
-    slab = max(SLABS[0] * height, LEAST_TOP), max(SLABS[1] * height, 2 * LEAST_TOP)
-    batter = height * max(tan(radians(table.back_batter)), 0.0)
-    room = getattr(table, foot) - batter if foot not in free else max_base if gravity else slab[1]
-    widest = {
+    width_ranges = {
         "toe": (0.0, max_base),
         "heel": (0.0, max_base),
         "base": (0.0, max_base),
-        top: (0.0, room),
+        trapezoid.top_key: (0.0, _widest_top(table, trapezoid, varying, max_base)),
     }
     axes = {}
-    for key in (key for key in ORDER if key in free and key != follower):
-        low, high = ranges.get(key) or widest.get(key, slab)
-        if key not in ranges and key not in widest:
-            used[f"sizing.limits.{key}"] = [round(low, 3), round(high, 3)]
-        low = max(low, min_top if key == top else 0.0, 0.01 * (key not in ("toe", "heel", "top")))
-        axes[key] = multiples(key, low, high, given.step)
-    limits = min_top, max_base, given.front_slope, given.max_front_slope
-    return SectionGrid(table, axes, follower, height, ends, *limits, used)
+    for key in AXIS_ORDER:
+        if key not in varying or key == dependent_key:
+            continue
+        if key in limits:
+            low, high = limits[key]
+        elif key in width_ranges:
+            low, high = width_ranges[key]
+        else:
+            low, high = _slab_range(trapezoid.height)
+            defaults[f"sizing.limits.{key}"] = [round(low, 3), round(high, 3)]
+        if key == trapezoid.top_key:
+            low = max(low, min_top)
+        low = max(low, 0.0 if key in MAY_BE_ZERO else LEAST_SIZE)
+        axes[key] = multiples(key, low, high, sizing.step)
+    return SectionGrid(
+        table=table,
+        axes=axes,
+        trapezoid=trapezoid,
+        dependent_key=dependent_key,
+        min_top=min_top,
+        max_base=max_base,
+        front_slope=sizing.front_slope,
+        max_front_slope=sizing.max_front_slope,
+        defaults=defaults,
+    )
+
+
+def _varying_keys(
+    table: Sizable, sizing: SizingTable, trapezoid: Trapezoid, limits: Mapping[str, Range]
+) -> set[str]:
+    """Return the sizes that vary. Refuse a size that the wall lacks, or limits on a fixed one."""
+    listed = sizing.vary or ()
+    for key in (*listed, *limits):
+        if key not in table.SIZES:
+            raise InputError(
+                Message(
+                    "sizing_names_unknown_size",
+                    "[sizing] names {key}, which a {type} wall does not have. Remove it",
+                    key=key,
+                    type=table.type,
+                )
+            )
+    varying = {*listed, *table.missing_sizes()}
+    if not varying and trapezoid.stands_on_slab:
+        varying = {"toe", "heel"}
+    elif not varying:
+        varying = {trapezoid.top_key, trapezoid.foot_key}
+    for key in limits:
+        if key not in varying:
+            raise InputError(
+                Message(
+                    "sizing_limits_on_fixed_size",
+                    "sizing.limits.{key} is given, but {key} is fixed. Add it to sizing.vary",
+                    key=key,
+                )
+            )
+    return varying
+
+
+def _dependent_key(trapezoid: Trapezoid, varying: set[str], limits: Mapping[str, Range]) -> str:
+    """Return the width that a fixed front slope decides: a stem's foot, or a gravity wall's top.
+
+    If that one is fixed, it is the other.
+    """
+    top_key, foot_key = trapezoid.top_key, trapezoid.foot_key
+    candidates = (foot_key, top_key) if trapezoid.stands_on_slab else (top_key, foot_key)
+    dependent_key = next((key for key in candidates if key in varying), None)
+    if dependent_key is None or varying == {dependent_key} or dependent_key in limits:
+        raise InputError(
+            Message(
+                "front_slope_ties_widths",
+                "sizing.front_slope ties {top} to {foot}. Let both vary, or one of them with "
+                "another size, and give no limits for the one that follows",
+                top=top_key,
+                foot=foot_key,
+            )
+        )
+    return dependent_key
+
+
+def _slab_range(height: float) -> Range:
+    """Return the default range of a base slab's thickness and of a stem's foot, in m."""
+    return max(SLAB_RANGE[0] * height, LEAST_TOP), max(SLAB_RANGE[1] * height, 2 * LEAST_TOP)
+
+
+def _widest_top(table: Sizable, trapezoid: Trapezoid, varying: set[str], max_base: float) -> float:
+    """Return the widest top (m) for which the trapezoid's foot leaves room."""
+    if trapezoid.foot_key not in varying:
+        foot: float = getattr(table, trapezoid.foot_key)
+        return foot - trapezoid.height * max(tan(radians(table.back_batter)), 0.0)
+    if trapezoid.stands_on_slab:
+        return _slab_range(trapezoid.height)[1]
+    return max_base
