@@ -8,57 +8,111 @@ from typing import TYPE_CHECKING
 import numpy as np
 from rich.table import Table
 
+from seismo.language import translated
+from seismo.messages import Message, phrase
 from seismo.report import tables
+from seismo.report.styles import BLUE, RED
 from seismo.report.words import fixed
+from seismo.report.wrapping import translated_to_fit
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure, SubFigure
 
-    from seismo.checks.envelopes import Envelope, MemberSection
+    from seismo.checks.envelopes import Bounds, Envelope, MemberSection
+
+CM2_PER_M2 = 1e4
+
+_MEMBERS = {
+    "stem": phrase("stem"),
+    "toe": phrase("toe"),
+    "heel": phrase("heel"),
+    "key": phrase("key"),
+}
+# Each of these words has other meanings, so it has a code and with it a translation of its own.
+_FACES = {
+    "back": Message("member_face_back", "back"),
+    "front": Message("member_face_front", "front"),
+    "top": Message("member_face_top", "top"),
+    "bottom": Message("member_face_bottom", "bottom"),
+}
 
 
-def steel(area: float) -> str:
-    """In cm2/m."""
-    return fixed(1e4 * area, 1) if np.isfinite(area) else "too thin"
+def _member_name(member: MemberSection) -> str:
+    return translated(_MEMBERS.get(member.name, member.name))
 
 
-def extremes(own: Envelope) -> tuple[float, float, float, float]:
-    """The least and the largest N, and the largest V and M. They need not act together."""
-    V, M = (float(np.abs(bounds).max()) for bounds in (own.shear, own.moment))
-    return float(np.min(own.axial)), float(np.max(own.axial)), V, M
+def _face_name(face: str) -> str:
+    return translated(_FACES.get(face, face))
+
+
+def _steel_area(area: float) -> str:
+    """Return an area in cm2/m, given it in m2/m. It is infinite if no steel is enough."""
+    if np.isfinite(area):
+        return translated(fixed(CM2_PER_M2 * area, 1))
+    return translated(phrase("too thin"))
+
+
+def extremes(envelope: Envelope) -> tuple[float, float, float, float]:
+    """Return the least and the largest N, and the largest V and M. They need not act together."""
+    shear = float(np.abs(envelope.shear).max())
+    moment = float(np.abs(envelope.moment).max())
+    return float(np.min(envelope.axial)), float(np.max(envelope.axial)), shear, moment
 
 
 def members_table(sections: Sequence[MemberSection], details: bool) -> Table:
-    """Each member's range of N, its largest V and M, and the steel that it needs."""
+    """Return each member's range of N, its largest V and M, and the steel that it needs.
+
+    With `details`, each combination has a row too.
+    """
+
+    def force_cells(envelope: Envelope) -> list[str]:
+        return [translated(fixed(value, 1)) for value in extremes(envelope)]
+
     rows = []
-    for one in sections:
-        for own in (one.envelope, *(one.combinations if details else ())):
-            peaks = [fixed(value, 1) for value in extremes(own)]
-            needs = ", ".join(f"{face} {steel(area)}" for face, area in one.steel.items())
-            whole = own is one.envelope
-            rows.append([one.name if whole else f"  {own.combination}", *peaks, needs * whole])
-    header = ["Member (kN, m)", "N min", "N max", "V max", "M max", "steel needed, cm2/m"]
+    for member in sections:
+        areas = [f"{_face_name(face)} {_steel_area(area)}" for face, area in member.steel.items()]
+        rows.append([_member_name(member), *force_cells(member.envelope), ", ".join(areas)])
+        if details:
+            for envelope in member.combinations:
+                rows.append([f"  {translated(envelope.combination)}", *force_cells(envelope), ""])
+    header = [
+        translated(phrase("Member (kN, m)")),
+        *("N min", "N max", "V max", "M max"),
+        translated(phrase("steel needed, cm2/m")),
+    ]
     return tables.table(header, rows, gap=1)
 
 
 def draw_members(panel: Figure | SubFigure, sections: Sequence[MemberSection]) -> None:
-    """A column for each member: the envelopes of moment and shear, and the steel."""
+    """Draw a column for each member: the envelopes of moment and shear, and the steel."""
     grid = panel.subplots(3, len(sections), sharex="col", squeeze=False)
-    for (moment, shear, bars), one in zip(grid.T, sections, strict=True):
-        for axes, key in ((moment, "moment"), (shear, "shear")):
-            for bound in (b for own in one.combinations for b in getattr(own, key)):
-                axes.plot(one.position, bound, color="0.7", linewidth=0.5)
-            bounds = getattr(one.envelope, key)
-            axes.fill_between(one.position, *bounds, color="#2166ac", alpha=0.12, linewidth=0)
-            axes.plot(one.position, np.transpose(bounds), color="#2166ac")
-        for face, areas, style in zip(one.faces, one.needed, ("-", "--"), strict=True):
-            shown = np.ma.masked_invalid(1e4 * areas)
-            bars.plot(one.position, shown, style, color="#b2182b", label=face)
-        bars.legend(fontsize=8)
-        bars.set(xlabel="from the free end (m)", ylim=(0, None))
-        moment.set_title(one.name, size=10)
-    labels = "moment (kNm/m)", "shear (kN/m)", "steel (cm²/m)"
+    for (moment_axes, shear_axes, steel_axes), member in zip(grid.T, sections, strict=True):
+        moments = [envelope.moment for envelope in member.combinations]
+        _draw_envelope(moment_axes, member, member.envelope.moment, moments)
+        shears = [envelope.shear for envelope in member.combinations]
+        _draw_envelope(shear_axes, member, member.envelope.shear, shears)
+        _draw_steel(steel_axes, member)
+        moment_axes.set_title(_member_name(member), size=10)
+    labels = phrase("moment (kNm/m)"), phrase("shear (kN/m)"), phrase("steel (cm²/m)")
     for axes, label in zip(grid[:, 0], labels, strict=True):
-        axes.set_ylabel(label)
+        axes.set_ylabel(translated(label))
     for axes in grid.flat:
         axes.grid(linewidth=0.3)
+
+
+def _draw_envelope(
+    axes: Axes, member: MemberSection, overall: Bounds, by_combination: Sequence[Bounds]
+) -> None:
+    for bounds in by_combination:
+        axes.plot(member.position, np.transpose(bounds), color="0.7", linewidth=0.5)
+    axes.fill_between(member.position, *overall, color=BLUE, alpha=0.12, linewidth=0)
+    axes.plot(member.position, np.transpose(overall), color=BLUE)
+
+
+def _draw_steel(axes: Axes, member: MemberSection) -> None:
+    for face, areas, style in zip(member.faces, member.needed, ("-", "--"), strict=True):
+        finite_areas = np.ma.masked_invalid(CM2_PER_M2 * areas)
+        axes.plot(member.position, finite_areas, style, color=RED, label=_face_name(face))
+    axes.legend(fontsize=8)
+    axes.set(xlabel=translated_to_fit(phrase("from the free end (m)"), 1.8), ylim=(0, None))

@@ -23,6 +23,7 @@ from seismo.codes.base import GLOBAL, StructureTraits
 from seismo.errors import InputError
 from seismo.messages import Message, phrase
 from seismo.structures import not_checked
+from seismo.structures.drawing import CheckDrawing, Drawing
 from seismo.structures.provisos import (
     NO_BARS,
     NO_GLOBAL_STABILITY,
@@ -217,6 +218,24 @@ class WallStructure(Structure):
     @abstractmethod
     def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         """Yield checks that all pass if the wall's least kc is above the situation's kh."""
+
+    # ---- The drawings
+
+    @abstractmethod
+    def drawing(self) -> Drawing:
+        """Return the wall in its ground, with its dimensions.
+
+        A subclass adds to it with `super().drawing().with_shapes(...)`. Every figure of the wall
+        then shows the new shapes.
+        """
+
+    @abstractmethod
+    def check_to_draw(self, checks: Sequence[Check]) -> Check:
+        """Return the check that the figure of `seismo check` shows."""
+
+    @abstractmethod
+    def check_drawing(self, check: Check) -> CheckDrawing:
+        """Return `drawing` with the forces or the diagrams of one of the wall's own checks."""
 
     # ---- What the result says beside its numbers
 

@@ -7,51 +7,60 @@ from threading import Lock
 
 from matplotlib.figure import Figure
 
-from seismo.report.dimensions import draw_dimensions
-from seismo.report.embedded import draw_pit
-from seismo.report.language import Language
-from seismo.report.scene import draw_scene
+from seismo.language import in_language
+from seismo.report.renderer import draw
 from seismo.report.terrain import draw_terrain
+from seismo.report.tick_labels import with_local_ticks
+from seismo.structures.base import WallStructure
 from seismo.studies.slope.study import SlopeResult
 from seismo.web.findings import Findings
-from walls.model import Wall
 
 MATPLOTLIB = Lock()  # it draws in one thread at a time
-_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
+_MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
 
 
-def encoded(make: Callable[[], Figure], language: Language, form: str = "svg") -> str:
-    """The source of an `img`. Long records are lighter as `png`."""
-    with MATPLOTLIB:
-        language.figure(make()).savefig(out := io.BytesIO(), format=form, dpi=150)
-    return f"data:{_TYPES[form]};base64,{base64.b64encode(out.getvalue()).decode()}"
+def encoded(make_figure: Callable[[], Figure], language: str, form: str = "svg") -> str:
+    """Return the source of an `img`, in a language such as "it". Long records are lighter as "png".
+
+    The language is an argument because the figure is drawn in a thread of its own.
+    """
+    image = io.BytesIO()
+    with MATPLOTLIB, in_language(getattr(language, "code", language)):
+        with_local_ticks(make_figure()).savefig(image, format=form, dpi=150)
+    return f"data:{_MEDIA_TYPES[form]};base64,{base64.b64encode(image.getvalue()).decode()}"
 
 
-def drawing(found: Findings) -> Figure:
-    """The live one. A wall's has no axes and a fixed layout, which makes it quick."""
-    if found.quick is None:
-        return _slope(found)
-    figure, wall = Figure(), found.quick.wall
+def drawing(findings: Findings) -> Figure:
+    """Return the drawing that follows each edit of the form."""
+    if findings.quick is None:
+        return _slope_figure(findings)
+    return _wall_figure(findings.quick.structure)
+
+
+def _wall_figure(structure: WallStructure) -> Figure:
+    """Return the wall with no axes and in a fixed layout, which makes it quick to draw."""
+    figure = Figure()
     axes = figure.add_axes((0.02, 0.02, 0.96, 0.96))
-    if isinstance(wall, Wall):
-        draw_dimensions(axes, wall.section, draw_scene(axes, wall))
-    else:
-        draw_pit(axes, wall)
+    draw(axes, structure.drawing())
     axes.set_axis_off()
-    ratio = axes.get_data_ratio()
-    # Long ground takes the page's whole width, so that the wall's dimensions stay legible.
-    width = min(3.8, 4.4 / ratio) if ratio > 0.7 else min(3.9 / ratio, 9)
-    figure.set_size_inches(width, width * ratio)
+    height_over_width = axes.get_data_ratio()
+    if height_over_width > 0.7:
+        width = min(3.8, 4.4 / height_over_width)
+    else:  # long ground takes the page's whole width, so that the wall's dimensions stay legible
+        width = min(3.9 / height_over_width, 9)
+    figure.set_size_inches(width, width * height_over_width)
     return figure
 
 
-def _slope(found: Findings) -> Figure:
-    """The surface of least margin; and that of least kc, once it is known."""
-    check = min((one for one in found.checks if one.surface), key=lambda one: one.margin)
-    assert check.surface is not None
-    critical = found.result.kc_surface if isinstance(found.result, SlopeResult) else None
-    axes = (figure := Figure(layout="constrained")).subplots()
-    draw_terrain(axes, check.surface, critical, None)
+def _slope_figure(findings: Findings) -> Figure:
+    """Return the surface of least margin and, once it is known, that of least kc."""
+    with_surfaces = [check for check in findings.checks if check.surface]
+    surface = min(with_surfaces, key=lambda check: check.margin).surface
+    assert surface is not None
+    kc_surface = findings.result.kc_surface if isinstance(findings.result, SlopeResult) else None
+    figure = Figure(layout="constrained")
+    axes = figure.subplots()
+    draw_terrain(axes, surface, kc_surface, None)
     figure.legend(loc="outside lower center", ncols=3, fontsize=8, frameon=False)
     figure.set_size_inches(9, min(8.3 * axes.get_data_ratio(), 4) + 1.3)
     return figure

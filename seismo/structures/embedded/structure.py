@@ -23,6 +23,8 @@ from seismo.codes.action import DesignSituation
 from seismo.codes.base import ROTATION, EmbeddedWallTraits, StructureTraits
 from seismo.messages import Message, phrase
 from seismo.structures.base import WallStructure
+from seismo.structures.drawing import CheckDrawing, Drawing
+from seismo.structures.embedded.drawing import diagram_drawing, section_drawing
 from seismo.structures.embedded.members import stem_of
 from seismo.structures.embedded.model import ITS_ASSUMPTIONS, embedded_of
 from seismo.structures.embedded.provisos import ductility_provisos, excavation_provisos
@@ -171,6 +173,18 @@ class EmbeddedStructure(WallStructure):
 
     def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         yield Rotation(situation, self.wall)
+
+    def drawing(self) -> Drawing:
+        is_propped = any(support.prop for support in _table(self.case).anchors)
+        return section_drawing(self.wall, is_propped)
+
+    def check_to_draw(self, checks: Sequence[Check]) -> Check:
+        rotations = [check for check in checks if check.name == ROTATION]
+        with_diagrams = [check for check in rotations if check.diagram is not None]
+        return min(with_diagrams or rotations, key=lambda check: check.margin)
+
+    def check_drawing(self, check: Check) -> CheckDrawing:
+        return diagram_drawing(self.drawing(), self.wall, check)
 
     @property
     def plain_wall(self) -> Wall:

@@ -18,7 +18,10 @@ from seismo.codes.action import DesignSituation
 from seismo.codes.base import StructureTraits
 from seismo.messages import phrase
 from seismo.structures.base import WallStructure
+from seismo.structures.drawing import CheckDrawing, Drawing
 from seismo.structures.shallow import warnings
+from seismo.structures.shallow.drawing import section_drawing
+from seismo.structures.shallow.force_drawing import force_drawing
 from seismo.structures.shallow.critical import critical_coefficients
 from seismo.structures.shallow.model import wall_of
 from seismo.structures.shallow.provisos import base_provisos, narrow_pass_provisos
@@ -108,6 +111,17 @@ class ShallowStructure(WallStructure):
     def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         for mechanism in STABILITY:
             yield NoYield(situation, mechanism, self.wall)
+
+    def drawing(self) -> Drawing:
+        assert self.case.wall is not None
+        return section_drawing(self.wall, [support.prop for support in self.case.wall.anchors])
+
+    def check_to_draw(self, checks: Sequence[Check]) -> Check:
+        with_forces = [check for check in checks if check.forces]
+        return min(with_forces, key=lambda check: check.margin)
+
+    def check_drawing(self, check: Check) -> CheckDrawing:
+        return force_drawing(self.drawing(), check)
 
     @property
     def plain_wall(self) -> Wall:
