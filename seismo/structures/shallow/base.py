@@ -20,9 +20,9 @@ from seismo.messages import phrase
 from seismo.structures.base import WallStructure
 from seismo.structures.drawing import CheckDrawing, Drawing
 from seismo.structures.shallow import warnings
+from seismo.structures.shallow.critical import critical_coefficients
 from seismo.structures.shallow.drawing import section_drawing
 from seismo.structures.shallow.force_drawing import force_drawing
-from seismo.structures.shallow.critical import critical_coefficients
 from seismo.structures.shallow.model import wall_of
 from seismo.structures.shallow.provisos import base_provisos, narrow_pass_provisos
 from seismo.structures.shallow.terrain import sections_around
