@@ -83,9 +83,10 @@ def plot(result: Result, *, lang: str | None = None) -> Figure:
     --------
     >>> import seismo
     >>> from seismo.examples import EXAMPLES
-    >>> result = seismo.site(seismo.load(EXAMPLES["site"]))
-    >>> seismo.plot(result, lang="it").axes[0].get_xlabel()
-    'periodo (s)'
+    >>> result = seismo.check(seismo.load(EXAMPLES["embedded"]))
+    >>> figure = seismo.plot(result, lang="it")
+    >>> figure.axes[1].get_xlabel().splitlines()
+    ['pressione netta (kPa)', 'picco -57,0']
     """
     with in_language(current_language() if lang is None else lang):
         require_result(result, "plot")

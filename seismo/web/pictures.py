@@ -25,7 +25,7 @@ def encoded(make_figure: Callable[[], Figure], language: str, form: str = "svg")
     The language is an argument because the figure is drawn in a thread of its own.
     """
     image = io.BytesIO()
-    with MATPLOTLIB, in_language(getattr(language, "code", language)):
+    with MATPLOTLIB, in_language(language):
         with_local_ticks(make_figure()).savefig(image, format=form, dpi=150)
     return f"data:{_MEDIA_TYPES[form]};base64,{base64.b64encode(image.getvalue()).decode()}"
 

@@ -28,7 +28,7 @@ def example(name, **wall_keys):
     tables = tomllib.loads(EXAMPLES[name].read_text(encoding="utf-8"))
     tables["wall"] |= wall_keys
     tables.setdefault("assumptions", {})["global_stability"] = False
-    return seismo.load(tables)
+    return seismo.Case.model_validate(tables)
 
 
 @cache
