@@ -1,4 +1,4 @@
-"""One tab's case, with its files, and the studies on it. Nothing here knows of the page."""
+"""One browser tab's case, with its files. Nothing here knows of the page."""
 
 import tomllib
 import zipfile
@@ -18,17 +18,16 @@ from seismo.action.records import Gathered, gathered
 from seismo.case.loading import fault, syntax_fault
 from seismo.case.model import Case
 from seismo.errors import InputError
+from seismo.messages import Message, is_message, prefixed
 from seismo.web.draft import Draft
 from seismo.web.folder import Folder, plain_name
 
 LARGEST_CASE = MB // 2
-TOO_LARGE = "{}: it is too large for a case. Open a .toml file, or a zip that was saved here"
-NO_CASE = "{}: the zip holds no case. Open a .toml file, or a zip that was saved here"
-FILES = ("records", "files")
+_RECORD_FILES = ("records", "files")
 
 
 class FaultsError(InputError):
-    """Every key at fault, so that each can be shown beside its field."""
+    """An error with one message for each key at fault, so that each is shown beside its field."""
 
 
 @dataclass(frozen=True)
@@ -40,115 +39,187 @@ class Loaded:
 
 
 class Bench:
-    """`saved` is the text as it was last opened or saved."""
+    """A case that is being edited, and its working folder."""
 
     def __init__(self, folder: Folder, name: str, data: bytes) -> None:
-        self.folder, self.name = folder, plain_name(Path(name).stem) + ".toml"
+        self.folder = folder
+        self.name = plain_name(Path(name).stem) + ".toml"
         if len(data) > LARGEST_CASE:
-            raise InputError(TOO_LARGE.format(name))
-        self.draft = self.drafted(decode(data))
-        self.saved = self.draft.text
-        self._read: tuple[object, Gathered | None] = None, None
+            raise InputError(
+                Message(
+                    "upload_too_large_for_case",
+                    "{file}: it is too large for a case. Open a .toml file, or a zip that was "
+                    "saved here",
+                    file=name,
+                )
+            )
+        self.draft = self.draft_of(decode(data))
+        self.saved_text = self.draft.text
+        """The text as it was last opened or saved."""
+        self._motions: Gathered | None = None
+        self._motions_source: object = None
 
     @classmethod
-    def of_file(cls, scratch: Path, path: Path, *, own: bool) -> Self:
-        """The user's `own` case may name the files in its folder."""
+    def of_file(cls, scratch: Path, path: Path, *, may_read_folder: bool) -> Self:
+        """Return a bench for a case file. Only the user's own case may read the files beside it."""
         try:
             data = path.read_bytes()
         except OSError as error:
-            raise InputError(f"{path}: {error.strerror}. Check the name of the case file") from None
-        return cls._opened(Folder(scratch, path.parent if own else None), path.name, data)
+            raise InputError(
+                Message(
+                    "workbench_case_cannot_be_read",
+                    "{file}: {reason}. Check the name of the case file",
+                    file=str(path),
+                    reason=error.strerror,
+                )
+            ) from None
+        return cls._opened(
+            Folder(scratch, path.parent if may_read_folder else None), path.name, data
+        )
 
     def opened(self, name: str, data: bytes) -> Self:
-        """Another bench, with a folder of its own, for an uploaded case or a saved zip."""
+        """Return another bench, with a folder of its own, for an uploaded case or a saved zip."""
         return self._opened(Folder(self.folder.root.parent), name, data)
 
     @classmethod
     def _opened(cls, folder: Folder, name: str, data: bytes) -> Self:
         try:
             if zipfile.is_zipfile(BytesIO(data)):
-                if (inner := case_in(data)) is None:
-                    raise InputError(NO_CASE.format(name))
-                folder.home = None
-                folder.unpack(data)
-                name, data = inner, (folder.root / inner).read_bytes()
-                folder.remove(inner)
+                name, data = _unpacked_case(folder, name, data)
             return cls(folder, name, data)
         except InputError:
             folder.discard()
             raise
 
-    def drafted(self, text: str) -> Draft:
-        """What is not TOML is refused in the words of `seismo check`."""
+    @property
+    def has_unsaved_edits(self) -> bool:
+        """Whether the text has changed since it was last opened or saved."""
+        return self.draft.text != self.saved_text
+
+    def draft_of(self, text: str) -> Draft:
+        """Return a draft of a text. One that is not TOML is refused as `seismo check` would."""
         try:
             return Draft(text)
         except tomllib.TOMLDecodeError as error:
-            raise InputError(f"{self.name}: {syntax_fault(error, text)}") from None
+            raise InputError(prefixed(self.name, syntax_fault(error, text))) from None
         except (TOMLKitError, ValueError, RecursionError) as error:
-            raise InputError(f"{self.name}: {error}") from None
+            raise InputError(prefixed(self.name, error)) from None
 
     def load(self, text: str) -> Loaded:
-        """The case of a draft's text. No file is opened before its name has been admitted."""
+        """Return the case of a draft's text. No file is opened before its name is admitted."""
         try:
-            self._admit(Case.model_validate(tomllib.loads(text)))
+            self._admit_files(Case.model_validate(tomllib.loads(text)))
         except ValidationError as error:
             raise FaultsError(*dict.fromkeys(map(fault, error.errors()))) from None
-        (path := self.folder.root / self.name).write_bytes(text.encode())
-        self._admit(case := seismo.load(path))  # with the files that its set names
-        table = case.records.model_dump(exclude={"scale", "periods"})
-        if self._read[0] != (mark := (table, case.block, self.folder.version)):
-            self._read = mark, gathered(case, None)
-        return Loaded(case, self._read[1])
+        path = self.folder.root / self.name
+        path.write_bytes(text.encode())
+        case = seismo.load(path)
+        self._admit_files(case)  # now with the files that its `records.set` names
 
-    def _admit(self, case: Case) -> None:
-        for key, name in _named(case):
+        # The records are read again only if something that decides them has changed.
+        records_table = case.records.model_dump(exclude={"scale", "periods"})
+        source = (records_table, case.block, self.folder.version)
+        if source != self._motions_source:
+            self._motions = gathered(case, None)
+            self._motions_source = source
+        return Loaded(case, self._motions)
+
+    def _admit_files(self, case: Case) -> None:
+        for key, name in _named_files(case):
             self.folder.admit(key, name)
 
     def messages(self, error: InputError) -> list[str]:
-        """Each fault, starting with its key where it has one."""
-        return [self.folder.hidden(str(one)).removeprefix(f"{self.name}: ") for one in error.args]
+        """Return each fault of an error, without the working folder's path or the case's name."""
+        faults = []
+        for argument in error.args:
+            message = self.folder.without_path(
+                argument if isinstance(argument, str) else str(argument)
+            )
+            if is_message(message) and message.values.get("about") == self.name:
+                faults.append(message.values["original"])
+            else:
+                faults.append(message)
+        return faults
 
     @property
     def files(self) -> list[str]:
-        """`records.files`."""
-        named = self.draft.get(FILES) or []
-        return [str(one) for one in (named if isinstance(named, list) else [named])]
+        """The names in `records.files`."""
+        names = self.draft.get(_RECORD_FILES) or []
+        if not isinstance(names, list):
+            names = [names]
+        return [str(name) for name in names]
 
     def use_records(self, names: Iterable[str]) -> list[str]:
-        """Add uploaded files to the case. Gives what they replace: a source, a set, lost files."""
+        """Add uploaded files to the case.
+
+        Return what they replace: a `source`, a `set`, and files that the folder does not hold.
+        """
         draft = self.draft
-        gone = [name for name in self.files if not self.folder.holds(name)]
-        kept = [name for name in self.files if name not in gone]
+        replaced = [name for name in self.files if not self.folder.holds(name)]
+        kept = [name for name in self.files if name not in replaced]
         for key in ("source", "set"):
-            if (value := draft.get(("records", key))) is not None:
-                gone.append(f"{key} = {value}")
+            value = draft.get(("records", key))
+            if value is not None:
+                replaced.append(f"{key} = {value}")
                 draft.set(("records", key), None)
                 draft.set(("records", "names"), None)
                 if isinstance(draft.get(("records", "scale")), list):
                     draft.set(("records", "scale"), None)
-        draft.set(FILES, list(dict.fromkeys([*kept, *names])))
-        return gone
+        draft.set(_RECORD_FILES, list(dict.fromkeys([*kept, *names])))
+        return replaced
 
     def drop_record(self, name: str) -> None:
-        """Take a file out of the case. `[records]` goes with the last one."""
-        rest = [one for one in self.files if one != name]
-        self.draft.set(FILES if rest else ("records",), rest or None)
+        """Remove a file from the case. `[records]` is removed with the last one."""
+        remaining = [file for file in self.files if file != name]
+        if remaining:
+            self.draft.set(_RECORD_FILES, remaining)
+        else:
+            self.draft.set(("records",), None)
         self.folder.remove(name)
 
 
-def _named(case: Case) -> Iterator[tuple[str, str]]:
-    """Every key that names a file. The grid of the environment is the user's own."""
-    table = case.records
-    single = {"records.set": table.set, "records.inventory": table.inventory}
-    yield from ((k, name) for k, name in (single | {"site.grid": case.site.grid}).items() if name)
-    yield from (("records.files", name) for name in table.files or ())
+def _named_files(case: Case) -> Iterator[tuple[str, str]]:
+    """Yield each key that names a file, with that name.
+
+    A grid that the environment names is left out, as it is the user's own choice.
+    """
+    single_files = {
+        "records.set": case.records.set,
+        "records.inventory": case.records.inventory,
+        "site.grid": case.site.grid,
+    }
+    for key, name in single_files.items():
+        if name:
+            yield key, name
+    for name in case.records.files or ():
+        yield "records.files", name
 
 
-def case_in(data: bytes) -> str | None:
-    """The name of the case in a saved zip, where it comes before any set of records."""
+def _unpacked_case(folder: Folder, zip_name: str, data: bytes) -> tuple[str, bytes]:
+    """Unpack a saved zip into a folder, and return the name and the content of its case."""
+    name = case_in_zip(data)
+    if name is None:
+        raise InputError(
+            Message(
+                "zip_holds_no_case",
+                "{file}: the zip holds no case. Open a .toml file, or a zip that was saved here",
+                file=zip_name,
+            )
+        )
+    folder.home = None
+    folder.unpack(data)
+    content = (folder.root / name).read_bytes()
+    folder.remove(name)
+    return name, content
+
+
+def case_in_zip(data: bytes) -> str | None:
+    """Return the name of the case in a saved zip, where it comes before any set of records."""
     try:
         names = zipfile.ZipFile(BytesIO(data)).namelist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
         return None
-    cases = (name for name in names if name.lower().endswith(".toml"))
-    return next((name for name in cases if name == plain_name(name)), None)
+    for name in names:
+        if name.lower().endswith(".toml") and name == plain_name(name):
+            return name
+    return None

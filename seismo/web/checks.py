@@ -1,189 +1,232 @@
 """The tabs of the check itself: margins, forces, records and displacement."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from matplotlib.figure import Figure
-from nicegui import ui
 
 import records
+from seismo.action.displacement import Displacement
 from seismo.checks.base import Check
+from seismo.messages import joined, phrase
 from seismo.report import figures, words
-from seismo.report.check import MOVEMENTS
-from seismo.report.document import pictures
+from seismo.report.document import names, pictures
+from seismo.report.document.checks import Checked
+from seismo.report.document.critical import kc_by_mechanism
 from seismo.studies.check.study import CheckResult
 from seismo.studies.slope.study import SlopeResult
 from seismo.web.view import View
-from seismo.web.widgets import Cell, Row, box, table
+from seismo.web.widgets import Cell, Row, box, label, table
 
-_KC = {"sliding": "kc, sliding", "overturning": "kc, overturning", "bearing": "kc, bearing"}
-_TURNING, _GLOBAL = {"rotation": "kc, rotation"}, {"global_stability": "kc, global"}
-KC_LABELS = _KC | _TURNING | _GLOBAL
-
-
-def _tightest(view: View) -> list[Check]:
-    """Each check in its combination of least margin. One that decides comes before a replaced."""
-    kinds: dict[str, list[Check]] = {}
-    for one in view.found.checks:
-        kinds.setdefault(one.label, []).append(one)
-    return [min(kind, key=lambda c: (bool(c.replaced_by), c.margin)) for kind in kinds.values()]
+MET, NOT_MET, REPLACED = phrase("met"), phrase("not met"), phrase("replaced")
+_FACTOR = phrase("Factor")
+_LAWS = ("richards_elms", "whitman_liao", "crespellani")
 
 
-def _state(view: View, check: Check) -> Cell:
+def _tightest(checks: Sequence[Check]) -> list[Check]:
+    """Return each check in its combination of least margin, among those that decide if any do."""
+    by_label: dict[str, list[Check]] = {}
+    for check in checks:
+        by_label.setdefault(check.label, []).append(check)
+    return [
+        min(group, key=lambda check: (bool(check.replaced_by), check.margin))
+        for group in by_label.values()
+    ]
+
+
+def _outcome(check: Check) -> Cell:
     if check.replaced_by:
-        word = view.t("replaced") if check.passed else view.t("not met, replaced")
-        return Cell(word, "replaced")
-    if check.passed and check.has_no_bars:
-        return Cell(view.t("met if reinforced"), "good")
-    return Cell(view.t("met"), "good") if check.passed else Cell(view.t("not met"), "bad")
+        return Cell(REPLACED if check.passed else phrase("not met, replaced"), "replaced")
+    if not check.passed:
+        return Cell(NOT_MET, "bad")
+    return Cell(phrase("met if reinforced") if check.has_no_bars else MET, "good")
 
 
 def margins(view: View) -> None:
-    """Beside the drawing."""
-    verdict, rows = view.found.verdict, list[Row]()
-    for one in _tightest(view):
-        state, governs = _state(view, one), " governs" * bool(verdict and one is verdict.governing)
+    """Add the table of margins, which stands beside the drawing."""
+    verdict = view.findings.verdict
+    governing = verdict.governing if verdict else None
+    rows: list[Row] = []
+    for check in _tightest(view.findings.checks):
+        outcome = _outcome(check)
+        emphasis = " governs" if check is governing else ""
         rows.append(
             [
-                Cell(view.say(one.label), "check" + governs),
-                *(view.number(one.factor, 3), view.number(one.required)),
-                Cell(view.percent(one.margin), state.classes + governs),
-                state,
+                Cell(check.label, "check" + emphasis),
+                view.number(check.factor, 3),
+                view.number(check.required),
+                Cell(view.percent(check.margin), outcome.classes + emphasis),
+                outcome,
             ]
         )
-    t = view.t
-    table([t("Check"), t("Factor"), t("Required"), t("Margin"), t("Outcome")], rows)
+    table([names.CHECK, _FACTOR, names.REQUIRED, names.MARGIN, names.OUTCOME], rows)
 
 
 def summary(view: View) -> None:
-    """Under the drawing: the action and kc, and then the warnings."""
-    if result := view.found.verdict:
+    """Add the action, kc, the provisos and the warnings, which stand under the drawing."""
+    verdict, result = view.findings.verdict, view.findings.result
+    if verdict:
         with box("facts"):
-            for label, value in _facts(view, result):
+            for name, value in _facts(view, verdict):
                 with box("fact"):
-                    ui.label(label)
-                    ui.label(value)
-        view.provisos(result.provisos)
-    if result := view.found.result:
+                    label(name)
+                    label(value)
+        view.provisos(verdict.provisos)
+    if result:
         view.warnings(result.warnings)
         view.not_checked(result.not_checked)
 
 
-def _facts(view: View, result: CheckResult | SlopeResult) -> Iterator[tuple[str, str]]:
-    action, number = result.action, view.number
+def _facts(view: View, result: Checked) -> Iterator[tuple[str, str]]:
+    """Yield the name and the value of each main figure."""
+    action = result.action
     if action.shakes:
-        yield from [("amax", f"{number(action.amax, 3)} g")] * bool(action.amax)
-        yield from (("kh", number(action.kh, 3)), ("kv", f"±{number(action.kv, 3)}"))
+        if action.amax:
+            yield "amax", f"{view.number(action.amax, 3)} g"
+        yield "kh", view.number(action.kh, 3)
+        yield "kv", f"±{view.number(action.kv, 3)}"
     if isinstance(result, SlopeResult):
-        yield "kc", number(result.kc, 3)
+        yield "kc", view.number(result.kc, 3)
     else:
-        own = _TURNING if any(one.name == "rotation" for one in result.checks) else _KC
-        overall = _GLOBAL if result.case.assumptions.global_stability else {}
-        for name, label in (own | overall).items():
-            kc = getattr(result.critical, name)
-            yield view.t(label), "> " * (name in result.critical.limited) + number(kc, 3)
+        for mechanism, kc in kc_by_mechanism(result).items():
+            sign = "> " if mechanism in result.critical.limited else ""
+            yield joined(["kc", names.mechanism_name(mechanism)]), sign + view.number(kc, 3)
     if result.displacement.design is not None:
-        yield view.t("Design displacement"), f"{view.cm(result.displacement.design)} cm"
-    first = getattr(result, "displacement_first", None)
+        yield phrase("Design displacement"), f"{view.cm(result.displacement.design)} cm"
+    if isinstance(result, SlopeResult):
+        return
+    first, capacity = result.displacement_first, result.capacity
     if first and first.design is not None:
-        label = view.t("Displacement by {}", view.say(first.mechanism))
-        yield label, f"{view.cm(first.design)} cm"
-    if (most := getattr(result, "capacity", None)) and most.ag is not None:
-        yield view.t("Largest ag, pseudo-static"), f"{'> ' * most.limited}{number(most.ag, 3)} g"
+        mechanism = names.mechanism_name(first.mechanism)
+        name = phrase("Displacement by {mechanism}", mechanism=mechanism)
+        yield name, f"{view.cm(first.design)} cm"
+    if capacity and capacity.ag is not None:
+        sign = "> " if capacity.limited else ""
+        yield phrase("Largest ag, pseudo-static"), f"{sign}{view.number(capacity.ag, 3)} g"
 
 
-def details(view: View, result: CheckResult | SlopeResult) -> None:
-    """The forces or the slip surface, and every combination."""
+def details(view: View, result: Checked) -> None:
+    """Add the drawing of the forces or of the slip surface, and a row for every combination."""
     if isinstance(result, SlopeResult):
         surfaces = result.surface, result.kc_surface
         view.picture("details", lambda: pictures.slip(*surfaces, result.factor_map()))
     else:
-        drawn = (one for one in result.checks if one.forces or one.name == "rotation")
-        check = min(drawn, key=lambda one: (not (one.forces or one.diagram), one.margin))
-        ui.label(f"{view.say(check.label)}, {view.say(check.combination)}").classes("heading check")
-        view.picture("details", partial(pictures.forces, result.wall, check))
-    rows = list[Row]()
-    for one in result.checks:
-        digits = 1 if one.unit else 2  # a check with no unit compares two ratios
-        amount = view.cm if one.name in MOVEMENTS else partial(view.number, digits=digits)
-        level = f", y = {view.number(one.joint)} m" if one.joint else ""
-        face = f", {view.say(one.face)}" if one.face else ""
-        rows.append(
-            [
-                Cell(view.say(one.label) + level + face, "check"),
-                *(view.say(one.combination), view.number(one.kh, 3)),
-                *(amount(one.resistance), amount(one.demand)),
-                "cm" if one.name in MOVEMENTS else one.unit,
-                *(view.number(one.factor, 3), view.number(one.required)),
-                Cell(view.percent(one.margin), _state(view, one).classes),
-            ]
-        )
-    t = view.t
-    header = [t("Check"), t("Combination"), "kh", t("Resistance"), t("Demand"), ""]
-    table([*header, t("Factor"), t("Required"), t("Margin")], rows)
+        _forces_picture(view, result)
+    header = [names.CHECK, names.COMBINATION, "kh", phrase("Resistance"), phrase("Demand"), ""]
+    header += [_FACTOR, names.REQUIRED, names.MARGIN]
+    table(header, [_detail_row(view, check) for check in result.checks])
+
+
+def _forces_picture(view: View, result: CheckResult) -> None:
+    """Draw the tightest check that has forces. A wall with no equilibrium may have none."""
+    with_forces = [check for check in result.checks if check.forces]
+    check = min(with_forces or result.checks, key=lambda check: check.margin)
+    label(joined([check.label, check.combination]), "heading check")
+    view.picture("details", partial(pictures.forces, result.wall, check))
+
+
+def _detail_row(view: View, check: Check) -> Row:
+    subject = [check.label]
+    if check.joint:
+        subject.append(f"y = {view.number(check.joint)} m")
+    if check.face:
+        subject.append(names.face_name(check.face))
+    if check.verification.is_displacement:
+        sides = [view.cm(check.resistance), view.cm(check.demand), "cm"]
+    else:
+        digits = 1 if check.unit else 2  # a check with no unit compares two ratios
+        sides = [view.number(check.resistance, digits), view.number(check.demand, digits)]
+        sides.append(check.unit)
+    return [
+        Cell(joined(subject), "check"),
+        check.combination,
+        view.number(check.kh, 3),
+        *sides,
+        view.number(check.factor, 3),
+        view.number(check.required),
+        Cell(view.percent(check.margin), _outcome(check).classes),
+    ]
 
 
 def motions(view: View) -> None:
-    """The horizontal records as they were read, before any scaling."""
-    if not (view.found.loaded and (found := view.found.loaded.motions)):
+    """Add the horizontal records as they were read, before any scaling."""
+    loaded = view.findings.loaded
+    if loaded is None or not loaded.motions:
         return
-    t, number = view.t, view.number
-    ui.label(t("The horizontal records, before scaling")).classes("heading")
-    table(
-        [t("Record"), "PGA (g)", "PGV (cm/s)", "Arias (m/s)", "D5-95 (s)", "dt (s)"],
-        (
-            [
-                *(one.name, number(one.pga, 3), number(100 * one.pgv, 1)),
-                *(number(one.arias), number(one.d5_95, 1), number(one.dt, 4)),
-            ]
-            for one in found
-        ),
-    )
-    view.warnings(found.warnings)
+    motions = loaded.motions
+    label(phrase("The horizontal records, before scaling"), "heading")
+    rows = [
+        [
+            motion.name,
+            view.number(motion.pga, 3),
+            view.number(100 * motion.pgv, 1),
+            view.number(motion.arias),
+            view.number(motion.d5_95, 1),
+            view.number(motion.dt, 4),
+        ]
+        for motion in motions
+    ]
+    table([names.RECORD, "PGA (g)", "PGV (cm/s)", "Arias (m/s)", "D5-95 (s)", "dt (s)"], rows)
+    view.warnings(motions.warnings)
     view.picture(
-        "records", lambda: figures.record_figure(found, records.response_spectrum(found)), "png"
+        "records", lambda: figures.record_figure(motions, records.response_spectrum(motions)), "png"
     )
 
 
-def displacement(view: View, result: CheckResult | SlopeResult) -> None:
-    """The design value, each record's, and the history of the one that slides most."""
-    found, t, cm = result.displacement, view.t, view.cm
-    if found.design is None or found.method is None:
-        ui.label(t("This case has no displacement to show.")).classes("heading")
+def displacements(view: View, result: Checked) -> None:
+    """Add the design displacement, that under each record, and the history of the largest."""
+    displacement = result.displacement
+    if displacement.design is None or displacement.method is None:
+        label(phrase("This case has no displacement to show."), "heading")
         view.warnings(result.warnings)
         return
-    how = words.METHODS.get(found.method, found.method)
-    if found.method == "newmark" and found.model not in (None, "rigid block"):
-        how = view.say(str(found.model))
-    if found.runs:
-        how += ", " + view.say(words.records(found.statistic, [run.name for run in found.runs]))
-    design = t("Design displacement {} cm, at kc = {}", cm(found.design), view.number(found.kc, 3))
-    ui.label(design).classes("heading")
-    limit = t("Allowed: {} cm", cm(found.allowable)) if found.allowable else t("No limit is given")
-    ui.label(f"{how}. {limit}.").classes("remark")
-    laws = ("richards_elms", "whitman_liao", "crespellani")
-    rows = [
-        [run.name, view.number(run.scale), *(cm(getattr(run, key)) for key in ("newmark", *laws))]
-        for run in found.runs
-    ]
-    if found.site:
-        rows.append(
-            [t("From the site's values"), "-", "-", *(cm(getattr(found.site, k)) for k in laws)]
-        )
-    if rows:
-        names = (f"{words.METHODS[key]} (cm)" for key in ("newmark", *laws))
-        table([t("Record"), t("Scale factor"), *names], rows)
-    if found.runs:
+    heading = phrase(
+        "Design displacement {displacement} cm, at kc = {kc}",
+        displacement=view.cm(displacement.design),
+        kc=view.number(displacement.kc, 3),
+    )
+    label(heading, "heading")
+    label(_method_and_limit(view, displacement), "remark")
+    _displacements_table(view, displacement)
+    if displacement.runs:
         with box("gallery"):
-            view.picture("history", partial(_history, result), "png")
+            view.picture("history", partial(_history_figure, displacement), "png")
             with box("stack"):
-                view.picture("against kc", partial(pictures.against_kc, found))
+                view.picture("against_kc", partial(pictures.against_kc, displacement))
                 damping = result.case.site.damping
-                view.picture("spectra", partial(pictures.spectra, [result.action], found, damping))
+                spectra = partial(pictures.spectra, [result.action], displacement, damping)
+                view.picture("spectra", spectra)
     view.warnings(result.warnings)
 
 
-def _history(result: CheckResult | SlopeResult) -> Figure:
-    history = result.displacement.history
+def _method_and_limit(view: View, displacement: Displacement) -> str:
+    method = names.method_name(displacement.method or "-")
+    model = displacement.model
+    if displacement.method == "newmark" and model is not None and model != "rigid block":
+        method = model
+    if displacement.runs:
+        statistic = words.records(displacement.statistic, [run.name for run in displacement.runs])
+        method = joined([method, statistic])
+    if not displacement.allowable:
+        return phrase("{method}. No limit is given.", method=method)
+    allowable = view.cm(displacement.allowable)
+    return phrase("{method}. Allowable: {allowable} cm.", method=method, allowable=allowable)
+
+
+def _displacements_table(view: View, displacement: Displacement) -> None:
+    rows = []
+    for run in displacement.runs:
+        by_law = [view.cm(getattr(run, law)) for law in _LAWS]
+        rows.append([run.name, view.number(run.scale), view.cm(run.newmark), *by_law])
+    if displacement.site:
+        by_law = [view.cm(getattr(displacement.site, law)) for law in _LAWS]
+        rows.append([phrase("From the site's values"), "-", "-", *by_law])
+    if rows:
+        methods = [f"{words.METHODS[method]} (cm)" for method in ("newmark", *_LAWS)]
+        table([names.RECORD, names.SCALE_FACTOR, *methods], rows)
+
+
+def _history_figure(displacement: Displacement) -> Figure:
+    history = displacement.history
     assert history is not None
     return figures.history_figure(history)

@@ -1,4 +1,4 @@
-"""What is known of one version of a case. An edit starts a new one, so nothing outlives it."""
+"""What is known of one version of a case. Each edit starts new findings, so none grow stale."""
 
 import asyncio
 import logging
@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 import seismo
 from seismo.checks.base import Check
 from seismo.errors import InputError
+from seismo.language import in_language
+from seismo.messages import Message
 from seismo.report.views import Result
 from seismo.structures import design_basis_of, slope_design_basis_of, wall_or_slope, wall_structure
 from seismo.studies.check.study import CheckResult, check_structure
@@ -19,14 +21,18 @@ from seismo.web.bench import Bench, Loaded
 
 T = TypeVar("T")
 STUDIES = ("calibrate", "compare", "size")
-OUR_FAULT = (
-    "This is a fault in seismo-walls. Please report it, with your case and the terminal's text"
+INTERNAL_ERROR = Message(
+    "workbench_internal_error",
+    "this is a fault in seismo-walls. Please report it, with your case and the terminal's text",
 )
 
 
 @dataclass(eq=False)
 class Findings:
-    """Filled in stages: `first`, then `whole`, and each study when it is asked for."""
+    """The results for the case `text`.
+
+    They are filled in stages: `find_margins`, then `find_result`, and `run_study` on request.
+    """
 
     bench: Bench
     text: str
@@ -36,81 +42,95 @@ class Findings:
     quick: CheckResult | None = None
     """A wall's margins and verdict, without the largest ag or the spectral fit."""
     result: CheckResult | SlopeResult | None = None
-    studies: dict[str, Result | list[str]] = field(default_factory=dict)
-    """Each one's result, or its faults."""
-    started: dict[str, float] = field(default_factory=dict)
+    studies: dict[str, Result] = field(default_factory=dict)
+    study_faults: dict[str, list[str]] = field(default_factory=dict)
+    start_times: dict[str, float] = field(default_factory=dict)
+    """When each study was started, by `time.monotonic`."""
     pictures: dict[tuple[str, str], str] = field(default_factory=dict)
+    """The source of each image, by its name and its language."""
 
     @property
     def verdict(self) -> CheckResult | SlopeResult | None:
-        """A result whose checks are all there. A slope's waits for its displacement."""
-        return None if self.faults else self.result or self.quick
-
-    def first(self) -> None:
-        """Read the case, and find its margins."""
-        try:
-            self.loaded = self.bench.load(self.text)
-            case, motions = self.loaded.case, self.loaded.motions
-            if self.is_slope:
-                slope, plan = wall_or_slope(case), slope_design_basis_of(case, motions)
-                self.checks = tuple(slope.global_verification(one).run() for one in plan.situations)
-            else:
-                structure = wall_structure(case)
-                self.quick = check_structure(
-                    structure, design_basis_of(case, motions), assess=False
-                )
-                self.checks = self.quick.checks
-        except Exception as error:
-            self.faults = self.explained(error)
-
-    def whole(self) -> None:
-        """All that the command finds."""
-        found = self._run("slope" if self.is_slope else "check")
-        if isinstance(found, list):
-            self.faults = found
-        else:
-            self.result, self.checks = found, found.checks
-
-    def study(self, name: str) -> None:
-        """One of `STUDIES`."""
-        self.studies[name] = self._run(name)
+        """The latest result that has all its checks. A slope has none before its displacement."""
+        if self.faults:
+            return None
+        return self.result or self.quick
 
     @property
     def is_slope(self) -> bool:
         """Whether the case is a slope with no wall."""
-        return bool(self.loaded and not self.loaded.case.wall and self.loaded.case.slope.ground)
+        if self.loaded is None:
+            return False
+        return not self.loaded.case.wall and bool(self.loaded.case.slope.ground)
 
     @property
     def reported(self) -> list[Result]:
         """The results for the report: the check, and each study that has been run."""
-        found = (self.result, *map(self.studies.get, STUDIES))
-        return [one for one in found if one is not None and not isinstance(one, list)]
+        results = [self.result, *map(self.studies.get, STUDIES)]
+        return [result for result in results if result is not None]
+
+    def find_margins(self) -> None:
+        """Read the case, and run only what its margins need."""
+        try:
+            self.loaded = self.bench.load(self.text)
+            case, motions = self.loaded.case, self.loaded.motions
+            if self.is_slope:
+                slope = wall_or_slope(case)
+                situations = slope_design_basis_of(case, motions).situations
+                self.checks = tuple(
+                    slope.global_verification(situation).run() for situation in situations
+                )
+            else:
+                structure = wall_structure(case)
+                basis = design_basis_of(case, motions)
+                self.quick = check_structure(structure, basis, assess=False)
+                self.checks = self.quick.checks
+        except Exception as error:
+            self.faults = self.faults_of(error)
+
+    def find_result(self) -> None:
+        """Find all that `seismo check` or `seismo slope` finds."""
+        try:
+            result = self._run("slope" if self.is_slope else "check")
+        except Exception as error:
+            self.faults = self.faults_of(error)
+        else:
+            self.result, self.checks = result, result.checks
+
+    def run_study(self, name: str) -> None:
+        """Run one of `STUDIES`, and keep its result or its faults."""
+        try:
+            self.studies[name] = self._run(name)
+        except Exception as error:
+            self.study_faults[name] = self.faults_of(error)
 
     def _run(self, name: str) -> Any:
         assert self.loaded is not None
-        try:
-            return getattr(seismo, name)(self.loaded.case, motions=self.loaded.motions)
-        except Exception as error:
-            return self.explained(error)
+        return getattr(seismo, name)(self.loaded.case, motions=self.loaded.motions)
 
-    def explained(self, error: Exception) -> list[str]:
-        """The messages for the page. A fault of ours is written to the terminal too."""
+    def faults_of(self, error: Exception) -> list[str]:
+        """Return an error's messages for the page. An internal error also goes to the terminal."""
         if isinstance(error, InputError):
             return self.bench.messages(error)
         logging.getLogger("seismo").error("a study failed", exc_info=error)
-        return [OUR_FAULT]
+        return [INTERNAL_ERROR]
 
 
-async def aside(work: Callable[[], T]) -> T:
-    """Run off the event loop, in a thread that Ctrl-C does not wait for."""
+async def in_thread(work: Callable[[], T], language: str = "en") -> T:
+    """Run work off the event loop, in a thread that Ctrl-C does not wait for.
+
+    A new thread knows no language, so work that draws or writes text must be given one.
+    """
     future: Future[T] = Future()
 
     def run() -> None:
-        if future.set_running_or_notify_cancel():
-            try:
+        if not future.set_running_or_notify_cancel():
+            return
+        try:
+            with in_language(language):
                 future.set_result(work())
-            except Exception as error:
-                future.set_exception(error)
+        except Exception as error:
+            future.set_exception(error)
 
     Thread(target=run, daemon=True).start()
     return await asyncio.wrap_future(future)

@@ -1,4 +1,4 @@
-"""What stands before the page: only the page itself, on this computer, may talk to it."""
+"""The guard in front of the server: only the page itself, on this computer, may talk to it."""
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.responses import PlainTextResponse
@@ -18,12 +18,15 @@ POLICY = (
 
 
 class Guard:
-    """Checks Host, Origin and size on every request and websocket."""
+    """Middleware that checks Host, Origin and size on every request and websocket.
+
+    Its refusals go to other sites and programs, not to a tab, and so are in English.
+    """
 
     def __init__(self, app: ASGIApp, port: int) -> None:
         self.app = app
-        ends = (f":{port}", "") if port == 80 else (f":{port}",)
-        self.hosts = {name + end for name in (LOOPBACK, "localhost") for end in ends}
+        suffixes = (f":{port}", "") if port == 80 else (f":{port}",)
+        self.hosts = {name + suffix for name in (LOOPBACK, "localhost") for suffix in suffixes}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
@@ -33,12 +36,13 @@ class Guard:
 
         async def with_policy(message: Message) -> None:
             if message["type"] == "http.response.start":
-                own = MutableHeaders(scope=message)
-                own["content-security-policy"] = POLICY.format(host=headers["host"])
-                own["x-content-type-options"] = "nosniff"
+                response_headers = MutableHeaders(scope=message)
+                response_headers["content-security-policy"] = POLICY.format(host=headers["host"])
+                response_headers["x-content-type-options"] = "nosniff"
             await send(message)
 
-        if (refusal := self._refusal(scope.get("method"), headers)) is None:
+        refusal = self._refusal(scope.get("method"), headers)
+        if refusal is None:
             await self.app(scope, receive, with_policy)
         elif scope["type"] == "websocket":
             await send({"type": "websocket.close", "code": 1008})
@@ -46,15 +50,18 @@ class Guard:
             await PlainTextResponse(*refusal)(scope, receive, send)
 
     def _refusal(self, method: str | None, headers: Headers) -> tuple[str, int] | None:
-        """A websocket has no method."""
-        if (host := headers.get("host", "").lower()) not in self.hosts:
+        """Return the text and the status of a refusal, or None. A websocket has no method."""
+        host = headers.get("host", "").lower()
+        if host not in self.hosts:
             return "Open the address that `seismo web` printed.", 403
-        own, reads = f"http://{host}", method in ("GET", "HEAD")
-        embedded = (
+        origin = headers.get("origin")
+        is_plain_read = origin is None and method in ("GET", "HEAD")  # as when a page is opened
+        is_from_page = origin == f"http://{host}"
+        is_embedded = (
             headers.get("sec-fetch-site") in ("cross-site", "same-site")
             and headers.get("sec-fetch-dest") != "document"
         )
-        if embedded or headers.get("origin", own if reads else None) != own:
+        if is_embedded or not (is_from_page or is_plain_read):
             return "Only the workbench's own page may ask this.", 403
         length = headers.get("content-length", "0")
         if "transfer-encoding" in headers or not length.isdecimal():

@@ -13,27 +13,29 @@ from seismo.report.language import Language
 from seismo.web import pictures
 from seismo.web.bench import Bench
 from seismo.web.draft import Key
-from seismo.web.findings import Findings, aside
+from seismo.web.findings import Findings, in_thread
 from seismo.web.form import Form
 from seismo.web.results import Results
 from seismo.web.toolbar import Toolbar
-from seismo.web.widgets import box, set_tab_language
+from seismo.web.view import image_source
+from seismo.web.widgets import box, in_tab_language, set_tab_language
 
-TYPING, PAUSE = 0.05, 0.4  # s with no edit: before the margins, and then before the rest
-SENDING = 0.01  # s for the margins to leave, before the drawing takes the interpreter
+PAUSE_BEFORE_MARGINS = 0.05  # s with no edit
+PAUSE_BEFORE_DRAWING = 0.01  # s for the margins to be sent, before drawing takes the interpreter
+PAUSE_BEFORE_RESULT = 0.4  # s with no edit
 HERE = Path(__file__).parent
 
 
 class Page:
-    """`now` holds all that is known of the case as it stands."""
+    """The page of one browser tab. `findings` holds all that is known of its present case."""
 
-    def __init__(self, bench: Bench, language: Language) -> None:
+    def __init__(self, bench: Bench, language: str) -> None:
         self.bench, self.language, self.client = bench, language, ui.context.client
         self.form = Form(bench.draft, self.edited)
-        self.now = Findings(bench, bench.draft.text)
-        self.reading = asyncio.Lock()
+        self.findings = Findings(bench, bench.draft.text)
+        self.folder_lock = asyncio.Lock()
         """Held while the working folder is read or changed."""
-        self._finishing, self._studying = asyncio.Lock(), asyncio.Lock()
+        self._result_lock, self._study_lock = asyncio.Lock(), asyncio.Lock()
         ui.colors(primary="#24527a")
         ui.add_css((HERE / "page.css").read_text("utf-8"))
         ui.add_body_html(f"<script>{(HERE / 'page.js').read_text('utf-8')}</script>")
@@ -44,128 +46,141 @@ class Page:
         self.edited()
 
     def _build(self, tab: str) -> None:
-        with self.root:
-            set_tab_language(self.language.code)
-        self.root.props["lang"] = self.language.code
+        self.root.props["lang"] = self.language
         with self.root.clear():
+            set_tab_language(self.language)
             self.toolbar.build()
-            self.form.build(box("form"), self.language)
+            self.form.build(box("form"), Language(self.language))
             with box("results"):
-                self.results = Results(self, self.language, lambda f: self.form.label_of(f), tab)
+                self.results = Results(self, self.language, self._place_of, tab)
 
-    def speak(self, code: str) -> None:
+    def _place_of(self, fault: str) -> str:
+        return self.form.label_of(fault)
+
+    def set_language(self, language: str) -> None:
         """Change the language, and keep the work."""
-        self.language = Language(code)
+        self.language = language
         self._build(self.results.tab)
-        self._show(self.now)
-        background_tasks.create(self._draw(self.now))
+        self._show(self.findings)
+        background_tasks.create(self._draw(self.findings))
 
     def open(self, bench: Bench) -> None:
-        """Another case takes this one's place."""
-        old, self.bench = self.bench, bench
+        """Replace the case with another."""
+        previous, self.bench = self.bench, bench
         self.form = Form(bench.draft, self.edited)
         self._build("checks")
         self.edited()
-        old.folder.discard()
+        previous.folder.discard()
 
-    def tell(self, text: str, *, bad: bool = False) -> None:
-        """A note at the foot of the page."""
-        if not self.client.is_deleted:
-            with self.root:
-                colour = "negative" if bad else "blue-grey-8"
-                close = [{"label": "OK", "color": "white"}]
-                ui.notify(text, color=colour, multi_line=True, timeout=9000, actions=close)
+    def notify(self, text: str, *, is_error: bool = False) -> None:
+        """Show a note at the foot of the page."""
+        if self.client.is_deleted:
+            return
+        with self.root:
+            ui.notify(
+                in_tab_language(text),
+                color="negative" if is_error else "blue-grey-8",
+                multi_line=True,
+                timeout=9000,
+                actions=[{"label": "OK", "color": "white"}],
+            )
 
-    def refuse(self, error: Exception) -> None:
+    def show_error(self, error: Exception) -> None:
         """Say why something was not done."""
-        for message in self.now.explained(error):
-            self.tell(self.language.say(message), bad=True)
+        for fault in self.findings.faults_of(error):
+            self.notify(fault, is_error=True)
 
     def edited(self) -> None:
-        """Whatever was found so far is out of date."""
-        self.now = Findings(self.bench, self.bench.draft.text)
-        self.results.outdate(self.now)
-        self.toolbar.mark()
-        background_tasks.create(self._refresh(self.now))
+        """Discard the findings, as the case has changed, and start on new ones."""
+        self.findings = Findings(self.bench, self.bench.draft.text)
+        self.results.mark_stale(self.findings)
+        self.toolbar.update()
+        background_tasks.create(self._refresh(self.findings))
 
-    def reshaped(self) -> None:
-        """The draft was edited from outside the form."""
-        self.form.build(self.form.place, self.language)
+    def edited_outside_form(self) -> None:
+        """Draw the form again, and then act as after any edit."""
+        self.form.build(self.form.place, Language(self.language))
         self.edited()
 
     def adopt(self, keys: Mapping[Key, object]) -> None:
-        """Take a study's answer into the case."""
+        """Write a study's answer into the case."""
         for key, value in keys.items():
             self.bench.draft.set(key, value)
-        self.reshaped()
+        self.edited_outside_form()
         self.results.tabs.value = "checks"
 
     def drop_record(self, name: str) -> None:
-        """Take one of `records.files` out."""
+        """Remove one of `records.files`."""
         self.bench.drop_record(name)
-        self.reshaped()
+        self.edited_outside_form()
 
-    def retype(self, text: str) -> bool:
-        """The whole case anew. False if the text is refused."""
+    def replace_text(self, text: str) -> bool:
+        """Replace the whole case. Return False if the text is refused."""
         try:
-            self.bench.draft = self.bench.drafted(text)
+            self.bench.draft = self.bench.draft_of(text)
         except InputError as error:
-            self.refuse(error)
+            self.show_error(error)
             return False
-        place, self.form = self.form.place, Form(self.bench.draft, self.edited)
-        self.form.build(place, self.language)
+        place = self.form.place
+        self.form = Form(self.bench.draft, self.edited)
+        self.form.build(place, Language(self.language))
         self.edited()
         return True
 
-    def run(self, study: str) -> None:
-        """Start one of the longer studies."""
-        if (found := self.now).loaded and study not in found.started:
-            found.started[study] = time.monotonic()
-            self._show(found)
-            work = partial(found.study, study)
-            background_tasks.create(self._stage(found, self._studying, work, study))
+    def start_study(self, study: str) -> None:
+        """Start one of the longer studies, unless it has been started."""
+        findings = self.findings
+        if findings.loaded and study not in findings.start_times:
+            findings.start_times[study] = time.monotonic()
+            self._show(findings)
+            work = partial(findings.run_study, study)
+            background_tasks.create(self._run_stage(findings, self._study_lock, work, study))
 
-    def is_current(self, found: Findings) -> bool:
-        """Whether they are still of the case on the screen."""
-        return found is self.now and not self.client.is_deleted
+    def is_current(self, findings: Findings) -> bool:
+        """Return whether the findings are still those of the case on the screen."""
+        return findings is self.findings and not self.client.is_deleted
 
-    async def _refresh(self, found: Findings) -> None:
-        await asyncio.sleep(TYPING)
-        await self._stage(found, self.reading, found.first)
-        if found.faults or not self.is_current(found):
+    async def _refresh(self, findings: Findings) -> None:
+        await asyncio.sleep(PAUSE_BEFORE_MARGINS)
+        await self._run_stage(findings, self.folder_lock, findings.find_margins)
+        if findings.faults or not self.is_current(findings):
             return
-        await asyncio.sleep(SENDING)
-        await self._draw(found)
-        await asyncio.sleep(PAUSE)
-        await self._stage(found, self._finishing, found.whole)
-        if found.is_slope:
-            await self._draw(found)
+        await asyncio.sleep(PAUSE_BEFORE_DRAWING)
+        await self._draw(findings)
+        await asyncio.sleep(PAUSE_BEFORE_RESULT)
+        await self._run_stage(findings, self._result_lock, findings.find_result)
+        if findings.is_slope:
+            await self._draw(findings)
 
-    async def _stage(
-        self, found: Findings, lane: asyncio.Lock, work: Callable[[], None], tab: str = ""
+    async def _run_stage(
+        self,
+        findings: Findings,
+        lock: asyncio.Lock,
+        work: Callable[[], None],
+        only_for_tab: str | None = None,
     ) -> None:
-        """Work that has waited its turn is dropped if the case has moved on."""
-        async with lane:
-            if self.is_current(found):
-                await aside(work)
-        if self.is_current(found) and tab in ("", self.results.tab):
-            self._show(found)
+        """Run work when its turn comes, and show it. It is dropped if the case has changed."""
+        async with lock:
+            if self.is_current(findings):
+                await in_thread(work)
+        if self.is_current(findings) and only_for_tab in (None, self.results.tab):
+            self._show(findings)
 
-    def _show(self, found: Findings) -> None:
-        self.results.show(found)
-        self.form.show_faults(found.faults)
-        self.form.show_defaults(found.verdict.defaults if found.verdict else {})
-        self.toolbar.mark()
+    def _show(self, findings: Findings) -> None:
+        with self.root:  # a background task belongs to no tab, and so has no language of its own
+            self.results.show(findings)
+            self.form.show_faults(findings.faults)
+            self.form.show_defaults(findings.verdict.defaults if findings.verdict else {})
+            self.toolbar.update()
 
-    async def _draw(self, found: Findings) -> None:
+    async def _draw(self, findings: Findings) -> None:
+        if not findings.checks or findings.faults or not self.is_current(findings):
+            return
         language = self.language
-        if found.checks and not found.faults and self.is_current(found):
-            try:
-                source = await aside(
-                    partial(pictures.encoded, partial(pictures.drawing, found), language)
-                )
-            except Exception as error:
-                self.refuse(error)
-                return
-            if self.is_current(found) and language is self.language:
-                self.results.draw(source)
+        try:
+            source = await image_source(partial(pictures.drawing, findings), language)
+        except Exception as error:
+            self.show_error(error)
+            return
+        if self.is_current(findings) and language == self.language:
+            self.results.show_drawing(source)

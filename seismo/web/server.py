@@ -13,12 +13,13 @@ from nicegui import app, ui
 
 from seismo.errors import InputError
 from seismo.examples import DEFAULT, EXAMPLES
-from seismo.report.language import Language
+from seismo.language import in_language, language_named, translated
+from seismo.messages import Message
 from seismo.web.bench import Bench
 from seismo.web.guard import LOOPBACK, Guard
 from seismo.web.page import Page
 
-PATIENCE = 3600.0  # s for which a tab's work outlives its connection
+RECONNECT_TIMEOUT = 3600.0  # s for which a tab's work outlives its connection
 ICON = (
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">'
     '<path d="M6 1h2v11h7v3H2v-3h3z" fill="#24527a"/></svg>'
@@ -26,23 +27,29 @@ ICON = (
 
 
 def serve(case: Path | None, port: int, lang: str | None, ready: Callable[[str], None]) -> None:
-    """Run until Ctrl-C. `ready` is told the address. Each tab starts on `case`, or the example."""
-    code = Language(lang).code if lang else None
+    """Serve the workbench until Ctrl-C.
+
+    Each browser tab starts on `case`, or else on the example; and in `lang`, or else in the
+    browser's language. `ready` is called with the address once the server listens.
+    """
+    chosen_language = language_named(lang) if lang else None
     with TemporaryDirectory(prefix="seismo-", ignore_cleanup_errors=True) as scratch:
 
-        def start() -> Bench:
-            return Bench.of_file(Path(scratch), case or EXAMPLES[DEFAULT], own=case is not None)
+        def new_bench() -> Bench:
+            return Bench.of_file(
+                Path(scratch), case or EXAMPLES[DEFAULT], may_read_folder=case is not None
+            )
 
-        start().folder.discard()  # a file that cannot be opened is refused in the terminal
+        new_bench().folder.discard()  # a file that cannot be opened is refused in the terminal
 
         @ui.page("/")
         def page(request: Request) -> None:
-            italian = request.headers.get("accept-language", "").lower().startswith("it")
-            language = Language(code or ("it" if italian else "en"))
+            language = chosen_language or _browser_language(request)
             try:
-                Page(start(), language)
+                Page(new_bench(), language)
             except InputError as error:
-                ui.label(language.say(str(error)))
+                with in_language(language):
+                    ui.label(translated(error))
 
         with _listener(port) as listener, suppress(KeyboardInterrupt):
             port = listener.getsockname()[1]
@@ -53,7 +60,7 @@ def serve(case: Path | None, port: int, lang: str | None, ready: Callable[[str],
                 title="seismo-walls",
                 favicon=ICON,
                 tailwind=False,
-                reconnect_timeout=PATIENCE,
+                reconnect_timeout=RECONNECT_TIMEOUT,
                 binding_refresh_interval=None,
                 gzip_middleware_factory=None,
                 show_welcome_message=False,
@@ -68,11 +75,22 @@ def serve(case: Path | None, port: int, lang: str | None, ready: Callable[[str],
             uvicorn.Server(config).run([listener])
 
 
+def _browser_language(request: Request) -> str:
+    preferred = request.headers.get("accept-language", "").lower()
+    return "it" if preferred.startswith("it") else "en"
+
+
 def _listener(port: int) -> socket.socket:
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
-        reason = os.strerror(error.errno or 0)
-        raise InputError(f"--port {port}: {reason}. Choose another, or 0 for any") from None
+        raise InputError(
+            Message(
+                "port_not_available",
+                "--port {port}: {reason}. Choose another, or 0 for any",
+                port=port,
+                reason=os.strerror(error.errno or 0),
+            )
+        ) from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener

@@ -2,148 +2,183 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from typing import Any
 
-from nicegui import ui
-
-from seismo.codes import CODES
-from seismo.report import calibrate, compare, figures, pisanu, size
+from seismo.checks.base import Check
+from seismo.messages import joined, phrase
+from seismo.report import figures
+from seismo.report.document import comparison, names
+from seismo.report.document.contents import headline_of
 from seismo.report.views import Result
 from seismo.studies.calibrate.study import CalibrateResult
-from seismo.studies.compare import CodeResult, CompareResult
+from seismo.studies.compare import CompareResult
 from seismo.studies.size.pisanu import PisanuResult
 from seismo.studies.size.study import Sized, SizeResult
-from seismo.web import structure
+from seismo.web.checks import MET, NOT_MET, REPLACED
 from seismo.web.draft import Key
 from seismo.web.view import View
-from seismo.web.widgets import Cell, Row, box, button, table
+from seismo.web.widgets import Cell, Row, box, button, label, table
 
 Adopt = Callable[[Mapping[Key, object]], None]
-"""Writes keys to the case."""
+"""A function that writes keys to the case."""
+
+_MINIMUM_WALL = phrase("Minimum wall")
+_ADOPT_LABELS = {
+    "checks": phrase("Use this wall: by the checks"),
+    "displacement": phrase("Use this wall: by displacement"),
+}
 
 
 def show(view: View, result: Result, adopt: Adopt) -> None:
-    """Its headline, numbers, figure and warnings."""
-    if isinstance(result, CalibrateResult):
-        _calibration(view, result, adopt)
-    elif isinstance(result, CompareResult):
-        ui.label(view.say(compare.headline(result))).classes("heading")
-        names = (view.say(CODES[one.code].name) for one in result.codes)
-        table(["", *names], _compared(view, result))
-        if result.amax:
-            note = "This wall slides at each code's amax, and every least wall at {} g."
-            if result.records and not result.scaled_to_each_code:
-                note = "The records keep the same scale under every code. The site's amax is {} g."
-            ui.label(view.t(note, view.number(result.amax, 3))).classes("remark")
-        by_code = compare.provisos_by_code(result).items()
-        view.provisos(f"{', '.join(codes)}: {text}" for text, codes in by_code)
-        view.not_checked(result.not_checked)
-    elif isinstance(result, SizeResult):
-        _sizing(view, result, adopt)
-    elif isinstance(result, PisanuResult):
-        ui.label(view.say(pisanu.headline(result))).classes("heading")
-        sizes = {key: result.wall[key] for key in ("top", "base")} if result.wall else {}
-        rows = (
-            [_size_label(view, "gravity", k), view.number(float(v), 3)] for k, v in sizes.items()
-        )
-        table([view.t("Least wall"), "Pisanu"], rows)
-        view.not_checked(result.not_checked)
+    """Add a study's headline, its numbers, its figure and its warnings."""
+    label(view.say(headline_of(result) or ""), "heading")
+    _BODIES[type(result)](view, result, adopt)
     view.picture(type(result).__name__, partial(figures.plot, result))
     view.warnings(result.warnings)
 
 
 def _calibration(view: View, result: CalibrateResult, adopt: Adopt) -> None:
-    t, number = view.t, view.number
-    ui.label(view.say(calibrate.headline(result))).classes("heading")
+    site_amax = view.number(result.amax, 3)
     rows = [
         [
-            t("Calibrated for {} cm", view.cm(one.allowable)),
-            *(number(result.amax, 3), number(one.kh, 4), number(one.r), number(one.beta, 3)),
-            view.cm(one.allowable),
+            phrase("Calibrated for {allowable} cm", allowable=view.cm(target.allowable)),
+            site_amax,
+            view.number(target.kh, 4),
+            view.number(target.r),
+            view.number(target.beta, 3),
+            view.cm(target.allowable),
         ]
-        for one in result.targets
+        for target in result.targets
     ]
-    rows += (
+    rows += [
         [
-            view.say(CODES[one.code].name),
-            *(number(one.amax, 3), number(one.kh, 4), number(one.r), number(one.beta, 3)),
-            view.cm(one.displacement),
+            names.code_name(code.code),
+            view.number(code.amax, 3),
+            view.number(code.kh, 4),
+            view.number(code.r),
+            view.number(code.beta, 3),
+            view.cm(code.displacement),
         ]
-        for one in result.codes
-    )
-    table(["", "amax (g)", "kh", "r", "β", t("Displacement at kc = kh (cm)")], rows)
-    shared = t("Every row's displacement is for the site's amax, {} g.", number(result.amax, 3))
-    ui.label(shared).classes("remark")
+        for code in result.codes
+    ]
+    table(["", "amax (g)", "kh", "r", "β", phrase("Displacement at kc = kh (cm)")], rows)
+    note = phrase("Every row's displacement is for the site's amax, {amax} g.", amax=site_amax)
+    label(note, "remark")
     if len(result.targets) == 1 and result.case.seismic.r != "calibrated":
-        own: dict[Key, object] = {("seismic", "beta"): None, ("seismic", "kh"): None}
-        use = partial(adopt, own | {("seismic", "r"): "calibrated"})
-        button(t("Use the calibrated r in the checks"), use, "input").classes("add")
+        keys: dict[Key, object] = {
+            ("seismic", "beta"): None,
+            ("seismic", "kh"): None,
+            ("seismic", "r"): "calibrated",
+        }
+        text = phrase("Use the calibrated r in the checks")
+        button(text, partial(adopt, keys), "input").classes("add")
 
 
-def _compared(view: View, result: CompareResult) -> Iterator[Row]:
-    codes, t = result.codes, view.t
-    for label, key, digits in (("amax (g)", "amax", 3), ("r", "r", 2), ("kh", "kh", 3)):
-        yield [label, *(view.number(getattr(one.action, key, None), digits) for one in codes)]
-
-    def margin(one: CodeResult, label: str) -> str | Cell:
-        if (check := one.tightest.get(label)) is None:
-            return "-"
-        if check.replaced_by:
-            return Cell(f"{view.percent(check.margin)}, {t('replaced')}", "replaced")
-        return Cell(view.percent(check.margin), "" if check.passed else "bad")
-
-    for label in map(str, result.dataset["check"].values):
-        yield [Cell(view.say(label), "check"), *(margin(one, label) for one in codes)]
-    yield [Cell(t("Outcome"), "governs"), *(_outcome(view, one.passed) for one in codes)]
-    walls = [one.sized if one.sized and one.sized.wall else None for one in codes]
-    for label, key, shown in (
-        (t("Least wall: section (m²)"), "area", view.number),
-        (t("Least wall: base (m)"), "base", view.number),
-        (t("Least wall: displacement (cm)"), "displacement", view.cm),
-    ):
-        if any(values := [getattr(wall, key, None) for wall in walls]) or key != "base":
-            yield [label, *map(shown, values)]
-    if any(depths := [one.wall.get("embedment") if one and one.wall else None for one in walls]):
-        yield [t("Least wall: embedment (m)"), *map(view.number, depths)]
+def _comparison(view: View, result: CompareResult, adopt: Adopt) -> None:
+    header = ["", *(names.code_name(code.code) for code in result.codes)]
+    table(header, [*_given_wall_rows(view, result), *_minimum_wall_rows(view, result)])
+    if result.amax:
+        amax = view.number(result.amax, 3)
+        if result.records and not result.scaled_to_each_code:
+            note = phrase(
+                "The records keep the same scale under every code. The site's amax is {amax} g.",
+                amax=amax,
+            )
+        else:
+            note = phrase(
+                "This wall's displacement is for each code's amax, and that of every minimum wall "
+                "is for {amax} g.",
+                amax=amax,
+            )
+        label(note, "remark")
+    view.provisos(comparison.provisos_with_codes(result))
+    view.not_checked(result.not_checked)
 
 
-def _outcome(view: View, passed: bool | None) -> Cell:
+def _given_wall_rows(view: View, result: CompareResult) -> Iterator[Row]:
+    codes = result.codes
+    for name, attribute, digits in (("amax (g)", "amax", 3), ("r", "r", 2), ("kh", "kh", 3)):
+        values = [getattr(code.action, attribute, None) for code in codes]
+        yield [name, *(view.number(value, digits) for value in values)]
+    for name in comparison.checked_labels(result):
+        yield [Cell(name, "check"), *(_margin(view, code.tightest.get(name)) for code in codes)]
+    yield [Cell(names.OUTCOME, "governs"), *(_outcome(code.passed) for code in codes)]
+
+
+def _minimum_wall_rows(view: View, result: CompareResult) -> Iterator[Row]:
+    walls = comparison.minimum_walls(result)
+    areas = [wall.area if wall else None for wall in walls]
+    bases = [wall.base if wall else None for wall in walls]
+    displacements = [wall.displacement if wall else None for wall in walls]
+    embedments = [wall.wall.get("embedment") if wall and wall.wall else None for wall in walls]
+    yield [phrase("Minimum wall: section (m²)"), *map(view.number, areas)]
+    if any(bases):
+        yield [phrase("Minimum wall: base (m)"), *map(view.number, bases)]
+    yield [phrase("Minimum wall: displacement (cm)"), *map(view.cm, displacements)]
+    if any(embedments):
+        yield [phrase("Minimum wall: embedment (m)"), *map(view.number, embedments)]
+
+
+def _margin(view: View, check: Check | None) -> str | Cell:
+    if check is None:
+        return "-"
+    margin = view.percent(check.margin)
+    if check.replaced_by:
+        return Cell(joined([margin, REPLACED]), "replaced")
+    return Cell(margin, "" if check.passed else "bad")
+
+
+def _outcome(passed: bool | None) -> Cell:
     if passed is None:
-        return Cell(view.t("not run"), "replaced")
-    return Cell(view.t("met"), "good governs") if passed else Cell(view.t("not met"), "bad governs")
-
-
-def _size_label(view: View, kind: str, key: str) -> str:
-    label = next(one.label for one in structure.SHAPES[kind][0] if one.name == key)
-    return f"{view.t(label)} (m)"
+        return Cell(phrase("not run"), "replaced")
+    return Cell(MET, "good governs") if passed else Cell(NOT_MET, "bad governs")
 
 
 def _sizing(view: View, result: SizeResult, adopt: Adopt) -> None:
-    t, both, wall = view.t, result.sized, result.case.wall
-    assert wall is not None
-    ui.label(view.say(size.headline(result))).classes("heading")
+    assert result.case.wall is not None
+    size_keys = result.case.wall.SIZES
 
-    def row(label: str, value: Callable[[Sized], str | Cell]) -> Row:
-        return [label, *(value(one) if one.wall else "-" for one in both)]
+    def row(name: str, cell_of: Callable[[Sized], str | Cell]) -> Row:
+        return [name, *(cell_of(sized) if sized.wall else "-" for sized in result.sized)]
 
-    def length(key: str, one: Sized) -> str:
-        metres = (one.wall or {})[key]
+    def length(key: str, sized: Sized) -> str:
+        assert sized.wall is not None
+        metres = sized.wall[key]
         return view.number(metres, 2 if round(metres, 2) == metres else 3)
 
-    names = {"checks": t("By the checks"), "displacement": t("By displacement")}
-    rows = [
-        *(row(_size_label(view, wall.type, key), partial(length, key)) for key in wall.SIZES),
-        row(t("Section (m²)"), lambda one: view.number(one.area)),
-        row("kc", lambda one: view.number(one.kc, 3)),
-        row(t("Displacement (cm)"), lambda one: view.cm(one.displacement)),
-        row(t("Governed by"), lambda one: view.say(one.governing.label) if one.governing else "-"),
-        row(t("Outcome"), lambda one: _outcome(view, one.passed)),
+    rows = [row(names.size_label(result.case, key), partial(length, key)) for key in size_keys]
+    rows += [
+        row(names.SECTION_AREA, lambda sized: view.number(sized.area)),
+        row("kc", lambda sized: view.number(sized.kc, 3)),
+        row(names.DISPLACEMENT_CM, lambda sized: view.cm(sized.displacement)),
+        row(names.GOVERNED_BY, lambda sized: sized.governing.label if sized.governing else "-"),
+        row(names.OUTCOME, lambda sized: _outcome(sized.passed)),
     ]
-    table([t("Least wall"), *(names[one.method] for one in both)], rows)
+    table([_MINIMUM_WALL, *(names.SIZING_METHODS[sized.method] for sized in result.sized)], rows)
     with box("actions"):
-        for one in both:
-            if one.wall:
-                keys: dict[Key, object] = {("wall", k): round(one.wall[k], 9) for k in wall.SIZES}
-                label = t("Use this wall: {}", names[one.method].lower())
-                button(label, partial(adopt, keys), "input").classes("add")
+        for sized in result.sized:
+            if sized.wall:
+                keys: dict[Key, object] = {
+                    ("wall", key): round(sized.wall[key], 9) for key in size_keys
+                }
+                button(_ADOPT_LABELS[sized.method], partial(adopt, keys), "input").classes("add")
     view.provisos(result.provisos)
     view.not_checked(result.check.not_checked)
+
+
+def _pisanu(view: View, result: PisanuResult, adopt: Adopt) -> None:
+    rows = []
+    if result.wall:
+        for key in ("top", "base"):
+            size = view.number(float(result.wall[key]), 3)
+            rows.append([names.size_label(result.case, key), size])
+    table([_MINIMUM_WALL, "Pisanu"], rows)
+    view.not_checked(result.not_checked)
+
+
+_BODIES: dict[type, Callable[[View, Any, Adopt], None]] = {
+    CalibrateResult: _calibration,
+    CompareResult: _comparison,
+    SizeResult: _sizing,
+    PisanuResult: _pisanu,
+}

@@ -1,7 +1,8 @@
-"""The top of the page, and all that comes and goes as a file."""
+"""The top of the page, and every file that is uploaded or downloaded."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,33 +12,25 @@ from nicegui.events import MultiUploadEventArguments
 
 from records.limits import MB
 from seismo.errors import InputError
-from seismo.examples import EXAMPLES
+from seismo.language import LANGUAGES
+from seismo.messages import Message, joined, phrase
 from seismo.report.document import rendered
-from seismo.report.language import LANGUAGES
-from seismo.web.bench import case_in
-from seismo.web.findings import aside
+from seismo.web.bench import case_in_zip
+from seismo.web.findings import in_thread
 from seismo.web.guard import LARGEST_UPLOAD
+from seismo.web.new_cases import new_cases
 from seismo.web.pictures import MATPLOTLIB
-from seismo.web.widgets import box, button, picker
+from seismo.web.widgets import box, button, in_tab_language, label, picker
 
 if TYPE_CHECKING:
     from seismo.web.page import Page
 
-STARTS = {
-    "cantilever": "Cantilever wall",
-    "gravity": "Gravity wall",
-    "stepped": "Stepped wall",
-    "anchored": "Anchored wall",
-    "concrete": "Wall with its reinforcement",
-    "embedded": "Embedded wall",
-    "slope": "Cut or natural slope",
-}
-FORMATS = {".docx": "Word (.docx)", ".pdf": "PDF", ".html": "HTML"}
-MOST_AT_ONCE = 500
+REPORT_FORMATS = {".docx": "Word (.docx)", ".pdf": "PDF", ".html": "HTML"}
+MOST_FILES_IN_UPLOAD = 500
 
 
 class Toolbar:
-    """The uploads outlive each redrawing of the page, so that none is cut short."""
+    """The menus and the uploads. The uploads outlive each `build`, so that none is cut short."""
 
     def __init__(self, page: Page) -> None:
         self.page = page
@@ -45,130 +38,146 @@ class Toolbar:
             upload = ui.upload(
                 multiple=kind == "records",
                 max_total_size=LARGEST_UPLOAD,
-                max_files=MOST_AT_ONCE,
+                max_files=MOST_FILES_IN_UPLOAD,
                 auto_upload=True,
-                on_multi_upload=partial(self._received, kind),
-                on_rejected=self._rejected,
+                on_multi_upload=partial(self._receive_upload, kind),
+                on_rejected=self._refuse_upload,
             )
-            upload.classes(f"away upload-{kind}").on("failed", self._rejected, args=[])
+            upload.classes(f"away upload-{kind}").on("failed", self._refuse_upload, args=[])
             upload.on("finish", upload.reset, args=[])
         with ui.dialog() as self.dialog:
             self.question = ui.card()
 
     def build(self) -> None:
-        """In the page's language."""
-        page, t = self.page, self.page.language.fill
+        """Draw the toolbar in the page's language."""
+        page = self.page
         with box("toolbar"):
-            ui.label("seismo-walls").classes("brand")
-            self.name = ui.label(page.bench.name).classes("case-name")
-            with button(t("New"), None, "note_add"), ui.menu():
-                for kind, label in STARTS.items():
-                    example = EXAMPLES[kind]
-                    ui.menu_item(t(label), partial(self._open, example.name, example.read_bytes()))
-            picker(t("Open"), "case", "folder_open")
-            with button(t("Save"), None, "save"), ui.menu():
-                ui.menu_item(t("The case with its files (.zip)"), self._save_all)
-                ui.menu_item(t("The case alone (.toml)"), self._save_text)
-            self.report = button(t("Report"), None, "description")
-            with self.report, ui.menu():
-                for suffix, label in FORMATS.items():
-                    ui.menu_item(label, partial(self._report, suffix))
-            codes = {code: code.upper() for code in LANGUAGES}
-            choice = ui.toggle(codes, value=page.language.code)
-            choice.props("dense unelevated").on_value_change(lambda e: page.speak(e.value))
+            label("seismo-walls", "brand")
+            self.case_name = label(page.bench.name, "case-name")
+            with button(phrase("New"), None, "note_add"), ui.menu():
+                for title, file in new_cases():
+                    open_it = partial(self._open, file.name, file.read_bytes())
+                    ui.menu_item(in_tab_language(title), open_it)
+            picker(phrase("Open"), "case", "folder_open")
+            with button(phrase("Save"), None, "save"), ui.menu():
+                with_files = in_tab_language(phrase("The case with its files (.zip)"))
+                ui.menu_item(with_files, self._save_zip)
+                ui.menu_item(in_tab_language(phrase("The case alone (.toml)")), self._save_text)
+            self.report_button = button(phrase("Report"), None, "description")
+            with self.report_button, ui.menu():
+                for suffix, name in REPORT_FORMATS.items():
+                    ui.menu_item(name, partial(self._download_report, suffix))
+            languages = ui.toggle({code: code.upper() for code in LANGUAGES}, value=page.language)
+            languages.props("dense unelevated")
+            languages.on_value_change(lambda event: page.set_language(event.value))
 
-    def mark(self) -> None:
-        """Whether there are edits to save, and results to report."""
-        unsaved = self.page.bench.draft.text != self.page.bench.saved
-        self.name.classes(replace="case-name" + " unsaved" * unsaved)
-        self.report.set_enabled(bool(self.page.now.reported))
+    def update(self) -> None:
+        """Show whether there are edits to save, and whether there are results to report."""
+        has_edits = self.page.bench.has_unsaved_edits
+        self.case_name.classes(replace="case-name unsaved" if has_edits else "case-name")
+        self.report_button.set_enabled(bool(self.page.findings.reported))
 
-    def _rejected(self) -> None:
-        limits = MOST_AT_ONCE, LARGEST_UPLOAD // MB
-        text = self.page.language.fill("Not all was uploaded: at most {} files and {} MB", *limits)
-        self.page.tell(text, bad=True)
+    def _refuse_upload(self) -> None:
+        refusal = Message(
+            "upload_over_the_limits",
+            "some files were not uploaded. Upload at most {files} files and {size} MB at a time",
+            files=MOST_FILES_IN_UPLOAD,
+            size=LARGEST_UPLOAD // MB,
+        )
+        self.page.notify(refusal, is_error=True)
 
-    async def _received(self, kind: str, event: MultiUploadEventArguments) -> None:
-        files = sorted([(one.name, await one.read()) for one in event.files])
+    async def _receive_upload(self, kind: str, event: MultiUploadEventArguments) -> None:
+        files = sorted([(file.name, await file.read()) for file in event.files])
         name, data = files[0]
-        is_case = len(files) == 1 and (name.lower().endswith(".toml") or case_in(data))
+        is_case = len(files) == 1 and (name.lower().endswith(".toml") or bool(case_in_zip(data)))
         if kind == "case" or is_case:
             await self._open(name, data)
+        else:
+            async with self.page.folder_lock:
+                await self._add_files(kind, files)
+
+    async def _add_files(self, kind: str, files: Sequence[tuple[str, bytes]]) -> None:
+        """Keep uploaded records or a grid in the working folder, and name them in the case."""
+        page, bench = self.page, self.page.bench
+        earlier_uploads = set(bench.folder.uploaded)
+
+        def add_to_folder() -> list[str]:
+            return [bench.folder.add(name, data, under=kind) for name, data in files]
+
+        try:
+            names = await in_thread(add_to_folder)
+        except InputError as error:
+            page.show_error(error)
+            page.edited()  # some of them may have replaced older files
             return
-        page, t = self.page, self.page.language.fill
-        async with page.reading:
-            bench = page.bench
-            before = set(bench.folder.uploaded)
-            try:
-                names = await aside(lambda: [bench.folder.add(*one, under=kind) for one in files])
-            except InputError as error:
-                page.refuse(error)
-                page.edited()  # some of them may have replaced older files
-                return
-            if bench is not page.bench:
-                return
-            gone = bench.use_records(names) if kind == "records" else []
-            if kind == "grid":
-                bench.draft.set(("site", "grid"), names[0])
-            if gone := gone + sorted(before.intersection(names)):
-                page.tell(t("The upload takes the place of: {}", ", ".join(gone)))
-            page.reshaped()
-            if kind == "records":
-                page.results.tabs.value = "records"
+        if bench is not page.bench:
+            return
+        if kind == "records":
+            replaced = bench.use_records(names)
+        else:
+            replaced = []
+            bench.draft.set(("site", "grid"), names[0])
+        replaced += sorted(earlier_uploads.intersection(names))
+        if replaced:
+            page.notify(phrase("The upload takes the place of: {names}", names=joined(replaced)))
+        page.edited_outside_form()
+        if kind == "records":
+            page.results.tabs.value = "records"
 
     async def _open(self, name: str, data: bytes) -> None:
         page = self.page
-        if page.bench.draft.text != page.bench.saved and not await self._may_discard():
+        if page.bench.has_unsaved_edits and not await self._may_discard_edits():
             return
         try:
-            page.open(await aside(partial(page.bench.opened, name, data)))
+            page.open(await in_thread(partial(page.bench.opened, name, data)))
         except Exception as error:
-            page.refuse(error)
+            page.show_error(error)
 
-    async def _may_discard(self) -> bool:
-        t = self.page.language.fill
+    async def _may_discard_edits(self) -> bool:
         with self.question.clear():
-            ui.label(t("This case has edits that are not saved."))
+            label(phrase("This case has edits that are not saved."))
             with box("actions"):
-                button(t("Keep working on it"), partial(self.dialog.submit, False))
-                button(t("Discard them"), partial(self.dialog.submit, True))
+                button(phrase("Keep working on it"), partial(self.dialog.submit, False))
+                button(phrase("Discard them"), partial(self.dialog.submit, True))
         return bool(await self.dialog)
 
     def _save_text(self) -> None:
         page, bench = self.page, self.page.bench
         page.client.download(bench.draft.text.encode(), bench.name, "application/toml")
         if bench.folder.uploaded:
-            page.tell(page.language.fill("The uploaded files are not in it: the zip holds them."))
-        bench.saved = bench.draft.text
-        self.mark()
+            page.notify(phrase("The .toml file lacks the uploaded files. The zip holds them."))
+        bench.saved_text = bench.draft.text
+        self.update()
 
-    async def _save_all(self) -> None:
+    async def _save_zip(self) -> None:
         page = self.page
-        async with page.reading:  # after the files that the case names have come in
+        async with page.folder_lock:  # after the files that the case names have been copied in
             bench, text = page.bench, page.bench.draft.text
-            data = await aside(partial(bench.folder.packed, bench.name, text))
+            data = await in_thread(partial(bench.folder.packed, bench.name, text))
         page.client.download(data, Path(bench.name).stem + ".zip", "application/zip")
-        bench.saved = text
-        self.mark()
+        bench.saved_text = text
+        self.update()
 
-    async def _report(self, suffix: str) -> None:
-        page, found, language = self.page, self.page.now, self.page.language
+    async def _download_report(self, suffix: str) -> None:
+        page, findings, language = self.page, self.page.findings, self.page.language
 
-        def written() -> bytes:
+        def report_content() -> bytes:
             with MATPLOTLIB:
-                return rendered(found.reported, suffix, language.code)
+                return rendered(findings.reported, suffix, language)
 
-        self.report.props("loading")
+        self.report_button.props("loading")
         try:
-            data = await aside(written)
+            data = await in_thread(report_content, language)
         except Exception as error:
-            page.refuse(error)
+            page.show_error(error)
             return
         finally:
-            self.report.props(remove="loading")
-        if page.is_current(found):
-            page.client.download(data, Path(found.bench.name).stem + suffix)
+            self.report_button.props(remove="loading")
+        if page.is_current(findings):
+            page.client.download(data, Path(findings.bench.name).stem + suffix)
         else:
-            page.tell(
-                language.fill("The case changed meanwhile: ask for the report again."), bad=True
+            refusal = Message(
+                "case_changed_during_report",
+                "the case changed while the report was being written. Ask for the report again",
             )
+            page.notify(refusal, is_error=True)

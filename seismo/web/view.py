@@ -1,79 +1,88 @@
-"""What every tab draws with: the findings, the language, and figures that come when ready."""
+"""What every tab draws with: the findings, the language, and figures that appear when ready."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from matplotlib.figure import Figure
 from nicegui import background_tasks, ui
 
-from seismo.messages import is_message
+from seismo.language import in_language, translated, with_decimal_mark
+from seismo.messages import joined, phrase
 from seismo.report import words
 from seismo.report.language import Language
 from seismo.web import pictures, widgets
-from seismo.web.findings import Findings, aside
+from seismo.web.findings import Findings, in_thread
+
+
+async def image_source(make_figure: Callable[[], Figure], language: str, form: str = "svg") -> str:
+    """Draw a figure in a language, off the event loop, and return it as the source of an `img`."""
+    return await in_thread(
+        partial(pictures.encoded, make_figure, Language(language), form), language
+    )
 
 
 @dataclass(frozen=True)
 class View:
-    """Of one version of the case."""
+    """One version of the case, as it is shown in one language."""
 
-    found: Findings
-    language: Language
-
-    def t(self, template: str, *values: object) -> str:
-        """One of the page's own texts."""
-        if is_message(template):
-            return widgets.in_tab_language(template)
-        return self.language.fill(template, *values)
+    findings: Findings
+    language: str
 
     def say(self, text: str) -> str:
-        """A study's text."""
-        if is_message(text):
-            return self.found.bench.folder.hidden(widgets.in_tab_language(text))
-        return self.language.say(self.found.bench.folder.hidden(text))
+        """Return a study's message translated, and without the working folder's path."""
+        with in_language(self.language):
+            return translated(self.findings.bench.folder.without_path(text))
 
     def number(self, value: float | None, digits: int = 2) -> str:
-        """A dash where there is none."""
-        return self.language.decimals(words.fixed(value, digits))
+        """Return a number with fixed decimals, or a dash for None."""
+        return self._with_decimal_mark(words.fixed(value, digits))
 
     def cm(self, metres: float | None) -> str:
-        """A displacement."""
-        return self.language.decimals(words.cm(metres))
+        """Return a displacement in centimetres."""
+        return self._with_decimal_mark(words.cm(metres))
 
     def percent(self, margin: float) -> str:
-        """A margin."""
-        return self.language.decimals(words.percent(margin))
+        """Return a margin in percent."""
+        return self._with_decimal_mark(words.percent(margin))
 
-    def warnings(self, texts: Iterable[str]) -> None:
-        """All of them."""
-        said = [self.say(text).replace("`", "") for text in texts]
-        widgets.notes(self.t("Warnings"), said, "warned")
+    def _with_decimal_mark(self, number: str) -> str:
+        with in_language(self.language):
+            return with_decimal_mark(str(number))
 
-    def provisos(self, texts: Iterable[str]) -> None:
-        """What a pass rests on."""
-        widgets.notes(self.t("Provisos"), [self.say(text) for text in texts], "warned")
+    def warnings(self, warnings: Iterable[str]) -> None:
+        """List warnings, if there are any."""
+        texts = [self.say(warning).replace("`", "") for warning in warnings]
+        widgets.notes(phrase("Warnings"), texts, "warned")
+
+    def provisos(self, provisos: Iterable[str]) -> None:
+        """List what a pass rests on, if anything."""
+        widgets.notes(phrase("Provisos"), [self.say(proviso) for proviso in provisos], "warned")
 
     def not_checked(self, names: Iterable[str]) -> None:
-        """What the verdict says nothing of."""
-        if said := ", ".join(map(self.say, names)):
-            ui.label(self.t("Left unchecked: {}.", said)).classes("remark")
+        """Name what the verdict says nothing of, if anything."""
+        listed = joined(names)
+        if listed:
+            widgets.label(phrase("Not checked: {names}.", names=listed), "remark")
 
-    def picture(self, name: str, make: Callable[[], Figure], form: str = "svg") -> None:
-        """Drawn off the event loop, once for each language."""
-        place, key, cache = widgets.box("picture"), (name, self.language.code), self.found.pictures
+    def picture(self, name: str, make_figure: Callable[[], Figure], form: str = "svg") -> None:
+        """Add a figure. It is drawn off the event loop, and only once for each language."""
+        place = widgets.box("picture")
+        cache, key = self.findings.pictures, (name, self.language)
 
         def show() -> None:
             with place.clear():
-                ui.element("img").props.update(src=cache[key], alt=self.t("Figure of the results"))
+                description = self.say(phrase("Figure of the results"))
+                ui.element("img").props.update(src=cache[key], alt=description)
 
         async def draw() -> None:
             try:
-                cache[key] = await aside(lambda: pictures.encoded(make, self.language, form))
+                cache[key] = await image_source(make_figure, self.language, form)
             except Exception as error:
-                faults = self.found.explained(error)
+                faults = self.findings.faults_of(error)
                 if not place.is_deleted:
                     with place.clear():
-                        ui.label(self.say(faults[0])).classes("fault")
+                        widgets.label(faults[0], "fault")
             else:
                 if not place.is_deleted:
                     show()

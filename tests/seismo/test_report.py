@@ -1,30 +1,33 @@
 """The calculation report says what the results say, in every format."""
 
-import ast
 import json
 import math
 import re
+from dataclasses import dataclass, replace
 from html.parser import HTMLParser
 from io import BytesIO
+from pkgutil import resolve_name
 
 import docx
 import pypdf
 import pytest
 
 import seismo
-from seismo.case.table import Table as CaseTable
+from seismo.checks.base import Verification
 from seismo.checks.working.action import action_steps
+from seismo.checks.working.steps import step
 from seismo.examples import EXAMPLES
+from seismo.messages import phrase
 from seismo.report.document import SUFFIXES, encoded
 from seismo.report.document.compose import composed
-from seismo.report.document.labels import TABLES, labels
+from seismo.report.document.contents import CONTENTS
 from seismo.report.document.model import Formulas, Paragraph, Picture, Table
-from seismo.report.language import catalogue
+from seismo.report.views import VIEWS
 from tests.made import BLOCK, case_file, checked, shaking
-from tests.reference import ROOT
 from tests.seismo.test_concrete import TEE
 from tests.seismo.test_embedded import ANCHOR, SHEET
 from tests.verdicts.test_excavation import PIT
+from walls.resistance import ResistanceAndDemand
 
 HOSTILE = '<script>alert(1)</script> #box[x] $a^b$ {{ 7 * 7 }} {0} \\b & "q" *bold* @ref'
 
@@ -64,7 +67,7 @@ def assert_adds_up(symbol, numbers, result):
 @pytest.fixture(scope="module")
 def wall():
     case = seismo.changed(seismo.load(EXAMPLES["cantilever"]), {"title": HOSTILE})
-    motions = [one.scaled(1) for one in shaking()]
+    motions = [motion.scaled(1) for motion in shaking()]
     object.__setattr__(motions[0], "name", "<b>#a$ {{b}}.asc")
     result = seismo.check(case, motions=motions)
     return result, {lang: composed([result], lang) for lang in ("en", "it")}
@@ -73,20 +76,20 @@ def wall():
 @pytest.mark.parametrize("lang", ["en", "it"])
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_each_format_holds_the_jsons_figures_and_the_users_text(wall, suffix, lang):
-    found = json.loads(seismo.to_json(wall[0]))
+    data = json.loads(seismo.to_json(wall[0]))
     text = "".join(text_of(content := encoded(wall[1][lang], suffix), suffix).split())
-    expected = [f"{found['action'][key]:.4f}" for key in ("amax", "kh", "kv")]
-    expected += [f"{found['critical'][key]:.4f}" for key in ("sliding", "bearing", "global")]
-    for one in found["checks"]:
-        times, digits = (100, 2) if one["name"] == "displacement" else (1, 1)
-        amounts = "".join(f"{times * one[key]:.{digits}f}" for key in ("resistance", "demand"))
-        expected += [amounts, f"{one['factor']:.3f}{one['required']:.2f}"]
+    expected = [f"{data['action'][key]:.4f}" for key in ("amax", "kh", "kv")]
+    expected += [f"{data['critical'][key]:.4f}" for key in ("sliding", "bearing", "global")]
+    for check in data["checks"]:
+        times, digits = (100, 2) if check["name"] == "displacement" else (1, 1)
+        amounts = "".join(f"{times * check[key]:.{digits}f}" for key in ("resistance", "demand"))
+        expected += [amounts, f"{check['factor']:.3f}{check['required']:.2f}"]
         expected += [
-            f"{f['horizontal']:z.2f}{f['vertical']:z.2f}{f['x']:.3f}" for f in one["forces"]
+            f"{f['horizontal']:z.2f}{f['vertical']:z.2f}{f['x']:.3f}" for f in check["forces"]
         ]
-    for one in found["displacement"]["records"]:
+    for record in data["displacement"]["records"]:
         expected.append(
-            "".join(f"{100 * one[key]:.2f}" for key in ("normal", "inverse", "newmark"))
+            "".join(f"{100 * record[key]:.2f}" for key in ("normal", "inverse", "newmark"))
         )
     assert [n for n in expected if n.replace(".", "," if lang == "it" else ".") not in text] == []
     assert "".join(HOSTILE.split()) in text
@@ -159,9 +162,34 @@ def test_the_working_of_every_kind_of_check(tmp_path, base, changes):
     steps = list(action_steps(result.action))
     for check in result.checks:
         steps += check.working()
-    assert sum(one.symbol == "R" and bool(one.numbers) for one in steps) >= 2
-    for one in (one for one in steps if one.numbers):
-        assert_adds_up(one.symbol, one.numbers, one.result)
+    assert sum(line.symbol == "R" and bool(line.numbers) for line in steps) >= 2
+    for line in steps:
+        if line.numbers:
+            assert_adds_up(line.symbol, line.numbers, line.result)
+
+
+ENGLISH = re.compile(
+    r"(?<![\w.\[\"])(the|of|and|is|with|not|on|at|from|wall|thrust|weight|static|seismic|sliding|"
+    r"bearing|drained|mean|records?|face|steel|block)(?![\w.\]\"])",
+    re.IGNORECASE,
+)
+
+
+def texts_in(document):
+    """Yield each text of a report, apart from the keys and the names of sources."""
+    for block in document.blocks:
+        if isinstance(block, Table):
+            yield block.caption.partition(" (")[0]
+            for title, *cells in zip(block.header, *block.rows, strict=True):
+                yield title
+                if title not in ("Chiave", "Accelerogramma", "Autori", "Dato", "Stazione"):
+                    yield from cells
+        elif isinstance(block, Picture):
+            yield block.caption
+        elif block.kind == "bullets":
+            yield from block.items
+        elif block.kind in ("heading", "paragraph") and not block.text.startswith("Fonte:"):
+            yield block.text
 
 
 @pytest.mark.parametrize(
@@ -178,27 +206,49 @@ def test_the_working_of_every_kind_of_check(tmp_path, base, changes):
 def test_every_study_is_reported_in_italian(example, studies):
     case = seismo.load(EXAMPLES[example])
     document = composed([getattr(seismo, name)(case) for name in studies], "it")
-    assert document.missed == ()
+    assert [text for text in texts_in(document) if ENGLISH.search(text)] == []
     assert isinstance(document.blocks[0], Paragraph)
     assert any(isinstance(block, Picture) for block in document.blocks)
 
 
-def test_every_key_and_sentence_has_its_italian():
-    kinds = [CaseTable]
-    for kind in kinds:
-        kinds += kind.__subclasses__()
-    shared = ("Case", "Factors", "FactorSet", "Bars", "Faces")
-    keys = {key for kind in kinds if kind.__name__ not in shared for key in kind.model_fields}
-    assert keys - {key.rpartition(".")[2] for key in labels()} == {"bedrock", "centres", "limits"}
-    texts = {*TABLES.values(), *(text for text, _ in labels().values())}
-    for file in (ROOT / "seismo" / "report" / "document").glob("*.py"):
-        for call in ast.walk(ast.parse(file.read_text("utf-8"))):
-            says = getattr(getattr(call, "func", None), "attr", "")
-            if says in ("fill", "text", "chapter", "heads") and isinstance(
-                call.args[0], ast.Constant
-            ):
-                texts.add(call.args[0].value)
-    assert texts - set(catalogue("it")) == set()
+@dataclass(frozen=True)
+class Settlement(Verification):
+    """A kind of check that the report has never heard of."""
+
+    name = "settlement"
+    label = phrase("settlement")
+    required = 1.5
+    symbol_notes = (phrase("s is the settlement of the toe."),)
+
+    def run(self):
+        return self.check_from(ResistanceAndDemand(0.06, 0.02, "m"))
+
+    def working(self, check):
+        yield step("E", "2 * {s}", {"s": 0.01}, check.demand, check.unit)
+
+
+def test_a_new_kind_of_check_gets_its_row_its_section_and_its_working(tmp_path):
+    result = checked(tmp_path, BLOCK)
+    new_check = Settlement(result.checks[0].verification.situation).run()
+    blocks = composed([replace(result, checks=(*result.checks, new_check))], "en").blocks
+    rows = {row[0]: row[2:] for row in next(b for b in blocks if isinstance(b, Table)).rows}
+    assert rows["static settlement"] == (
+        "0.06",
+        "0.02",
+        "m",
+        "3.000",
+        "1.50",
+        "+100 %",
+        "satisfied",
+    )
+    texts = [block.text for block in blocks if block.kind in ("heading", "paragraph")]
+    assert "s is the settlement of the toe." in texts
+    assert any(text.endswith("  Static settlement") for text in texts)
+    assert Formulas(tuple(new_check.working())) in blocks
+
+
+def test_the_table_of_contents_has_every_study():
+    assert set(CONTENTS) == {resolve_name(views.result_class) for views in VIEWS}
 
 
 def test_the_command(run, tmp_path):
@@ -224,23 +274,23 @@ def test_page_one_says_what_a_pass_rests_on(tmp_path):
         )
     )
     result = seismo.check(case, motions=shaking())
-    assert any(one.replaced_by and not one.passed for one in result.checks)
+    assert any(check.replaced_by and not check.passed for check in result.checks)
     assert (result.passed, result.spectral_fit.fits) == (True, False)
-    said = [
-        one
-        for one in page_one(result, seismo.size(case, motions=shaking()))
-        if one.kind == "paragraph"
+    paragraphs = [
+        block
+        for block in page_one(result, seismo.size(case, motions=shaking()))
+        if block.kind == "paragraph"
     ]
-    assert said[0].text.startswith("PASS with provisos (unfit records")
-    assert said[1].text.startswith("Proviso: the displacement is not reliable")
-    assert any("comes from seismic.r" in one.text for one in said)
-    assert said[-1].text.startswith("The least wall, which is another")
-    assert [one.tone for one in said].count("pass") == 1
+    assert paragraphs[0].text.startswith("PASS with provisos (unfit records")
+    assert paragraphs[1].text.startswith(f"Proviso: {result.provisos[0]}")
+    assert any("comes from seismic.r" in block.text for block in paragraphs)
+    assert paragraphs[-1].text.startswith("The minimum wall, which is not the given one")
+    assert [block.tone for block in paragraphs].count("pass") == 1
 
 
 def test_a_member_with_no_bars_is_not_shown_as_plainly_satisfied(tmp_path):
     result = checked(tmp_path, TEE, concrete={"bars": {"stem": {"back": "20 cm2/m"}}})
-    table = next(one for one in page_one(result) if one.kind == "table")
+    table = next(block for block in page_one(result) if block.kind == "table")
     outcomes = {row[0].partition(" ")[2]: row[-1] for row in table.rows}
     assert outcomes["stem bending"] == "satisfied"
     assert outcomes["heel bending"] == outcomes["toe shear"] == "satisfied if reinforced"

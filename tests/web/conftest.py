@@ -8,9 +8,9 @@ from tests.web.running import FLAGS, started
 
 @pytest.fixture(scope="session")
 def address(tmp_path_factory):
-    """Of a workbench on the example."""
-    with started(tmp_path_factory.mktemp("server")) as (found, _):
-        yield found
+    """Yield the address of a workbench that runs on the example."""
+    with started(tmp_path_factory.mktemp("server")) as (address, _):
+        yield address
 
 
 @pytest.fixture(scope="module")

@@ -13,7 +13,7 @@ FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
 
 @contextmanager
 def started(folder, *arguments):
-    """Gives its address and its process. Its temporary files and `errors.txt` are in `folder`."""
+    """Yield its address and its process. Its temporary files and `errors.txt` are in `folder`."""
     # NiceGUI behaves otherwise where it sees a test.
     environment = {k: v for k, v in os.environ.items() if not k.startswith("PYTEST")}
     environment |= {"TMPDIR": str(folder), "PYTHONPATH": str(ROOT)}
@@ -34,8 +34,8 @@ def started(folder, *arguments):
         ) as process,
     ):
         try:
-            found = re.search(r"http://\S+", process.stdout.readline())
-            assert found, (folder / "errors.txt").read_text()
-            yield found[0], process
+            address = re.search(r"http://\S+", process.stdout.readline())
+            assert address, (folder / "errors.txt").read_text()
+            yield address[0], process
         finally:
             process.kill()

@@ -12,8 +12,8 @@ from seismo.report import words
 from tests.made import esm, shaking
 
 pytestmark = pytest.mark.browser
-PATIENCE = 120_000  # ms: Numba may have to compile first
-expect.set_options(timeout=PATIENCE)
+TIMEOUT = 120_000  # ms: Numba may have to compile first
+expect.set_options(timeout=TIMEOUT)
 MARKUP = "<img src=x onerror=alert(1)> {{7*7}} ${7*7} $x^$"
 DROP = """([name, text]) => {
     const dataTransfer = new DataTransfer();
@@ -30,7 +30,7 @@ def tab(browser, address):
         browser.new_context(locale="en-GB", viewport={"width": 1400, "height": 900}),
         [],
     )
-    context.set_default_timeout(PATIENCE)
+    context.set_default_timeout(TIMEOUT)
     own = (address + "/", "data:", "blob:")
     context.on("request", lambda r: r.url.startswith(own) or trouble.append(r.url))
     context.on("console", lambda m: m.type == "error" and trouble.append(m.text))
@@ -137,6 +137,14 @@ def test_an_opened_case_keeps_its_keys_and_its_tab_and_its_text_stays_text(tab, 
     page.get_by_role("button", name="IT", exact=True).click()
     expect(page.locator(".verdict .word")).to_have_text("Verificato con riserve")
     expect(field(page, "wall.height").locator("input")).to_have_value("3,5")
+
+    # Each tab keeps its own language, in what a later edit shows too.
+    for edited in (page, other):
+        enter(edited, "backfill.phi", "abc")
+    expect(page.locator(".verdict .word")).to_have_text("Nessun risultato")
+    expect(page.locator(".body")).to_contain_text("Correggi i dati")
+    expect(other.locator(".verdict .word")).to_have_text("No result")
+    expect(other.locator(".body")).to_contain_text("Correct the case")
 
 
 def test_text_that_is_not_applied_yet_survives_an_edit_in_the_form(tab):

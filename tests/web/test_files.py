@@ -29,14 +29,14 @@ def home(tmp_path, monkeypatch):
 
 
 def bench_at(home, **records):
-    bench = Bench.of_file(home.parent / "scratch", home / "wall.toml", own=True)
+    bench = Bench.of_file(home.parent / "scratch", home / "wall.toml", may_read_folder=True)
     if records:
         bench.draft.set(("records",), records)
     return bench
 
 
 def names(bench):
-    return [one.name for one in bench.load(bench.draft.text).motions]
+    return [motion.name for motion in bench.load(bench.draft.text).motions]
 
 
 def zipped(files):
@@ -68,8 +68,12 @@ WAYS_OUT += ["**/../outside/b.ASC", "*/../../outside/b.ASC", "..\\outside\\b.ASC
 def test_no_key_leaves_the_folder(home, key, name):
     name = name.format((home.parent / "outside").as_posix())
     (home / "set.toml").write_text(f"[records]\nfiles = ['{name}']")
-    own = {"inventory": {"files": ["esm"], key: name}, "in a set": {"set": "set.toml"}, "grid": {}}
-    bench = bench_at(home, **own.get(key, {key: name}))
+    tables = {
+        "inventory": {"files": ["esm"], key: name},
+        "in a set": {"set": "set.toml"},
+        "grid": {},
+    }
+    bench = bench_at(home, **tables.get(key, {key: name}))
     if key == "grid":
         bench.draft.set(("site",), {"latitude": 42, "longitude": 13, "grid": name})
     with pytest.raises(seismo.InputError, match="is outside the working folder"):
@@ -148,16 +152,20 @@ def test_each_fault_is_found_at_once_and_leaves_no_verdict(home):
     bench = bench_at(home)
     bench.draft.set(("wall", "heel"), "2 kg")
     bench.draft.set(("backfill", "phi"), 99)
-    (found := Findings(bench, bench.draft.text)).first()
-    assert [fault.split()[0] for fault in found.faults] == ["wall.heel", "backfill.phi"]
-    assert (found.verdict, found.checks, found.reported) == (None, (), [])
+    findings = Findings(bench, bench.draft.text)
+    findings.find_margins()
+    assert [fault.split()[0] for fault in findings.faults] == ["wall.heel", "backfill.phi"]
+    assert (findings.verdict, findings.checks, findings.reported) == (None, (), [])
 
 
 def test_a_slope_has_no_verdict_before_its_displacement(tmp_path):
-    bench = Bench.of_file(tmp_path, EXAMPLES["slope"], own=False)
+    bench = Bench.of_file(tmp_path, EXAMPLES["slope"], may_read_folder=False)
     bench.draft.set(("slope", "circle"), [3, 18, 18.5])
-    (found := Findings(bench, bench.draft.text)).first()
-    early = [one.factor for one in found.checks]
-    assert found.verdict is None
-    found.whole()
-    assert [one.factor for one in found.verdict.checks if one.name == "global"] == early != []
+    findings = Findings(bench, bench.draft.text)
+    findings.find_margins()
+    early = [check.factor for check in findings.checks]
+    assert findings.verdict is None
+    findings.find_result()
+    assert (
+        [check.factor for check in findings.verdict.checks if check.name == "global"] == early != []
+    )

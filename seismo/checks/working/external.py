@@ -1,6 +1,6 @@
 """The working of the earth thrust, of sliding and of overturning."""
 
-# ruff: noqa: RUF001, RUF002
+# ruff: noqa: RUF001
 from collections.abc import Iterator, Mapping
 from math import atan2, degrees
 

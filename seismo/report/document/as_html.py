@@ -9,7 +9,7 @@ from seismo.report.document.model import Document
 
 
 def written(document: Document) -> bytes:
-    """Every text is escaped."""
+    """Return the content of the HTML file. Every text is escaped."""
     jinja = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     jinja.filters["base64"] = lambda data: b64encode(data).decode()
     template = jinja.from_string(Path(__file__).with_name("report.html").read_text("utf-8"))

@@ -13,7 +13,10 @@ from seismo.report.document.model import Document
 
 
 def written(document: Document) -> bytes:
-    """With Typst's own fonts and Matplotlib's, so that it looks the same everywhere."""
+    """Return the content of the PDF file.
+
+    It uses only the fonts of Typst and of Matplotlib, so that it looks the same on any computer.
+    """
     data = asdict(document)
     with TemporaryDirectory() as name:
         folder = Path(name)

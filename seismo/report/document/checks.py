@@ -1,233 +1,287 @@
-"""The chapters on the checks and the critical coefficient."""
+"""The table of margins, and the chapter that works through each check.
 
-from collections.abc import Sequence
+A check's label, its formulas and the notes on its symbols all come from its `verification`, so a
+new kind of check needs no change here.
+"""
+
+from collections.abc import Iterator, Sequence
 
 from seismo.checks.base import Check
 from seismo.checks.working.steps import quoted
+from seismo.messages import joined, phrase
 from seismo.report import words
-from seismo.report.document import pictures
+from seismo.report.document import members, names, pictures
 from seismo.report.document.draft import Draft
-from seismo.report.members import draw_members, extremes
 from seismo.studies.check.study import CheckResult
 from seismo.studies.slope.study import SlopeResult
+from walls.pressure.at_rest import AT_REST
 
 Checked = CheckResult | SlopeResult
-_STATIC = {"Mononobe-Okabe": "Coulomb", "at rest, with Wood's increment": "at rest"}
+"""A result that holds checks."""
+
+_STATIC_THRUST_METHODS = {"Mononobe-Okabe": "Coulomb", AT_REST: phrase("at rest")}
 
 
 def tightest(checks: Sequence[Check]) -> list[Check]:
-    """Each check, in its combination of least margin."""
-    kinds: dict[str, list[Check]] = {}
+    """Return each check once, in the combination that gives it the least margin."""
+    by_subject: dict[str, list[Check]] = {}
     for check in checks:
-        kinds.setdefault(f"{check.part} {check.name}" if check.part else check.label, []).append(
-            check
-        )
-    return [min(kind, key=lambda one: one.margin) for kind in kinds.values()]
+        subject = f"{check.part} {check.name}" if check.part else check.label
+        by_subject.setdefault(subject, []).append(check)
+    return [min(group, key=_margin) for group in by_subject.values()]
 
 
-def _name(d: Draft, check: Check) -> str:
-    return d.say(check.label) + (f", y = {d.short(check.joint)} m" if check.joint else "")
+def _margin(check: Check) -> float:
+    return check.margin
 
 
-def margins(d: Draft, result: Checked, checks: Sequence[Check], annex: bool = False) -> str:
-    """A row for each check. A displacement is in cm."""
-    rows = []
-    for one in checks:
-        times, unit = (100, "cm") if one.name in ("displacement", "tilt") else (1, one.unit)
-        outcome = "satisfied" if one.passed else "NOT SATISFIED"
-        outcome += " if reinforced" * (one.passed and one.has_no_bars)
-        outcome = f"{outcome.lower()}, replaced" if one.replaced_by else outcome
-        digits = 2 if unit in ("cm", "m", "") else 1
-        amounts = (d.number(times * value, digits) for value in (one.resistance, one.demand))
-        ratio = d.number(one.factor, 3), d.number(one.required), d.margin(one.margin)
-        rows.append(
-            [_name(d, one), d.say(one.combination), *amounts, unit, *ratio, d.fill(outcome)]
-        )
-    header = d.heads("Check | Combination | R | E | Unit | R / E | Required | Margin | Outcome")
-    caption = (
-        "Every check, in every combination" if annex else "The checks. The one in bold governs"
-    )
-    strong = [n for n, one in enumerate(checks) if one is result.governing]
-    name = d.table(d.fill(caption), header, rows, strong=strong, annex=annex)
-    if not annex and any(one.has_no_bars for one in checks):
-        d.text(
-            "Where no bars are given, R is that of the most steel allowed in bending, and of the "
-            "steel needed in shear. The checks' chapter gives the steel needed.",
-            tone="note",
-        )
-    return name
+def _title(draft: Draft, check: Check) -> str:
+    """Return a check's label, with the level of its joint if it has one."""
+    if check.joint:
+        return joined([check.label, f"y = {draft.short(check.joint)} m"])
+    return check.label
 
 
-def stability(d: Draft, result: Checked) -> None:
-    """Each check in its tightest combination, worked through."""
-    d.chapter("Checks")
-    shown = tightest(result.checks)
-    d.text(
-        "A check is satisfied if F = R / E reaches the required factor. R is the resistance, "
-        "before its own factor, and E the effect of the design actions. Each is shown in its "
-        "tightest combination, for the worse sign of kv and the worst arrangement of the loads."
-    )
-    for text in dict.fromkeys(note for one in shown for note in one.verification.symbol_notes):
-        d.text(text, tone="note")
-    if len(shown) < len(result.checks):
-        d.text("Every combination is in {}.", margins(d, result, result.checks, annex=True))
-    drawn = min((one for one in shown if one.forces), key=lambda one: one.margin, default=None)
-    for check in (one for one in shown if one.name not in ("displacement", "tilt")):
-        worked(d, result, check, check is drawn or (check.diagram is not None))
-    if isinstance(result, CheckResult):
-        if bearing := [one for one in shown if one.name == "bearing" and one.base]:
-            d.section(d.fill("Pressures"))
-            caption = (
-                "Design pressures in the combinations of bearing. The earth pressure is drawn as "
-                "linear diagrams, with the resultants and the heights of the thrusts"
-            )
-            d.picture(pictures.pressures(bearing), d.fill(caption))
-        if result.sections:
-            _members(d, result)
-
-
-def worked(d: Draft, result: Checked, check: Check, drawn: bool = False) -> None:
-    """One check: its basis, its forces, its formulas and its outcome."""
-    d.section(_name(d, check))
-    basis = [d.fill("combination {}", d.say(check.combination))]
-    basis += [d.clause(check.clause)] * bool(check.clause)
-    if check.situation == "seismic" and check.kh is not None:
-        basis.append(f"kh = {d.number(check.kh, 4)}, kv = {d.number(check.kv, 4)}")
-    if method := check.method:
-        a_law = check.name == "displacement" and method not in words.METHODS  # whose name stays
-        basis.append(method if a_law else d.say(words.METHODS.get(method, method)))
-    if thrust := check.thrust_method:
-        still = _STATIC.get(thrust, thrust) if check.situation == "static" else thrust
-        basis.append(d.fill("thrust: {}", d.say(still)))
-    if check.face and (place := check.terms.get("position")) is not None:
-        basis.append(d.fill("{} face, {} m from the free end", d.say(check.face), d.number(place)))
-    d.text("Basis: {}.", "; ".join(basis))
-    if check.forces:
-        _forces(d, check)
-    if drawn and isinstance(result, CheckResult):
-        figure = pictures.forces(result.wall, check)
-        d.picture(figure, d.fill("Design forces for: {}", _name(d, check)))
-    if check.surface:
-        _slip(d, result, check)
-    if check.mechanism:
-        d.text(
-            "This mechanism yields before the wall slides, so the same block slides at its kc, {}.",
-            d.number(check.terms["kc"], 4),
-        )
-    if overdig := check.terms.get("overdig"):
-        d.text("The floor is lowered by an over-dig of {} m.", d.number(overdig))
-    d.formulas(check.working())
-    outcome = "F = {} against {} required: the check is satisfied."
-    if not check.passed:
-        outcome = "F = {} against {} required: the check is NOT satisfied."
-    elif check.has_no_bars:
-        outcome = "F = {} against {} required: satisfied once the steel needed is provided."
-    d.text(outcome, d.number(check.factor, 3), d.number(check.required))
+def _outcome(check: Check) -> str:
+    if check.replaced_by and check.passed:
+        return phrase("satisfied, replaced")
     if check.replaced_by:
-        d.text("The displacement check decides in its place.", tone="note")
+        return phrase("not satisfied, replaced")
+    if not check.passed:
+        return names.NOT_SATISFIED
+    if check.has_no_bars:
+        return phrase("satisfied if reinforced")
+    return names.SATISFIED
 
 
-def _forces(d: Draft, check: Check) -> None:
-    x0, y0 = pivot = check.pivot or (0.0, 0.0)
-    rows = (
-        [
-            d.say(f.name),
-            *map(d.number, (f.partial_factor, f.horizontal, f.vertical)),
-            *(d.number(arm, 3) for arm in (f.x - x0, f.y - y0)),
-            d.number(f.moment(pivot)),
-        ]
-        for f in check.forces
+def _margin_row(draft: Draft, check: Check) -> list[str]:
+    scale, unit = (100, "cm") if check.verification.is_displacement else (1, check.unit)
+    digits = 2 if unit in ("cm", "m", "") else 1
+    return [
+        _title(draft, check),
+        check.combination,
+        draft.number(scale * check.resistance, digits),
+        draft.number(scale * check.demand, digits),
+        unit,
+        draft.number(check.factor, 3),
+        draft.number(check.required),
+        draft.margin(check.margin),
+        _outcome(check),
+    ]
+
+
+def _margins_table(
+    draft: Draft, result: Checked, checks: Sequence[Check], caption: str, *, annex: bool
+) -> str:
+    """Add a row for each check, with the governing one in bold, and return the table's name."""
+    header = [names.CHECK, names.COMBINATION, "R", "E", phrase("Unit"), "R / E"]
+    header += [names.REQUIRED, names.MARGIN, names.OUTCOME]
+    rows = [_margin_row(draft, check) for check in checks]
+    governing_rows = [index for index, check in enumerate(checks) if check is result.governing]
+    return draft.table(caption, header, rows, strong=governing_rows, annex=annex)
+
+
+def margins(draft: Draft, result: Checked) -> None:
+    """Write the summary of the checks, each in its tightest combination."""
+    checks = tightest(result.checks)
+    caption = phrase("The checks. The one in bold governs")
+    _margins_table(draft, result, checks, caption, annex=False)
+    if any(check.has_no_bars for check in checks):
+        note = phrase(
+            "Where no bars are given, R is that of the most steel allowed in bending, and of the "
+            "steel needed in shear. The checks' chapter gives the steel needed."
+        )
+        draft.text(note, tone="note")
+
+
+def checks_chapter(draft: Draft, result: Checked) -> None:
+    """Work through each check in its tightest combination, apart from the displacements."""
+    draft.chapter(phrase("Checks"))
+    checks = tightest(result.checks)
+    draft.text(
+        phrase(
+            "A check is satisfied if F = R / E reaches the required factor. R is the resistance, "
+            "before its own factor, and E the effect of the design actions. Each is shown in its "
+            "tightest combination, for the worse sign of kv and the worst arrangement of the loads."
+        )
     )
-    header = d.heads("Force | Factor | Fh (kN/m) | Fv (kN/m) | x (m) | y (m) | M (kNm/m)")
-    caption = "Design forces, with their arms and moments about the point ({}; {})"
-    d.table(d.fill(caption, d.number(x0), d.number(y0)), header, rows)
+    notes = [note for check in checks for note in check.verification.symbol_notes]
+    for note in dict.fromkeys(notes):
+        draft.text(note, tone="note")
+    if len(checks) < len(result.checks):
+        caption = phrase("Every check, in every combination")
+        table = _margins_table(draft, result, result.checks, caption, annex=True)
+        draft.text(phrase("Every combination is in {table}.", table=table))
+
+    tightest_with_forces = min(
+        (check for check in checks if check.forces), key=_margin, default=None
+    )
+    for check in checks:
+        if not check.verification.is_displacement:
+            is_drawn = check is tightest_with_forces or check.diagram is not None
+            check_section(draft, result, check, with_figure=is_drawn)
+    if isinstance(result, CheckResult):
+        _pressures_section(draft, checks)
+        members.members_section(draft, result.sections)
 
 
-def _slip(d: Draft, result: Checked, check: Check) -> None:
+def _pressures_section(draft: Draft, checks: Sequence[Check]) -> None:
+    bearing_checks = [check for check in checks if check.name == "bearing" and check.base]
+    if bearing_checks:
+        draft.section(phrase("Pressures"))
+        caption = phrase(
+            "Design pressures in the combinations of bearing. The earth pressure is drawn as "
+            "linear diagrams, with the resultants and the heights of the thrusts"
+        )
+        draft.picture(pictures.pressures(bearing_checks), caption)
+
+
+def check_section(
+    draft: Draft, result: Checked, check: Check, *, with_figure: bool = False
+) -> None:
+    """Write one check: its basis, its forces, its formulas and its outcome."""
+    draft.section(_title(draft, check))
+    draft.text(phrase("Basis: {basis}.", basis=joined(_basis(draft, result, check), "; ")))
+    if check.forces:
+        _forces_table(draft, check)
+    if with_figure and isinstance(result, CheckResult):
+        caption = phrase("Design forces for: {check}", check=_title(draft, check))
+        draft.picture(pictures.forces(result.wall, check), caption)
+    if check.surface:
+        _slip_surface(draft, result, check)
+    if check.mechanism:
+        draft.text(
+            phrase(
+                "This mechanism yields before the wall slides, so the same block slides at its "
+                "kc, {kc}.",
+                kc=draft.number(check.terms["kc"], 4),
+            )
+        )
+    if check.terms.get("overdig"):
+        depth = draft.number(check.terms["overdig"])
+        draft.text(phrase("The floor is lowered by an over-dig of {depth} m.", depth=depth))
+    draft.formulas(check.working())
+    draft.text(_conclusion(draft, check))
+    if check.has_no_bars and check.passed and isinstance(result, CheckResult):
+        members.steel_to_provide(draft, result.sections, check)
+    if check.replaced_by:
+        draft.text(phrase("The displacement check decides in its place."), tone="note")
+
+
+def _basis(draft: Draft, result: Checked, check: Check) -> Iterator[str]:
+    """Yield the combination, the clause, the coefficients, the methods and the place."""
+    yield phrase("combination {name}", name=check.combination)
+    if check.clause:
+        yield draft.clause(check.clause)
+    if check.situation == "seismic" and check.kh is not None:
+        yield f"kh = {draft.number(check.kh, 4)}, kv = {draft.number(check.kv, 4)}"
+    if check.method:
+        yield names.method_name(check.method)
+    if check.thrust_method:
+        method = check.thrust_method
+        if check.situation == "static":
+            method = _STATIC_THRUST_METHODS.get(method, method)
+        yield phrase("thrust: {method}", method=method)
+    if isinstance(result, CheckResult):
+        yield from members.place_in_member(draft, result.sections, check)
+
+
+def _conclusion(draft: Draft, check: Check) -> str:
+    factor, required = draft.number(check.factor, 3), draft.number(check.required)
+    if not check.passed:
+        return phrase(
+            "F = {factor} against {required} required: the check is NOT satisfied.",
+            factor=factor,
+            required=required,
+        )
+    if check.has_no_bars:
+        return phrase(
+            "F = {factor} against {required} required: satisfied once the steel needed is "
+            "provided.",
+            factor=factor,
+            required=required,
+        )
+    return phrase(
+        "F = {factor} against {required} required: the check is satisfied.",
+        factor=factor,
+        required=required,
+    )
+
+
+def _forces_table(draft: Draft, check: Check) -> None:
+    pivot = check.pivot or (0.0, 0.0)
+    rows = [
+        [
+            force.name,
+            draft.number(force.partial_factor),
+            draft.number(force.horizontal),
+            draft.number(force.vertical),
+            draft.number(force.x - pivot[0], 3),
+            draft.number(force.y - pivot[1], 3),
+            draft.number(force.moment(pivot)),
+        ]
+        for force in check.forces
+    ]
+    header = [phrase("Force"), phrase("Partial factor"), "Fh (kN/m)", "Fv (kN/m)"]
+    header += ["x (m)", "y (m)", "M (kNm/m)"]
+    caption = phrase(
+        "Design forces, with their arms and moments about the point ({x}; {y})",
+        x=draft.number(pivot[0]),
+        y=draft.number(pivot[1]),
+    )
+    draft.table(caption, header, rows)
+
+
+def slip_surface_caption(check: Check) -> str:
+    """Return the caption for the drawing of a check's slip surface."""
+    return phrase("The slip surface, with the design loads, for: {check}", check=check.label)
+
+
+def _slip_surface(draft: Draft, result: Checked, check: Check) -> None:
+    """Describe a check's surface. Of a wall's surfaces, draw the one with the least margin."""
     surface = check.surface
     assert surface is not None
-    rows = (
-        [
-            *(str(n), d.number((one.left + one.right) / 2), d.number(one.length)),
-            *(d.number(v, 1) for v in (one.alpha, one.weight, one.load, one.cohesion, one.phi)),
-            *(d.number(v, 1) for v in (one.pore_pressure, one.normal, one.shear)),
-        ]
-        for n, one in enumerate(surface.result.slices, 1)
-    )
-    header = d.heads("n. | x (m) | l (m) | α (°) | W | Q | c (kPa) | φ (°) | u (kPa) | N | T")  # noqa: RUF001
-    caption = d.fill(
-        "Slices for: {}, {}. Forces in kN/m", d.say(check.label), d.say(check.combination)
-    )
-    d.text(
-        "Surface: {}. Surfaces tried: {}, of which unsolved: {}. E is the sum of the shear T on "
-        "the slices of {}, and R the sum of their strength, c l + (N - u l) tan φ.",
-        *(d.say(words.described(surface)), surface.tried, surface.unsolved),
-        d.table(caption, header, rows, annex=True),
-    )
-    if f0 := check.terms.get("f0"):
-        d.formulas([quoted("f0", f0)])
-    overall = (one for one in result.checks if one.surface)
-    if isinstance(result, CheckResult) and check is min(overall, key=lambda one: one.margin):
-        d.picture(
-            pictures.slip(surface, None, None),
-            d.fill("The slip surface, with the design loads, for: {}", d.say(check.label)),
+    draft.text(
+        phrase(
+            "Surface: {surface}. Surfaces tried: {tried}, of which {unsolved} did not converge. "
+            "Over the slices of {table}, E = ΣT and R = Σ[c·l + (N - u·l)·tan φ].",
+            surface=words.described(surface),
+            tried=surface.tried,
+            unsolved=surface.unsolved,
+            table=_slices_table(draft, check),
         )
+    )
+    janbu_correction = check.terms.get("f0")
+    if janbu_correction:
+        draft.formulas([quoted("f0", janbu_correction)])
+    with_surfaces = [other for other in result.checks if other.surface]
+    if isinstance(result, CheckResult) and check is min(with_surfaces, key=_margin):
+        draft.picture(pictures.slip(surface, None, None), slip_surface_caption(check))
 
 
-def _members(d: Draft, result: CheckResult) -> None:
-    d.section(d.fill("Forces in the members, and steel"))
-    rows = (
-        [
-            d.say(one.name),
-            *(d.number(value, 1) for value in extremes(one.envelope)),
-            "; ".join(
-                f"{d.say(face)} {d.number(1e4 * area, 1)}" for face, area in one.steel.items()
-            ),
-        ]
-        for one in result.sections
-    )
-    header = d.heads(
-        "Member | N min (kN/m) | N max (kN/m) | V max (kN/m) | M max (kNm/m) | Steel needed (cm²/m)"
-    )
-    caption = d.fill(
-        "The extreme design forces, which need not act together, and the steel needed with the "
-        "minimum. N is positive in compression"
-    )
-    d.table(caption, header, rows)
-    draw_members(figure := pictures.page(5.5), result.sections)
-    d.picture(figure, d.fill("Envelopes along each member. The thin lines are the combinations"))
-
-
-def critical(d: Draft, result: Checked) -> None:
-    """kc for each mechanism."""
-    d.chapter("Critical coefficient")
-    d.text(
-        "kc is the kh at which R / E = 1, with characteristic strengths, no partial factors, and "
-        "kv / kh = {}. A dash marks a mechanism that gives way at kh = 0.",
-        d.short(result.case.assumptions.critical_kv_ratio),
-    )
-    if isinstance(result, SlopeResult):
-        where = d.say(words.described(result.kc_surface)) if result.kc_surface else "-"
-        rows = [[d.fill("global stability"), d.number(result.kc, 4), where]]
-        d.table(d.fill("The least kc"), d.heads("Mechanism | kc | Surface"), rows)
-        return
-    found, run = result.critical, {check.name for check in result.checks}
-    each = {
-        name: getattr(found, name) for name in ("sliding", "overturning", "bearing", "rotation")
-    }
-    each = {name: kc for name, kc in each.items() if name in run}
-    each |= {"global stability": found.global_stability} if "global" in run else {}
-    each |= {"joints": min(kc or 0.0 for kc in found.joints) or None} if found.joints else {}
+def _slices_table(draft: Draft, check: Check) -> str:
+    """Add the slices of a check's surface to the annex, and return the table's name."""
+    assert check.surface is not None
     rows = [
-        [d.fill(name), d.number(kc, 4), d.fill("the ground's own limit") * (name in found.limited)]
-        for name, kc in each.items()
+        [
+            str(number),
+            draft.number((part.left + part.right) / 2),
+            draft.number(part.length),
+            draft.number(part.alpha, 1),
+            draft.number(part.weight, 1),
+            draft.number(part.load, 1),
+            draft.number(part.cohesion, 1),
+            draft.number(part.phi, 1),
+            draft.number(part.pore_pressure, 1),
+            draft.number(part.normal, 1),
+            draft.number(part.shear, 1),
+        ]
+        for number, part in enumerate(check.surface.result.slices, 1)
     ]
-    d.table(d.fill("kc of each mechanism"), d.heads("Mechanism | kc | Note"), rows)
-    if most := result.capacity:
-        d.text(
-            "The pseudo-static checks hold {} {} = {}, which is {} times the site's. The "
-            "displacement is not counted in this.",
-            d.fill("beyond" if most.limited else "up to"),
-            *(("ag", d.number(most.ag, 3) + " g") if most.ag else ("kh", d.number(most.kh, 3))),
-            d.number(most.ratio),
-        )
+    header = ["n.", "x (m)", "l (m)", "α (°)", "W", "Q", "c (kPa)", "φ (°)", "u (kPa)", "N", "T"]  # noqa: RUF001
+    caption = phrase(
+        "Slices for: {check}, {combination}. Forces in kN/m",
+        check=check.label,
+        combination=check.combination,
+    )
+    return draft.table(caption, header, rows, annex=True)

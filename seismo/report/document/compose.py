@@ -3,136 +3,78 @@
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from records import Record
-from seismo.codes import CODES
 from seismo.errors import InputError
 from seismo.language import current_language, in_language
-from seismo.report.document import basis, checks, cover, inputs, motions, studies
-from seismo.report.document.checks import Checked
-from seismo.report.document.cover import checked_in, warnings_of
+from seismo.messages import Message, joined, phrase
+from seismo.report.document import basis, closing, cover, inputs, names
+from seismo.report.document.contents import CASE_AS_GIVEN, checked_in, contents_of
 from seismo.report.document.draft import Draft, plain
-from seismo.report.document.model import Blank, Document, Heading
+from seismo.report.document.model import Document
 from seismo.report.views import Result, require_result
-from seismo.studies.check.study import CheckResult
-from seismo.studies.compare import CompareResult
-from seismo.studies.slope.study import SlopeResult
-from walls.model import Wall
 
 LONGEST_TITLE = 300  # letters
+_TITLE = phrase("Calculation report")
 
 
 def composed(results: Sequence[Result], lang: str) -> Document:
-    """Return the report in a language."""
+    """Return the report in a language. The first result has page one, and each adds its chapters.
+
+    Raises
+    ------
+    InputError
+        If the results are not those of one case, or if the language is not known.
+    """
+    _require_one_case(results)
     with in_language(lang):
-        return _composed(results)
+        draft = Draft()
+        _write_chapters(draft, results)
+        leading = results[0]
+        return Document(
+            title=plain(leading.case.title or _TITLE)[:LONGEST_TITLE],
+            subtitle=plain(_subtitle(leading)),
+            footer=f"seismo-walls {version('seismo-walls')}",
+            lang=current_language(),
+            blocks=tuple(draft.blocks),
+        )
 
 
-def _composed(results: Sequence[Result]) -> Document:
-    """The first result leads, and has page one. The others add their chapters."""
-    for given in list[object](results) or [None]:
-        require_result(given, "write_report")
-    lead, d = results[0], Draft()
-    if any(one.case.path != lead.case.path for one in results):
-        raise InputError("a report is for one case: give results that come from the same file")
-    checked = [own for one in results if (own := checked_in(one))]
-    cover.first_page(d, results)
-    _basis(d, results, checked)
-    used = {key: value for one in results[::-1] for key, value in one.defaults.items()}
-    inputs.inputs(d, lead.case, used)
+def _require_one_case(results: Sequence[Result]) -> None:
+    if not results:
+        require_result(None, "write_report")
     for result in results:
-        if type(result) in studies.CHAPTERS:
-            studies.CHAPTERS[type(result)](d, result)
-        if isinstance(result, CompareResult) and result is not lead:
-            studies.comparison_table(d, result)
-        if own := checked_in(result):
-            if len(checked) > 1 and own is result and result is not lead:
-                d.chapter("The case as given")
-                cover.verdict(d, result)
-            basis.action(d, own)
-            checks.stability(d, own)
-            if isinstance(own, SlopeResult):
-                studies.methods(d, own)
-            checks.critical(d, own)
-            motions.displacement(d, own)
-    _closing(d, results, checked)
-    code = d.fill("Five codes") if isinstance(lead, CompareResult) else _code(d, lead)
-    return Document(
-        title=plain(lead.case.title or d.fill("Calculation report"))[:LONGEST_TITLE],
-        subtitle=" · ".join([*[d.fill("Calculation report")] * bool(lead.case.title), code]),
-        footer=f"seismo-walls {version('seismo-walls')}",
-        lang=current_language(),
-        blocks=tuple(d.blocks),
-    )
-
-
-def _code(d: Draft, result: Result) -> str:
-    return d.say(CODES[getattr(result, "code", "none")].name)
-
-
-def _basis(d: Draft, results: Sequence[Result], checked: Sequence[Checked]) -> None:
-    d.chapter("Method and code")
-    d.text(
-        "Units are m, kN, kPa and degrees, per metre run, and accelerations are in g. kh > 0 "
-        "pushes outwards, and kv > 0 lightens."
-    )
-    for own in checked[:1]:
-        if isinstance(own, CheckResult) and isinstance(own.wall, Wall):
-            d.text(
-                "The wall is checked by limit equilibrium, and in the earthquake by the "
-                "pseudo-static method. The origin is the toe's lower corner, x runs towards the "
-                "fill and y up. Fh is positive outwards, Fv downwards, and M when it overturns."
+        require_result(result, "write_report")
+    if any(result.case.path != results[0].case.path for result in results):
+        raise InputError(
+            Message(
+                "report_of_several_cases",
+                "a report is for one case: give results that come from the same file",
             )
-        elif isinstance(own, CheckResult):
-            d.text(
-                "The wall is checked by limit equilibrium, and in the earthquake by the "
-                "pseudo-static method. It turns about its support, or about a point near its foot. "
-                "y runs up from the floor of the excavation, and Fh is positive outwards. The "
-                "passive force in the tables is the share that equilibrium takes, Pp / F."
-            )
-        if isinstance(own, CheckResult) and own.case.water is None:
-            d.text("The soil is taken as dry: the case gives no water.")
-        if any(one.surface for one in own.checks):
-            d.text("Global stability is found by the method of slices, with design strengths.")
-        if own.displacement.runs:
-            d.text("The displacement is found by integrating the records, after Newmark.")
-        basis.combinations(d, own)
-    for code in dict.fromkeys(getattr(one, "code", "none") for one in results):
-        basis.clauses(d, code, results[0].case)
+        )
 
 
-def _closing(d: Draft, results: Sequence[Result], checked: Sequence[Checked]) -> None:
-    d.chapter("Warnings and limits")
+def _write_chapters(draft: Draft, results: Sequence[Result]) -> None:
+    leading = results[0]
+    checked = [result for result in map(checked_in, results) if result]
+    codes = [result.code for result in results if hasattr(result, "code")]
+    defaults: dict[str, object] = {}
+    for result in reversed(results):  # where two differ, the earlier result's default is listed
+        defaults.update(result.defaults)
+
+    cover.first_page(draft, results)
+    basis.method_chapter(draft, leading.case, codes, checked)
+    inputs.inputs(draft, leading.case, defaults)
     for result in results:
-        provisos = cover.provisos_of(d, result)
-        if provisos and len(results) > 1:
-            d.text("{}. The result rests on these provisos:", d.fill(cover.SUBJECTS[type(result)]))
-        elif provisos:
-            d.text("The result rests on these provisos:")
-        if provisos:
-            d.bullets(provisos)
-    for result in (one for one in results if one.warnings):
-        if len(results) > 1:
-            d.text("{}:", d.fill(cover.SUBJECTS[type(result)]))
-        else:
-            d.text("{}:", d.fill("Warnings"))
-        d.bullets(warnings_of(d, result))
-    if not any(one.warnings for one in results):
-        d.text("The calculation raised no warning.")
-    lists = [getattr(checked_in(one) or one, "not_checked", None) for one in results]
-    if missing := next(filter(None, lists), ()):
-        d.text("Not checked: {}.", ", ".join(map(d.say, missing)))
-    d.chapter("Program")
-    d.text(
-        "The calculation was made with seismo-walls {}. Its manual gives the theory, the field of "
-        "use, the code figures that are unconfirmed, and solved cases with their input files.",
-        version("seismo-walls"),
-    )
-    shaken: list[Record] = [run.motion for own in checked[:1] for run in own.displacement.runs]
-    inputs.fingerprints(d, results[0].case, shaken or getattr(results[0], "motions", ()))
-    d.chapter("Designer's judgement")
-    d.text(
-        "The reasoned judgement on the acceptability of the results is the designer's.", tone="note"
-    )
-    d.blocks.append(Blank(tuple(d.heads("Place and date | The designer"))))
-    if d.annex:
-        d.blocks += [Heading(d.fill("Annex"), 1, new_page=True), *d.annex]
+        contents = contents_of(result)
+        # The checks of the given case must not be taken for those of an earlier study's wall.
+        if contents.subject is CASE_AS_GIVEN and result is not leading and len(checked) > 1:
+            draft.chapter(CASE_AS_GIVEN)
+            cover.verdict(draft, result)
+        contents.chapters(draft, result)
+    closing.closing_chapters(draft, results, checked)
+
+
+def _subtitle(leading: Result) -> str:
+    """Return the design code or, for a study that has no single code, its subject."""
+    code = getattr(leading, "code", None)
+    topic = names.code_name(code) if code else contents_of(leading).subject
+    return joined([_TITLE, topic], " · ") if leading.case.title else topic

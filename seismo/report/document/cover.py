@@ -2,101 +2,65 @@
 
 from collections.abc import Sequence
 
-from seismo.report.compare import provisos_by_code
-from seismo.report.document import checks, pictures, studies
-from seismo.report.document.checks import Checked
+from seismo.language import translated
+from seismo.messages import joined, phrase
+from seismo.report.document.contents import contents_of, headline_of, not_checked_in, provisos_of
 from seismo.report.document.draft import Draft
 from seismo.report.document.model import Tone
 from seismo.report.views import Result
-from seismo.structures import wall_structure
-from seismo.studies.calibrate.study import CalibrateResult
-from seismo.studies.check.study import CheckResult
-from seismo.studies.compare import CompareResult
-from seismo.studies.risk.result import RiskResult
-from seismo.studies.select import SelectResult
-from seismo.studies.site import SiteResult
-from seismo.studies.size.pisanu import PisanuResult
-from seismo.studies.size.study import SizeResult
-from seismo.studies.slope.study import SlopeResult
 
 MOST_WARNINGS = 5  # on page one. The closing chapter has them all
-SUBJECTS = {
-    **dict.fromkeys((CheckResult, SlopeResult), "The case as given"),
-    SizeResult: "The least wall, which is another than the one given",
-    SelectResult: "A new choice of records, which no check of this report uses",
-    CalibrateResult: "Site-specific coefficient",
-    CompareResult: "Comparison of the codes",
-    PisanuResult: "Pisanu's method",
-    RiskResult: "Displacement risk",
-    SiteResult: "The site",
-}
+_TONES: dict[bool | None, Tone] = {True: "pass", False: "fail", None: "plain"}
 
 
-def checked_in(result: Result) -> Checked | None:
-    """The checks that a result holds, if any."""
-    if isinstance(result, SizeResult):
-        return result.check
-    return result if isinstance(result, CheckResult | SlopeResult) else None
+def printed_warning(warning: str) -> str:
+    """Return a warning translated, and without the backticks around a command."""
+    return translated(warning).replace("`", "")
 
 
-def warnings_of(d: Draft, result: Result) -> list[str]:
-    """In the report's language."""
-    return [d.say(text).replace("`", "") for text in dict.fromkeys(result.warnings)]
+def not_checked_sentence(names: Sequence[str]) -> str:
+    """Return the sentence that lists what was not checked."""
+    return phrase("Not checked: {names}.", names=joined(names))
 
 
-def provisos_of(d: Draft, result: Result) -> list[str]:
-    """In the report's language."""
-    if isinstance(result, CompareResult):
-        by_code = provisos_by_code(result).items()
-        return [f"{', '.join(codes)}: {d.say(text)}" for text, codes in by_code]
-    return [d.say(text) for text in getattr(result, "provisos", ())]
+def verdict(draft: Draft, result: Result) -> None:
+    """Write a result's headline, in a box if it is a pass or a failure."""
+    headline = headline_of(result)
+    if headline:
+        draft.summary(headline, _TONES[getattr(result, "passed", None)])
 
 
-def verdict(d: Draft, result: Result) -> None:
-    """A result's headline, boxed if it is a pass or a failure."""
-    passed = getattr(result, "passed", None)
-    tone: Tone = "plain" if passed is None else "pass" if passed else "fail"
-    if text := _headline(result):
-        d.said(text, tone)
+def first_page(draft: Draft, results: Sequence[Result]) -> None:
+    """Write page one for the first result, with a line for each of the others.
+
+    Only the first verdict is boxed: the others may be of another wall, or of other records.
+    """
+    leading, *others = results
+    verdict(draft, leading)
+    provisos = provisos_of(leading)
+    for proviso in provisos:
+        draft.text(phrase("Proviso: {proviso}.", proviso=proviso), tone="note")
+    overview = contents_of(leading).overview
+    if overview:
+        overview(draft, leading)
+    not_checked = not_checked_in(leading)
+    if not_checked:
+        draft.text(not_checked_sentence(not_checked), tone="note")
+    _warnings(draft, [text for text in dict.fromkeys(leading.warnings) if text not in provisos])
+    for result in others:
+        headline = headline_of(result)
+        if headline:
+            subject = contents_of(result).subject
+            draft.text(phrase("{subject}. {headline}.", subject=subject, headline=headline))
 
 
-def first_page(d: Draft, results: Sequence[Result]) -> None:
-    """Only the first result's verdict is boxed: the others may be of another wall or set."""
-    verdict(d, lead := results[0])
-    shown = provisos_of(d, lead)
-    for text in shown:
-        d.text("Proviso: {}.", text, tone="note")
-    _margins(d, lead)
-    if missing := getattr(checked_in(lead) or lead, "not_checked", ()):
-        d.text("Not checked: {}.", ", ".join(map(d.say, missing)), tone="note")
-    warnings = [text for text in warnings_of(d, lead) if text not in shown]
-    for text in warnings[:MOST_WARNINGS]:
-        d.text("Warning: {}.", text.removesuffix("."), tone="note")
-    if more := len(warnings[MOST_WARNINGS:]):
-        d.text("Further warnings, in the closing chapters: {}.", more, tone="note")
-    for other in results[1:]:
-        if headline := _headline(other):
-            d.text("{}. {}.", d.fill(SUBJECTS[type(other)]), d.say(headline))
-
-
-def _headline(result: Result) -> str | None:
-    own = studies.HEADLINES.get(type(result))
-    return own(result) if own else None
-
-
-def _margins(d: Draft, lead: Result) -> None:
-    own, table = checked_in(lead), lead.case.wall
-    if isinstance(own, SlopeResult):
-        figure = pictures.slip(own.surface, own.kc_surface, own.factor_map())
-        caption = "The slip surface, with the design loads, for: {}"
-        d.picture(figure, d.fill(caption, d.say(own.tightest.label)))
-    elif own or (isinstance(lead, CompareResult) and table and not table.missing_sizes()):
-        wall = own.wall if own else wall_structure(lead.case).wall
-        figure = pictures.outline(wall, bool(own and len(checks.tightest(own.checks)) < 14))
-        sized = isinstance(lead, SizeResult)
-        caption = "The section that sizing found, in metres" if sized else "The section, in metres"
-        d.picture(figure, d.fill(caption))
-    if own:
-        checks.margins(d, own, checks.tightest(own.checks))
-    elif isinstance(lead, CompareResult):
-        studies.comparison_table(d, lead)
+def _warnings(draft: Draft, warnings: Sequence[str]) -> None:
+    for warning in warnings[:MOST_WARNINGS]:
+        text = printed_warning(warning).removesuffix(".")
+        draft.text(phrase("Warning: {warning}.", warning=text), tone="note")
+    if len(warnings) > MOST_WARNINGS:
+        note = phrase(
+            "Further warnings, in the closing chapters: {number}.",
+            number=len(warnings) - MOST_WARNINGS,
+        )
+        draft.text(note, tone="note")

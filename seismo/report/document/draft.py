@@ -6,7 +6,7 @@ import io
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from seismo.checks.working.steps import Step
@@ -91,8 +91,7 @@ class Draft:
     def __init__(self) -> None:
         self.blocks: list[Block] = []
         self.annex: list[Table] = []
-        self.listed_record_sets: set[tuple[tuple[str, float], ...]] = set()
-        """The names and scale factors of each set of records that a table already shows."""
+        self._shown: set[Hashable] = set()
         self._counts: Counter[str] = Counter()
 
     # ---- Numbers and words, for a cell or for a message's value
@@ -168,7 +167,7 @@ class Draft:
             text = self.fill(text, *values)
         self.blocks.append(Paragraph(plain(text), tone))
 
-    def said(self, text: str, tone: Tone = "plain") -> None:
+    def summary(self, text: str, tone: Tone = "plain") -> None:
         """Add a result's summary, in which no line breaks between a number and its unit."""
         unbroken = re.sub(r"(?<=\d) (?=\S+$|[%smc])", "\N{NO-BREAK SPACE}", plain(text))
         self.blocks.append(Paragraph(unbroken, tone))
@@ -241,6 +240,12 @@ class Draft:
         )
         if lines:
             self.blocks.append(Formulas(lines))
+
+    def is_first_showing(self, subject: Hashable) -> bool:
+        """Return True only the first time for each subject, so that no table is shown twice."""
+        is_new = subject not in self._shown
+        self._shown.add(subject)
+        return is_new
 
     def _next_number(self, series: str) -> int:
         self._counts[series] += 1

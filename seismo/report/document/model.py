@@ -8,7 +8,7 @@ Tone = Literal["plain", "note", "pass", "fail"]
 
 @dataclass(frozen=True)
 class Heading:
-    """With its number in its text."""
+    """A chapter's title at level 1, or a section's at level 2. Its text includes its number."""
 
     text: str
     level: int
@@ -18,7 +18,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """A `pass` or a `fail` is the verdict."""
+    """A paragraph. With the tone "pass" or "fail", it is the verdict and is boxed."""
 
     text: str
     tone: Tone = "plain"
@@ -27,7 +27,7 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Bullets:
-    """A list."""
+    """A bulleted list."""
 
     items: tuple[str, ...]
     kind: str = "bullets"
@@ -35,7 +35,7 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Table:
-    """`align` has an l or an r for each column, and `widths` each one's share of the page."""
+    """A table. For each column, `align` has "l" or "r", and `widths` its share of the page."""
 
     caption: str
     header: tuple[str, ...]
@@ -49,7 +49,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Picture:
-    """`width` is its share of the page."""
+    """A figure as a PNG image. `width` is its share of the page's width."""
 
     caption: str
     png: bytes = field(repr=False)
@@ -59,7 +59,7 @@ class Picture:
 
 @dataclass(frozen=True)
 class Formulas:
-    """Each line is a symbol, its formula, that with its numbers put in, and the result."""
+    """A working. Each line has a symbol, its formula, the formula with numbers, and the result."""
 
     lines: tuple[tuple[str, str, str, str], ...]
     kind: str = "formulas"
@@ -78,7 +78,7 @@ Block = Heading | Paragraph | Bullets | Table | Picture | Formulas | Blank
 
 @dataclass(frozen=True)
 class Document:
-    """`missed` is any English that the language has no words for."""
+    """A whole report, in the language `lang`."""
 
     title: str
     subtitle: str

@@ -1,20 +1,14 @@
-"""A chapter for each study that is not a check."""
+"""The chapters of each study. Each is one function of the draft and the result."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Iterable
 
-from matplotlib.figure import Figure
-
-from seismo.codes import CODES
 from seismo.language import with_decimal_mark
-from seismo.report import calibrate, compare, pisanu, risk, select, site, size, slope, words
-from seismo.report.document import motions, pictures
-from seismo.report.document.basis import ACTION, cite
+from seismo.messages import phrase
+from seismo.report import calibrate, pisanu, risk, select, site, words
+from seismo.report.document import basis, checks, critical, motions, names, pictures
 from seismo.report.document.draft import Draft
-from seismo.report.document.labels import label_of
 from seismo.studies.calibrate.study import CalibrateResult
 from seismo.studies.check.study import CheckResult
-from seismo.studies.compare import CompareResult
 from seismo.studies.risk.result import RiskResult
 from seismo.studies.select import SelectResult
 from seismo.studies.site import SiteResult
@@ -22,257 +16,266 @@ from seismo.studies.size.pisanu import PisanuResult
 from seismo.studies.size.study import SizeResult
 from seismo.studies.slope.study import SlopeResult
 
+CALIBRATION_TITLE = phrase("Site-specific coefficient")
+PISANU_TITLE = phrase("Pisanu's method")
+RISK_TITLE = phrase("Displacement risk")
+SITE_TITLE = phrase("The site")
 
-def _drawn(
-    d: Draft, draw: Callable[[Figure, Any], None], result: object, *size: float, caption: str
-) -> None:
-    draw(figure := pictures.page(*size), result)
-    d.picture(figure, d.fill(caption))
-
-
-def comparison_table(d: Draft, result: CompareResult) -> None:
-    """A column for each code."""
-
-    def cell(text: str) -> str:
-        return d.fill(text) if text[:1].isalpha() else with_decimal_mark(text)
-
-    labels = {str(label) for label in result.dataset["check"].values}
-    rows = [[str(part).strip() for part in row] for row in compare.comparison_rows(result)]
-    shown = [[d.say(r[0]) if r[0] in labels else d.fill(r[0]), *map(cell, r[1:])] for r in rows]
-    strong = [n for n, row in enumerate(rows) if row[0].startswith(("Verdict", "Least"))]
-    header = ["", *(d.say(CODES[one.code].name) for one in result.codes)]
-    caption = d.fill("The wall's margins under each code, and the least wall that each allows")
-    d.table(caption, header, shown, strong=strong, layout=("lrrrrr", (26, *[15] * 5)))
-    if any(one.sized and one.checks for one in result.codes):
-        note = "The margins and the verdict are the given wall's. The rows below are the least's."
-        d.text(note, tone="note")
-    if any(check.replaced_by for one in result.codes for check in one.checks):
-        d.text("* replaced by the displacement check", tone="note")
+_CONDITION_OUTCOMES = {None: phrase("not given"), True: names.SATISFIED, False: names.NOT_SATISFIED}
+_KINDS_OF_WORK = {"wall": phrase("a wall"), "slope": phrase("a slope"), "cut": phrase("a cut")}
+_DISTRIBUTIONS = {
+    "normal": phrase("normal distribution"),
+    "lognormal": phrase("lognormal distribution"),
+    "uniform": phrase("uniform distribution"),
+}
 
 
-def _comparison(d: Draft, result: CompareResult) -> None:
-    d.chapter("Comparison of the codes")
-    d.text(
-        "Each code has its own coefficients and factors. The least wall is the one of least "
-        "section that passes its pseudo-static checks. All those walls then slide under one "
-        "earthquake, of amax = {} g, which shows what each code provides.",
-        d.number(result.amax, 3),
-    )
-    _drawn(d, compare.draw_comparison, result, 3.2, 10.5, caption="The codes compared")
-    if result.motions:
-        motions.sources(d, result.motions, result.scales, result.spectral_fit)
-    for one in (own for own in result.codes if own.action):
-        assert one.action is not None
-        d.section(d.say(CODES[one.code].name))
-        cite(d, one.code)
-        d.text("kh = {} follows {}.", d.number(one.action.kh, 4), d.clause(one.action.clause))
+def check_chapters(draft: Draft, result: CheckResult) -> None:
+    """Write a wall's seismic action, its checks, its kc and its displacement."""
+    basis.action_chapter(draft, result)
+    checks.checks_chapter(draft, result)
+    critical.wall_kc_chapter(draft, result)
+    motions.displacement_chapter(draft, result)
+
+
+def slope_chapters(draft: Draft, result: SlopeResult) -> None:
+    """Write a slope's seismic action, its checks, its kc and its displacement."""
+    basis.action_chapter(draft, result)
+    checks.checks_chapter(draft, result)
+    if result.methods:  # only if the case asks for all of them
+        draft.section(phrase("The methods compared"))
         rows = [
-            [
-                *(d.say(c.label), d.say(c.combination), d.number(c.factor, 3)),
-                *(d.number(c.required), d.margin(c.margin), d.say(c.clause)),
-            ]
-            for c in one.tightest.values()
+            [words.METHODS[row.method], draft.number(row.factor, 3), draft.number(row.kc, 3)]
+            for row in result.methods
         ]
-        if rows:
-            header = d.heads("Check | Combination | R / E | Required | Margin | Clause")
-            d.table(d.fill("The checks under {}", d.say(CODES[one.code].name)), header, rows)
+        caption = phrase("Each method on its own critical surface")
+        draft.table(caption, [phrase("Method"), "F", "kc"], rows)
+    critical.slope_kc_chapter(draft, result)
+    motions.displacement_chapter(draft, result)
 
 
-def _calibration(d: Draft, result: CalibrateResult) -> None:
-    d.chapter("Site-specific coefficient")
-    d.text(
-        "kh is the critical coefficient at which the design displacement is the allowable one, and "
-        "r = amax / kh, with amax = {} g at {}. It is not the code's value. Its range comes from "
-        "resampling the records.",
-        *(d.number(result.amax, 4), result.limit_state),
+def size_chapters(draft: Draft, result: SizeResult) -> None:
+    """Write the minimum wall by each method, and then the checks of the chosen one."""
+    draft.chapter(phrase("Sizing"))
+    draft.text(
+        phrase("The wall is the one of least section, within the limits, that passes every check.")
+    )
+    walls = result.sized
+    rows = []
+    for key in result.case.wall.SIZES if result.case.wall else ():
+        sizes = [sized.wall[key] if sized.wall else None for sized in walls]
+        rows.append([names.size_label(result.case, key), *map(draft.short, sizes)])
+    displacements = [sized.displacement if sized.wall else None for sized in walls]
+    limits = phrase("the limits")
+    governing = [sized.governing.label if sized.governing else limits for sized in walls]
+    rows += [
+        [names.SECTION_AREA, *(draft.number(sized.area) for sized in walls)],
+        ["kc", *(draft.number(sized.kc if sized.wall else None, 4) for sized in walls)],
+        [names.DISPLACEMENT_CM, *map(draft.cm, displacements)],
+        [names.GOVERNED_BY, *governing],
+    ]
+    header = [names.QUANTITY, *(names.SIZING_METHODS[sized.method] for sized in walls)]
+    draft.table(phrase("The minimum wall"), header, rows)
+    if result.saving is not None:
+        saving = draft.number(100 * result.saving, 1)
+        draft.text(phrase("Sizing by displacement saves {saving} % of the section.", saving=saving))
+    if result.wall is None:
+        sentence = phrase(
+            "No wall within the limits passes. The chapters that follow check the nearest."
+        )
+    else:
+        sentence = phrase(
+            "The chapters that follow check this wall, in place of any sizes in the input data."
+        )
+    draft.text(sentence)
+    check_chapters(draft, result.check)
+
+
+def _interval(draft: Draft, ends: Iterable[float] | None) -> str:
+    if not ends:
+        return "-"
+    return " - ".join(draft.number(end, 3) for end in ends)
+
+
+def calibrate_chapter(draft: Draft, result: CalibrateResult) -> None:
+    """Write the calibrated kh for each allowable displacement, beside that of each code."""
+    draft.chapter(CALIBRATION_TITLE)
+    draft.text(
+        phrase(
+            "kh is the critical coefficient at which the design displacement is the allowable one, "
+            "and r = amax / kh, with amax = {amax} g at {limit_state}. It is not the code's value. "
+            "Its range comes from resampling the records.",
+            amax=draft.number(result.amax, 4),
+            limit_state=result.limit_state,
+        )
     )
     if result.motions:
-        motions.sources(d, result.motions, result.scales, result.spectral_fit)
+        motions.records_table(draft, result.motions, result.scales, result.spectral_fit)
     rows = [
         [
-            *(d.cm(one.allowable), d.number(one.kh, 4), d.number(one.r), d.number(one.beta, 3)),
-            " - ".join(d.number(kh, 3) for kh in one.interval or ()) or "-",
-            *(d.number(kh, 3) for kh in one.laws.values()),
+            draft.cm(target.allowable),
+            draft.number(target.kh, 4),
+            draft.number(target.r),
+            draft.number(target.beta, 3),
+            _interval(draft, target.interval),
+            *(draft.number(kh, 3) for kh in target.laws.values()),
         ]
-        for one in result.targets
+        for target in result.targets
     ]
-    header = d.heads("Allowable (cm) | kh | r | β | 90 % range")
-    laws = [words.METHODS[name] for name in result.targets[0].laws]
-    d.table(d.fill("The calibrated kh, and that which each law implies"), [*header, *laws], rows)
+    header = [phrase("Allowable (cm)"), "kh", "r", "β", phrase("90 % range")]
+    header += [words.METHODS[law] for law in result.targets[0].laws]
+    draft.table(phrase("The calibrated kh, and that which each law implies"), header, rows)
+
     rows = [
         [
-            *(d.say(CODES[one.code].name), d.number(one.amax, 3), d.number(one.kh, 4)),
-            *(d.number(one.r), d.cm(one.displacement), d.say(one.error or one.clause or "")),
+            names.code_name(code.code),
+            draft.number(code.amax, 3),
+            draft.number(code.kh, 4),
+            draft.number(code.r),
+            draft.cm(code.displacement),
+            code.error or code.clause or "",
         ]
-        for one in result.codes
+        for code in result.codes
     ]
-    header = d.heads("Code | amax (g) | kh | r | d at kc = kh (cm) | Clause")
-    d.table(d.fill("Each code's own coefficient"), header, rows)
-    _drawn(d, calibrate.draw_calibration, result, 4.8, caption="Displacement against kc / amax")
+    header = [phrase("Code"), "amax (g)", "kh", "r", phrase("d at kc = kh (cm)"), names.CLAUSE]
+    draft.table(phrase("Each code's own coefficient"), header, rows)
+    figure = pictures.page(4.8)
+    calibrate.draw_calibration(figure, result)
+    draft.picture(figure, phrase("Displacement against kc / amax"))
 
 
-def _sizing(d: Draft, result: SizeResult) -> None:
-    d.chapter("Sizing")
-    d.text("The wall is the one of least section, within the limits, that passes every check.")
-    both, sizes = result.sized, result.case.wall.SIZES if result.case.wall else ()
-    rows = [
-        [f"{d.fill(label_of(f'wall.{k}')[0])} (m)", *(d.short(s.wall and s.wall[k]) for s in both)]  # type: ignore[arg-type]
-        for k in sizes
-    ]
-    rows += [
-        [d.fill("Section (m²)"), *(d.number(one.area) for one in both)],
-        ["kc", *(d.number(one.kc if one.wall else None, 4) for one in both)],
-        [
-            d.fill("Displacement (cm)"),
-            *(d.cm(one.displacement if one.wall else None) for one in both),
-        ],
-        [
-            d.fill("Governed by"),
-            *(d.say(s.governing.label) if s.governing else d.fill("limits") for s in both),
-        ],
-    ]
-    header = d.heads("Quantity | By the checks | By displacement")[: 1 + len(both)]
-    d.table(d.fill("The least wall"), header, rows)
-    if result.saving is not None:
-        d.text(
-            "Sizing by displacement saves {} % of the section.", d.number(100 * result.saving, 1)
+def pisanu_chapter(draft: Draft, result: PisanuResult) -> None:
+    """Write the coefficients and the conditions of Pisanu's closed forms."""
+    draft.chapter(PISANU_TITLE)
+    draft.text(
+        phrase(
+            "The static closed forms for a gravity wall: m places the resultant on the base, and "
+            "g = 1 + top / base sets the shape. No code's factors apply."
         )
-    if result.wall is None:
-        d.text("No wall within the limits passes. The chapters that follow check the nearest.")
-    else:
-        d.text("The chapters that follow check this wall, in place of any sizes in the input data.")
-
-
-def _pisanu(d: Draft, result: PisanuResult) -> None:
-    d.chapter("Pisanu's method")
-    d.text(
-        "The static closed forms for a gravity wall: m places the resultant on the base, and "
-        "g = 1 + top / base sets the shape. No code's factors apply."
     )
-    keys = ("M", "N", "m", "A", "B", "C", "g")
-    d.table(d.fill("Coefficients"), keys, [[d.number(getattr(result, key), 3) for key in keys]])
-    rows = (
-        [
-            d.say(pisanu.label(one.name)),
-            d.number(one.value, 3),
-            "-" if one.limit is None else f"{one.relation} {d.short(one.limit)}",
-            " - ".join(d.number(g, 3) for g in one.g_range or ()) or "-",
-            d.fill({None: "not given", True: "satisfied", False: "NOT SATISFIED"}[one.passed]),
-        ]
-        for one in result.conditions
-    )
-    d.table(
-        d.fill("The conditions"), d.heads("Condition | Value | Limit | Met for g | Outcome"), rows
-    )
-    _drawn(d, pisanu.draw_pisanu, result, 6, 12, caption="Each condition against g")
+    symbols = ("M", "N", "m", "A", "B", "C", "g")
+    coefficients = [draft.number(getattr(result, symbol), 3) for symbol in symbols]
+    draft.table(phrase("Coefficients"), symbols, [coefficients])
+    rows = []
+    for condition in result.conditions:
+        limit = "-"
+        if condition.limit is not None:
+            limit = f"{condition.relation} {draft.short(condition.limit)}"
+        rows.append(
+            [
+                pisanu.label(condition.name),
+                draft.number(condition.value, 3),
+                limit,
+                _interval(draft, condition.g_range),
+                _CONDITION_OUTCOMES[condition.passed],
+            ]
+        )
+    header = [phrase("Condition"), phrase("Value"), phrase("Limit"), phrase("Met for g")]
+    draft.table(phrase("The conditions"), [*header, names.OUTCOME], rows)
+    figure = pictures.page(6, 12)
+    pisanu.draw_pisanu(figure, result)
+    draft.picture(figure, phrase("Each condition against g"))
 
 
-def _site(d: Draft, result: SiteResult) -> None:
-    d.chapter("The site")
+def site_chapter(draft: Draft, result: SiteResult) -> None:
+    """Write the ground motion and the seismic coefficients at each limit state."""
+    draft.chapter(SITE_TITLE)
     states = result.limit_states
     rows = [
-        [d.fill(text), *(d.number(getattr(s, key), n) for s in states)] for text, key, n in ACTION
+        [label, *(draft.number(getattr(state, attribute), digits) for state in states)]
+        for label, attribute, digits in basis.GROUND_MOTION_ROWS
     ]
     for work in states[0].kh:
-        rows += [
-            [d.fill(f"{name} for a {work}"), *(d.number(getattr(s, name)[work], 4) for s in states)]
-            for name in ("kh", "kv")
-        ]
-    header = [d.fill("Quantity"), *(one.name for one in states)]
-    d.table(
-        d.fill("The action at each limit state"), header, (r for r in rows if set(r[1:]) != {"-"})
-    )
-    if any(one.horizontal for one in states):
-        _drawn(d, site.draw_spectra, result, 3.4, caption="Elastic spectra")
-    if soil := result.design.column:
-        motions.response(d, soil, result.design.name)
+        name = _KINDS_OF_WORK.get(work, work)
+        for symbol in ("kh", "kv"):
+            label = phrase("{coefficient} for {work}", coefficient=symbol, work=name)
+            values = [getattr(state, symbol)[work] for state in states]
+            rows.append([label, *(draft.number(value, 4) for value in values)])
+    rows = [row for row in rows if set(row[1:]) != {"-"}]
+    draft.table(basis.ACTION_CAPTION, [names.QUANTITY, *(state.name for state in states)], rows)
+    if any(state.horizontal for state in states):
+        figure = pictures.page(3.4)
+        site.draw_spectra(figure, result)
+        draft.picture(figure, phrase("Elastic spectra"))
+    if result.design.column:
+        motions.site_response_section(draft, result.design.column, result.design.name)
 
 
-def _risk(d: Draft, result: RiskResult) -> None:
-    d.chapter("Displacement risk")
-    d.text(
-        "The rate of exceeding a displacement is integrated over the site's hazard. Model: {}. "
-        "For a chance of {} in {} years, kh = {}.",
-        *(
-            d.say(result.model),
-            d.chance(result.target),
-            d.short(result.nominal_life),
-            d.number(result.kh, 4),
-        ),
+def risk_chapter(draft: Draft, result: RiskResult) -> None:
+    """Write the kh for the target probability and, for a given kc, the rate of exceedance."""
+    draft.chapter(RISK_TITLE)
+    draft.text(
+        phrase(
+            "The rate of exceeding a displacement is integrated over the site's hazard. Model: "
+            "{model}. For a probability of {probability} in {life} years, kh = {kh}.",
+            model=result.model,
+            probability=draft.chance(result.target),
+            life=draft.short(result.nominal_life),
+            kh=draft.number(result.kh, 4),
+        )
     )
     if result.rate is None:
         return
-    d.text(
-        "With kc = {}, {} cm is exceeded at an annual rate of {}, and with a chance of {} in the "
-        "life. Of that rate, {} lies beyond the last return period.",
-        *(
-            d.number(result.kc, 4),
-            d.cm(result.allowable),
-            with_decimal_mark(f"{result.rate:.2e}"),
-        ),
-        *(d.chance(result.probability), d.chance(result.beyond)),
+    draft.text(
+        phrase(
+            "With kc = {kc}, {allowable} cm is exceeded at an annual rate of {rate:.2e}, and with "
+            "a probability of {probability} in the nominal life. Of that rate, {share} lies "
+            "beyond the last return period.",
+            kc=draft.number(result.kc, 4),
+            allowable=draft.cm(result.allowable),
+            rate=result.rate,
+            probability=draft.chance(result.probability),
+            share=draft.chance(result.beyond),
+        )
     )
-    header = [d.fill("TR (years)"), *(d.short(one.TR) for one in result.return_periods)]
-    row = [
-        d.fill("Displacement (cm)"),
-        *(with_decimal_mark(risk.at_period(p)) for p in result.return_periods),
+    periods = result.return_periods
+    header = [phrase("TR (years)"), *(draft.short(period.TR) for period in periods)]
+    displacements = [with_decimal_mark(risk.at_period(period)) for period in periods]
+    caption = phrase("The displacement at each return period")
+    draft.table(caption, header, [[names.DISPLACEMENT_CM, *displacements]])
+    _uncertain_values_table(draft, result)
+    figure = pictures.page(6.2 if result.samples else 3.4, 8.2)
+    risk.draw_risk(figure, result)
+    draft.picture(figure, phrase("The rate of exceedance and the fragility curve"))
+
+
+def _uncertain_values_table(draft: Draft, result: RiskResult) -> None:
+    samples = result.samples
+    if not samples:
+        return
+    rows = [
+        [
+            variable.key,
+            _DISTRIBUTIONS.get(variable.distribution, variable.distribution),
+            f"{draft.short(variable.mean)} {names.unit_of(variable.key)}",
+            draft.short(variable.variation),
+            draft.number(variable.influence),
+        ]
+        for variable in samples.variables
     ]
-    d.table(d.fill("The displacement at each return period"), header, [row])
-    if samples := result.samples:
-        rows = (
-            [
-                v.key,
-                d.token(v.distribution),
-                f"{d.short(v.mean)} {label_of(v.key)[1]}",
-                d.short(v.variation),
-                d.number(v.influence),
-            ]
-            for v in samples.variables
+    header = [
+        phrase("Variable"),
+        phrase("Distribution"),
+        phrase("Mean"),
+        phrase("Coefficient of variation"),
+        phrase("Rank correlation with kc"),
+    ]
+    caption = phrase("The uncertain values, in {samples} samples", samples=samples.count)
+    draft.table(caption, header, rows)
+
+
+def select_chapter(draft: Draft, result: SelectResult) -> None:
+    """Write the chosen records, and draw their spectra against the site's."""
+    draft.chapter(phrase("Choice of the records"))
+    draft.text(
+        phrase(
+            "They are chosen among {candidates}, to fit the spectrum at {limit_state}.",
+            candidates=result.candidates,
+            limit_state=result.limit_state,
         )
-        header = d.heads("Variable | Distribution | Mean | Variation | Rank correlation with kc")
-        d.table(d.fill("The uncertain values, in {} samples", samples.count), header, rows)
-    caption = "The rate of exceedance and the fragility curve"
-    _drawn(d, risk.draw_risk, result, 6.2 if samples else 3.4, 8.2, caption=caption)
-
-
-def _selection(d: Draft, result: SelectResult) -> None:
-    d.chapter("Choice of the records")
-    d.text(
-        "They are chosen among {}, to fit the spectrum at {}.",
-        result.candidates,
-        result.limit_state,
     )
-    motions.sources(d, result.motions, [one.scale for one in result.records], result.spectral_fit)
-    _drawn(d, select.draw_selection, result, 4.6, caption="The set against the site's spectrum")
-
-
-def methods(d: Draft, result: SlopeResult) -> None:
-    """Every method, if all were asked for."""
-    if result.methods:
-        d.section(d.fill("The methods compared"))
-        rows = (
-            [d.say(words.METHODS[one.method]), d.number(one.factor, 3), d.number(one.kc, 3)]
-            for one in result.methods
-        )
-        d.table(d.fill("Each method on its own critical surface"), d.heads("Method | F | kc"), rows)
-
-
-CHAPTERS: dict[type, Callable[[Draft, Any], None]] = {
-    CalibrateResult: _calibration,
-    CompareResult: _comparison,
-    PisanuResult: _pisanu,
-    RiskResult: _risk,
-    SelectResult: _selection,
-    SiteResult: _site,
-    SizeResult: _sizing,
-}
-HEADLINES: dict[type, Callable[[Any], str]] = {
-    CalibrateResult: calibrate.headline,
-    CheckResult: words.verdict,
-    CompareResult: compare.headline,
-    PisanuResult: pisanu.headline,
-    RiskResult: risk.headline,
-    SelectResult: select.headline,
-    SizeResult: size.headline,
-    SlopeResult: slope.headline,
-}
+    scales = [record.scale for record in result.records]
+    motions.records_table(draft, result.motions, scales, result.spectral_fit)
+    figure = pictures.page(4.6)
+    select.draw_selection(figure, result)
+    draft.picture(figure, phrase("The set against the site's spectrum"))
