@@ -51,6 +51,7 @@ def updated(old):
         msgid_bugs_address="none",
         fuzzy=False,
     )
+    new.mime_headers = [("Plural-Forms", "nplurals=2; plural=(n != 1);")]  # Babel would take three
     for file, code, english in texts_in(source_files()):
         known = old.get(english, context=code)
         italian = known.string if known and known.id == english else None
