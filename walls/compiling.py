@@ -23,7 +23,7 @@ class CheckedCacheFiles:
         self._files = files
 
     def load(self, key: object) -> object:
-        """The compiled function, or None if there is no sound copy of it."""
+        """Return the compiled function, or None if there is no sound copy of it."""
         with suppress(Exception):  # a damaged pickle can raise any kind
             checksum, content = self._files.load(("checked", key))
             if checksum == hashlib.sha256(content).digest():
@@ -52,11 +52,11 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     """Numba's compiler, with a cache on disk wherever there is a folder that it can write to."""
 
     def decorate(function: Function) -> Function:
-        given = {"nogil": True, "error_model": "numpy", **options}
+        settings = {"nogil": True, "error_model": "numpy", **options}
         try:
-            dispatcher: Any = njit(cache=True, **given)(function)
+            dispatcher: Any = njit(cache=True, **settings)(function)
         except RuntimeError:  # as in a read-only install with no home: it compiles in each run
-            return cast(Function, njit(**given)(function))
+            return cast(Function, njit(**settings)(function))
         # Numba has no public way to check its cache. With NUMBA_DISABLE_JIT there is no cache.
         with suppress(AttributeError):
             dispatcher._cache._cache_file = CheckedCacheFiles(dispatcher._cache._cache_file)

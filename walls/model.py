@@ -9,15 +9,21 @@ from typing import Literal, NamedTuple
 from walls.forces import Category
 from walls.geometry.polygons import TOUCHING, Point
 from walls.geometry.sections import WallSection
+from walls.messages import phrase
 from walls.transition import fading
 
-FAR = 1e7  # m: where endless ground is taken to end
+FAR = 1e7  # m: the distance at which unlimited ground is taken to end
 NEAR_PLANE = 0.1  # of H: over this distance a line load on the heel turns from weight to thrust
+_DEFAULT_ANCHOR_NAME = phrase("anchor")
 
 
 @dataclass(frozen=True)
 class BackfillLayer:
-    """A level layer of fill. It reaches from `top` down to the next, and the last has no end."""
+    """A horizontal layer of backfill, from the level `top` (m) down to the next layer.
+
+    The last layer has no bottom. Unit weights are in kN/m3 and the cohesion in kPa. `phi` is the
+    friction angle and `delta` the wall friction, both in degrees.
+    """
 
     unit_weight: float
     phi: float
@@ -30,7 +36,10 @@ class BackfillLayer:
 
 @dataclass(frozen=True)
 class GroundLoad:
-    """A load between two distances behind the crest: kPa or, if the two are one, kN/m."""
+    """A surcharge on the backfill, between the distances `start` and `end` behind the crest (m).
+
+    `intensity` is in kPa. If the two distances are equal it is a line load, in kN/m.
+    """
 
     name: str
     intensity: float
@@ -38,12 +47,16 @@ class GroundLoad:
     end: float = inf
     category: Category = "Q"
     psi2: float = 1.0
-    """The share that is present in an earthquake."""
+    """The fraction of the load that is present in an earthquake."""
 
 
 @dataclass(frozen=True)
 class TopLoad:
-    """A force on the wall, `offset` behind the middle of its top and `height` above it."""
+    """A force on the wall (kN/m), `offset` behind the middle of its top and `height` above it (m).
+
+    `vertical` is positive downwards and `horizontal` outwards. With `inertia`, the downward part is
+    a weight that the earthquake accelerates.
+    """
 
     name: str
     vertical: float = 0.0
@@ -57,71 +70,78 @@ class TopLoad:
 
 @dataclass(frozen=True)
 class Anchor:
-    """A row of anchors, ties or props, whose heads lie `depth` below the wall's top."""
+    """A row of anchors, ties or props, whose heads lie `depth` (m) below the top of the wall."""
 
     depth: float
     inclination: float = 0.0
-    """Below the horizontal."""
+    """The angle below the horizontal, in degrees."""
     spacing: float = 1.0
     free_length: float | None = None
-    """From the head, on the wall's front. A prop has none."""
+    """The free length in m, from the head on the front of the wall. A prop has none."""
     resistance: float | None = None
-    """The design resistance of one, kN."""
+    """The design resistance of one anchor, in kN."""
     force: float = 0.0
-    """The lasting pull of one, kN. An embedded wall finds its own."""
-    name: str = "anchor"
+    """The long-term force in one anchor, in kN. For an embedded wall it is computed, not given."""
+    name: str = _DEFAULT_ANCHOR_NAME
 
 
 @dataclass(frozen=True)
 class Backfill:
-    """The layers from the top down, and the ground above them."""
+    """The retained soil: its layers from the top down, its surface and the loads on it."""
 
     layers: tuple[BackfillLayer, ...]
     slope: float = 0.0
-    """The ground's rise beyond the last point of `surface`."""
+    """The rise of the ground beyond the last point of `surface`, in degrees."""
     loads: tuple[GroundLoad, ...] = ()
     surface: tuple[Point, ...] = ()
-    """The ground's corners, measured from the crest."""
+    """The corners of the ground surface, measured from the crest, in m."""
     K0: float | None = None
+    """The coefficient of earth pressure at rest under level ground. None means 1 - sin(phi)."""
     crack_water: bool = False
+    """Whether the tension crack is full of water."""
 
 
 @dataclass(frozen=True)
 class Foundation:
-    """The soil under the base and in front: drained if it has `phi`, undrained if it has `cu`."""
+    """The soil under the base and in front of the wall.
+
+    It is checked drained if it has `phi`, and undrained if it has `cu`. Unit weights are in kN/m3,
+    strengths in kPa and angles in degrees.
+    """
 
     unit_weight: float
     phi: float | None = None
     base_friction: float | None = None
     cohesion: float = 0.0
     embedment: float = 0.0
-    """The height of the ground in front above the toe's lower corner."""
+    """The height of the ground in front above the lower corner of the toe, in m."""
     cu: float | None = None
     adhesion: float = 0.0
     adhesion_factor: float = 0.5
-    """The undrained adhesion, over cu."""
+    """The ratio of the undrained adhesion of the base to cu."""
     slope: float = 0.0
-    """The fall of the ground in front, away from the wall."""
+    """The angle at which the ground in front falls away from the wall."""
     passive_delta: float = 0.0
     saturated_unit_weight: float | None = None
     gamma_Rd: float = 1.0
+    """The model factor of EN 1998-5, Annex F."""
 
 
 @dataclass(frozen=True)
 class Water:
-    """The water's level on each side. The default lies too deep to matter."""
+    """The water level on each side of the wall, in m. The default is too deep to matter."""
 
     behind: float = -FAR
     front: float = -FAR
     unit_weight: float = 9.81
     fill: Literal["impervious", "pervious"] = "impervious"
     hydrodynamic_share: float = 0.7
-    """Of Westergaard's thrust, in pervious fill: 0.7 is Matsuo and Ohara's."""
+    """The fraction of Westergaard's thrust in pervious backfill. Matsuo and Ohara give 0.7."""
 
 
 @dataclass(frozen=True)
 class Assumptions:
-    """The points on which practice differs; the manual's theory page explains each."""
+    """The choices on which practice differs. The theory page of the manual explains each."""
 
     thrust_vertical: Literal["resist", "net", "ignore"] = "resist"
     overturning: Literal["net", "split"] = "net"
@@ -137,19 +157,19 @@ class Assumptions:
 
 
 class Band(NamedTuple):
-    """Soil between two levels, and its unit weights."""
+    """Soil of constant unit weights (kN/m3) between two levels (m)."""
 
     bottom: float
     top: float
     total: float
     effective: float
     inertial: float
-    """What moves with the soil's skeleton in an earthquake."""
+    """The unit weight of what moves with the soil skeleton in an earthquake."""
 
 
 @dataclass(frozen=True)
 class Wall:
-    """All that the statics need, apart from the action and the factors."""
+    """A wall on a shallow foundation: all that the statics need but the action and the factors."""
 
     section: WallSection
     unit_weight: float
@@ -159,21 +179,21 @@ class Wall:
     water: Water = Water()
     loads: tuple[TopLoad, ...] = ()
     restrained: bool = False
-    """True for a wall that cannot move, and so takes the pressure at rest."""
+    """True for a wall that cannot move, and so takes the earth pressure at rest."""
     length: float = inf
     joint_friction: float | None = None
     joint_strength: float | None = None
     origin: Point = (0.0, 0.0)
-    """Where this toe lies, if the wall is cut from another or extends it."""
+    """The position of this toe from that of the whole wall, if this is a part or an extension."""
     anchors: tuple[Anchor, ...] = ()
     plane: float | None = None
-    """The thrust plane's batter in degrees, where it is not the section's first."""
+    """The batter of the thrust plane in degrees. None takes the first of `section.batters`."""
 
     @cached_property
     def alternatives(self) -> tuple["Wall", ...]:
-        """This wall under each other admissible model of its thrust. The worst one counts.
+        """The same wall under each other admissible model of the thrust. The worst governs.
 
-        The thrust may act on another plane, and a wall that cannot move may take the active one.
+        The thrust may act on another plane, and a restrained wall may take the active thrust.
         """
         if self.plane is not None:
             return ()
@@ -182,44 +202,49 @@ class Wall:
         return tuple(other for other in others if other.retains_soil())
 
     def retains_soil(self) -> bool:
-        """Whether the ground leaves soil behind the whole of the thrust plane."""
-        sides = pairwise(self.ground)
-        runs_away = all(self.behind(end) - self.behind(start) > TOUCHING for start, end in sides)
-        return runs_away and self.thrust_height > 0
+        """Return whether there is soil behind the whole height of the thrust plane."""
+        segments = pairwise(self.ground)
+        ground_recedes = all(
+            self.behind(end) - self.behind(start) > TOUCHING for start, end in segments
+        )
+        return ground_recedes and self.thrust_height > 0
 
     @cached_property
     def ground(self) -> tuple[Point, ...]:
-        """The fill's surface, from the crest to a point far away."""
+        """The corners of the backfill's surface, from the crest to a point far away."""
         x0, y0 = self.section.crest
         corners = [(x0, y0), *((x0 + x, y0 + y) for x, y in self.backfill.surface)]
         x, y = corners[-1]
         return (*corners, (x + FAR, y + FAR * tan(radians(self.backfill.slope))))
 
     def surface(self, x: float) -> Point:
-        """The point of the fill's surface above `x`."""
+        """Return the point of the backfill's surface that has the abscissa `x`."""
         (x0, y0), (x1, y1) = next(side for side in pairwise(self.ground) if x <= side[1][0])
         return x, y0 + (x - x0) * (y1 - y0) / (x1 - x0)
 
     @cached_property
     def batter(self) -> float:
-        """The thrust plane's angle. Soil at rest stays on a battered back, as on a heel."""
+        """The angle of the thrust plane from the vertical, in degrees.
+
+        Soil at rest stays on a battered back, as it does on a heel.
+        """
         if self.plane is not None:
             return self.plane
         return min(self.section.batter, 0.0) if self.restrained else self.section.batter
 
     def behind(self, point: Point) -> float:
-        """How far a point lies behind the thrust plane, measured level."""
+        """Return the horizontal distance of a point behind the thrust plane, in m."""
         x0, y0 = self.section.heel
         return point[0] - x0 + (point[1] - y0) * tan(radians(self.batter))
 
     def on_plane(self, height: float) -> Point:
-        """The point of the thrust plane at a height above the heel."""
+        """Return the point of the thrust plane at a height above the heel."""
         x0, y0 = self.section.heel
         return x0 - height * tan(radians(self.batter)), y0 + height
 
     @cached_property
     def plane_top(self) -> Point:
-        """Where the thrust plane meets the ground."""
+        """The point at which the thrust plane meets the ground surface."""
         start, end = next(side for side in pairwise(self.ground) if self.behind(side[1]) > 0)
         if self.behind(start) > -TOUCHING:
             return start
@@ -228,16 +253,17 @@ class Wall:
 
     @property
     def thrust_height(self) -> float:
-        """H, the thrust plane's height."""
+        """The height H of the thrust plane, in m."""
         return self.plane_top[1] - self.section.heel[1]
 
     def share_behind(self, load: GroundLoad) -> float:
-        """The share of a line load that pushes on the thrust plane. The rest weighs on the heel.
+        """Return the fraction of a line load that pushes on the thrust plane.
 
-        All of it pushes if it stands on the plane or behind it.
+        The rest is a weight on the heel. The fraction is 1 for a load on the plane or behind it,
+        and falls linearly to 0 at 0.1 H in front of the plane.
         """
-        in_front = self.plane_top[0] - self.section.crest[0] - load.start
-        return fading(in_front, TOUCHING, NEAR_PLANE * self.thrust_height)
+        distance_in_front = self.plane_top[0] - self.section.crest[0] - load.start
+        return fading(distance_in_front, TOUCHING, NEAR_PLANE * self.thrust_height)
 
     @cached_property
     def strata(self) -> tuple[tuple[BackfillLayer, float], ...]:
@@ -249,39 +275,42 @@ class Wall:
 
     @cached_property
     def bands(self) -> tuple[Band, ...]:
-        """The fill above the heel from the top down, cut at each layer and at the water."""
-        water, found = self.water, []
+        """The backfill above the heel, from the top down, divided at each layer and the water."""
+        water, bands = self.water, []
         for layer, bottom in self.strata:
-            gamma, wet = layer.unit_weight, layer.saturated_unit_weight or layer.unit_weight
-            level = min(max(water.behind, bottom), layer.top)
-            moving = wet if water.fill == "impervious" else layer.dry_unit_weight or gamma
-            found += [
-                Band(level, layer.top, gamma, gamma, gamma),
-                Band(bottom, level, wet, wet - water.unit_weight, moving),
+            gamma = layer.unit_weight
+            gamma_sat = layer.saturated_unit_weight or gamma
+            gamma_dry = layer.dry_unit_weight or gamma
+            gamma_inertial = gamma_sat if water.fill == "impervious" else gamma_dry
+            water_level = min(max(water.behind, bottom), layer.top)
+            bands += [
+                Band(water_level, layer.top, gamma, gamma, gamma),
+                Band(bottom, water_level, gamma_sat, gamma_sat - water.unit_weight, gamma_inertial),
             ]
-        return tuple(band for band in found if band.top > band.bottom)
+        return tuple(band for band in bands if band.top > band.bottom)
 
     def soil_in_front(self, water: float) -> tuple[Band, Band]:
-        """The foundation soil above and below a water level."""
+        """Return the bands of foundation soil above and below the water level `water` (m)."""
         soil = self.foundation
-        gamma, wet = soil.unit_weight, soil.saturated_unit_weight or soil.unit_weight
+        gamma, gamma_sat = soil.unit_weight, soil.saturated_unit_weight or soil.unit_weight
         return (
             Band(water, inf, gamma, gamma, gamma),
-            Band(-inf, water, wet, wet - self.water.unit_weight, wet),
+            Band(-inf, water, gamma_sat, gamma_sat - self.water.unit_weight, gamma_sat),
         )
 
 
 def column(bands: tuple[Band, ...], low: float, high: float, power: int = 0) -> tuple[float, float]:
-    """The effective and the inertial unit weights times (y - low)^power, integrated over y.
+    """Return the integrals of gamma (y - low)^power from the level `low` to `high` (m).
 
-    Power 0 gives the stress at `low` under ground at `high`; power 1 the weight of a wedge that
-    rises from `low` at 45 degrees.
+    The first is for the effective unit weight, and the second for the inertial one. Power 0 gives
+    the vertical stress at `low` under ground at `high`, in kPa. Power 1 gives the weight of a wedge
+    that rises from `low` at 45 degrees, in kN/m.
     """
     effective = inertial = 0.0
     for band in bands:
-        a, b = max(band.bottom, low) - low, min(band.top, high) - low
-        if b > a:
-            share = (b ** (power + 1) - a ** (power + 1)) / (power + 1)
-            effective += band.effective * share
-            inertial += band.inertial * share
+        bottom, top = max(band.bottom, low) - low, min(band.top, high) - low
+        if top > bottom:
+            integral = (top ** (power + 1) - bottom ** (power + 1)) / (power + 1)
+            effective += band.effective * integral
+            inertial += band.inertial * integral
     return effective, inertial

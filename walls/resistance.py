@@ -8,7 +8,7 @@ from walls.forces import Force
 
 
 def factor_of(resistance: float, demand: float) -> float:
-    """Resistance over demand; infinite where nothing drives."""
+    """Return resistance over demand. It is infinite where there is no demand to resist."""
     if demand > 0:
         return resistance / demand
     return inf if resistance >= demand else 0.0
@@ -16,19 +16,19 @@ def factor_of(resistance: float, demand: float) -> float:
 
 @dataclass(frozen=True)
 class ResistanceAndDemand:
-    """Resistance against demand."""
+    """The resistance and the demand of one check, with the method and the intermediate values."""
 
     resistance: float
     demand: float
     unit: str
     method: str = ""
     terms: Mapping[str, float | None] = field(default_factory=dict)
-    """The values on the way, by their symbols."""
+    """The intermediate values, by their symbols."""
     warnings: tuple[str, ...] = ()
     passive: tuple[Force, ...] = ()
-    """The share of the soil in front that is in `resistance`."""
+    """The passive forces that `resistance` includes."""
 
     @property
     def factor(self) -> float:
-        """Resistance over demand."""
+        """The ratio of resistance to demand."""
         return factor_of(self.resistance, self.demand)

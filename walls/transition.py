@@ -1,10 +1,10 @@
-"""The linear passage from one model to another, which keeps a result from jumping."""
+"""The linear transition from one model to another, which keeps the results continuous."""
 
 
-def fading(value: float, whole: float, none: float) -> float:
-    """A share that is 1 up to `whole`, 0 from `none` on, and linear between them.
+def fading(value: float, start: float, end: float) -> float:
+    """Return a weight that is 1 up to `start`, 0 from `end` on, and linear between them.
 
     >>> fading(1, 2, 4), fading(3, 2, 4), fading(5, 2, 4)
     (1.0, 0.5, 0.0)
     """
-    return min(max((none - value) / (none - whole), 0.0), 1.0)
+    return min(max((end - value) / (end - start), 0.0), 1.0)

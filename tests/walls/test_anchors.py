@@ -33,14 +33,14 @@ def test_a_pull_that_helps_is_never_raised_and_one_that_harms_is():
     steep = block(anchors=(replace(TIE, inclination=60, force=400),))
     pull = next(f for f in worst(steep, "bearing", None, factors).forces if f.name == "anchor")
     assert pull.partial_factor == 1.3
-    found = check_force(TIE, factors)
-    assert (found.resistance, found.demand) == approx((60, 52))
+    result = check_force(TIE, factors)
+    assert (result.resistance, result.demand) == approx((60, 52))
 
 
 def test_kc_of_a_tied_wall_that_cannot_move():
     # At rest: 45 kN/m. Wood's increment is 180 kh, and the block's inertia 150 kh.
-    found = critical_coefficient(replace(TIED, restrained=True), "sliding", Earthquake(0))
-    assert found.kc == approx(((150 + DOWN) * MU + BACK - 45) / 330)
+    result = critical_coefficient(replace(TIED, restrained=True), "sliding", Earthquake(0))
+    assert result.kc == approx(((150 + DOWN) * MU + BACK - 45) / 330)
 
 
 def test_a_joint_feels_only_the_anchors_above_it():
@@ -58,11 +58,11 @@ def test_the_lengths_by_hand():
         slope = tan(radians(alpha))
         return (2 + 2 * slope) / (sin(radians(30)) + slope * cos(radians(30)))
 
-    found = check_length(TIED, TIE, Earthquake(0.2, -0.1), amax=0.3)
+    result = check_length(TIED, TIE, Earthquake(0.2, -0.1), amax=0.3)
     seismic = reach(active_pressure(30, kh=0.2, kv=0.1).wedge_angle)
-    lengths = [found.terms[name] for name in ("Ls", "L_seismic", "Le")]
+    lengths = [result.terms[name] for name in ("Ls", "L_seismic", "Le")]
     assert lengths == approx([reach(60), seismic, 1.45 * reach(60)])
-    assert (found.resistance, found.demand, found.warnings) == (5, approx(lengths[2]), ())
+    assert (result.resistance, result.demand, result.warnings) == (5, approx(lengths[2]), ())
 
 
 def test_a_heavy_load_further_back_lengthens_the_anchor():
@@ -80,21 +80,21 @@ def test_a_heavy_load_further_back_lengthens_the_anchor():
     ],
 )
 def test_a_short_anchor_fails_and_says_why(length, kh, why):
-    found = check_length(TIED, replace(TIE, free_length=length), Earthquake(kh), amax=0.3)
-    assert found.factor < 1
-    assert why in found.warnings[0]
+    result = check_length(TIED, replace(TIE, free_length=length), Earthquake(kh), amax=0.3)
+    assert result.factor < 1
+    assert why in result.warnings[0]
 
 
 @pytest.mark.parametrize(
-    ("changes", "cure"),
+    ("changes", "remedy"),
     [
         ({"depth": 3}, "Give less"),
         ({"spacing": 0}, "above 0"),
-        ({"force": 0}, "lasting pull"),
+        ({"force": 0}, "long-term force"),
         ({"force": inf}, "0 or more"),
         ({"inclination": -5}, "below the horizontal"),
     ],
 )
-def test_bad_input_is_refused_with_its_cure(changes, cure):
-    with pytest.raises(WallError, match=cure):
+def test_bad_input_is_refused_with_its_remedy(changes, remedy):
+    with pytest.raises(WallError, match=remedy):
         forces(block(anchors=(replace(TIE, **changes),)))

@@ -39,8 +39,8 @@ def test_base_pressures(x, expected):
     ("method", "Ngamma"), [("hansen", 15.07), ("vesic", 22.40), ("en1997", 20.09)]
 )
 def test_the_tabulated_factors(method, Ngamma):
-    found = drained(method, BASE, 30, 0)
-    assert (found["Nc"], found["Nq"], found["Ngamma"]) == pytest.approx(
+    result = drained(method, BASE, 30, 0)
+    assert (result["Nc"], result["Nq"], result["Ngamma"]) == pytest.approx(
         (30.14, 18.40, Ngamma), abs=0.006
     )
 
@@ -116,16 +116,16 @@ def test_the_case_reaches_each_factor():
 
 
 def test_the_peak_pressure_may_be_the_demand():
-    found = balance(block(assumptions=Assumptions(bearing_pressure="peak")), "bearing")
-    assert (found.demand, found.unit) == (pytest.approx(75 * (1 + 6 * 0.2 / 2)), "kPa")
-    assert found.resistance == pytest.approx(balance(BLOCK, "bearing").resistance / 1.6)
+    result = balance(block(assumptions=Assumptions(bearing_pressure="peak")), "bearing")
+    assert (result.demand, result.unit) == (pytest.approx(75 * (1 + 6 * 0.2 / 2)), "kPa")
+    assert result.resistance == pytest.approx(balance(BLOCK, "bearing").resistance / 1.6)
 
 
 @pytest.mark.parametrize("method", ["hansen", "en1998"])
 def test_a_resultant_outside_the_base_bears_nothing(method):
     wall = block(section=geometry.gravity(3, 0.5, 0.5), assumptions=Assumptions(bearing=method))
-    found = balance(wall, "bearing", 0.05)
-    assert (found.factor, found.warnings) == (0, ("the resultant falls outside the base",))
+    result = balance(wall, "bearing", 0.05)
+    assert (result.factor, result.warnings) == (0, ("the resultant falls outside the base",))
 
 
 def test_annex_f_under_a_centred_vertical_load_is_nmax_less_the_soils_inertia():
@@ -140,15 +140,15 @@ def test_annex_f_under_a_centred_vertical_load_is_nmax_less_the_soils_inertia():
 def test_annex_f_is_met_with_equality_at_the_factor(sand):
     soil = replace(SAND, gamma_Rd=1.15) if sand else Foundation(20, cu=150, gamma_Rd=1.15)
     wall = block(foundation=soil, assumptions=Assumptions(bearing="en1998"))
-    found = worst(wall, "bearing", Earthquake(0.05, ag=0.1, amax=0.12), CHARACTERISTIC)
-    t, base = tan(radians(36)), found.base
+    result = worst(wall, "bearing", Earthquake(0.05, ag=0.1, amax=0.12), CHARACTERISTIC)
+    t, base = tan(radians(36)), result.base
     Nmax = (
         0.5 * 20 * 0.94 * 4 * 2 * (exp(pi * t) * tan(radians(63)) ** 2 - 1) * t
         if sand
         else 300 * (pi + 2)
     )
     loads = base.normal, base.shear, base.normal * base.eccentricity / 2
-    N, V, M = (1.15 * found.balance.factor * load / Nmax for load in loads)
+    N, V, M = (1.15 * result.balance.factor * load / Nmax for load in loads)
     if sand:
         F = 0.1 / t
         D = (1 - 0.96 * F) ** 0.39 - N
@@ -163,4 +163,4 @@ def test_annex_f_is_met_with_equality_at_the_factor(sand):
         used = ((1 - 0.21 * F) * 2.57 * V) ** 2 / (N**0.7 * D**1.29)
         used += (1 - 0.44 * F) * (1.85 * M) ** 2 / (N**2.14 * D**1.81)
     assert used == pytest.approx(1)
-    assert found.balance.factor > 1
+    assert result.balance.factor > 1

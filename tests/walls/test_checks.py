@@ -41,8 +41,10 @@ def test_the_treatments_of_the_thrusts_vertical_part():
 
 def test_a_pass_that_the_other_criterion_would_fail_warns():
     wall = block(backfill=fill(20, 30, 20))  # 21.9 by one, and 6.7 by the other
-    found = [balance(wall, "overturning", factors=Factors(overturning=n)).warnings for n in (5, 10)]
-    assert (found[0], "would reach only 6.69" in found[1][0]) == ((), True)
+    result = [
+        balance(wall, "overturning", factors=Factors(overturning=n)).warnings for n in (5, 10)
+    ]
+    assert (result[0], "would reach only 6.69" in result[1][0]) == ((), True)
 
 
 def test_a_thrust_that_passes_inside_the_toe_cannot_overturn():
@@ -72,10 +74,10 @@ def test_adhesion_holds_on_the_compressed_width_only():
     ],
 )
 def test_the_worse_of_drained_and_undrained_counts(soil, limit, resistance, method):
-    found = balance(
+    result = balance(
         block(foundation=soil, assumptions=Assumptions(undrained_limit=limit)), "sliding"
     )
-    assert (found.resistance, found.method) == (pytest.approx(resistance), method)
+    assert (result.resistance, result.method) == (pytest.approx(resistance), method)
 
 
 @pytest.mark.parametrize(("tilt", "level"), [(4, False), (15, True)])
@@ -84,19 +86,19 @@ def test_a_tilted_base_slides_on_itself_or_on_the_level_under_its_heel(tilt, lev
     V, H = 150 + 25 * drop, 10 * (3 + drop) ** 2 / 3
     on_base = (V * cos(a) + H * sin(a)) * MU + V * sin(a), H * cos(a)
     on_level = (V + 20 * drop) * tan(radians(36)), H
-    found = balance(block(section=geometry.tilted(BLOCK.section, tilt)), "sliding")
-    assert both(found) == pytest.approx(on_level if level else on_base)
+    result = balance(block(section=geometry.tilted(BLOCK.section, tilt)), "sliding")
+    assert both(result) == pytest.approx(on_level if level else on_base)
     assert (on_level[0] / on_level[1] < on_base[0] / on_base[1]) == level
 
 
 def test_a_key_forces_the_plane_through_its_tip():
     wall = block(section=geometry.keyed(BLOCK.section, 1.5, 0.5, 0.5), assumptions=HALF)
     mu, Kp = 0.75 * tan(radians(36)) + 0.25 * MU, tan(radians(63)) ** 2
-    found = worst(wall, "sliding", None, CHARACTERISTIC)
-    assert both(found.balance) == pytest.approx(
+    result = worst(wall, "sliding", None, CHARACTERISTIC)
+    assert both(result.balance) == pytest.approx(
         (170 * mu + 0.5 * 10 * 1.5**2 * Kp, 10 * 3.5**2 / 3)
     )
-    heights = {force.name: force.y for force in found.forces}
+    heights = {force.name: force.y for force in result.forces}
     assert heights == pytest.approx(
         {"wall": 1.5, "soil under base": -0.25, "earth thrust": 2 / 3, "passive in front": 0}
     )
@@ -104,17 +106,17 @@ def test_a_key_forces_the_plane_through_its_tip():
 
 def test_a_key_that_gains_nothing_leaves_the_wall_as_it_was():
     wall = block(section=geometry.keyed(BLOCK.section, 0, 0.5, 0.5))
-    found = worst(wall, "sliding", None, CHARACTERISTIC)
-    assert both(found.balance) == pytest.approx((150 * MU, 30))
-    assert "the key adds nothing" in found.warnings[0]
+    result = worst(wall, "sliding", None, CHARACTERISTIC)
+    assert both(result.balance) == pytest.approx((150 * MU, 30))
+    assert "the key adds nothing" in result.warnings[0]
 
 
 def test_the_soil_in_front_takes_its_own_resistance_factor():
     Kp = tan(radians(63)) ** 2
     wall = block(foundation=replace(SAND, cohesion=5), assumptions=HALF)
-    found = balance(wall, "sliding", factors=Factors(sliding=1.1, passive=1.4))
+    result = balance(wall, "sliding", factors=Factors(sliding=1.1, passive=1.4))
     passive = 0.5 * (10 * Kp + 2 * 5 * sqrt(Kp))
-    assert found.resistance / 1.1 == pytest.approx(150 * MU / 1.1 + passive / 1.4)
+    assert result.resistance / 1.1 == pytest.approx(150 * MU / 1.1 + passive / 1.4)
 
 
 @pytest.mark.parametrize(("delta", "curved"), [(18, False), (19, True)])
@@ -135,16 +137,16 @@ def test_undrained_soil_in_front_is_the_least_plane_wedge():
 
 
 def test_soil_in_front_that_slides_away_resists_nothing_and_says_so():
-    found = balance(block(foundation=replace(SAND, slope=30), assumptions=HALF), "sliding", 0.2)
-    assert found.resistance == pytest.approx(150 * MU)
-    assert "no passive resistance" in found.warnings[0]
+    result = balance(block(foundation=replace(SAND, slope=30), assumptions=HALF), "sliding", 0.2)
+    assert result.resistance == pytest.approx(150 * MU)
+    assert "no passive resistance" in result.warnings[0]
 
 
 @pytest.mark.parametrize("mechanism", ["sliding", "bearing"])
 def test_a_wall_that_floats_fails(mechanism):
-    found = balance(block(unit_weight=8, water=Water(2.9, 3)), mechanism)
-    assert found.factor == 0
-    assert "lifts off" in found.warnings[0]
+    result = balance(block(unit_weight=8, water=Water(2.9, 3)), mechanism)
+    assert result.factor == 0
+    assert "lifts off" in result.warnings[0]
 
 
 def test_the_steps_above_a_joint_are_a_wall_of_their_own():
@@ -170,17 +172,17 @@ def test_kc_satisfies_cascones_equation(base, phi, delta):
 
 
 def test_kc_of_a_restrained_wall_is_linear():
-    found = critical_coefficient(block(restrained=True), "sliding", RULES)
-    assert found.kc == pytest.approx((150 * MU - 45) / (150 + 180))
+    result = critical_coefficient(block(restrained=True), "sliding", RULES)
+    assert result.kc == pytest.approx((150 * MU - 45) / (150 + 180))
 
 
 @pytest.mark.parametrize("ratio", [0, 0.5])
 def test_a_steep_fill_yields_before_a_heavy_wall(ratio):
     soil, assumptions = fill(20, 30, slope=25), Assumptions(critical_kv_ratio=ratio)
     wall = Wall(geometry.gravity(3, 6, 6), 25, soil, SAND, assumptions)
-    found = critical_coefficient(wall, "sliding", RULES)
-    assert found.limited
-    assert atan(found.kc / (1 - ratio * found.kc)) == pytest.approx(radians(5))
+    result = critical_coefficient(wall, "sliding", RULES)
+    assert result.limited
+    assert atan(result.kc / (1 - ratio * result.kc)) == pytest.approx(radians(5))
 
 
 def test_submerged_fill_yields_at_half_the_dry_limit():

@@ -42,23 +42,23 @@ def test_a_dry_cantilever_matches_the_closed_form(phi, F):
     Ka, Kp = tan(radians(45 - phi / 2)) ** 2, tan(radians(45 + phi / 2)) ** 2 / F
     d0 = 4 / ((Kp / Ka) ** (1 / 3) - 1)
     wall = replace(SAND, backfill=fill(18, phi))
-    found = least_embedment(wall, factors=Factors(passive=F))
-    assert found.passed
-    assert (found.d0, found.embedment) == approx((d0, 1.2 * d0))
+    result = least_embedment(wall, factors=Factors(passive=F))
+    assert result.passed
+    assert (result.d0, result.embedment) == approx((d0, 1.2 * d0))
     assert analyse(replace(wall, embedment=1.2 * d0)).factor == approx(F)
     z = 4 / (sqrt(Kp / Ka) - 1)  # of zero shear
-    assert found.peak_moment == approx(3 * (Ka * (4 + z) ** 3 - Kp * z**3), rel=1e-4)
-    assert found.diagrams[0].toe_force == approx(9 * (Kp * d0**2 - Ka * (4 + d0) ** 2))
+    assert result.peak_moment == approx(3 * (Ka * (4 + z) ** 3 - Kp * z**3), rel=1e-4)
+    assert result.diagrams[0].toe_force == approx(9 * (Kp * d0**2 - Ka * (4 + d0) ** 2))
 
 
 def test_a_propped_wall_by_hand():
     # Active: 3 * 9^2 = 243 kN/m, 5 m below the prop. Passive: 27 * 3^2 = 243 kN/m, 7 m below it.
-    found = analyse(PROPPED)
-    assert (found.balance.resistance, found.balance.demand) == approx((243 * 7, 243 * 5))
+    result = analyse(PROPPED)
+    assert (result.balance.resistance, result.balance.demand) == approx((243 * 7, 243 * 5))
     T = 243 - 243 / 1.4
-    assert found.prop_force == approx(T)
+    assert result.prop_force == approx(T)
     z = sqrt(T / 3)
-    assert found.diagrams[0].moment.min() == approx(z**3 - T * (z - 1), rel=1e-4)
+    assert result.diagrams[0].moment.min() == approx(z**3 - T * (z - 1), rel=1e-4)
     assert least_embedment(PROPPED, factors=Factors(passive=1.4)).embedment == approx(3)
 
 
@@ -67,8 +67,8 @@ def test_partial_factors_by_hand():
     for factors, phi in ((A1, radians(30)), (A2, np.arctan(tan(radians(30)) / 1.25))):
         Ka = (1 - sin(phi)) / (1 + sin(phi))
         demand = Ka * (factors.G1 * 9 * 121 * (22 / 3 - 1) + factors.Q * 12 * 11 * 4.5)
-        found = analyse(wall, factors=factors).balance
-        assert (found.resistance, found.demand) == approx((9 * 25 / Ka * (5 + 10 / 3), demand))
+        result = analyse(wall, factors=factors).balance
+        assert (result.resistance, result.demand) == approx((9 * 25 / Ka * (5 + 10 / 3), demand))
 
 
 @pytest.mark.parametrize("share", [None, 1 / 3, 0.5, 2 / 3])
@@ -87,9 +87,9 @@ def test_the_passive_side_takes_its_own_kh_and_the_worse_kv():
         Kpe, Kae = curved_passive_pressure(30, kh=0.15, kv=kv), active_pressure(30, kh=0.1, kv=kv)
         return Kpe.K * 5**3 / (Kae.K * 9**3)
 
-    found = analyse(SAND, Earthquake(0.1, -0.05), passive_kh=0.15)
-    assert (found.factor, found.kv) == approx((F(0.05), 0.05))
-    assert found.peak_moment > np.abs(found.diagrams[0].moment).max()  # the heavier soil's
+    result = analyse(SAND, Earthquake(0.1, -0.05), passive_kh=0.15)
+    assert (result.factor, result.kv) == approx((F(0.05), 0.05))
+    assert result.peak_moment > np.abs(result.diagrams[0].moment).max()  # the heavier soil's
     rough = replace(SAND, passive_delta=15)
     smooth = Earthquake(0.1, 0.05, smooth_passive=True)
     assert analyse(rough, smooth, passive_kh=0.15).factor == approx(F(0.05))
@@ -132,8 +132,8 @@ def test_water_by_hand(seepage):
     wall = replace(PROPPED, embedment=5, backfill=fill(20, 30), water=water, seepage=seepage)
     behind, front = 121 / 2 * (22 / 3 - 1), 25 / 2 * (5 + 10 / 3)  # moments of 1 kPa/m
     demand = ((10 + 10 * i) / 3 + 10 * (1 - i)) * behind - 10 * (1 + i) * front
-    found = analyse(wall).balance
-    assert (found.resistance, found.demand) == approx((3 * (10 - 10 * i) * front, demand))
+    result = analyse(wall).balance
+    assert (result.resistance, result.demand) == approx((3 * (10 - 10 * i) * front, demand))
 
 
 def test_a_foot_that_just_reaches_the_water_in_front_gains_nothing():
@@ -148,14 +148,14 @@ def test_a_foot_that_just_reaches_the_water_in_front_gains_nothing():
 def test_the_prop_takes_the_larger_force_of_seeping_and_still_water():
     wall = replace(PROPPED, embedment=9, backfill=fill(20, 30), water=Water(6, 0, 10))
     # Still: 13.33 * 15^2 / 2 at 9 m below the prop, less 10 * 9^2 / 2 at 11 m, as the passive is.
-    found = analyse(wall)
-    assert found.prop_force == approx(1500 * (1 - 9 / 11))
-    assert [one.gradient for one in found.diagrams] == approx([0, 6 / 24])
-    assert found.factor == approx(3 * 405 * 11 / (1500 * 9 - 405 * 11))
+    result = analyse(wall)
+    assert result.prop_force == approx(1500 * (1 - 9 / 11))
+    assert [item.gradient for item in result.diagrams] == approx([0, 6 / 24])
+    assert result.factor == approx(3 * 405 * 11 / (1500 * 9 - 405 * 11))
 
 
 @pytest.mark.parametrize(
-    ("changes", "doubt"),
+    ("changes", "warning"),
     [
         ({"water": Water(2)}, "counts as dry"),
         ({"water": Water(2, 0)}, "gradient of 0.14"),
@@ -170,19 +170,19 @@ def test_the_prop_takes_the_larger_force_of_seeping_and_still_water():
         ),
     ],
 )
-def test_what_is_assumed_of_the_water_is_said(changes, doubt):
-    assert any(doubt in one for one in analyse(replace(SAND, **changes)).balance.warnings)
+def test_what_is_assumed_of_the_water_is_said(changes, warning):
+    assert any(warning in item for item in analyse(replace(SAND, **changes)).balance.warnings)
 
 
 @pytest.mark.parametrize("kind", ["impervious", "pervious"])
 def test_a_drowned_wall_in_an_earthquake_follows_annex_e(kind):
     soil = Backfill((BackfillLayer(20, 36, dry_unit_weight=16),))
     wall = replace(PROPPED, embedment=6, backfill=soil, water=Water(6, 6, 10, kind, 1.0), weight=12)
-    found = analyse(wall, Earthquake(0.1, water_kh=0.2))
-    P = {force.name: force.horizontal for force in found.diagrams[0].forces}
+    result = analyse(wall, Earthquake(0.1, water_kh=0.2))
+    P = {force.name: force.horizontal for force in result.diagrams[0].forces}
     kh = 0.1 * (20 if kind == "impervious" else 16) / 10
     assert P["earth thrust"] + P["earth increment"] == approx(720 * active_pressure(36, kh=kh).K)
-    assert -P["passive in front"] * found.factor == approx(
+    assert -P["passive in front"] * result.factor == approx(
         180 * curved_passive_pressure(36, kh=kh).K
     )
     pores = 7 / 12 * 144 * (2 - 0.5**1.5) * (kind == "pervious")
@@ -193,10 +193,10 @@ def test_a_drowned_wall_in_an_earthquake_follows_annex_e(kind):
 def test_undrained_clay_by_hand():
     # Active: 20 z - 80 from z = 4 m to the foot at 9 m. Passive: 80 + 20 z over 4 m.
     wall = replace(CLAY, anchor=Anchor(0))
-    found = analyse(wall)
+    result = analyse(wall)
     resistance = 320 * 7 + 160 * (5 + 8 / 3)
-    assert (found.balance.resistance, found.balance.demand) == approx((resistance, 250 * 22 / 3))
-    assert any("taken as dry" in one for one in found.balance.warnings)
+    assert (result.balance.resistance, result.balance.demand) == approx((resistance, 250 * 22 / 3))
+    assert any("taken as dry" in item for item in result.balance.warnings)
     # Water outdoes 20 z - 80 down to 8 m.
     wet = replace(wall, backfill=replace(wall.backfill, crack_water=True), water=Water(-9, -9, 10))
     demand = 10 * 8**3 / 3 + 20 * (9**3 - 8**3) / 3 - 40 * (81 - 64)
@@ -209,14 +209,14 @@ def test_undrained_clay_by_hand():
 def test_a_support_that_would_push_is_slack():
     # The passive resultant lies above the active one, 7.22 m against 7.33 m below the anchor.
     wall = replace(CLAY, anchor=Anchor(0, resistance=100))
-    found = analyse(wall)
-    assert found.passed
-    assert "slack" in found.balance.warnings[0]
-    assert found.prop_force == anchor_force(wall, found).demand == 0
+    result = analyse(wall)
+    assert result.passed
+    assert "slack" in result.balance.warnings[0]
+    assert result.prop_force == anchor_force(wall, result).demand == 0
     # The cantilever turns about O, 10/3 m under the floor and 13/3 m under the crack.
     F = (40 * (10 / 3) ** 2 + 20 / 6 * (10 / 3) ** 3) / (20 / 6 * (13 / 3) ** 3)
     toe = (80 * 10 / 3 + 10 * (10 / 3) ** 2) / F - 10 * (13 / 3) ** 2
-    assert found.diagrams[0].toe_force == approx(toe)
+    assert result.diagrams[0].toe_force == approx(toe)
     # A longer reach below O leaves the cantilever the weaker of the two.
     short = analyse(replace(wall, extension=7))
     assert short.factor == approx((40 * 0.5**2 + 20 / 6 * 0.5**3) / (20 / 6 * 1.5**3))
@@ -224,8 +224,8 @@ def test_a_support_that_would_push_is_slack():
 
 def test_a_relief_by_kv_stays_where_the_soil_presses():
     # kv = 0.1 leaves 18 z - 80, from z = 40/9 m down to O at 25/3 m.
-    found = analyse(CLAY, Earthquake(0, 0.1, increment_height=2 / 3))
-    lighter = next(one for one in found.diagrams if one.kv > 0)
+    result = analyse(CLAY, Earthquake(0, 0.1, increment_height=2 / 3))
+    lighter = next(item for item in result.diagrams if item.kv > 0)
     assert lighter.active[:-2] == approx(np.maximum(18 * lighter.depth[:-2] - 80, 0))
 
 
@@ -233,19 +233,19 @@ def test_a_relief_by_kv_stays_where_the_soil_presses():
 def test_cohesive_soil_pushes_no_less_than_the_worst_plane_wedge(phi, delta, c, kh):
     wall = replace(CLAY, backfill=Backfill((BackfillLayer(20, phi, delta, c),)), anchor=Anchor(0))
     limits, _ = profile(wall, Earthquake(kh), Factors(), kh)
-    found = limits.force(limits.active + limits.increment)
+    result = limits.force(limits.active + limits.increment)
     a, crack = np.radians(np.arange(20, 80, 0.1))[:, None], np.arange(0, 9, 0.02)
     phi, delta = radians(phi), radians(delta)
     W, L = 10 * (81 - crack**2) / np.tan(a), (9 - crack) / np.sin(a)
     P = (W * (np.sin(a - phi) + kh * np.cos(a - phi)) - c * L * cos(phi)) / np.cos(a - phi - delta)
-    assert found >= P.max() * cos(delta)
+    assert result >= P.max() * cos(delta)
     # What each plane gains with depth: from its weight, and from its cohesion.
     z = np.linspace(0, 9, 1801)
     weight = 20 * z * (np.sin(a - phi) + kh * np.cos(a - phi)) / np.tan(a) / np.cos(a - phi - delta)
     relief = c * cos(phi) / np.sin(a) / np.cos(a - phi - delta)
     # Undrained soil takes the worst plane at each depth; drained soil the worst for each term.
     p = weight.max(axis=0) - relief.min() if phi else (weight - relief).max(axis=0)
-    assert found == approx(np.trapezoid(np.maximum(p, 0), z) * cos(delta), rel=1e-4)  # the grids
+    assert result == approx(np.trapezoid(np.maximum(p, 0), z) * cos(delta), rel=1e-4)  # the grids
 
 
 def test_a_cantilever_in_clay_matches_the_full_method():
@@ -254,8 +254,8 @@ def test_a_cantilever_in_clay_matches_the_full_method():
     # textbook's 4 cu + gamma H would count on the clay in front pulling at the wall.
     d0 = (10 + sqrt(100 + 400)) / 60
     d = -9 + sqrt((9 + d0) ** 2 + (60 * d0 - 10) / 10)
-    found = least_embedment(replace(CLAY, extension=0.01))
-    assert (found.d0, found.embedment) == approx((d0, d))
+    result = least_embedment(replace(CLAY, extension=0.01))
+    assert (result.d0, result.embedment) == approx((d0, d))
 
 
 @pytest.mark.parametrize("slope", [0, -20])
@@ -270,16 +270,16 @@ def test_the_soil_behind_the_foot_gives_the_reaction(slope):
         supply = behind * ((4 + d) ** 2 - (4 + d0) ** 2) - (d**2 - d0**2) / 3
         return supply - (3 * d0**2 - Ka * (4 + d0) ** 2)
 
-    found = least_embedment(replace(SAND, backfill=fill(18, 30, slope=slope), extension=0.01))
-    assert (found.d0, found.embedment) == approx((d0, brentq(spare, d0, 2 * d0)))
+    result = least_embedment(replace(SAND, backfill=fill(18, 30, slope=slope), extension=0.01))
+    assert (result.d0, result.embedment) == approx((d0, brentq(spare, d0, 2 * d0)))
 
 
 def test_the_critical_coefficient_has_a_closed_form_equation():
     def spare(kh):
         return passive_pressure(30, kh=kh).K * 5**3 - active_pressure(30, kh=kh).K * 9**3
 
-    found = critical_coefficient(replace(SAND, passive="cascone"))
-    assert (found.kc, found.limited) == (approx(brentq(spare, 0, 0.5)), False)
+    result = critical_coefficient(replace(SAND, passive="cascone"))
+    assert (result.kc, result.limited) == (approx(brentq(spare, 0, 0.5)), False)
     assert critical_coefficient(replace(SAND, embedment=3)).kc is None
     deep = critical_coefficient(replace(PROPPED, embedment=12, backfill=fill(18, 30, slope=20)))
     assert (deep.kc, deep.limited) == (approx(tan(radians(10))), True)
@@ -288,9 +288,9 @@ def test_the_critical_coefficient_has_a_closed_form_equation():
 def test_the_anchor_by_hand():
     anchor = Anchor(1, 20, spacing=2.5, free_length=4.5, resistance=200)
     wall = replace(PROPPED, anchor=anchor, weight=10)
-    found, T = analyse(wall), 243 - 243 / 1.4
-    assert anchor_force(wall, found).demand == approx(T * 2.5 / cos(radians(20)))
-    assert found.diagrams[0].axial[-1] == approx(90 + T * tan(radians(20)))
+    result, T = analyse(wall), 243 - 243 / 1.4
+    assert anchor_force(wall, result).demand == approx(T * 2.5 / cos(radians(20)))
+    assert result.diagrams[0].axial[-1] == approx(90 + T * tan(radians(20)))
     length = anchor_length(wall, Earthquake(0.05), amax=0.2)
     Ls = 8 * sin(radians(30)) / sin(radians(80))
     assert (length.terms["Ls"], length.demand) == approx((Ls, 1.3 * Ls))
@@ -324,7 +324,7 @@ def test_no_equilibrium_says_why(found, why):
 
 
 @pytest.mark.parametrize(
-    ("changes", "cure"),
+    ("changes", "remedy"),
     [
         ({"embedment": 0}, "above 0"),
         ({"height": float("nan")}, "above 0"),
@@ -341,8 +341,8 @@ def test_no_equilibrium_says_why(found, why):
         ({"anchor": Anchor(1, force=50)}, "finds the force"),
     ],
 )
-def test_bad_input_is_refused_with_its_cure(changes, cure):
-    with pytest.raises(WallError, match=cure):
+def test_bad_input_is_refused_with_its_remedy(changes, remedy):
+    with pytest.raises(WallError, match=remedy):
         analyse(replace(SAND, **changes))
 
 
@@ -380,15 +380,17 @@ QUAKES = st.builds(Earthquake, st.just(0.08), st.just(0.04), st.sampled_from([No
 @settings(max_examples=60, deadline=None)
 @given(WALLS, st.none() | QUAKES, st.sampled_from([Factors(), A1, A2]))
 def test_shear_and_moment_close_at_the_free_ends(wall, quake, factors):
-    found = analyse(wall, quake, factors)
-    assert bool(found.diagrams) != bool(found.reason)
-    for one in found.diagrams:
-        top = -one.prop_force if wall.anchor and wall.anchor.depth == 0 else 0
-        ends = one.shear[0], one.shear[-1], one.moment[0], one.moment[-1]
+    result = analyse(wall, quake, factors)
+    assert bool(result.diagrams) != bool(result.reason)
+    for item in result.diagrams:
+        top = -item.prop_force if wall.anchor and wall.anchor.depth == 0 else 0
+        ends = item.shear[0], item.shear[-1], item.moment[0], item.moment[-1]
         assert ends == approx((top, 0, 0, 0), abs=1e-7)
-        assert one.depth[[0, -1]] == approx((0, wall.length))
-        assert np.trapezoid(one.net, one.depth) == approx(one.prop_force - one.toe_force, abs=1e-7)
-        assert sum(force.moment() for force in one.forces) == approx(0, abs=1e-6)
+        assert item.depth[[0, -1]] == approx((0, wall.length))
+        assert np.trapezoid(item.net, item.depth) == approx(
+            item.prop_force - item.toe_force, abs=1e-7
+        )
+        assert sum(force.moment() for force in item.forces) == approx(0, abs=1e-6)
 
 
 @settings(max_examples=40, deadline=None)
@@ -397,10 +399,10 @@ def test_neither_a_split_layer_nor_a_zero_kh_changes_anything(wall, quake, below
     upper, lower = wall.backfill.layers
     layers = upper, replace(upper, top=2.7), lower, replace(lower, top=lower.top - below)
     split = replace(wall, backfill=replace(wall.backfill, layers=layers))
-    one, other = (analyse(each, quake).balance for each in (wall, split))
+    item, other = (analyse(each, quake).balance for each in (wall, split))
     # A new break moves the chord that stands for a kink or a curve inside one cell.
     assert (other.resistance, other.demand) == approx(
-        (one.resistance, one.demand), rel=1e-4, abs=0.05
+        (item.resistance, item.demand), rel=1e-4, abs=0.05
     )
     assert analyse(wall, replace(quake, kh=0, kv=0)).factor == approx(analyse(wall).factor)
 
@@ -408,19 +410,19 @@ def test_neither_a_split_layer_nor_a_zero_kh_changes_anything(wall, quake, below
 def test_a_split_changes_nothing_at_all_in_sand():
     layers = tuple(BackfillLayer(19, 33, 15, top=top) for top in (9, 2.3, -0.7, -4.1))
     walls = (replace(SAND, backfill=Backfill(s), water=Water(1, -1)) for s in (layers[:1], layers))
-    one, other = (analyse(wall, Earthquake(0.1, 0.05, 0.5)).factor for wall in walls)
-    assert other == approx(one, rel=1e-12)
+    item, other = (analyse(wall, Earthquake(0.1, 0.05, 0.5)).factor for wall in walls)
+    assert other == approx(item, rel=1e-12)
 
 
 @settings(max_examples=25, deadline=None)
 @given(WALLS, st.sampled_from([None, 0.5]), st.sampled_from([0, 0.5]))
 def test_the_factor_at_kc_is_one(wall, share, ratio):
-    found = critical_coefficient(wall, Earthquake(0, 0, share), ratio)
-    kc = found.kc or 0
+    result = critical_coefficient(wall, Earthquake(0, 0, share), ratio)
+    kc = result.kc or 0
     F = analyse(wall, Earthquake(kc, ratio * kc, share)).factor
-    if found.kc is None:
+    if result.kc is None:
         assert F <= 1
-    elif found.limited:
+    elif result.limited:
         assert F > 1
     else:
         assert approx(1, abs=1e-6) == F

@@ -13,7 +13,7 @@ SIZED = geometry.cantilever(4, 0.3, 0.6, 1, 2, 0.5)
 
 def test_a_cantilevers_weights_match_its_rectangles_and_triangles():
     soil = fill(20, 30, slope=14.036243)
-    found = forces(block(section=SIZED, backfill=soil, assumptions=Assumptions(toe_soil=True)))
+    result = forces(block(section=SIZED, backfill=soil, assumptions=Assumptions(toe_soil=True)))
     for name, gamma, parts in (  # area, x, y
         ("wall", 25, [(1.8, 1.8, 0.25), (1.2, 1.45, 2.5), (0.6, 1.2, 0.5 + 4 / 3)]),
         ("soil on heel", 20, [(8, 2.6, 2.5), (0.5, 1.6 + 4 / 3, 4.5 + 0.5 / 3)]),  # rises 1 in 4
@@ -21,16 +21,16 @@ def test_a_cantilevers_weights_match_its_rectangles_and_triangles():
     ):
         area = sum(a for a, _, _ in parts)
         x, y = (sum(part[0] * part[axis] for part in parts) / area for axis in (1, 2))
-        force = found[name]
+        force = result[name]
         assert (force.vertical, force.x, force.y) == pytest.approx((gamma * area, x, y))
 
 
 def test_soil_on_the_toe_is_buoyed():
     section = geometry.cantilever(4, 0.5, 0.5, 1, 2, 0.5)
-    found = forces(
+    result = forces(
         block(section=section, water=Water(0.8, 0.8, 10), assumptions=Assumptions(toe_soil=True))
     )
-    net = sum(f.vertical for f in found.values() if f.kind == "water")
+    net = sum(f.vertical for f in result.values() if f.kind == "water")
     assert net == pytest.approx(-10 * 3.5 * 0.8)  # all that lies under water over the base
 
 
@@ -58,9 +58,9 @@ def test_a_key_that_is_drawn_is_a_key(underside, start):
     drawn, sized = geometry.polygon(underside + TEE[2:]), geometry.keyed(SIZED, start, 0.5, 0.6)
     assert drawn.area == pytest.approx(3.6 + 0.3)
     given = Assumptions(passive_share=0.5)
-    found = [balance(block(section=s, assumptions=given), "sliding") for s in (drawn, sized)]
-    assert found[0].factor == pytest.approx(found[1].factor)
-    assert "level plane" in found[0].method
+    result = [balance(block(section=s, assumptions=given), "sliding") for s in (drawn, sized)]
+    assert result[0].factor == pytest.approx(result[1].factor)
+    assert "level plane" in result[0].method
 
 
 def test_a_tilted_base_keeps_the_line_of_the_back():

@@ -23,25 +23,25 @@ def keyed(depth, soil=SMOOTH, **changes):
 @pytest.mark.parametrize("depth", [0.001, 0.01, 0.1])
 def test_a_shallow_key_adds_two_thirds_of_rankines_force_on_its_face(depth):
     on_face = KP * 20 * ((1 + depth) ** 2 - 1) / 2
-    found = balance(keyed(depth), "sliding")
-    assert found.resistance == pytest.approx(150 * tan(radians(18)) + 2 / 3 * on_face)
-    assert found.demand == pytest.approx(30)
+    result = balance(keyed(depth), "sliding")
+    assert result.resistance == pytest.approx(150 * tan(radians(18)) + 2 / 3 * on_face)
+    assert result.demand == pytest.approx(30)
 
 
 @pytest.mark.parametrize("depth", [0.001, 0.01, 0.1])
 def test_likewise_in_undrained_soil(depth):
     on_face = (2 * 60 + 20 * (1 + depth / 2)) * depth
-    found = balance(keyed(depth, Foundation(20, cu=60, embedment=1)), "sliding")
-    assert found.resistance == pytest.approx(0.5 * 60 * 2 + 2 / 3 * on_face)
+    result = balance(keyed(depth, Foundation(20, cu=60, embedment=1)), "sliding")
+    assert result.resistance == pytest.approx(0.5 * 60 * 2 + 2 / 3 * on_face)
 
 
 def test_a_deep_key_in_stiff_clay_slides_on_the_plane_from_its_toe():
     clay = Foundation(20, cu=300, adhesion_factor=0.75)
-    found = balance(keyed(0.4, clay, assumptions=Assumptions(passive_share=0.5)), "sliding")
+    result = balance(keyed(0.4, clay, assumptions=Assumptions(passive_share=0.5)), "sliding")
     a, weight, thrust = atan(0.4 / 2), 150 + 20 * 0.4, 10 * 3.4**2 / 3
-    assert "inclined plane" in found.method
-    assert found.resistance == pytest.approx(300 * sqrt(2**2 + 0.4**2) + weight * sin(a))
-    assert found.demand == pytest.approx(thrust * cos(a))
+    assert "inclined plane" in result.method
+    assert result.resistance == pytest.approx(300 * sqrt(2**2 + 0.4**2) + weight * sin(a))
+    assert result.demand == pytest.approx(thrust * cos(a))
 
 
 @pytest.mark.parametrize("tilt", [0, 6])
@@ -77,9 +77,9 @@ def test_a_hollow_near_the_toe_is_not_taken_for_a_rising_base():
 def test_loads_are_placed_from_the_whole_of_a_top_that_falls_a_little(front, rear):
     section = geometry.polygon([(0, 0), (2, 0), (2, rear), (1, front)])
     soil = fill(20, 30, loads=[GroundLoad("strip", 30, 0, 1)])
-    found = forces(block(section=section, backfill=soil, loads=(TopLoad("deck", 10),)))
-    assert (section.crest, found["deck"].x) == ((2, rear), 1.5)
-    assert "strip on heel" not in found
+    result = forces(block(section=section, backfill=soil, loads=(TopLoad("deck", 10),)))
+    assert (section.crest, result["deck"].x) == ((2, rear), 1.5)
+    assert "strip on heel" not in result
 
 
 def test_the_crest_moves_gradually_as_the_top_becomes_a_back():

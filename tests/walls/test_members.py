@@ -31,8 +31,8 @@ COLUMNS = ("position", "thickness", "axial", "shear", "moment")
 
 
 def test_stem_toe_and_heel_by_hand():
-    found = wall_forces(WALL)
-    stem, toe, heel = found.members
+    result = wall_forces(WALL)
+    stem, toe, heel = result.members
     assert np.vstack((stem.axial, stem.shear, stem.moment)) == approx(
         np.array([10 * Z, 3 * Z**2, Z**3])
     )
@@ -124,15 +124,15 @@ VARIANTS = {
 @pytest.mark.parametrize("name", VARIANTS)
 def test_the_moments_balance_at_the_joint(name, quake):
     wall = replace(WALL, **VARIANTS[name])
-    found = wall_forces(wall, quake, Factors(Q_favourable=1))
+    result = wall_forces(wall, quake, Factors(Q_favourable=1))
     (Ns, Vs, Ms), (Nt, Vt, Mt), (Nh, Vh, Mh) = (
-        (one.axial[0, -1], one.shear[0, -1], one.moment[0, -1]) for one in found.members[:3]
+        (item.axial[0, -1], item.shear[0, -1], item.moment[0, -1]) for item in result.members[:3]
     )
     # The block under the stem, with the base's pressure from the check of bearing.
     kh, kv = (quake.kh, quake.kv) if quake else (0, 0)
     outcomes = (worst(wall, m, quake, Factors(Q_favourable=1)) for m in ("bearing", "overturning"))
-    base = next(one.base for one in outcomes if quake is None or one.quake.kv == kv)
-    B, b = wall.section.width, found.stem.thickness[-1]
+    base = next(item.base for item in outcomes if quake is None or item.quake.kv == kv)
+    B, b = wall.section.width, result.stem.thickness[-1]
     x = np.linspace(1, 1 + b, 2001)
     p = np.interp(x, [0, base.compressed_width], [base.toe_pressure, base.heel_pressure])
     u = 9.81 * np.interp(x, [0, B], [max(wall.water.front, 0), max(wall.water.behind, 0)])
@@ -142,29 +142,29 @@ def test_the_moments_balance_at_the_joint(name, quake):
     assert Vs + Nh + 12.5 * b * kh - Nt - friction == approx(0, abs=1e-4)
     joint = 0.25 * (Vs + friction) - (Vt + Vh) * b / 2 + turning
     assert Ms + joint == approx(Mt + Mh, abs=1e-4)
-    for one in found.members[1:]:
-        assert np.abs([one.axial[:, 0], one.shear[:, 0], one.moment[:, 0]]).max() < 1e-9
+    for item in result.members[1:]:
+        assert np.abs([item.axial[:, 0], item.shear[:, 0], item.moment[:, 0]]).max() < 1e-9
 
 
 def test_a_key_that_holds_the_wall():
-    found = wall_forces(replace(WALL, **VARIANTS["key"]))
+    result = wall_forces(replace(WALL, **VARIANTS["key"]))
     H = 3 * 4.5**2
-    assert found.key.moment[:, -1] == approx([0, 0.3 * H])
+    assert result.key.moment[:, -1] == approx([0, 0.3 * H])
     # Its couple, 0.3 H, tilts the base's pressure, and the toe loses its friction.
     gain = 0.3 * H * 12 / 3.4**3 * (1.7 - 0.5)
-    assert np.diff(found.toe.shear[:, -1]) == approx(gain)
-    assert found.toe.axial[1] == approx(0, abs=1e-12)
+    assert np.diff(result.toe.shear[:, -1]) == approx(gain)
+    assert result.toe.axial[1] == approx(0, abs=1e-12)
     # The heel takes all of H through the key, in place of its own share of the friction.
     V = 40 + 42.5 + 144
     e = 1.7 - (40 * 1.2 + 42.5 * 1.7 + 144 * 2.4 - H * 1.5) / V
     share = 2 / 3.4 * (1 + 12 * e * (1.7 - 2.4) / 3.4**2)
-    assert np.diff(found.heel.axial[:, -1]) == approx(-H * (1 - share))
+    assert np.diff(result.heel.axial[:, -1]) == approx(-H * (1 - share))
 
 
 def test_the_faces_of_a_key_are_stations():
-    found = wall_forces(replace(WALL, section=geometry.keyed(SECTION, 2.93, 0.42, 0.6)))
+    result = wall_forces(replace(WALL, section=geometry.keyed(SECTION, 2.93, 0.42, 0.6)))
     for face in (3.4 - 2.93, 3.4 - 3.35):
-        assert np.abs(found.heel.position - face).min() < 1e-12
+        assert np.abs(result.heel.position - face).min() < 1e-12
 
 
 def test_the_envelope_holds_every_arrangement_of_every_combination():
@@ -191,14 +191,14 @@ def test_a_zero_kh_gives_the_static_forces():
 
 
 def test_a_wall_that_topples_has_a_stem_and_says_why_it_has_no_slab():
-    found = wall_forces(replace(WALL, section=geometry.cantilever(4, 0.4, 0.4, 0.2, 0.2, 0.5)))
-    assert "outside the base" in found.reason
-    assert [one.name for one in found.members] == ["stem"]
+    result = wall_forces(replace(WALL, section=geometry.cantilever(4, 0.4, 0.4, 0.2, 0.2, 0.5)))
+    assert "outside the base" in result.reason
+    assert [item.name for item in result.members] == ["stem"]
 
 
 def test_a_missing_toe_is_no_member():
-    found = wall_forces(replace(WALL, section=geometry.cantilever(4, 0.4, 0.4, 0, 3, 0.5)))
-    assert [one.name for one in found.members] == ["stem", "heel"]
+    result = wall_forces(replace(WALL, section=geometry.cantilever(4, 0.4, 0.4, 0, 3, 0.5)))
+    assert [item.name for item in result.members] == ["stem", "heel"]
 
 
 def test_what_is_not_covered_is_refused():
@@ -211,12 +211,12 @@ def test_what_is_not_covered_is_refused():
 
 @pytest.mark.parametrize("name", ["plain", "water", "key"])
 def test_a_vanishing_tilt_changes_no_member(name):
-    wall, quake = replace(WALL, **VARIANTS[name]), Earthquake(0.12, 0.06)
+    wall, earthquake = replace(WALL, **VARIANTS[name]), Earthquake(0.12, 0.06)
     section = geometry.tilted(SECTION, 1e-4)
     if wall.section.key:
         section = geometry.keyed(section, 2.5, 0.4, 0.6)
-    tilted = wall_forces(replace(wall, section=section), quake)
-    for ours, level in zip(tilted.members, wall_forces(wall, quake).members, strict=True):
+    tilted = wall_forces(replace(wall, section=section), earthquake)
+    for ours, level in zip(tilted.members, wall_forces(wall, earthquake).members, strict=True):
         assert np.array(ours.envelope) == approx(np.array(level.envelope), abs=2e-3)
 
 
@@ -256,6 +256,6 @@ def test_the_heel_on_a_tilted_base_by_hand():
 
 
 def test_a_shallow_key_takes_no_more_than_the_soil_can_put_on_it():
-    found = wall_forces(replace(WALL, section=geometry.keyed(SECTION, 2.5, 0.4, 0.02)))
+    result = wall_forces(replace(WALL, section=geometry.keyed(SECTION, 2.5, 0.4, 0.02)))
     stress = (40 + 42.5 + 144) / 3.4 + 20 * 1.02
-    assert found.key.shear[1, -1] == approx(2 * tan(radians(63)) ** 2 * stress * 0.02)
+    assert result.key.shear[1, -1] == approx(2 * tan(radians(63)) ** 2 * stress * 0.02)

@@ -79,17 +79,17 @@ def test_each_range_of_g_and_their_interval_are_those_of_a_scan(seed):
     assert asdict(family.at(G[777])) == pytest.approx({k: v[777] for k, v in walls.items()})
     assert np.all(np.diff(walls["area"]) > 0)
 
-    def agrees(found, met):
-        assert found == (pytest.approx(tuple(G[met][[0, -1]]), abs=STEP) if met.any() else None)
+    def agrees(result, met):
+        assert result == (pytest.approx(tuple(G[met][[0, -1]]), abs=STEP) if met.any() else None)
         assert np.count_nonzero(np.diff(met)) <= 2
 
     pairs = []
     for name, (solve, meets) in SOLVERS.items():
         low, high = walls[name].min(), walls[name].max()
         for limit in (0.9 * low, 1.1 * high, *rng.uniform(low, high, 5)):
-            found, met = solve(family, limit), meets(walls[name], limit)
-            agrees(found, met)
-        pairs.append((found, met))
+            result, met = solve(family, limit), meets(walls[name], limit)
+            agrees(result, met)
+        pairs.append((result, met))
     for count in (2, 3, 6):
         ranges, masks = zip(*(pairs[i] for i in rng.permutation(6)[:count]), strict=True)
         agrees(common(ranges), np.all(masks, axis=0))

@@ -51,15 +51,15 @@ def test_a_smooth_vertical_back_gives_rankine(phi):
 
 
 def test_beyond_the_fills_limit_the_bracket_is_dropped_with_a_warning():
-    found = active_pressure(30, slope=25, kh=tan(radians(10)))
-    assert pytest.approx(cos(radians(20)) ** 2 / cos(radians(10)) ** 2) == found.K
-    assert found.wedge_angle is None
-    assert "fall-back" in found.warnings[0]
+    result = active_pressure(30, slope=25, kh=tan(radians(10)))
+    assert pytest.approx(cos(radians(20)) ** 2 / cos(radians(10)) ** 2) == result.K
+    assert result.wedge_angle is None
+    assert "fall-back" in result.warnings[0]
 
 
 def test_at_the_fills_limit_the_wedge_lies_along_the_surface():
-    found = active_pressure(30, slope=20, kh=tan(radians(10)))
-    assert (found.wedge_angle, found.warnings) == (pytest.approx(20, abs=1e-5), ())
+    result = active_pressure(30, slope=20, kh=tan(radians(10)))
+    assert (result.wedge_angle, result.warnings) == (pytest.approx(20, abs=1e-5), ())
 
 
 @given(st.floats(20, 40), st.floats(0.5, 1), st.floats(-20, 4), st.floats(0, 0.3))

@@ -33,14 +33,14 @@ def test_no_acceleration_gives_the_static_result(wall, mechanism):
 @settings(max_examples=60)
 @given(WALLS, MECHANISM)
 def test_the_factor_is_one_at_kc_and_more_below_it(wall, mechanism):
-    found = critical_coefficient(wall, mechanism, Earthquake(0))
-    assume(found.kc and not found.limited)
+    result = critical_coefficient(wall, mechanism, Earthquake(0))
+    assume(result.kc and not result.limited)
     ratio = wall.assumptions.critical_kv_ratio
     at, *below = (
-        balance(wall, mechanism, s * found.kc, s * found.kc * ratio) for s in (1, 0.9, 0.5)
+        balance(wall, mechanism, s * result.kc, s * result.kc * ratio) for s in (1, 0.9, 0.5)
     )
     assert at.factor == pytest.approx(1, abs=1e-7)
-    assert all(one.factor > 1 for one in below)
+    assert all(item.factor > 1 for item in below)
 
 
 @given(st.floats(2, 7), st.floats(0.2, 4), st.floats(0.01, 2), st.floats(0, 20), KH, st.data())
@@ -82,11 +82,11 @@ def test_the_trial_wedge_equals_mononobe_okabe(phi, friction, slope, batter, kh,
     assume(kh / (1 - kv) < 0.46 and friction * phi + batter < 60)
     soil = fill(19, phi, friction * phi, slope, surcharge=20)
     wall = block(section=geometry.gravity(4, 0.5, 3, batter), backfill=soil)
-    closed, found = (method(wall, kh, kv, (0.6,)) for method in (mononobe_okabe, trial_wedge))
-    assert bool(found.warnings) == bool(closed.warnings)
-    for ours, theirs in ((found.soil, closed.soil), (found.loads[0], closed.loads[0])):
+    closed, result = (method(wall, kh, kv, (0.6,)) for method in (mononobe_okabe, trial_wedge))
+    assert bool(result.warnings) == bool(closed.warnings)
+    for ours, theirs in ((result.soil, closed.soil), (result.loads[0], closed.loads[0])):
         assert vars(ours) == pytest.approx(vars(theirs), rel=2e-5 if closed.warnings else 1e-7)
-    assert found.terms["wedge_angle"] == pytest.approx(closed.terms["wedge_angle"], abs=0.01)
+    assert result.terms["wedge_angle"] == pytest.approx(closed.terms["wedge_angle"], abs=0.01)
 
 
 @given(WALLS, MECHANISM, KH)
@@ -107,9 +107,9 @@ def test_descent_finds_the_worst_arrangement_of_many_loads(wall, mechanism, numb
     )
     more = tuple(GroundLoad("strip", 10, a, a + 4, kind) for a, kind in ((0.2, "G2"), (1, "Q")))
     wall = replace(wall, loads=tops, backfill=replace(wall.backfill, loads=more))
-    factors, found = Factors(G1=1.3, G2=1.5, G2_favourable=0.8, Q=1.5), []
+    factors, result = Factors(G1=1.3, G2=1.5, G2_favourable=0.8, Q=1.5), []
     for most in (0, 99):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(checks, "MOST_ARRANGEMENTS", most)
-            found.append(balance(wall, mechanism, factors=factors).factor)
-    assert found[0] == pytest.approx(found[1])
+            result.append(balance(wall, mechanism, factors=factors).factor)
+    assert result[0] == pytest.approx(result[1])

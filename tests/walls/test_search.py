@@ -19,10 +19,10 @@ def test_the_search_finds_what_trying_every_point_finds(counts, seed):
     def passes(nodes):
         return (np.sqrt(nodes / counts) @ gains.T > 0.55 * gains.sum(axis=1)).all(axis=-1)
 
-    found = cheapest(counts, lambda n: (cost(np.array(n)),), lambda n: passes(np.array(n)))
-    assert passes(np.array(found))
-    assert not any(passes(np.array(node)) for node in below(found))
-    assert cost(np.array(found)) <= 1.01 * cost(every)[passes(every)].min()
+    result = cheapest(counts, lambda n: (cost(np.array(n)),), lambda n: passes(np.array(n)))
+    assert passes(np.array(result))
+    assert not any(passes(np.array(node)) for node in below(result))
+    assert cost(np.array(result)) <= 1.01 * cost(every)[passes(every)].min()
 
 
 def test_points_beyond_the_limits_are_never_the_answer():

@@ -32,8 +32,8 @@ def test_the_resistance_of_given_bars_by_hand(N):
     T = 1005 * FYD  # five 16 mm bars
     block = (T + 1e3 * N) / (1000 * FCD)
     M = ((T + 1e3 * N) * (200 - block / 2) + T * 150) / 1e6
-    found = check_section(N, 0, 100, 0.4, NTC, bars=(1005e-6, 0)).bending
-    assert (found.balance.resistance, found.face) == (approx(M), "back")
+    result = check_section(N, 0, 100, 0.4, NTC, bars=(1005e-6, 0)).bending
+    assert (result.balance.resistance, result.face) == (approx(M), "back")
     assert check_section(N, 0, -M, 0.4, NTC).steel == approx({"back": 0, "front": 1005e-6})
 
 
@@ -41,14 +41,14 @@ def test_bars_that_do_not_yield_by_hand():
     # 0.8 x b fcd = As 700 (d - x) / x
     a, b = 800 * FCD, 12000 * 700
     x = (-b + sqrt(b**2 + 4 * a * b * 350)) / (2 * a)
-    found = check_section(0, 0, 100, 0.4, NTC, bars=(0.012, 0)).bending.balance
-    assert found.resistance == approx(a * x * (350 - 0.4 * x) / 1e6)
-    assert "hardly ductile" in found.warnings[0]
+    result = check_section(0, 0, 100, 0.4, NTC, bars=(0.012, 0)).bending.balance
+    assert result.resistance == approx(a * x * (350 - 0.4 * x) / 1e6)
+    assert "hardly ductile" in result.warnings[0]
 
 
 def test_both_faces_share_a_tension():
-    found = check_section(-600, 0, 15, 0.4, NTC).steel
-    assert found == approx({"back": 0.350 / FYD, "front": 0.250 / FYD})
+    result = check_section(-600, 0, 15, 0.4, NTC).steel
+    assert result == approx({"back": 0.350 / FYD, "front": 0.250 / FYD})
     assert check_section(-600, 0, 15, 0.4, NTC, bars=(9e-4, 0)).bending.balance.factor == 0
 
 
@@ -56,10 +56,10 @@ def test_both_faces_share_a_tension():
 def test_the_minimum_steel(fck, ratio):
     concrete = replace(NTC, fck=fck * 1e3)
     assert check_section(0, 0, 5, 0.4, concrete).steel == approx({"back": ratio * 0.35, "front": 0})
-    found = check_section(0, 0, 5, 0.4, concrete, bars=(3e-4, 0))
-    assert found.minimum.balance.factor == approx(3e-4 / (ratio * 0.35))
-    assert not found.passed
-    assert "minimum steel on its back face" in found.minimum.balance.warnings[0]
+    result = check_section(0, 0, 5, 0.4, concrete, bars=(3e-4, 0))
+    assert result.minimum.balance.factor == approx(3e-4 / (ratio * 0.35))
+    assert not result.passed
+    assert "minimum steel on its back face" in result.minimum.balance.warnings[0]
 
 
 K = 1 + sqrt(200 / 350)
@@ -77,9 +77,9 @@ K = 1 + sqrt(200 / 350)
     ],
 )
 def test_shear_without_stirrups_by_hand(h, steel, N, v):
-    found = check_section(N, -500, 20, h, NTC, bars=(steel * 1e-6, 0)).shear.balance
-    assert (found.resistance, found.demand) == approx((v * (h - 0.05) * 1e3, 500))
-    assert "without stirrups" in found.warnings[0]
+    result = check_section(N, -500, 20, h, NTC, bars=(steel * 1e-6, 0)).shear.balance
+    assert (result.resistance, result.demand) == approx((v * (h - 0.05) * 1e3, 500))
+    assert "without stirrups" in result.warnings[0]
 
 
 @pytest.mark.parametrize("alpha_cc", [0.85, 1.0])
@@ -88,10 +88,10 @@ def test_a_section_too_thin_says_so(alpha_cc):
     most = 800 * x * alpha_cc * 25 / 1.5 * (350 - 0.4 * x) / 1e6
     concrete = replace(NTC, rules=Rules(alpha_cc))
     assert check_section(0, 0, 0.999 * most, 0.4, concrete).passed
-    found = check_section(0, 0, 1.001 * most, 0.4, concrete)
-    assert (found.passed, found.steel["back"]) == (False, inf)
-    assert found.bending.balance.resistance == approx(most)
-    assert "too thin for any reinforcement" in found.bending.balance.warnings[0]
+    result = check_section(0, 0, 1.001 * most, 0.4, concrete)
+    assert (result.passed, result.steel["back"]) == (False, inf)
+    assert result.bending.balance.resistance == approx(most)
+    assert "too thin for any reinforcement" in result.bending.balance.warnings[0]
     crushed = check_section(9000, 0, 0, 0.4, concrete).bending.balance
     assert crushed.factor == 0
     assert "compression" in crushed.warnings[0]
@@ -106,24 +106,24 @@ def test_the_steel_needed_passes_as_given_bars(N, M, h):
 
 def test_a_whole_stem_is_checked_where_it_is_worst():
     wall = Wall(geometry.cantilever(4, 0.4, 0.4, 1, 2, 0.5), 25, fill(18, 30), SAND)
-    found = check_member(wall_forces(wall, None, Factors(G1=1.3)).stem, NTC)
+    result = check_member(wall_forces(wall, None, Factors(G1=1.3)).stem, NTC)
     # The larger thrust goes with the lesser weight: N = 40 kN/m and M = 1.3 * 64 kNm/m.
     block = 350 - sqrt(350**2 - 2 * (83.2 + 40 * 0.15) * 1e3 / FCD)
-    assert found.steel == approx({"back": (block * FCD - 40) / FYD / 1e3, "front": 0})
-    assert (found.shear.position, found.shear.balance.demand) == approx((4, 1.3 * 48))
-    assert found.shear.case == "1 x wall, 1.3 x earth thrust"
+    assert result.steel == approx({"back": (block * FCD - 40) / FYD / 1e3, "front": 0})
+    assert (result.shear.position, result.shear.balance.demand) == approx((4, 1.3 * 48))
+    assert result.shear.case == "1 x wall, 1.3 x earth thrust"
 
 
 def test_a_propped_wall_needs_steel_on_both_faces():
-    one = analyse(EmbeddedWall(6, 3, fill(18, 30), anchor=Anchor(1))).diagrams[0]
-    found = check_section(one.axial, one.shear, one.moment, 0.4, NTC, position=one.depth)
-    assert found.bending.face == "front"
-    assert found.bending.position == approx(sqrt(81 - 81 / 1.4), abs=0.03)  # half a cell
-    assert found.steel["back"] == approx(0.26 * 0.3 * 25 ** (2 / 3) / 450 * 0.35)
+    item = analyse(EmbeddedWall(6, 3, fill(18, 30), anchor=Anchor(1))).diagrams[0]
+    result = check_section(item.axial, item.shear, item.moment, 0.4, NTC, position=item.depth)
+    assert result.bending.face == "front"
+    assert result.bending.position == approx(sqrt(81 - 81 / 1.4), abs=0.03)  # half a cell
+    assert result.steel["back"] == approx(0.26 * 0.3 * 25 ** (2 / 3) / 450 * 0.35)
 
 
 @pytest.mark.parametrize(
-    ("changes", "cure"),
+    ("changes", "remedy"),
     [
         ({"concrete": replace(NTC, fck=25)}, "12000 to 50000 kPa"),
         ({"concrete": replace(NTC, rules=Rules(0))}, "positive numbers"),
@@ -132,7 +132,7 @@ def test_a_propped_wall_needs_steel_on_both_faces():
         ({"moment": float("nan")}, "finite"),
     ],
 )
-def test_bad_input_is_refused_with_its_cure(changes, cure):
+def test_bad_input_is_refused_with_its_remedy(changes, remedy):
     given = {"axial": 0, "shear": 0, "moment": 10, "thickness": 0.4, "concrete": NTC}
-    with pytest.raises(WallError, match=cure):
+    with pytest.raises(WallError, match=remedy):
         check_section(**given | changes)

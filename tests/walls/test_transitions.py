@@ -14,7 +14,7 @@ from walls.geometry import sections as geometry
 from walls.model import Assumptions, Foundation, GroundLoad, Water
 from walls.pressure.thrust import ThrustResultant
 from walls.shallow.bodies import above_joint
-from walls.shallow.loads import _own_height
+from walls.shallow.loads import _load_thrust_height
 
 TEE = geometry.cantilever(4, 0.4, 0.4, 1, 2, 0.5)
 MU = tan(radians(30))
@@ -48,21 +48,21 @@ def test_a_plane_that_cuts_the_wall_does_not_count_that_part_twice():
 @pytest.mark.parametrize("x", [0, 1e-7])
 def test_a_line_load_on_the_thrust_plane_pushes(x):
     # The wedge is a sliver on a vertical plane, where P = Q cos(phi) / sin(phi + delta).
-    found = forces(block(backfill=fill(20, 30, 20, loads=[GroundLoad("line", 200, x, x)])))
+    result = forces(block(backfill=fill(20, 30, 20, loads=[GroundLoad("line", 200, x, x)])))
     least = 200 * cos(radians(30)) / sin(radians(50)) * cos(radians(20))
-    assert pushing(found) == pytest.approx(least, rel=1e-3)
-    assert "line on heel" not in found
+    assert pushing(result) == pytest.approx(least, rel=1e-3)
+    assert "line on heel" not in result
 
 
 @pytest.mark.parametrize(("x", "share"), [(1.5, 0), (1.775, 0.5), (2, 1)])
 def test_a_line_load_on_the_heel_turns_gradually_into_a_thrust(x, share):
     soil = fill(20, 30, loads=[GroundLoad("line", 10, x, x)])
-    found = forces(block(section=TEE, backfill=soil))
-    weight = found["line on heel"].vertical if "line on heel" in found else 0
+    result = forces(block(section=TEE, backfill=soil))
+    weight = result["line on heel"].vertical if "line on heel" in result else 0
     assert weight == pytest.approx(10 * (1 - share), abs=1e-6)
     a = np.radians(np.linspace(31, 89.999, 50001))
     wedge = ((0.5 * 20 * 4.5**2 / np.tan(a) + 10 * share) * np.tan(a - pi / 6)).max()
-    assert pushing(found) == pytest.approx(wedge)
+    assert pushing(result) == pytest.approx(wedge)
 
 
 @pytest.mark.parametrize(("slope", "kh", "K0"), [(0, 0, 0.15), (25, 0.08, None), (29, 0, 0.3)])
@@ -82,10 +82,10 @@ def test_a_low_k0_gives_exactly_the_active_thrust():
 
 
 def test_a_bump_at_the_crest_is_spread_over_the_walls_height():
-    found = forces(block(backfill=fill(20, 30, surface=((0.02, 0.06),)), restrained=True))
+    result = forces(block(backfill=fill(20, 30, surface=((0.02, 0.06),)), restrained=True))
     i = atan(0.06 / 3)
     P = 45 * (1 + sin(i))
-    thrust = found["earth thrust"]
+    thrust = result["earth thrust"]
     assert (thrust.horizontal, thrust.vertical) == pytest.approx((P * cos(i), P * sin(i)))
 
 
@@ -107,8 +107,8 @@ def test_a_partly_wet_fill_near_its_limit_gives_the_plane_wedge():
     mass, weight = 20 * 3**2 / 2 / np.tan(a), (20 * 3**2 - 10 * 1**2) / 2 / np.tan(a)
     phi = radians(35)
     wedge = (weight * np.tan(a - phi) + 0.62 * mass).max()
-    found = forces(block(backfill=fill(20, 35), water=Water(1, 0, 10)), 0.62)
-    assert pushing(found) == pytest.approx(wedge, rel=1e-5)
+    result = forces(block(backfill=fill(20, 35), water=Water(1, 0, 10)), 0.62)
+    assert pushing(result) == pytest.approx(wedge, rel=1e-5)
 
 
 def test_cohesion_is_lost_gradually_as_the_fill_nears_its_limit():
@@ -140,7 +140,7 @@ def test_the_passive_coefficient_has_no_jump_at_half_of_phi():
 
 def test_a_load_that_only_adds_a_couple_does_not_lift_its_increment_without_bound():
     shaken = ThrustResultant(4, 0, 8)
-    assert [_own_height(ThrustResultant(n, 0, 5), shaken) for n in (-1e-5, 1e-5)] == pytest.approx(
-        [2.5, 2.5], rel=1e-4
-    )
-    assert _own_height(ThrustResultant(3, 0, 7.5), shaken) == 2.5
+    assert [
+        _load_thrust_height(ThrustResultant(n, 0, 5), shaken) for n in (-1e-5, 1e-5)
+    ] == pytest.approx([2.5, 2.5], rel=1e-4)
+    assert _load_thrust_height(ThrustResultant(3, 0, 7.5), shaken) == 2.5

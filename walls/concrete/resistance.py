@@ -3,7 +3,7 @@
 h is the thickness and d the effective depth (m); N is compression (kN/m); M is about the middle
 (kNm/m), positive when it stretches the face in question; steel is in m2/m. Concrete carries fcd
 over 0.8 x, and fails at a strain of 0.35 %. Steel is elastic, then plastic, and counts in tension
-only, since no links hold it.
+only, since no links hold it. The formulas are those of NTC 2018 and EN 1992-1-1:2004.
 """
 
 import numpy as np
@@ -19,35 +19,41 @@ HALVINGS = 50  # of the range of x, which leave 1e-15 of it
 
 
 def yield_depth(concrete: Concrete) -> float:
-    """The largest x / d at which the steel yields."""
+    """Return the largest x / d at which the steel yields: 0.0035 / (0.0035 + fyd / Es)."""
     return ULTIMATE_STRAIN / (ULTIMATE_STRAIN + concrete.fyd / concrete.rules.Es)
 
 
 def least_steel(h: Array, concrete: Concrete) -> Array:
-    """max(0.26 fctm / fyk, 0.0013) b d."""
+    """Return the minimum steel, As,min = max(0.26 fctm / fyk, 0.0013) b d, in m2/m."""
     rules = concrete.rules
     ratio = max(rules.cracking_steel * concrete.fctm / concrete.fyk, rules.least_steel)
     return ratio * (h - concrete.axis_distance)
 
 
 def steel_for(N: Array, M: Array, h: Array, concrete: Concrete) -> tuple[Array, Array]:
-    """The steel that N and M need on the face, and x: infinite where it would not yield."""
+    """Return the steel (m2/m) that N and M need on the face, and the neutral axis depth x (m).
+
+    Both are infinite where the steel would not yield::
+
+        mu = (M + N (d - h/2)) / (b d^2 fcd)        0.8 x = d (1 - sqrt(1 - 2 mu))
+        As = (0.8 x b fcd - N) / fyd
+    """
     fcd, fyd, d = concrete.fcd, concrete.fyd, h - concrete.axis_distance
     arm = d - h / 2
     Ms = M + N * arm  # about the steel
-    mu, most = Ms / (fcd * d**2), BLOCK * yield_depth(concrete)
-    yields = mu <= most * (1 - most / 2) * (1 + 1e-12)
+    mu, block_limit = Ms / (fcd * d**2), BLOCK * yield_depth(concrete)
+    yields = mu <= block_limit * (1 - block_limit / 2) * (1 + 1e-12)
     x = np.where(yields, d * (1 - np.sqrt(1 - 2 * np.clip(mu, 0.0, 0.5))) / BLOCK, np.inf)
-    bent = BLOCK * x * fcd - N
-    pulled = (M - N * arm) / (2 * arm) * (N < 0)  # a tension that the two faces share
-    return np.maximum(np.where(Ms > 0, bent, pulled), 0.0) / fyd, x
+    in_bending = BLOCK * x * fcd - N
+    in_tension = np.where(N < 0, (M - N * arm) / (2 * arm), 0.0)  # shared by the two faces
+    return np.maximum(np.where(Ms > 0, in_bending, in_tension), 0.0) / fyd, x
 
 
 def limit_moment(N: Array, h: Array, concrete: Concrete) -> Array:
-    """The largest M for which steel can be found: steel that yields, and is not above the most."""
+    """Return the largest M (kNm/m) for which the steel yields and is not above the maximum."""
     fcd, d = concrete.fcd, h - concrete.axis_distance
-    most = concrete.rules.most_steel * h * concrete.fyd
-    C = np.minimum(BLOCK * yield_depth(concrete) * d * fcd, most + N)
+    largest_tension = concrete.rules.most_steel * h * concrete.fyd
+    C = np.minimum(BLOCK * yield_depth(concrete) * d * fcd, largest_tension + N)
     M = C * (d - C / fcd / 2) - N * (d - h / 2)
     return np.where((C > 0) & (C >= N), M, 0.0)
 
@@ -55,9 +61,10 @@ def limit_moment(N: Array, h: Array, concrete: Concrete) -> Array:
 def moment_resistance(
     N: Array, h: Array, steel: float, other: float, concrete: Concrete
 ) -> tuple[Array, Array]:
-    """M_Rd at N, and x, with `steel` on the face and `other` on the opposite one.
+    """Return M_Rd (kNm/m) and x (m) at N, with `steel` on the face and `other` opposite.
 
-    M_Rd is minus infinity where the section cannot carry N with x inside it.
+    x follows from strain compatibility, by bisection. M_Rd is minus infinity where the section
+    cannot carry N with x inside it.
     """
     a, fcd, fyd = concrete.axis_distance, concrete.fcd, concrete.fyd
 
@@ -78,7 +85,7 @@ def moment_resistance(
 
 
 def shear_resistance(N: Array, h: Array, steel: Array, concrete: Concrete) -> Array:
-    """V_Rd = (max(0.18 k (100 rho fck)^(1/3) / gamma_c, v_min) + 0.15 sigma_cp) b d.
+    """Return V_Rd = (max(0.18 k (100 rho fck)^(1/3) / gamma_c, v_min) + 0.15 sigma_cp) b d.
 
     k = 1 + sqrt(200 mm / d) <= 2, rho <= 0.02 and sigma_cp <= 0.2 fcd. A tension lowers it.
     """
@@ -88,5 +95,5 @@ def shear_resistance(N: Array, h: Array, steel: Array, concrete: Concrete) -> Ar
     v = rules.shear / rules.gamma_c * k * np.cbrt(100 * rho * fck)
     v_min = rules.least_shear * k**1.5 * np.sqrt(fck)
     sigma_cp = np.minimum(N / h, 0.2 * concrete.fcd)
-    found: Array = (np.maximum(v, v_min) * MPA + rules.axial_shear * sigma_cp) * d
-    return np.maximum(found, 0.0)
+    V_Rd: Array = (np.maximum(v, v_min) * MPA + rules.axial_shear * sigma_cp) * d
+    return np.maximum(V_Rd, 0.0)

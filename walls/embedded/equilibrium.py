@@ -17,34 +17,54 @@ from walls.embedded.model import EmbeddedWall, require_covered, weakened
 from walls.embedded.profile import Profile, profile
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors, Load
+from walls.messages import Message, message_of, phrase
 from walls.resistance import ResistanceAndDemand, factor_of
 
 ROUNDING = 1e-9  # a wall sized to its factor must not fail on the last bits of a float
 SHALLOWEST = 1e-4  # of the embedment: the highest that O is sought
 
+_FREE_EARTH_SUPPORT = phrase("free earth support")
+_ROTATION_NEAR_FOOT = phrase("rotation near the foot")
+
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """The check of rotation in one combination, for the worse sign of kv."""
+    """The check of rotation of an embedded wall in one combination, for the worse sign of kv.
+
+    Parameters
+    ----------
+    embedment : float
+        The depth of the foot below the floor, in m.
+    balance : walls.resistance.ResistanceAndDemand
+        The moments in kNm/m, with every warning. The resistance is before the resistance factor.
+    required : float
+        The factor that the wall must reach.
+    kv : float
+        The governing vertical seismic coefficient, in g.
+    d0 : float or None
+        The depth of a cantilever's point of rotation below the floor, in m.
+    diagrams : tuple of Diagram
+        One for each sign of kv and, where water seeps, as many for still water. The worst is first.
+        A wall that has no equilibrium has none.
+    reason : str or None
+        Why the wall has no equilibrium.
+
+    See Also
+    --------
+    analyse : Has the equation and an example.
+    """
 
     embedment: float
     balance: ResistanceAndDemand
-    """The moments, with every warning. Its resistance is before the resistance factor."""
     required: float
     kv: float = 0.0
     d0: float | None = None
-    """A cantilever's point of rotation, below the floor."""
     diagrams: tuple[Diagram, ...] = ()
-    """The worst first: one for each sign of kv and, where water seeps, as many for still water.
-
-    A wall that has no equilibrium has none.
-    """
     reason: str | None = None
-    """Why it has none."""
 
     @property
     def factor(self) -> float:
-        """F. It is zero where the ground cannot stand, or the method does not apply."""
+        """The factor F. It is zero where the ground cannot stand, or the method does not apply."""
         return self.balance.factor
 
     @property
@@ -54,18 +74,18 @@ class Equilibrium:
 
     @property
     def prop_force(self) -> float | None:
-        """The largest of the diagrams': horizontal, kN/m."""
-        return max((one.prop_force for one in self.diagrams), default=None)
+        """The largest horizontal force in the prop over all the diagrams, in kN/m."""
+        return max((case.prop_force for case in self.diagrams), default=None)
 
     @property
     def peak_moment(self) -> float | None:
-        """The largest of either sign, kNm/m."""
-        return max((float(np.abs(one.moment).max()) for one in self.diagrams), default=None)
+        """The largest bending moment of either sign, in kNm/m."""
+        return max((float(np.abs(case.moment).max()) for case in self.diagrams), default=None)
 
     @property
     def peak_shear(self) -> float | None:
-        """The largest of either sign, kN/m."""
-        return max((float(np.abs(one.shear).max()) for one in self.diagrams), default=None)
+        """The largest shear of either sign, in kN/m."""
+        return max((float(np.abs(case.shear).max()) for case in self.diagrams), default=None)
 
 
 class Rotation(NamedTuple):
@@ -82,13 +102,42 @@ def analyse(
     factors: Factors = CHARACTERISTIC,
     passive_kh: float | None = None,
 ) -> Equilibrium:
-    """F for the wall's embedment. `factors.passive` is the F, or resistance factor, to reach.
+    """Check an embedded wall against rotation, by limit equilibrium.
 
-    The soil in front takes `passive_kh`, if that is given. Only bad input raises WallError.
+    Parameters
+    ----------
+    wall : EmbeddedWall
+        The wall, with characteristic strengths.
+    quake : walls.forces.Earthquake, optional
+        The seismic coefficients, in g. Both signs of kv are tried. Omit it for a static
+        combination.
+    factors : walls.forces.Factors, optional
+        The partial factors. `factors.passive` is the F, or the resistance factor, to reach.
+    passive_kh : float, optional
+        The kh of the soil in front, in g, 0 or more. The default is that of `quake`.
 
-    >>> from walls.model import Backfill, Layer
-    >>> found = analyse(EmbeddedWall(4, 4.8, Backfill((Layer(18, 30),))))
-    >>> round(found.d0, 3), round(found.factor, 3)
+    Returns
+    -------
+    Equilibrium
+        F and the diagrams. A wall that has no equilibrium has a `reason` instead of diagrams.
+
+    Raises
+    ------
+    WallError
+        Only for input that is out of range, or that the method does not cover.
+
+    Notes
+    -----
+    F is the moment of the passive pressure over that of the active pressure, the inertia and the
+    net water. A wall with a prop turns about it (free earth support). A cantilever turns about a
+    point at d0 = embedment / (1 + extension), or higher if the soil below cannot give the reaction.
+    With no partial factors this is Cascone's F.
+
+    Examples
+    --------
+    >>> from walls.model import Backfill, BackfillLayer
+    >>> result = analyse(EmbeddedWall(4, 4.8, Backfill((BackfillLayer(18, 30),))))
+    >>> round(result.d0, 3), round(result.factor, 3)
     (4.0, 1.125)
     """
     require_covered(wall, quake, passive_kh)
@@ -96,84 +145,117 @@ def analyse(
     if passive_kh is None:
         passive_kh = quake.kh if quake else 0.0
     signs = [quake, replace(quake, kv=-quake.kv)] if quake and quake.kv else [quake]
-    cases = (_signed(one, s, factors, passive_kh) for one in water_states(design) for s in signs)
-    found = sorted(cases, key=lambda one: one.factor)
-    reason = found[0].reason
+    cases = (
+        _equilibrium(state, signed, factors, passive_kh)
+        for state in water_states(design)
+        for signed in signs
+    )
+    results = sorted(cases, key=lambda result: result.factor)
+    reason = results[0].reason
     warnings = [reason] if reason else []
-    warnings += [warning for one in found for warning in one.balance.warnings]
+    warnings += [warning for result in results for warning in result.balance.warnings]
     return replace(
-        found[0],
-        balance=replace(found[0].balance, warnings=tuple(dict.fromkeys(warnings))),
-        diagrams=() if reason else tuple(each for one in found for each in one.diagrams),
+        results[0],
+        balance=replace(results[0].balance, warnings=tuple(dict.fromkeys(warnings))),
+        diagrams=() if reason else tuple(drawn for result in results for drawn in result.diagrams),
     )
 
 
-def _signed(
-    wall: EmbeddedWall, quake: Earthquake | None, factors: Factors, passive_kh: float
+def _equilibrium(
+    wall: EmbeddedWall, earthquake: Earthquake | None, factors: Factors, passive_kh: float
 ) -> Equilibrium:
-    kv, share = (quake.kv, quake.increment_height) if quake else (0.0, None)
-    method = "free earth support" if wall.anchor else "rotation near the foot"
+    kv, increment_height = (
+        (earthquake.kv, earthquake.increment_height) if earthquake else (0.0, None)
+    )
+    method = _FREE_EARTH_SUPPORT if wall.anchor else _ROTATION_NEAR_FOOT
     try:
-        limits, warnings = profile(wall, quake, factors, passive_kh)
+        limits, warnings = profile(wall, earthquake, factors, passive_kh)
         if wall.anchor:
-            turn, d0 = _about_prop(wall, limits, share, factors), None
+            rotation, d0 = _about_prop(wall, limits, increment_height, factors), None
         else:
-            turn, d0 = _about_pivot(wall, limits, share, factors)
+            rotation, d0 = _about_pivot(wall, limits, increment_height, factors)
     except WallError as error:
         nothing = ResistanceAndDemand(0.0, inf, "kNm/m", method)
-        return Equilibrium(wall.embedment, nothing, factors.passive, kv, reason=str(error))
+        return Equilibrium(wall.embedment, nothing, factors.passive, kv, reason=message_of(error))
     if wall.anchor and wall.anchor.depth > wall.height / 2:
         warnings += (
-            f"{wall.anchor.name} lies below half the retained height, where free earth support "
-            "understates the pressure above it. The top may also tip outwards",
+            Message(
+                "support_below_half_height",
+                "{name} lies below half the retained height, where free earth support "
+                "understates the pressure above it. The top may also tip outwards",
+                name=wall.anchor.name,
+            ),
         )
-    terms = {"d": wall.embedment, "passive_kh": passive_kh} | ({} if d0 is None else {"d0": d0})
-    balance = ResistanceAndDemand(turn.resistance, turn.demand, "kNm/m", method, terms, warnings)
-    found = Equilibrium(wall.embedment, balance, factors.passive, kv, d0)
-    if balance.factor < min(factors.passive, 1.0) * (1 - ROUNDING):
-        short = f"the soil in front gives only {balance.factor:.3f} of the moment for equilibrium"
-        return replace(found, reason=short)
-    if wall.anchor and _reaction(turn) > ROUNDING:
-        alone = _signed(replace(wall, anchor=None), quake, factors, passive_kh)
-        return _slack(wall.anchor.name, found, alone)
-    return replace(found, diagrams=(diagram(wall, turn.pressures, 1 / balance.factor, kv),))
-
-
-def _slack(name: str, propped: Equilibrium, alone: Equilibrium) -> Equilibrium:
-    """A support cannot push the wall outwards: the lesser F, with the cantilever's diagram."""
-    warnings = (
-        f"{name} is slack at equilibrium, so the wall is also checked as a cantilever, which gives "
-        "its shear and moment. A prestress, or a stiff prop, still draws a force",
-        *propped.balance.warnings,
-        *alone.balance.warnings,
+    terms = {"d": wall.embedment, "passive_kh": passive_kh}
+    if d0 is not None:
+        terms["d0"] = d0
+    balance = ResistanceAndDemand(
+        rotation.resistance, rotation.demand, "kNm/m", method, terms, warnings
     )
-    worse = min(propped, alone, key=lambda one: one.factor)
+    result = Equilibrium(wall.embedment, balance, factors.passive, kv, d0)
+    if balance.factor < min(factors.passive, 1.0) * (1 - ROUNDING):
+        reason = Message(
+            "passive_moment_insufficient",
+            "the soil in front gives only {factor:.3f} of the moment for equilibrium",
+            factor=balance.factor,
+        )
+        return replace(result, reason=reason)
+    if wall.anchor and _reaction(rotation) > ROUNDING:
+        cantilever = _equilibrium(replace(wall, anchor=None), earthquake, factors, passive_kh)
+        return _slack(wall.anchor.name, result, cantilever)
+    return replace(result, diagrams=(diagram(wall, rotation.pressures, 1 / balance.factor, kv),))
+
+
+def _slack(name: str, propped: Equilibrium, cantilever: Equilibrium) -> Equilibrium:
+    """Return the lower F, with the cantilever's diagram. A support cannot push outwards."""
+    warnings = (
+        Message(
+            "support_slack",
+            "{name} is slack at equilibrium, so the wall is also checked as a cantilever, which "
+            "gives its shear and moment. A prestress, or a stiff prop, still draws a force",
+            name=name,
+        ),
+        *propped.balance.warnings,
+        *cantilever.balance.warnings,
+    )
+    worse = min(propped, cantilever, key=lambda result: result.factor)
     balance = replace(worse.balance, warnings=warnings)
-    return replace(worse, balance=balance, diagrams=alone.diagrams)
+    return replace(worse, balance=balance, diagrams=cantilever.diagrams)
 
 
-def _rotation(p: Profile, about: float, sense: int, share: float | None, on: Factors) -> Rotation:
-    """`sense` is 1 where the wall moves outwards below the centre, and -1 where above it."""
+def _rotation(
+    p: Profile, about: float, sense: int, share: float | None, factors: Factors
+) -> Rotation:
+    """Return the design pressures and their moments about the depth `about` (m).
+
+    `sense` is 1 where the wall moves outwards below that centre, and -1 where it does above it.
+    """
     if share is not None:  # what the earthquake adds, as a trapezoid with its centre at that height
         L = p.depth[-1, 1]
         shape = 6 * share - 2 + (6 - 12 * share) * p.depth / L
         relief = np.minimum(p.increment, 0.0)  # stays where there is a pressure to relieve
         p = p._replace(increment=relief + p.force(p.increment - relief) / L * shape)
-    helps, drives = on.on(Load("G1", ()))
-    p = p._replace(water=p.water * (drives if sense * p.moment(p.water, about) > 0 else helps))
+    favourable, unfavourable = factors.on(Load("G1", ()))
+    p = p._replace(
+        water=p.water * (unfavourable if sense * p.moment(p.water, about) > 0 else favourable)
+    )
     demand = sense * p.moment(p.active + p.increment + p.inertia + p.water, about)
     return Rotation(p, sense * p.moment(p.passive, about), demand + 0.0)
 
 
 def _about_prop(wall: EmbeddedWall, p: Profile, share: float | None, factors: Factors) -> Rotation:
     assert wall.anchor is not None
-    turn = _rotation(p, wall.anchor.depth, 1, share, factors)
-    if turn.demand < 0:
+    rotation = _rotation(p, wall.anchor.depth, 1, share, factors)
+    if rotation.demand < 0:
         raise WallError(
-            f"the pressures turn the foot back into the retained soil, which free earth support "
-            f"does not cover. Raise {wall.anchor.name}"
+            Message(
+                "foot_turns_backwards",
+                "the pressures turn the foot back into the retained soil, which free earth support "
+                "does not cover. Raise {name}",
+                name=wall.anchor.name,
+            )
         )
-    return turn
+    return rotation
 
 
 def _about_pivot(
@@ -184,34 +266,44 @@ def _about_pivot(
     def about(d0: float) -> Rotation:
         return _rotation(p.down_to(wall.height + d0), wall.height + d0, -1, share, factors)
 
-    def spare(turn: Rotation) -> float:
-        if turn.demand <= 0:
+    def spare_reaction(rotation: Rotation) -> float:
+        if rotation.demand <= 0:
             return 1.0
-        above, mobilised = turn.pressures, turn.demand / turn.resistance
+        above, mobilised = rotation.pressures, rotation.demand / rotation.resistance
         whole = p.force(mobilised * p.reverse + p.reverse_rest)
         supply = whole - above.force(mobilised * above.reverse + above.reverse_rest)
-        return max(supply, 0.0) - _reaction(turn)
+        return max(supply, 0.0) - _reaction(rotation)
 
     d0 = wall.embedment / (1 + wall.extension)
-    turn = about(d0)
-    if turn.demand < 0:
+    rotation = about(d0)
+    if rotation.demand < 0:
         raise WallError(
-            "the water pushes the wall towards the retained soil, which is not covered. Check it "
-            "with the lowest water in front"
+            Message(
+                "water_pushes_wall_backwards",
+                "the water pushes the wall towards the retained soil, which is not covered. "
+                "Check it with the lowest water in front",
+            )
         )
-    if spare(turn) >= 0:
-        return turn, d0
+    if spare_reaction(rotation) >= 0:
+        return rotation, d0
     from scipy.optimize import brentq
 
-    if spare(about(SHALLOWEST * d0)) < 0:
-        raise WallError("the soil behind the foot cannot hold it, wherever the wall rotates")
-    higher = float(brentq(lambda d: spare(about(d)), SHALLOWEST * d0, d0, xtol=1e-12))
-    both = (turn, d0), (about(higher), higher)
-    return min(both, key=lambda one: factor_of(one[0].resistance, one[0].demand))
+    if spare_reaction(about(SHALLOWEST * d0)) < 0:
+        raise WallError(
+            Message(
+                "no_reaction_behind_foot",
+                "the soil behind the foot cannot hold it, wherever the wall rotates",
+            )
+        )
+    higher = float(brentq(lambda d: spare_reaction(about(d)), SHALLOWEST * d0, d0, xtol=1e-12))
+    candidates = (rotation, d0), (about(higher), higher)
+    return min(
+        candidates, key=lambda candidate: factor_of(candidate[0].resistance, candidate[0].demand)
+    )
 
 
-def _reaction(turn: Rotation) -> float:
-    """The outward force that closes the horizontal equilibrium."""
-    p = turn.pressures
-    passive = turn.demand / turn.resistance * p.passive
+def _reaction(rotation: Rotation) -> float:
+    """Return the outward force that closes the horizontal equilibrium."""
+    p = rotation.pressures
+    passive = rotation.demand / rotation.resistance * p.passive
     return p.force(passive - p.active - p.increment - p.inertia - p.water)

@@ -11,6 +11,7 @@ from walls.embedded.ground import seepage_gradient
 from walls.embedded.model import EmbeddedWall
 from walls.embedded.profile import surcharge
 from walls.forces import Factors
+from walls.messages import Message, phrase
 from walls.model import FAR, BackfillLayer
 from walls.resistance import ResistanceAndDemand
 
@@ -19,9 +20,16 @@ LARGEST_OVERDIG = 0.5  # m
 HEAVE_DEPTH = 0.7  # of the pit's width: how deep under the floor the soil fails
 TRIAL_WIDTHS = np.geomspace(0.4, 100, 50)  # of the pit's depth, where the width is not given
 
+_MEAN_GRADIENT = phrase("mean gradient")
+_BJERRUM_AND_EIDE = phrase("Bjerrum and Eide")
+_NO_PIT_WIDTH = Message(
+    "pit_width_not_given",
+    "wall.pit_width is not given, so the worst width of the pit counts. Give the real one",
+)
+
 
 def overdig_depth(wall: EmbeddedWall) -> float:
-    """How far the floor is lowered for unplanned digging, in m (NTC 6.5.2.2).
+    """Return how far the floor is lowered for unplanned digging, in m (NTC 6.5.2.2).
 
     It is 10 % of the height below the support, or below a cantilever's top, and at most 0.5 m.
     """
@@ -32,7 +40,7 @@ def overdig_depth(wall: EmbeddedWall) -> float:
 
 
 def lowered_water(level: float, overdig: float) -> float:
-    """The water's level in front after the over-dig, measured from the planned floor.
+    """Return the water level in front after the over-dig, from the planned floor.
 
     Water between the two floors falls to the lower one. Shallow free water falls by less, and
     water deeper than the over-dig stays, so that the result has no jump.
@@ -46,7 +54,7 @@ def lowered_water(level: float, overdig: float) -> float:
 
 
 def with_overdig(wall: EmbeddedWall) -> EmbeddedWall:
-    """The same wall with its floor lowered. Its levels are measured from that lower floor."""
+    """Return the same wall with its floor lowered. Its levels are measured from that floor."""
     depth = overdig_depth(wall)
     if depth == 0:
         return wall
@@ -68,12 +76,12 @@ def with_overdig(wall: EmbeddedWall) -> EmbeddedWall:
 
 
 def is_drained_below_foot(wall: EmbeddedWall) -> bool:
-    """Whether the water stands above the wall's foot behind it, but not in front."""
+    """Return whether the water stands above the wall's foot behind it, but not in front."""
     return wall.seepage and wall.water.front <= -wall.embedment < wall.water.behind
 
 
 def piping(wall: EmbeddedWall) -> ResistanceAndDemand | None:
-    """The critical gradient, gamma' / gamma_w, against the mean gradient (NTC 6.2.4.2).
+    """Return the critical gradient, gamma' / gamma_w, against the mean one (NTC 6.2.4.2).
 
     The critical gradient is the mean over the submerged soil in front, down to the foot. Where
     the water in front is given below the foot, it is taken to rise to the floor. The result is
@@ -93,11 +101,11 @@ def piping(wall: EmbeddedWall) -> ResistanceAndDemand | None:
         "head": wall.water.behind - wall.water.front,
         "path": (wall.water.behind - foot) + (top - foot),
     }
-    return ResistanceAndDemand(saturated_weight / gamma_w - 1, gradient, "", "mean gradient", terms)
+    return ResistanceAndDemand(saturated_weight / gamma_w - 1, gradient, "", _MEAN_GRADIENT, terms)
 
 
 def heave(wall: EmbeddedWall, factors: Factors) -> ResistanceAndDemand | None:
-    """Undrained failure of the floor, after Bjerrum and Eide, in kPa.
+    """Check the undrained failure of the floor, after Bjerrum and Eide, in kPa.
 
         resistance = Nc cu / gamma_cu,  Nc = 5 (1 + 0.2 B / L) (1 + 0.2 min(H / B, 2.5))
         demand     = the weight of the soil behind at depth H + q - the free water on the floor
@@ -112,12 +120,11 @@ def heave(wall: EmbeddedWall, factors: Factors) -> ResistanceAndDemand | None:
     worst = min(balances, key=lambda balance: balance.resistance)
     if wall.pit_width is not None:
         return worst
-    warning = "wall.pit_width is not given, so the worst width of the pit counts. Give the real one"
-    return replace(worst, warnings=(warning,))
+    return replace(worst, warnings=(_NO_PIT_WIDTH,))
 
 
 def uplift(wall: EmbeddedWall, factors: Factors) -> ResistanceAndDemand | None:
-    """The total vertical stress under an undrained layer against the water's pressure, in kPa.
+    """Return the total stress under an undrained layer against the water pressure, in kPa.
 
     Each undrained layer under the floor that lies on drained soil is tried (NTC 6.2.4.2), and the
     worst counts. The result is None where no water presses on the base of such a layer.
@@ -142,7 +149,7 @@ def uplift(wall: EmbeddedWall, factors: Factors) -> ResistanceAndDemand | None:
 
 
 def confining_bases(wall: EmbeddedWall) -> list[float]:
-    """The levels under the floor at which undrained soil lies on drained soil, from the top."""
+    """Return the levels under the floor where undrained soil lies on drained soil, top first."""
     return [
         lower.top
         for upper, lower in pairwise(wall.backfill.layers)
@@ -186,9 +193,7 @@ def _heave_at_width(
         "free_water": free_water,
     }
     resistance = Nc * mean_cu / factors.cu
-    return ResistanceAndDemand(
-        resistance, weight + q - free_water, "kPa", "Bjerrum and Eide", terms
-    )
+    return ResistanceAndDemand(resistance, weight + q - free_water, "kPa", _BJERRUM_AND_EIDE, terms)
 
 
 def _free_water_weight(wall: EmbeddedWall) -> float:

@@ -9,9 +9,35 @@ from numpy.typing import NDArray
 from walls.embedded import coefficients
 from walls.embedded.model import EmbeddedWall, Passive
 from walls.errors import WallError
+from walls.messages import Message, phrase
 from walls.model import BackfillLayer, Band
 
 CUT_OFF = 0.5  # m of wall in undrained soil, from which no water passes its foot
+
+_BEHIND = phrase("behind the wall")
+_IN_FRONT = phrase("in front of the wall")
+_FRONT_WATER_BELOW_FOOT = Message(
+    "front_water_below_foot",
+    "the water in front lies below the wall's foot, so no seepage is counted: the water stands "
+    "still on each side. The soil in front counts as dry, which holds only while it is drained: "
+    "if it is not, give its water level",
+)
+_BACK_WATER_BELOW_FOOT = Message(
+    "water_behind_below_foot",
+    "the water behind lies below the wall's foot, so no seepage is counted: the water stands "
+    "still on each side",
+)
+_SEEPAGE_CUT_OFF = Message(
+    "seepage_cut_off",
+    "the wall reaches undrained soil, so no seepage is counted: the water stands still on each "
+    "side",
+)
+_SEEPAGE_CUT_OFF_ABOVE_FOOT = Message(
+    "seepage_cut_off_above_foot",
+    "the wall reaches undrained soil, so no seepage is counted: the water stands still on each "
+    "side. The foot lies in drained soil under it, which resists less than is counted if its head "
+    "is above the water in front",
+)
 
 Array = NDArray[np.float64]
 Pressure = tuple[Array, tuple[str, ...]]
@@ -28,30 +54,30 @@ class Side:
     water: float
     water_weight: float
     gradient: float
-    """Of the seepage, positive downwards."""
+    """The gradient of the seepage, positive downwards."""
     strata: tuple[tuple[BackfillLayer, Band], ...]
 
     def pore_pressure(self, y: Array) -> Array:
-        """Hydrostatic in free water, and less the head lost to seepage in the soil."""
+        """Return the water pressure (kPa) at the levels `y`: hydrostatic, less the seepage loss."""
         in_soil = np.maximum(min(self.water, self.surface) - y, 0.0)
         return self.water_weight * (np.maximum(self.water - y, 0.0) - self.gradient * in_soil)
 
     def limit(self, q: float, kv_ratio: float) -> float:
-        """The largest kh at which this ground, under a surcharge q, stands by itself."""
-        found, most, stress = inf, 1.0, q
+        """Return the largest kh at which this ground, under a surcharge q, stands by itself."""
+        limit, inertia_ratio, stress = inf, 1.0, q
         for layer, band in self.strata:
-            most = max(most, band.inertial / band.effective)
+            inertia_ratio = max(inertia_ratio, band.inertial / band.effective)
             stress += band.total * (band.top - band.bottom)
             if layer.phi == 0:
-                found = min(found, layer.cohesion / stress)
+                limit = min(limit, layer.cohesion / stress)
             else:
-                tan_theta = max(tan(radians(layer.phi - max(self.slope, 0.0))), 0.0) / most
-                found = min(found, tan_theta / (1 + kv_ratio * tan_theta))
-        return found
+                tan_theta = max(tan(radians(layer.phi - max(self.slope, 0.0))), 0.0) / inertia_ratio
+                limit = min(limit, tan_theta / (1 + kv_ratio * tan_theta))
+        return limit
 
 
 def length_in_undrained_soil(wall: EmbeddedWall) -> float:
-    """Of the wall under the floor, m."""
+    """Return the length of wall that lies in undrained soil under the floor, in m."""
     return sum(
         min(layer.top, 0.0) - bottom
         for layer, bottom in wall.sheet.strata
@@ -60,7 +86,7 @@ def length_in_undrained_soil(wall: EmbeddedWall) -> float:
 
 
 def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
-    """The head's loss per metre, even along both faces; positive for flow towards the floor.
+    """Return the loss of head per metre, uniform along both faces, positive towards the floor.
 
     Undrained soil under the floor stops the flow gradually, over the first 0.5 m of wall in it.
     """
@@ -68,32 +94,27 @@ def seepage_gradient(wall: EmbeddedWall) -> tuple[float, tuple[str, ...]]:
     behind, front = water.behind - foot, min(water.front, 0.0) - foot
     if not wall.seepage or water.behind == water.front or max(behind, front) <= 0:
         return 0.0, ()
-    still = "so no seepage is counted: the water stands still on each side"
     if front <= 0:
-        return 0.0, (
-            f"the water in front lies below the wall's foot, {still}. The soil in front counts as "
-            "dry, which holds only while it is drained: if it is not, give its water level",
-        )
+        return 0.0, (_FRONT_WATER_BELOW_FOOT,)
     if behind <= 0:
-        return 0.0, (f"the water behind lies below the wall's foot, {still}",)
+        return 0.0, (_BACK_WATER_BELOW_FOOT,)
     sealed = min(length_in_undrained_soil(wall) / CUT_OFF, 1.0)
     if sealed == 1:
-        warning = f"the wall reaches undrained soil, {still}"
-        if wall.sheet.strata[-1][0].phi:
-            warning += (
-                ". The foot lies in drained soil under it, which resists less than is counted if "
-                "its head is above the water in front"
-            )
-        return 0.0, (warning,)
+        foot_is_drained = wall.sheet.strata[-1][0].phi > 0
+        return 0.0, (_SEEPAGE_CUT_OFF_ABOVE_FOOT if foot_is_drained else _SEEPAGE_CUT_OFF,)
     gradient = (1 - sealed) * (water.behind - water.front) / (behind + front)
     return gradient, (
-        f"water seeps round the wall's foot at an even gradient of {abs(gradient):.2f}, and counts "
-        "as still where that is worse",
+        Message(
+            "seepage_round_foot",
+            "water seeps round the wall's foot at an even gradient of {gradient:.2f}, and counts "
+            "as still where that is worse",
+            gradient=abs(gradient),
+        ),
     )
 
 
 def water_states(wall: EmbeddedWall) -> tuple[EmbeddedWall, ...]:
-    """The wall and, if water seeps, the same in still water.
+    """Return the wall and, if water seeps, the same in still water.
 
     An even gradient can take nearly all the pressure off the back, as when the foot only just
     reaches the water in front. That relief is not to be relied on.
@@ -102,30 +123,44 @@ def water_states(wall: EmbeddedWall) -> tuple[EmbeddedWall, ...]:
 
 
 def sides(wall: EmbeddedWall, gradient: float) -> tuple[Side, Side]:
-    """Behind and in front. Raises WallError where seepage lifts the soil."""
+    """Return the ground behind and in front. Raise WallError where seepage lifts the soil."""
     water, strata = wall.water, wall.sheet.strata
 
     def side(name: str, surface: float, slope: float, level: float, flow: float) -> Side:
-        found = []
+        bands = []
         for layer, bottom in strata:
-            gamma, wet = layer.unit_weight, layer.saturated_unit_weight or layer.unit_weight
+            gamma, gamma_sat = layer.unit_weight, layer.saturated_unit_weight or layer.unit_weight
             pervious = water.fill == "pervious" and layer.phi > 0
-            moving = (layer.dry_unit_weight or gamma) if pervious else wet
+            gamma_inertial = (layer.dry_unit_weight or gamma) if pervious else gamma_sat
             top = min(layer.top, surface)
             table = min(max(level, bottom), top)
             above = Band(table, top, gamma, gamma, gamma)
-            below = Band(bottom, table, wet, wet - water.unit_weight * (1 - flow), moving)
-            found += [(layer, band) for band in (above, below) if band.top > band.bottom]
-        if any(band.effective <= 0 for _, band in found):
-            raise WallError(f"seepage at a gradient of {abs(flow):.2f} lifts the soil {name}")
-        return Side(name, surface, slope, level, water.unit_weight, flow, tuple(found))
+            below = Band(
+                bottom, table, gamma_sat, gamma_sat - water.unit_weight * (1 - flow), gamma_inertial
+            )
+            bands += [(layer, band) for band in (above, below) if band.top > band.bottom]
+        if any(band.effective <= 0 for _, band in bands):
+            raise WallError(
+                Message(
+                    "seepage_lifts_soil",
+                    "seepage at a gradient of {gradient:.2f} lifts the soil {side}",
+                    gradient=abs(flow),
+                    side=name,
+                )
+            )
+        return Side(name, surface, slope, level, water.unit_weight, flow, tuple(bands))
 
-    behind = side("behind the wall", wall.height, wall.backfill.slope, water.behind, gradient)
-    return behind, side("in front of the wall", 0.0, 0.0, water.front, -gradient)
+    behind = side(_BEHIND, wall.height, wall.backfill.slope, water.behind, gradient)
+    return behind, side(_IN_FRONT, 0.0, 0.0, water.front, -gradient)
 
 
 def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = True) -> Pressure:
-    """At the levels `y`, a row for each cell. Soil takes no tension.
+    """Return the active pressure (kPa) at the levels `y` (m), with a row for each cell.
+
+    q is in kPa, and kh and kv in g. The soil takes no tension::
+
+        drained     (1 - kv) K_AE cos(delta) sigma'v - c' active_cohesion(phi, delta, i)
+        undrained   (1 - kv) sigma_v - u - 2 sqrt(cu (cu - kh sigma_v))
 
     Each band above a point adds its weight times the coefficient of the point's layer, at that
     band's own theta.
@@ -140,18 +175,22 @@ def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = T
         delta = layer.delta if rough else 0.0
         p[cells] = -layer.cohesion * coefficients.active_cohesion(layer.phi, delta, side.slope)
         parts: list[tuple[Array | float, float]] = [(q, 1.0)] if q else []
-        parts += [(b.effective * h, b.inertial / b.effective) for b, h in above]
+        parts += [(band.effective * h, band.inertial / band.effective) for band, h in above]
         for weight, inertia in parts:
-            K, doubts = coefficients.active(layer.phi, delta, side.slope, kh * inertia, kv)
+            K, band_warnings = coefficients.active(layer.phi, delta, side.slope, kh * inertia, kv)
             p[cells] += K * weight
-            warnings += doubts
+            warnings += band_warnings
     return np.maximum(p, 0.0), tuple(warnings)
 
 
 def passive(side: Side, y: Array, method: Passive, delta: float, kh: float, kv: float) -> Pressure:
-    """As `active`: K sigma'v + 2 c' sqrt(K). Raises WallError where the soil slides by itself.
+    """Return the passive pressure (kPa) at the levels `y` (m), band by band as in `active`.
 
-    Ground that falls away from the wall counts as it is, and ground that rises as level.
+    WallError is raised where the soil slides by itself. Ground that falls away from the wall counts
+    as it is, and ground that rises counts as level::
+
+        drained     (1 - kv) Kp sigma'v + 2 c' sqrt(Kp)
+        undrained   (1 - kv) sigma_v - u + 2 sqrt(cu (cu - kh sigma_v))
     """
     p, fall = np.zeros_like(y), min(side.slope, 0.0)
     warnings: list[str] = []
@@ -161,14 +200,27 @@ def passive(side: Side, y: Array, method: Passive, delta: float, kh: float, kv: 
             p[cells] = stress + strength
             continue
         for band, h in above:
-            shaking = kh * band.inertial / band.effective
-            if shaking > (1 - kv) * tan(radians(layer.phi)):
-                raise WallError(f"at kh = {kh:.3g} the soil {side.name} slides by itself")
+            band_kh = kh * band.inertial / band.effective
+            if band_kh > (1 - kv) * tan(radians(layer.phi)):
+                raise WallError(
+                    Message(
+                        "embedded_soil_slides",
+                        "at kh = {kh:.3g} the soil {side} slides by itself",
+                        kh=kh,
+                        side=side.name,
+                    )
+                )
             if -fall > layer.phi:
-                raise WallError(f"the ground {side.name} falls more steeply than its phi")
-            K, doubts = coefficients.passive(method, layer.phi, delta, shaking, kv, fall)
+                raise WallError(
+                    Message(
+                        "embedded_ground_too_steep",
+                        "the ground {side} falls more steeply than its phi",
+                        side=side.name,
+                    )
+                )
+            K, band_warnings = coefficients.passive(method, layer.phi, delta, band_kh, kv, fall)
             p[cells] += K * band.effective * h
-            warnings += doubts
+            warnings += band_warnings
         p[cells] += 2 * layer.cohesion * sqrt(K / (1 - kv))
     return p, tuple(warnings)
 
@@ -179,12 +231,12 @@ Above = list[tuple[Band, Array]]
 
 def _layers(side: Side, y: Array) -> list[tuple[BackfillLayer, NDArray[np.bool_], Above]]:
     """For each band: its layer, its cells, and the bands down to itself."""
-    middle, found = (y[:, 0] + y[:, 1]) / 2, []
+    middle, layers = (y[:, 0] + y[:, 1]) / 2, []
     for n, (layer, band) in enumerate(side.strata):
         cells = (band.bottom <= middle) & (middle < band.top)
         above = [(b, b.top - np.maximum(y[cells], b.bottom)) for _, b in side.strata[: n + 1]]
-        found.append((layer, cells, above))
-    return found
+        layers.append((layer, cells, above))
+    return layers
 
 
 def _undrained(
@@ -196,7 +248,14 @@ def _undrained(
     cu = layer.cohesion
     if np.any(kh * total > cu):
         raise WallError(
-            f"at kh = {kh:.3g} the undrained soil {side.name} shears by itself: kh sigma_v "
-            f"reaches {kh * total.max():.1f} kPa, and cu is {cu:.1f} kPa"
+            Message(
+                "embedded_undrained_soil_shears",
+                "at kh = {kh:.3g} the undrained soil {side} shears by itself: kh sigma_v "
+                "reaches {stress:.1f} kPa, and cu is {cu:.1f} kPa",
+                kh=kh,
+                side=side.name,
+                stress=float(kh * total.max()),
+                cu=cu,
+            )
         )
     return effective - kv * total, 2 * np.sqrt(cu * (cu - kh * total))

@@ -1,4 +1,4 @@
-"""Plane polygons: their area, their parts on one side of a line, and where they cross."""
+"""Plane polygons: their area and moments, their clipping, and the crossing of their sides."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
@@ -6,44 +6,44 @@ from itertools import combinations
 Point = tuple[float, float]
 Edge = tuple[Point, Point]
 
-TOUCHING = 1e-9  # m: points this near are one
+TOUCHING = 1e-9  # m: points closer than this coincide
 
 
 def edges(corners: Sequence[Point]) -> Iterator[Edge]:
-    """Each side in turn, with the one that closes the polygon."""
+    """Return each side in turn, including the one that closes the polygon."""
     return zip(corners, (*corners[1:], *corners[:1]), strict=True)
 
 
 def moments(corners: Sequence[Point]) -> tuple[float, float, float]:
-    """The area, and its integrals of x and of y. They are negative for a clockwise polygon.
+    """Return the area and its integrals of x and of y. A clockwise polygon reverses their signs.
 
     >>> moments([(0, 0), (3, 0), (0, 6)])
     (9.0, 9.0, 18.0)
     """
-    double = x = y = 0.0
+    twice_area = x = y = 0.0
     for (x0, y0), (x1, y1) in edges(corners):
         cross = x0 * y1 - x1 * y0
-        double += cross
+        twice_area += cross
         x += (x0 + x1) * cross
         y += (y0 + y1) * cross
-    return double / 2, x / 6, y / 6
+    return twice_area / 2, x / 6, y / 6
 
 
 def clipped(corners: Sequence[Point], inside: Callable[[float, float], float]) -> list[Point]:
-    """The part where the linear function `inside` is not negative (Sutherland-Hodgman)."""
+    """Return the part where the linear function `inside` is not negative (Sutherland-Hodgman)."""
     kept = []
     for (x0, y0), (x1, y1) in edges(corners):
-        here, there = inside(x0, y0), inside(x1, y1)
-        if here >= 0:
+        at_start, at_end = inside(x0, y0), inside(x1, y1)
+        if at_start >= 0:
             kept.append((x0, y0))
-        if here * there < 0:
-            share = here / (here - there)
+        if at_start * at_end < 0:
+            share = at_start / (at_start - at_end)
             kept.append((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
     return kept
 
 
 def between(corners: Sequence[Point], low: float, high: float) -> Sequence[Point]:
-    """The part between two levels, either of which may be infinite."""
+    """Return the part of a polygon between two levels, either of which may be infinite."""
     if any(y < low for _, y in corners):
         corners = clipped(corners, lambda _, y: y - low)
     if any(y > high for _, y in corners):
@@ -52,24 +52,24 @@ def between(corners: Sequence[Point], low: float, high: float) -> Sequence[Point
 
 
 def turn(a: Point, b: Point, c: Point) -> float:
-    """Twice the triangle's area: positive if `c` lies to the left of the line from `a` to `b`."""
+    """Return twice the area of the triangle: positive if `c` is to the left of the line a-b."""
     return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
 
 
 def simplified(corners: Sequence[Point]) -> list[Point]:
-    """The polygon with no repeated corner, and none that lies on a straight side."""
+    """Return the polygon without repeated corners, and without corners on a straight side."""
     kept = list(corners)
     for index in reversed(range(len(kept))):
         if (
             len(kept) > 2
-            and abs(turn(kept[index - 1], kept[index], _after(kept, index))) < TOUCHING
+            and abs(turn(kept[index - 1], kept[index], _next_corner(kept, index))) < TOUCHING
         ):
             del kept[index]
     return kept if len(kept) == len(corners) else simplified(kept)
 
 
 def meet(first: Edge, second: Edge) -> bool:
-    """Whether two sides cross or touch."""
+    """Return whether two sides cross or touch."""
     for (a, b), (c, d) in ((first, second), (second, first)):
         if turn(a, b, c) * turn(a, b, d) > 0:
             return False
@@ -79,12 +79,12 @@ def meet(first: Edge, second: Edge) -> bool:
 
 
 def crossing(corners: Sequence[Point]) -> tuple[Edge, Edge] | None:
-    """Two sides that meet without being neighbours, if there are any."""
+    """Return two sides that meet but are not neighbours, or None if there are none."""
     for (i, first), (j, second) in combinations(enumerate(edges(corners)), 2):
         if 1 < j - i < len(corners) - 1 and meet(first, second):
             return first, second
     return None
 
 
-def _after(corners: Sequence[Point], index: int) -> Point:
+def _next_corner(corners: Sequence[Point], index: int) -> Point:
     return corners[(index + 1) % len(corners)]

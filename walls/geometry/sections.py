@@ -6,22 +6,23 @@ from functools import cached_property
 from math import atan2, degrees, dist, radians, tan
 
 from walls.errors import WallError
-from walls.geometry import drawn_outline as drawing
+from walls.geometry import drawn_outline
 from walls.geometry.polygons import TOUCHING, Point, clipped, crossing, moments, simplified, turn
+from walls.messages import Message
 from walls.transition import fading
 
 FLATTEST_BACK = 30.0  # degrees of batter: no thrust plane is flatter
 FLAT_BACK = (40.0, 60.0)  # degrees: between these, a straight back comes to act as a heel
-STEEPEST_BASE = drawing.STEEPEST_BASE
-SURVEYED = 0.03  # of the height: smaller kinks in a back do not make a heel
-CLEAR_HEEL = 0.08  # of the height: larger kinks do
+STEEPEST_BASE = drawn_outline.STEEPEST_BASE
+STRAIGHT_BACK_KINK = 0.03  # of the height: smaller kinks in a back do not make a heel
+HEEL_KINK = 0.08  # of the height: larger kinks do
 STEEP_BACK = (15.0, 25.0)  # degrees: between these, soil may come to rest on a straight back
 SMALL_KINK = 0.01  # of the height: soil may rest on a back with such a kink
 
 
 @dataclass(frozen=True)
 class WallSection:
-    """An outline as two faces, each from one end of a straight base up to the top."""
+    """The outline of a wall as two faces, each from one end of a straight base up to the top."""
 
     front: tuple[Point, ...]
     back: tuple[Point, ...]
@@ -30,9 +31,9 @@ class WallSection:
     joints: tuple[float, ...] = ()
     """The levels at which one step stands on another."""
     plug: tuple[Point, ...] = ()
-    """The part of the outline that is foundation soil, carried along by the wall."""
+    """The part of the outline that is foundation soil, which moves with the wall."""
     kinks: float = TOUCHING
-    """What the back's corners may lie from its chord beyond `SURVEYED`, and it be straight, m."""
+    """A tolerance in m, added to `STRAIGHT_BACK_KINK`, within which the back counts as straight."""
 
     @property
     def outline(self) -> tuple[Point, ...]:
@@ -41,17 +42,17 @@ class WallSection:
 
     @property
     def area(self) -> float:
-        """With the key, m2."""
+        """The area of the section with its key, in m2."""
         return moments(self.outline)[0] + moments(self.key)[0]
 
     @property
     def heel(self) -> Point:
-        """The base's rear end."""
+        """The rear end of the base."""
         return self.back[0]
 
     @property
     def crest(self) -> Point:
-        """Where the fill's surface starts."""
+        """The point of the back at which the surface of the backfill starts."""
         return self.back[-1]
 
     @cached_property
@@ -59,12 +60,12 @@ class WallSection:
         """The middle of the wall's top."""
         corners = self.outline
         x, height = highest = max(corners, key=lambda point: point[::-1])
-        rear, front = (drawing.top_reach(highest, corners, side) for side in (1, -1))
+        rear, front = (drawn_outline.top_reach(highest, corners, side) for side in (1, -1))
         return x + (rear - front) / 2, height
 
     @cached_property
     def width(self) -> float:
-        """B, along the base from the toe to the heel."""
+        """The width B, measured along the base from the toe to the heel, in m."""
         return dist((0, 0), self.heel)
 
     @cached_property
@@ -74,37 +75,41 @@ class WallSection:
 
     @cached_property
     def batters(self) -> tuple[float, ...]:
-        """The angles from the vertical, in degrees, of the planes that may take the thrust.
+        """The angles from the vertical, in degrees, of the planes on which the thrust may act.
 
-        The soil may slip on the back, if that is nearly straight and not too flat. Or it may rest
-        on it, unless it is straight and steep: the plane is then the vertical through the heel
-        or, where the wall leans over the heel, the steepest line that clears it. Each plane turns
-        gradually into the other as it ceases to be admissible.
+        The soil may slip on the back, if the back is nearly straight and not too flat. Or it may
+        rest on the back, unless the back is straight and steep. The plane is then the vertical
+        through the heel or, where the wall leans over the heel, the steepest line that clears the
+        wall. Each plane turns gradually into the other as it ceases to be admissible.
         """
         x0, y0 = self.heel
         angles = [degrees(atan2(x0 - x, y - y0)) for x, y in self.back[1:]]
-        clear, chord = min(0.0, *angles), angles[-1]
+        clear_of_wall, chord = min(0.0, *angles), angles[-1]
         kink = max(abs(turn(self.heel, self.crest, point)) for point in self.back)
         kink = (kink / dist(self.heel, self.crest) - self.kinks) / (self.crest[1] - y0)
-        slips = fading(kink, SURVEYED, CLEAR_HEEL) * fading(chord, *FLAT_BACK)
+        may_slip = fading(kink, STRAIGHT_BACK_KINK, HEEL_KINK) * fading(chord, *FLAT_BACK)
         must_slip = fading(kink, 0.0, SMALL_KINK) * fading(chord, *STEEP_BACK)
         slipping, resting = (
-            share * min(chord, FLATTEST_BACK) + (1 - share) * clear for share in (slips, must_slip)
+            share * min(chord, FLATTEST_BACK) + (1 - share) * clear_of_wall
+            for share in (may_slip, must_slip)
         )
         if abs(slipping - resting) < TOUCHING:
             return (slipping,)
-        if slips == 1 and chord <= FLATTEST_BACK + TOUCHING:
+        if may_slip == 1 and chord <= FLATTEST_BACK + TOUCHING:
             return slipping, resting
         return resting, slipping
 
     @property
     def batter(self) -> float:
-        """The first of `batters`: the back's own if it is straight, and else the vertical's."""
+        """The first of `batters`: that of a straight back, and otherwise the vertical."""
         return self.batters[0]
 
 
 def gravity(height: float, top: float, base: float, back_batter: float = 0.0) -> WallSection:
-    """A trapezoid. `back_batter` is in degrees, positive when soil rests on the back."""
+    """Return a trapezoid, with sizes in m.
+
+    `back_batter` is in degrees, and positive when soil rests on the back.
+    """
     crest = base - height * tan(radians(back_batter))
     return WallSection(front=((0, 0), (crest - top, height)), back=((base, 0), (crest, height)))
 
@@ -118,7 +123,7 @@ def cantilever(
     base_thickness: float,
     back_batter: float = 0.0,
 ) -> WallSection:
-    """A stem that stands on a slab. `stem_height` is above the slab."""
+    """Return a stem on a slab, with sizes in m. `stem_height` is measured from the slab's top."""
     slab, back, top = base_thickness, toe + stem_base, base_thickness + stem_height
     crest = back - stem_height * tan(radians(back_batter))
     return WallSection(
@@ -128,7 +133,10 @@ def cantilever(
 
 
 def stepped(steps: Sequence[tuple[float, float, float]]) -> WallSection:
-    """Blocks from the bottom up, each a height, a width, and a setback from the front below."""
+    """Return a stack of blocks, from the bottom up.
+
+    Each step is a height, a width, and a setback from the front of the step below, in m.
+    """
     front: list[Point] = []
     back: list[Point] = []
     x = y = 0.0
@@ -141,41 +149,80 @@ def stepped(steps: Sequence[tuple[float, float, float]]) -> WallSection:
 
 
 def polygon(points: Sequence[Point]) -> WallSection:
-    """Any outline that has its toe at (0, 0). What lies below the line of its base is a key."""
+    """Return the section of any outline that has its toe at (0, 0).
+
+    The part below the line of the base is a shear key. The message of a WallError has no subject:
+    the caller puts the name of the outline before it.
+    """
     corners = simplified(points)
-    if sides := crossing(corners):
-        first, second = (" to ".join(f"[{x:g}, {y:g}]" for x, y in side) for side in sides)
-        raise WallError(f"crosses itself: {first} meets {second}. List the corners in order")
-    if len(corners) < 3:
-        raise WallError("encloses nothing. Give at least three corners that are not in line")
+    _require_simple(corners)
     if moments(corners)[0] < 0:
         corners.reverse()
-    rise, followed = drawing.base_line(corners)
-    corners = simplified(drawing.smoothed(corners, rise))
+    rise, share_on_line = drawn_outline.base_line(corners)
+    corners = simplified(drawn_outline.smoothed(corners, rise))
 
-    def above(x: float, y: float) -> float:
+    def above_base(x: float, y: float) -> float:
         return 0.0 if abs(y - rise * x) < TOUCHING else y - rise * x
 
-    body = simplified(clipped(corners, above))
-    ring = _from_toe(body) if (0, 0) in body else []
-    on_base = [above(*point) == 0 for point in ring]
-    has_key = any(above(*point) < 0 for point in corners)
-    broken = len(ring) < 3 or on_base[:2] != [True, True] or ring[1][0] <= 0 or any(on_base[2:])
+    body = simplified(clipped(corners, above_base))
+    outline = _starting_at_toe(body) if (0, 0) in body else []
+    on_base = [above_base(*point) == 0 for point in outline]
+    has_key = any(above_base(*point) < 0 for point in corners)
+    has_one_base = (
+        len(outline) >= 3
+        and on_base[:2] == [True, True]
+        and outline[1][0] > 0
+        and not any(on_base[2:])
+    )
     # A short side that rises from the toe is a hollow, and not a base with all the rest as its key.
-    if broken or (has_key and rise > 0 and followed < 0.5):
+    is_hollow = has_key and rise > 0 and share_on_line < 0.5
+    if not has_one_base or is_hollow:
         raise WallError(
-            "needs its toe at [0, 0], and from there one unbroken base that runs towards +x "
-            f"within {STEEPEST_BASE:g} deg of level. The fill is on the +x side"
+            Message(
+                "outline_without_base",
+                "needs its toe at [0, 0], and from there one unbroken base that runs towards +x "
+                "within {steepest:g} deg of level. The fill is on the +x side",
+                steepest=STEEPEST_BASE,
+            )
         )
-    crest = ring.index(max(ring, key=lambda point: point[::-1]))
-    if crest < 2:
-        raise WallError("has its top at its heel. Give x towards the fill, and y up")
-    key = simplified(clipped(corners, lambda x, y: -above(x, y))) if has_key else []
-    return WallSection(*drawing.faces(ring, crest), tuple(key))
+    highest = outline.index(max(outline, key=lambda point: point[::-1]))
+    if highest < 2:
+        raise WallError(
+            Message(
+                "outline_top_at_heel", "has its top at its heel. Give x towards the fill, and y up"
+            )
+        )
+    key = simplified(clipped(corners, lambda x, y: -above_base(x, y))) if has_key else []
+    return WallSection(*drawn_outline.faces(outline, highest), tuple(key))
+
+
+def _require_simple(corners: Sequence[Point]) -> None:
+    """Raise WallError for an outline that crosses itself or has no area."""
+    crossing_sides = crossing(corners)
+    if crossing_sides:
+        a, b, c, d = (f"[{x:g}, {y:g}]" for side in crossing_sides for x, y in side)
+        raise WallError(
+            Message(
+                "outline_crosses_itself",
+                "crosses itself: {first_start} to {first_end} meets {second_start} to "
+                "{second_end}. List the corners in order",
+                first_start=a,
+                first_end=b,
+                second_start=c,
+                second_end=d,
+            )
+        )
+    if len(corners) < 3:
+        raise WallError(
+            Message(
+                "outline_without_area",
+                "encloses nothing. Give at least three corners that are not in line",
+            )
+        )
 
 
 def tilted(section: WallSection, tilt: float) -> WallSection:
-    """A section with a level base, deepened at the heel so that the base dips by `tilt` degrees."""
+    """Return the section deepened at the heel, so that its level base dips by `tilt` degrees."""
     (x0, _), (x1, y1) = section.back[:2]
     lean, dip = (x0 - x1) / y1, tan(radians(tilt))
     x = x0 / (1 - lean * dip)  # on the line of the back's lowest side
@@ -183,7 +230,7 @@ def tilted(section: WallSection, tilt: float) -> WallSection:
 
 
 def keyed(section: WallSection, start: float, width: float, depth: float) -> WallSection:
-    """The section with a key, `start` from the toe, that reaches `depth` below the base."""
+    """Return the section with a key that begins `start` from the toe and is `depth` deep (m)."""
     rise, end = section.heel[1] / section.heel[0], start + width
     tip = rise * end - depth
     return replace(
@@ -192,16 +239,16 @@ def keyed(section: WallSection, start: float, width: float, depth: float) -> Wal
 
 
 def filled_to(section: WallSection, level: float) -> WallSection:
-    """The section with its crest at a level below its top. The back above it is bare."""
+    """Return the section with its crest at a level below its top. No soil is behind the rest."""
     if level >= section.crest[1]:  # a top that falls towards the fill ends below that level
         return section
-    bare = next(index for index, (_, y) in enumerate(section.back) if y >= level)
-    (x0, y0), (x1, y1) = section.back[bare - 1 : bare + 1]
+    first_above = next(index for index, (_, y) in enumerate(section.back) if y >= level)
+    (x0, y0), (x1, y1) = section.back[first_above - 1 : first_above + 1]
     crest = x0 + (x1 - x0) * (level - y0) / (y1 - y0), level
-    front = (*section.front, *reversed(section.back[bare:]))
-    return replace(section, front=front, back=(*section.back[:bare], crest))
+    front = (*section.front, *reversed(section.back[first_above:]))
+    return replace(section, front=front, back=(*section.back[:first_above], crest))
 
 
-def _from_toe(corners: list[Point]) -> list[Point]:
+def _starting_at_toe(corners: list[Point]) -> list[Point]:
     toe = corners.index((0, 0))
     return corners[toe:] + corners[:toe]

@@ -9,6 +9,7 @@ import numpy as np
 
 from walls.errors import WallError
 from walls.geometry.polygons import TOUCHING
+from walls.messages import Message, phrase
 from walls.model import BackfillLayer, GroundLoad, Wall, column
 from walls.pressure.coefficients import active_pressure, kae_steep_backfill
 from walls.pressure.thrust import Shares, Thrust, ThrustResultant
@@ -18,94 +19,115 @@ SHORT_OF_VERTICAL = 1e-6  # degrees: a wedge needs delta + batter + theta below 
 NEAR_LIMIT = 0.03  # of kh / (1 - kv): over this range, up to its limit, the fill loses its cohesion
 _DEPTHS, _WEIGHTS = np.polynomial.legendre.leggauss(16)  # for the point of application
 
+_MONONOBE_OKABE = "Mononobe-Okabe"
+_TRIAL_WEDGE = phrase("trial wedge")
+_BACKFILL_SLIDES = Message(
+    "backfill_slides_in_trial_wedge",
+    "the fill itself slides: far from the wall no wedge is in equilibrium. The thrust is the "
+    "codes' fall-back formula for that case, with no cohesion",
+)
+
 
 def active_thrust(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
-    """The thrust, with the inertia of the soil and of the loads."""
+    """Return the active thrust, with the inertia of the soil and of the surcharges."""
     start = wall.plane_top[0] - wall.section.crest[0] + TOUCHING
-    plain = (
+    has_closed_form = (
         len(wall.bands) == 1
         and wall.bands[0].effective == wall.bands[0].total
         and wall.strata[0][0].cohesion == 0
         and all(x <= start for x, _ in wall.backfill.surface)
         and all(_is_uniform(wall, load, start) for load in wall.backfill.loads)
     )
-    return (mononobe_okabe if plain else trial_wedge)(wall, kh, kv, shares)
+    return (mononobe_okabe if has_closed_form else trial_wedge)(wall, kh, kv, shares)
 
 
 def _is_uniform(wall: Wall, load: GroundLoad, start: float) -> bool:
-    """Whether a load covers all of the ground behind the distance `start`, or none of it."""
+    """Return whether a load covers all of the ground behind the distance `start`, or none of it."""
     if load.start == load.end:
         return wall.share_behind(load) == 0
     return load.end <= start or (load.start <= start and load.end == inf)
 
 
 def mononobe_okabe(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
-    """For one dry cohesionless soil under plane ground, with loads that cover all of it."""
+    """Return the thrust of one dry cohesionless soil under plane, uniformly loaded ground.
+
+    After Okabe (1926) and Mononobe & Matsuo (1929), in kN/m, for kh and kv in g::
+
+        soil        0.5 gamma H^2 (1 - kv) K_AE                             at H / 3
+        surcharge   q H (1 - kv) K_AE cos(beta) cos(i) / cos(i - beta)      at H / 2
+    """
     soil, slope, H = wall.strata[0][0], wall.backfill.slope, wall.thrust_height
-    found = active_pressure(soil.phi, soil.delta, slope=slope, batter=wall.batter, kh=kh, kv=kv)
-    K, i, beta = (1 - kv) * found.K, radians(slope), radians(wall.batter)
+    pressure = active_pressure(soil.phi, soil.delta, slope=slope, batter=wall.batter, kh=kh, kv=kv)
+    K, i, beta = (1 - kv) * pressure.K, radians(slope), radians(wall.batter)
     per_kpa = H * K * cos(beta) * cos(i) / cos(i - beta)
     loads = tuple(
         ThrustResultant.inclined(
-            share * load.intensity * per_kpa * (load.end == inf), soil.delta, H / 2
+            share * load.intensity * per_kpa if load.end == inf else 0.0, soil.delta, H / 2
         )
         for load, share in zip(wall.backfill.loads, shares, strict=True)
     )
     earth = ThrustResultant.inclined(0.5 * soil.unit_weight * H**2 * K, soil.delta, H / 3)
-    terms = {"H": H, "K": found.K, "wedge_angle": found.wedge_angle}
-    return Thrust("Mononobe-Okabe", earth, loads, terms, found.warnings)
+    terms = {"H": H, "K": pressure.K, "wedge_angle": pressure.wedge_angle}
+    return Thrust(_MONONOBE_OKABE, earth, loads, terms, pressure.warnings)
 
 
 @lru_cache(maxsize=256)
 def trial_wedge(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
-    """For any fill. The loads go on one by one, and each is charged with what it adds."""
-    pushes = [_wedge(wall, kh, kv, ())]
+    """Return the thrust of any backfill, by the method of `walls.pressure.trial_wedge`.
+
+    The surcharges are applied one by one, and each is assigned the thrust that it adds.
+    """
+    thrusts = [_wedge(wall, kh, kv, ())]
     for count, share in enumerate(shares, 1):
-        pushes.append(_wedge(wall, kh, kv, shares[:count]) if share else pushes[-1])
-    loads = tuple(after[0] - before[0] for before, after in pairwise(pushes))
-    terms = {"H": wall.thrust_height, "K": None, "wedge_angle": pushes[-1][1]}
-    if crack := crack_depth(wall):
+        thrusts.append(_wedge(wall, kh, kv, shares[:count]) if share else thrusts[-1])
+    loads = tuple(after[0] - before[0] for before, after in pairwise(thrusts))
+    terms = {"H": wall.thrust_height, "K": None, "wedge_angle": thrusts[-1][1]}
+    crack = crack_depth(wall)
+    if crack:
         terms["z0"] = crack
     warnings = []
     if any(kh / (1 - kv) > _sliding_limit(wall, layer)[0] + TOUCHING for layer, _ in wall.strata):
-        warnings.append(
-            "the fill itself slides: far from the wall no wedge is in equilibrium. The thrust is "
-            "the codes' fall-back for that case, with no cohesion"
-        )
-    return Thrust("trial wedge", pushes[0][0], loads, terms, tuple(warnings))
+        warnings.append(_BACKFILL_SLIDES)
+    return Thrust(_TRIAL_WEDGE, thrusts[0][0], loads, terms, tuple(warnings))
 
 
 def crack_depth(wall: Wall) -> float:
-    """The greatest depth at which Rankine's pressure is a tension: 2 c / (gamma sqrt(Ka)).
+    """Return the depth of the tension crack in m: Rankine's z0 = 2 c / (gamma sqrt(Ka)).
 
-    Cohesionless soil above a cracked layer lets the water through, and so counts in the depth.
+    In layers, it reaches the deepest point that is in tension. Cohesionless soil above a cracked
+    layer lets the water through, and so counts in the depth.
     """
     top, depth = wall.plane_top[1], 0.0
     for layer, bottom in wall.strata:
-        opening = 2 * layer.cohesion / tan(radians(45 - layer.phi / 2))  # the stress that shuts it
-        for band in wall.bands if opening else ():
+        if layer.cohesion == 0:
+            continue
+        closing_stress = 2 * layer.cohesion / tan(radians(45 - layer.phi / 2))
+        for band in wall.bands:
             low, high = max(band.bottom, bottom), min(band.top, layer.top, top)
-            if high > low and (spare := opening - column(wall.bands, high, top)[0]) > 0:
-                depth = top - max(high - spare / band.effective, low)
+            if high <= low:
+                continue
+            missing_stress = closing_stress - column(wall.bands, high, top)[0]
+            if missing_stress > 0:
+                depth = top - max(high - missing_stress / band.effective, low)
     return depth
 
 
 def fill_limit(wall: Wall) -> float:
-    """The largest kh / (1 - kv) at which every layer still has a wedge in equilibrium."""
+    """Return the largest kh / (1 - kv) at which every layer still has a wedge in equilibrium."""
     limits = (_sliding_limit(wall, layer)[0] for layer, _ in wall.strata)
     steepest = max(layer.delta for layer, _ in wall.strata) + wall.batter
     oblique = tan(radians(90 - max(steepest, 0) - SHORT_OF_VERTICAL))
-    return min(*limits, oblique / _most_inertia(wall))
+    return min(*limits, oblique / _largest_inertia_ratio(wall))
 
 
-def _most_inertia(wall: Wall) -> float:
+def _largest_inertia_ratio(wall: Wall) -> float:
     return max(band.inertial / band.effective for band in wall.bands)
 
 
 def _sliding_limit(wall: Wall, layer: BackfillLayer) -> tuple[float, float]:
-    """The kh / (1 - kv) at which endless ground slides, and what water multiplies that by.
+    """Return the kh / (1 - kv) at which the ground slides, and water's factor on tan(theta).
 
-    Dry, that is tan(phi - i). Water leaves less weight to hold the same mass.
+    In dry soil the limit is tan(phi - i). Under water, less effective weight holds the same mass.
     """
     dry = tan(radians(layer.phi - max(wall.backfill.slope, 0.0))), 1.0
     foot = wall.section.heel[1]
@@ -117,7 +139,7 @@ def _sliding_limit(wall: Wall, layer: BackfillLayer) -> tuple[float, float]:
 def _wedge(
     wall: Wall, kh: float, kv: float, shares: Shares
 ) -> tuple[ThrustResultant, float | None]:
-    """The thrust, and the angle of the plane through the heel.
+    """Return the thrust, and the angle of the plane through the heel.
 
     A layer takes what P gains between its top and its bottom, on wedges that have the true
     weights and that layer's strength. The moment follows from how P grows with depth.
@@ -132,31 +154,39 @@ def _wedge(
         low, high = bottom - foot, min(layer.top - foot, H)
         if high <= low:
             continue
-        lean = layer.delta + wall.batter + degrees(atan(_most_inertia(wall) * kh / (1 - kv)))
-        if lean >= 90:
-            raise WallError(f"delta + batter + theta is {lean:.1f} deg, and must be below 90")
+        obliquity = (
+            layer.delta + wall.batter + degrees(atan(_largest_inertia_ratio(wall) * kh / (1 - kv)))
+        )
+        if obliquity >= 90:
+            raise WallError(
+                Message(
+                    "trial_wedge_angle_too_large",
+                    "delta + batter + theta is {angle:.1f} deg, and must be below 90",
+                    angle=obliquity,
+                )
+            )
         phi, delta = radians(layer.phi), radians(layer.delta)
-        given, scale = np.array([phi, delta, layer.cohesion, beta, kh, kv]), 1.0
-        limit, wet = _sliding_limit(wall, layer)
-        beyond = kh / (1 - kv) > limit + TOUCHING
-        given[2] *= fading(kh / (1 - kv), limit - NEAR_LIMIT, limit)
-        if beyond:
-            given[4] = limit * (1 - kv)
-            scale = kae_steep_backfill(phi, delta, beta, atan(wet * kh / (1 - kv)))
-            scale /= kae_steep_backfill(phi, delta, beta, atan(wet * limit))
+        parameters, scale = np.array([phi, delta, layer.cohesion, beta, kh, kv]), 1.0
+        limit, water_factor = _sliding_limit(wall, layer)
+        is_past_limit = kh / (1 - kv) > limit + TOUCHING
+        parameters[2] *= fading(kh / (1 - kv), limit - NEAR_LIMIT, limit)
+        if is_past_limit:
+            parameters[4] = limit * (1 - kv)
+            scale = kae_steep_backfill(phi, delta, beta, atan(water_factor * kh / (1 - kv)))
+            scale /= kae_steep_backfill(phi, delta, beta, atan(water_factor * limit))
         levels = [high, *((high + low) / 2 - _DEPTHS * (high - low) / 2), low]
-        trials = [largest(y, ground, bands, given) if y < H else (0.0, 0.0) for y in levels]
+        trials = [largest(y, ground, bands, parameters) if y < H else (0.0, 0.0) for y in levels]
         P = np.maximum.accumulate([scale * thrust for thrust, _ in trials])  # soil never pulls
         gain = float(P[-1] - P[0])
         if gain > 0:
             above = float(_WEIGHTS @ (P[1:-1] - P[0])) * (high - low) / 2
             total += ThrustResultant.inclined(gain, layer.delta, low + above / gain)
-        angle = degrees(trials[-1][1]) if gain > 0 and not beyond else None
+        angle = degrees(trials[-1][1]) if gain > 0 and not is_past_limit else None
     return total, angle
 
 
 def _ground(wall: Wall, shares: Shares) -> Iterator[tuple[float, float, float, float]]:
-    """The rows of `wedge.largest`: a corner wherever the ground, its soil or its load changes."""
+    """Yield the rows for `trial_wedge.largest`: a corner at each change of slope, soil or load."""
     start, end = wall.plane_top[0], wall.ground[-1][0]
     x0 = wall.section.crest[0]
     loads = []

@@ -3,20 +3,23 @@
 from math import atan, atan2, degrees, inf, pi, radians, sin
 
 from walls.geometry.polygons import TOUCHING
+from walls.messages import phrase
 from walls.model import GroundLoad, Wall, column
 from walls.pressure.thrust import NOISE, Shares, Thrust, ThrustResultant
 from walls.transition import fading
 
-AT_REST = "at rest, with Wood's increment"
+AT_REST = phrase("at rest, with Wood's increment")
+_RAISED_TO_ACTIVE = phrase("at rest, raised to the active thrust")
 FARTHEST_RISE = 3.0  # of H: ground further from the thrust plane does not set the slope
 BLOCK_EDGE = (1.0, 1.2)  # of H: between these distances a line load leaves Wood's block
 
 
 def thrust_at_rest(wall: Wall, kh: float, shares: Shares) -> Thrust:
-    """K0 = (1 - sin phi) (1 + sin i), parallel to the ground; and kh gamma H^2, at H / 2.
+    """Return the thrust at rest with Wood's (1973) seismic increment, in kN/m, for kh in g.
 
-    The increment is Wood's (1973): the inertia of a block of fill as long as it is high. A load
-    on that block adds its own inertia. Cohesion and kv do not count.
+    K0 = (1 - sin phi) (1 + sin i) acts parallel to the ground. The increment kh gamma H^2 acts at H
+    / 2: it is the inertia of a block of backfill as long as it is high. A load on that block adds
+    its own inertia. Cohesion and kv are not counted.
     """
     top, foot, H = wall.plane_top[1], wall.section.heel[1], wall.thrust_height
     i = equivalent_slope(wall)
@@ -26,12 +29,12 @@ def thrust_at_rest(wall: Wall, kh: float, shares: Shares) -> Thrust:
         K0 = (wall.backfill.K0 or 1 - sin(radians(layer.phi))) * (1 + sin(radians(i)))
         for band in wall.bands:
             low, high = max(band.bottom, bottom), min(band.top, layer.top, top)
-            if (h := high - low) > 0:
-                even = K0 * h, i, low - foot + h / 2
-                per_kpa += ThrustResultant.inclined(*even)
-                soil += ThrustResultant.inclined(
-                    column(wall.bands, high, top)[0] * even[0], *even[1:]
-                )
+            h = high - low
+            if h > 0:
+                overburden = column(wall.bands, high, top)[0]
+                middle = low - foot + h / 2
+                per_kpa += ThrustResultant.inclined(K0 * h, i, middle)
+                soil += ThrustResultant.inclined(overburden * (K0 * h), i, middle)
                 soil += ThrustResultant.inclined(
                     K0 * band.effective * h**2 / 2, i, low - foot + h / 3
                 )
@@ -50,24 +53,24 @@ def thrust_at_rest(wall: Wall, kh: float, shares: Shares) -> Thrust:
 
 
 def at_least_active(at_rest: Thrust, active: Thrust) -> Thrust:
-    """The thrust at rest, raised wherever it is below the active one.
+    """Return the thrust at rest, raised wherever it is below the active thrust.
 
-    The soil comes first and then each load in turn, and each is charged with what the sum so far
-    lacks. That is normal to the plane, and acts where its own active thrust does.
+    The soil comes first, and then each load in turn. Each is assigned what the sum so far lacks.
+    That addition is normal to the plane, and acts where its own active thrust does.
     """
-    pushes, added, spare = [], 0.0, 0.0
+    parts, added, surplus = [], 0.0, 0.0
     pairs = zip((at_rest.soil, *at_rest.loads), (active.soil, *active.loads), strict=True)
-    for own, least in pairs:
-        spare += own.normal - least.normal
-        lacking = max(-spare, 0.0)
-        pushes.append(own + ThrustResultant.inclined(lacking, 0, least.height))
-        added, spare = added + lacking, spare + lacking
-    method = "at rest, raised to the active thrust" if added > NOISE else at_rest.method
-    return Thrust(method, pushes[0], tuple(pushes[1:]), at_rest.terms, active.warnings)
+    for rest_part, active_part in pairs:
+        surplus += rest_part.normal - active_part.normal
+        lacking = max(-surplus, 0.0)
+        parts.append(rest_part + ThrustResultant.inclined(lacking, 0, active_part.height))
+        added, surplus = added + lacking, surplus + lacking
+    method = _RAISED_TO_ACTIVE if added > NOISE else at_rest.method
+    return Thrust(method, parts[0], tuple(parts[1:]), at_rest.terms, active.warnings)
 
 
 def equivalent_slope(wall: Wall) -> float:
-    """The steepest rise of the ground from the thrust plane's top, in degrees.
+    """Return the steepest rise of the ground from the thrust plane's top, in degrees.
 
     A rise that is nearer than H is spread over H, so that a small bump counts for little.
     """
@@ -81,7 +84,7 @@ def equivalent_slope(wall: Wall) -> float:
 def _of_unit_load(
     wall: Wall, load: GroundLoad, uniform: ThrustResultant
 ) -> tuple[ThrustResultant, float]:
-    """The static push of 1 kPa or 1 kN/m, and how much of it stands on Wood's block.
+    """Return the static thrust of 1 kPa or 1 kN/m, and how much of it stands on Wood's block.
 
     `uniform` is the push of 1 kPa on all of the ground.
     """
@@ -100,14 +103,17 @@ def _of_unit_load(
 
 
 def _line(Q: float, a: float, H: float) -> ThrustResultant:
-    """Twice the elastic stress, 4 Q a^2 z / (pi (a^2 + z^2)^2), summed down the wall."""
+    """Return the thrust of a line load Q (kN/m) at the distance a behind a wall of height H (m).
+
+    It is twice Boussinesq's stress, 4 Q a^2 z / (pi (a^2 + z^2)^2), integrated down the wall.
+    """
     return ThrustResultant(
         2 * Q / pi * H**2 / (a**2 + H**2), 0.0, 2 * Q / pi * (H - a * atan2(H, a))
     )
 
 
 def _strip(q: float, a: float, b: float, H: float) -> ThrustResultant:
-    """`_line`, summed from the distance `a` to `b`."""
+    """Return the thrust of a strip load q (kPa): `_line` integrated from the distance a to b."""
 
     def moment(x: float) -> float:
         near = 0.0 if x == inf else x * (H - x * atan2(H, x))

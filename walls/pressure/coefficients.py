@@ -15,17 +15,39 @@ from dataclasses import dataclass
 from math import asin, atan2, cos, degrees, exp, isfinite, pi, radians, sin, sqrt, tan
 
 from walls.errors import WallError
+from walls.messages import Message
 
 ROUNDING = 1e-12  # rad: a slope this near its limit is at the limit
+
+_WEDGE_OVERSTATES = Message(
+    "plane_wedge_overstates_passive",
+    "delta is above phi / 2, where a plane wedge overstates the passive resistance",
+)
 
 
 @dataclass(frozen=True)
 class EarthPressure:
-    """A coefficient, and the slip plane's angle above the horizontal in degrees."""
+    """A coefficient of earth pressure, with the slip plane that gives it.
+
+    Parameters
+    ----------
+    K : float
+        The coefficient. The thrust is 0.5 gamma H^2 (1 - kv) K, at delta to the normal of the back.
+    wedge_angle : float or None
+        The angle of the slip plane above the horizontal, in degrees. It is None where no wedge is
+        in equilibrium, or the slip surface is curved.
+    warnings : tuple of str
+        The reasons, if any, to treat K with caution.
+
+    Examples
+    --------
+    >>> pressure = active_pressure(30)
+    >>> round(pressure.K, 4), pressure.warnings
+    (0.3333, ())
+    """
 
     K: float
     wedge_angle: float | None
-    """None where no wedge is in equilibrium, or the surface is curved."""
     warnings: tuple[str, ...] = ()
 
 
@@ -38,14 +60,56 @@ def active_pressure(
     kh: float = 0.0,
     kv: float = 0.0,
 ) -> EarthPressure:
-    """K_AE, after Okabe (1926) and Mononobe & Matsuo (1929).
+    """Return the active coefficient K_AE of Mononobe-Okabe, which is Coulomb's at kh = 0.
 
-    For i > phi - theta the fill itself slides. The codes then drop the square bracket, and so
-    does this, with a warning.
+    Parameters
+    ----------
+    phi : float
+        The friction angle of the soil, in degrees, between 0 and 90.
+    delta : float, default 0
+        The wall friction, in degrees, from -phi to phi.
+    slope : float, default 0
+        The rise i of the ground away from the wall, in degrees.
+    batter : float, default 0
+        The angle beta of the back from the vertical, in degrees, positive when soil rests on it.
+    kh : float, default 0
+        The horizontal seismic coefficient, in g, 0 or more.
+    kv : float, default 0
+        The vertical seismic coefficient, in g, below 1. A positive value lightens the soil.
 
+    Returns
+    -------
+    EarthPressure
+        K_AE and the slip plane. The thrust is 0.5 gamma H^2 (1 - kv) K_AE.
+
+    Raises
+    ------
+    WallError
+        If a value is out of range, or delta + beta + theta or phi - beta - theta reaches 90
+        degrees.
+
+    Notes
+    -----
+    With theta = atan(kh / (1 - kv))::
+
+        K_AE = cos^2(phi - beta - theta)
+               / (cos(theta) cos^2(beta) cos(delta + beta + theta) [1 + R]^2)
+        R^2 = sin(phi + delta) sin(phi - i - theta) / (cos(delta + beta + theta) cos(i - beta))
+
+    For i > phi - theta the backfill itself slides. The codes then drop the square bracket, and so
+    does this function, with a warning.
+
+    References
+    ----------
+    Okabe (1926); Mononobe & Matsuo (1929).
+
+    Examples
+    --------
     >>> rankine = active_pressure(30)
     >>> round(rankine.K, 4), round(rankine.wedge_angle, 4)
     (0.3333, 60.0)
+    >>> round(active_pressure(35, slope=5, kh=0.2, kv=-0.1343).K, 4)
+    0.4044
     """
     phi, delta, i, beta, theta = _angles(phi, delta, slope, batter, kh, kv)
     if delta + beta + theta >= pi / 2:
@@ -55,22 +119,30 @@ def active_pressure(
 
     K = kae_steep_backfill(phi, delta, beta, theta)
     if i > phi - theta + ROUNDING:
-        warning = (
-            f"the fill's slope ({slope:g} deg) is above phi - theta ({degrees(phi - theta):.1f} "
-            "deg), so the fill itself slides. The thrust is the codes' fall-back for that case"
+        warning = Message(
+            "backfill_steeper_than_limit",
+            "the fill's slope ({slope:g} deg) is above phi - theta ({limit:.1f} deg), so the fill "
+            "itself slides. The thrust is the codes' fall-back formula for that case",
+            slope=slope,
+            limit=degrees(phi - theta),
         )
         return EarthPressure(K, None, (warning,))
-    spare = sin(max(phi - i - theta, 0.0))
-    root = sqrt(sin(phi + delta) * spare / (cos(delta + beta + theta) * cos(i - beta)))
+    sin_margin = sin(max(phi - i - theta, 0.0))
+    R = sqrt(sin(phi + delta) * sin_margin / (cos(delta + beta + theta) * cos(i - beta)))
     # The usual expression with C1E and C2E, rearranged so that no term is ever infinite.
-    lean = phi - beta - theta
-    reach = sqrt(spare * cos(delta + beta + theta))
-    turn = atan2(reach * cos(lean), sqrt(sin(phi + delta) * cos(i - beta)) + reach * sin(lean))
-    return EarthPressure(K / (1 + root) ** 2, degrees(phi - theta + turn))
+    angle = phi - beta - theta
+    root_term = sqrt(sin_margin * cos(delta + beta + theta))
+    above_limit = atan2(
+        root_term * cos(angle), sqrt(sin(phi + delta) * cos(i - beta)) + root_term * sin(angle)
+    )
+    return EarthPressure(K / (1 + R) ** 2, degrees(phi - theta + above_limit))
 
 
 def kae_steep_backfill(phi: float, delta: float, beta: float, theta: float) -> float:
-    """K_AE without its square bracket, for angles in radians."""
+    """Return K_AE without its square bracket, as the codes give it for i > phi - theta.
+
+    The angles are in radians. `active_pressure` gives the equation.
+    """
     return cos(phi - beta - theta) ** 2 / (cos(theta) * cos(beta) ** 2 * cos(delta + beta + theta))
 
 
@@ -83,8 +155,49 @@ def passive_pressure(
     kh: float = 0.0,
     kv: float = 0.0,
 ) -> EarthPressure:
-    """K_PE, after Kapila (1962). kh > 0 pulls the soil away from the wall, and so lowers K.
+    """Return the passive coefficient K_PE of a plane wedge, which is Coulomb's at kh = 0.
 
+    Parameters
+    ----------
+    phi : float
+        The friction angle of the soil, in degrees, between 0 and 90.
+    delta : float, default 0
+        The wall friction, in degrees, from -phi to phi. Above phi / 2 there is a warning, because a
+        plane wedge then overstates the resistance.
+    slope : float, default 0
+        The rise i of the ground away from the wall, in degrees.
+    batter : float, default 0
+        The angle beta of the face from the vertical, in degrees, positive when soil rests on it.
+    kh : float, default 0
+        The horizontal seismic coefficient, in g, 0 or more. It pulls the soil away from the wall,
+        and so lowers K_PE.
+    kv : float, default 0
+        The vertical seismic coefficient, in g, below 1. A positive value lightens the soil.
+
+    Returns
+    -------
+    EarthPressure
+        K_PE and the slip plane. The resistance is 0.5 gamma H^2 (1 - kv) K_PE.
+
+    Raises
+    ------
+    WallError
+        If a value is out of range, no plane wedge exists, or theta is above phi + i.
+
+    Notes
+    -----
+    With theta = atan(kh / (1 - kv))::
+
+        K_PE = cos^2(phi + beta - theta)
+               / (cos(theta) cos^2(beta) cos(delta - beta + theta) [1 - R]^2)
+        R^2 = sin(phi + delta) sin(phi + i - theta) / (cos(delta - beta + theta) cos(i - beta))
+
+    References
+    ----------
+    Kapila (1962).
+
+    Examples
+    --------
     >>> rankine = passive_pressure(30)
     >>> round(rankine.K, 4), round(rankine.wedge_angle, 4)
     (3.0, 30.0)
@@ -98,61 +211,145 @@ def passive_pressure(
         raise WallError(_too_oblique("phi + batter - theta", phi + beta - theta))
     _require_standing(phi, i, theta)
 
-    spare = sin(max(phi + i - theta, 0.0))
-    root = sqrt(sin(phi + delta) * spare / (cos(delta - beta + theta) * cos(i - beta)))
+    sin_margin = sin(max(phi + i - theta, 0.0))
+    R = sqrt(sin(phi + delta) * sin_margin / (cos(delta - beta + theta) * cos(i - beta)))
     K = cos(phi + beta - theta) ** 2 / (
-        cos(theta) * cos(beta) ** 2 * cos(delta - beta + theta) * (1 - root) ** 2
+        cos(theta) * cos(beta) ** 2 * cos(delta - beta + theta) * (1 - R) ** 2
     )
-    lean = phi + beta - theta
-    reach = sqrt(spare * cos(delta - beta + theta))
-    turn = atan2(reach * cos(lean), sqrt(sin(phi + delta) * cos(i - beta)) - reach * sin(lean))
-    warning = "delta is above phi / 2, where a plane wedge overstates the passive resistance"
-    return EarthPressure(K, degrees(theta - phi + turn), (warning,) if delta > phi / 2 else ())
+    angle = phi + beta - theta
+    root_term = sqrt(sin_margin * cos(delta - beta + theta))
+    above_limit = atan2(
+        root_term * cos(angle), sqrt(sin(phi + delta) * cos(i - beta)) - root_term * sin(angle)
+    )
+    warnings = (_WEDGE_OVERSTATES,) if delta > phi / 2 else ()
+    return EarthPressure(K, degrees(theta - phi + above_limit), warnings)
 
 
 def curved_passive_pressure(
     phi: float, delta: float = 0.0, *, slope: float = 0.0, kh: float = 0.0, kv: float = 0.0
 ) -> EarthPressure:
-    """K_PE on a vertical face from a fan of stresses: Lancellotta's (2002, 2007) lower bound.
+    """Return Lancellotta's lower bound of the passive coefficient K_PE on a vertical face.
 
-    Unlike a plane wedge, it stays on the safe side for any delta.
+    It comes from a fan of stresses. Unlike a plane wedge, it is on the safe side for any delta.
 
+    Parameters
+    ----------
+    phi : float
+        The friction angle of the soil, in degrees, between 0 and 90.
+    delta : float, default 0
+        The wall friction, in degrees, from -phi to phi.
+    slope : float, default 0
+        The rise i of the ground away from the wall, in degrees, within phi of theta.
+    kh : float, default 0
+        The horizontal seismic coefficient, in g, 0 or more. It lowers K_PE.
+    kv : float, default 0
+        The vertical seismic coefficient, in g, below 1. A positive value lightens the soil.
+
+    Returns
+    -------
+    EarthPressure
+        K_PE, with no slip plane. The resistance is 0.5 gamma H^2 (1 - kv) K_PE, at delta to the
+        normal of the face.
+
+    Raises
+    ------
+    WallError
+        If a value is out of range, or the ground cannot stand by itself.
+
+    Notes
+    -----
+    With theta = atan(kh / (1 - kv)) and j = i - theta::
+
+        K_PE = (cos(delta) + sqrt(sin^2(phi) - sin^2(delta)))
+               / (cos(j) - sqrt(sin^2(phi) - sin^2(j))) exp(a tan(phi)) cos(i) / cos(theta)
+        a = asin(sin(delta) / sin(phi)) + asin(sin(j) / sin(phi)) + delta + i + theta
+
+    References
+    ----------
+    Lancellotta (2002, 2007).
+
+    Examples
+    --------
     >>> round(curved_passive_pressure(30).K, 4)
     3.0
     """
     phi, delta, i, _, theta = _angles(phi, delta, slope, 0.0, kh, kv)
     _require_standing(phi, i, theta)
     if i - theta > phi:
-        raise WallError(f"a slope of {slope:g} deg does not stand in this soil")
-    lean = max(i - theta, -phi)  # of the ground, to the resultant of gravity and inertia
-    fan = asin(sin(delta) / sin(phi)) + asin(sin(lean) / sin(phi)) + delta + i + theta
+        raise WallError(
+            Message(
+                "passive_slope_unstable",
+                "a slope of {slope:g} deg does not stand in this soil",
+                slope=slope,
+            )
+        )
+    j = max(
+        i - theta, -phi
+    )  # the slope, measured from the normal to the resultant of gravity and inertia
+    fan = asin(sin(delta) / sin(phi)) + asin(sin(j) / sin(phi)) + delta + i + theta
     at_wall = cos(delta) + sqrt(sin(phi) ** 2 - sin(delta) ** 2)
-    in_field = cos(lean) - sqrt(sin(phi) ** 2 - sin(lean) ** 2)
+    in_field = cos(j) - sqrt(sin(phi) ** 2 - sin(j) ** 2)
     K = at_wall / in_field * exp(fan * tan(phi)) * cos(i) / cos(theta)
     return EarthPressure(K, None)
 
 
 def _require_standing(phi: float, i: float, theta: float) -> None:
     if phi + i - theta < -ROUNDING:
-        raise WallError("theta is above phi + slope: the soil slides away and resists nothing")
+        raise WallError(
+            Message(
+                "passive_soil_slides_away",
+                "theta is above phi + slope: the soil slides away and gives no resistance",
+            )
+        )
 
 
 def _angles(
     phi: float, delta: float, slope: float, batter: float, kh: float, kv: float
 ) -> tuple[float, float, float, float, float]:
-    """phi, delta, i, beta and theta in radians, once they are known to make sense."""
+    """Check the arguments, and return phi, delta, i, beta and theta in radians."""
     if not all(map(isfinite, (phi, delta, slope, batter, kh, kv))):
-        raise WallError("every angle and coefficient must be a finite number")
+        raise WallError(
+            Message(
+                "pressure_input_not_finite", "every angle and coefficient must be a finite number"
+            )
+        )
     if not 0 < phi < 90:
-        raise WallError(f"phi is {phi:g}. Give it in degrees, between 0 and 90")
+        raise WallError(
+            Message(
+                "pressure_phi_out_of_range",
+                "phi is {phi:g}. Give it in degrees, between 0 and 90",
+                phi=phi,
+            )
+        )
     if abs(delta) > phi:
-        raise WallError(f"delta ({delta:g}) cannot be larger than phi ({phi:g})")
+        raise WallError(
+            Message(
+                "pressure_delta_above_phi",
+                "delta ({delta:g}) cannot be larger than phi ({phi:g})",
+                delta=delta,
+                phi=phi,
+            )
+        )
     if max(abs(batter), abs(slope - batter)) >= 90:
-        raise WallError("the batter and the slope leave no soil behind the wall")
+        raise WallError(
+            Message("no_soil_behind_wall", "the batter and the slope leave no soil behind the wall")
+        )
     if kh < 0 or kv >= 1:
-        raise WallError(f"kh ({kh:g}) must be 0 or more and kv ({kv:g}) below 1, both in g")
+        raise WallError(
+            Message(
+                "pressure_kh_kv_out_of_range",
+                "kh ({kh:g}) must be 0 or more and kv ({kv:g}) below 1, both in g",
+                kh=kh,
+                kv=kv,
+            )
+        )
     return radians(phi), radians(delta), radians(slope), radians(batter), atan2(kh, 1 - kv)
 
 
 def _too_oblique(name: str, angle: float) -> str:
-    return f"{name} is {degrees(angle):.1f} deg, and a plane wedge needs it below 90"
+    return Message(
+        "plane_wedge_angle_too_large",
+        "{name} is {angle:.1f} deg, and a plane wedge needs it below 90",
+        name=name,
+        angle=degrees(angle),
+    )

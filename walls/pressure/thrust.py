@@ -1,4 +1,4 @@
-"""What each method of earth pressure gives: the push of the soil, and of each load on it."""
+"""The result of each method of earth pressure: the thrust of the soil, and of each surcharge."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -18,21 +18,21 @@ class ThrustResultant:
     shear: float = 0.0
     """Positive downwards along the plane."""
     moment: float = 0.0
-    """`normal` times its height above the heel."""
+    """The moment of `normal` about the heel, in kNm/m."""
 
     @classmethod
     def inclined(cls, P: float, delta: float, height: float) -> "ThrustResultant":
-        """P at `delta` degrees to the plane's normal."""
+        """Return the force P (kN/m) at `delta` degrees to the normal, `height` above the heel."""
         normal = P * cos(radians(delta))
         return cls(normal, P * sin(radians(delta)), normal * height)
 
     @property
     def height(self) -> float:
-        """Where it acts, above the heel."""
+        """The height of the point of application above the heel, in m."""
         return self.moment / self.normal if abs(self.normal) > NOISE else 0.0
 
     def times(self, factor: float) -> "ThrustResultant":
-        """So many times as large."""
+        """Return the same thrust multiplied by a factor."""
         return ThrustResultant(factor * self.normal, factor * self.shear, factor * self.moment)
 
     def __add__(self, other: "ThrustResultant") -> "ThrustResultant":

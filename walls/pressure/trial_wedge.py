@@ -27,7 +27,7 @@ EDGE = 1e-11  # rad: planes keep this far from the ends of their range
 
 @compiled()
 def _column(bands: Array, low: float, high: float, down: float, out: float) -> float:
-    """The weight and inertia of the soil between two levels, resolved by `down` and `out`."""
+    """Return the weight and inertia of soil between two levels, resolved by `down` and `out`."""
     total = 0.0
     for n in range(bands.shape[0]):
         height = min(bands[n, 1], high) - max(bands[n, 0], low)
@@ -37,9 +37,16 @@ def _column(bands: Array, low: float, high: float, down: float, out: float) -> f
 
 
 @compiled()
-def _thrust(alpha: float, foot: float, ground: Array, bands: Array, given: Array) -> float:
-    """P for the plane that rises at `alpha` from the height `foot`."""
-    phi, delta, c, beta, kh, kv = given[0], given[1], given[2], given[3], given[4], given[5]
+def _thrust(alpha: float, foot: float, ground: Array, bands: Array, parameters: Array) -> float:
+    """Return P (kN/m) for the plane that rises at `alpha` from the height `foot`."""
+    phi, delta, c, beta, kh, kv = (
+        parameters[0],
+        parameters[1],
+        parameters[2],
+        parameters[3],
+        parameters[4],
+        parameters[5],
+    )
     length = 1 / (math.cos(alpha) + math.tan(beta) * math.sin(alpha))  # of the plane, per unit u
     rise = math.sin(alpha) * length
     down, out = (1 - kv) * math.sin(alpha - phi), kh * math.cos(alpha - phi)
@@ -71,16 +78,16 @@ def _thrust(alpha: float, foot: float, ground: Array, bands: Array, given: Array
 
 
 @compiled()
-def largest(foot: float, ground: Array, bands: Array, given: Array) -> tuple[float, float]:
-    """The largest P over the planes from the height `foot`, and that plane's alpha in radians.
+def largest(foot: float, ground: Array, bands: Array, parameters: Array) -> tuple[float, float]:
+    """Return the largest P (kN/m) over the planes from the height `foot`, and its alpha (rad).
 
     ground: a row for each corner: u, y, the load per unit u up to the next, and a line load.
     bands:  a row for each: bottom, top, effective and inertial unit weight.
-    given:  phi, delta, cohesion, beta, kh, kv; the angles in radians.
+    parameters: phi, delta, cohesion, beta, kh, kv; the angles in radians.
 
     P jumps or kinks only where the plane passes a corner, so each range between two is searched.
     """
-    phi, delta, beta = given[0], given[1], given[3]
+    phi, delta, beta = parameters[0], parameters[1], parameters[3]
     best, best_alpha = 0.0, math.pi / 2 + beta
     high = best_alpha
     for k in range(1, ground.shape[0]):
@@ -92,22 +99,22 @@ def largest(foot: float, ground: Array, bands: Array, given: Array) -> tuple[flo
         step = (high - low - 2 * EDGE) / SCAN
         top, at = 0.0, low + EDGE
         for n in range(SCAN + 1):
-            P = _thrust(low + EDGE + n * step, foot, ground, bands, given)
+            P = _thrust(low + EDGE + n * step, foot, ground, bands, parameters)
             if top < P:
                 top, at = P, low + EDGE + n * step
         a, b = max(at - step, low + EDGE), min(at + step, high - EDGE)
         left, right = b - GOLDEN * (b - a), a + GOLDEN * (b - a)
-        on_left = _thrust(left, foot, ground, bands, given)
-        on_right = _thrust(right, foot, ground, bands, given)
+        on_left = _thrust(left, foot, ground, bands, parameters)
+        on_right = _thrust(right, foot, ground, bands, parameters)
         for _ in range(REFINE):
             if on_left >= on_right:
                 b, right, on_right = right, left, on_left
                 left = b - GOLDEN * (b - a)
-                on_left = _thrust(left, foot, ground, bands, given)
+                on_left = _thrust(left, foot, ground, bands, parameters)
             else:
                 a, left, on_left = left, right, on_right
                 right = a + GOLDEN * (b - a)
-                on_right = _thrust(right, foot, ground, bands, given)
+                on_right = _thrust(right, foot, ground, bands, parameters)
         if on_left > top:
             top, at = on_left, left
         if top > best:

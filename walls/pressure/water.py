@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from walls import force_names
 from walls.forces import Earthquake, Force
 from walls.geometry.polygons import Point
 from walls.model import Wall
@@ -12,8 +13,8 @@ Side = tuple[Point, Point, float, float]
 """Two corners, anticlockwise around the body, and the water's level for each."""
 
 
-def water_forces(wall: Wall, quake: Earthquake | None) -> Iterator[Force]:
-    """Still water on each side, uplift that is linear between the two, and what shaking adds."""
+def water_forces(wall: Wall, earthquake: Earthquake | None) -> Iterator[Force]:
+    """Yield the hydrostatic force on each side, the linear uplift, and the hydrodynamic forces."""
     water, section = wall.water, wall.section
     heel, top = section.heel, wall.plane_top
     crack = crack_depth(wall) if wall.backfill.crack_water and not wall.restrained else 0.0
@@ -21,35 +22,39 @@ def water_forces(wall: Wall, quake: Earthquake | None) -> Iterator[Force]:
         return
     face = (section.crest, *reversed(section.front))
     sides: dict[str, list[Side]] = {
-        "water behind": [(heel, top, water.behind, water.behind)],
-        "water in front": [(a, b, water.front, water.front) for a, b in pairwise(face)],
-        "uplift": [((0, 0), heel, *uplift_levels(wall))],
+        force_names.WATER_BEHIND: [(heel, top, water.behind, water.behind)],
+        force_names.WATER_IN_FRONT: [(a, b, water.front, water.front) for a, b in pairwise(face)],
+        force_names.UPLIFT: [((0, 0), heel, *uplift_levels(wall))],
     }
     if crack:
         # The crack is full. Below the water table, it adds only the head above that table.
         wet = max(water.behind - (top[1] - crack), 0.0)
         tip, table = (wall.on_plane(wall.thrust_height - crack + h) for h in (0.0, wet))
-        sides["water in the crack"] = [
+        sides[force_names.WATER_IN_CRACK] = [
             (tip, table, top[1] - wet, top[1]),
             (table, top, top[1], top[1]),
         ]
     for name, wetted in sides.items():
         yield from _pressure(name, wetted, water.unit_weight)
-    if quake is None:
+    if earthquake is None:
         return
     ground = wall.foundation.embedment
-    if (h := water.front - ground) > 0:
+    h = water.front - ground
+    if h > 0:
         P = westergaard(
-            quake.kh if quake.water_kh is None else quake.water_kh, water.unit_weight, h
+            earthquake.kh if earthquake.water_kh is None else earthquake.water_kh,
+            water.unit_weight,
+            h,
         )
-        yield Force("Westergaard in front", "water", P, 0.0, 0.0, ground + 0.4 * h)
-    if water.fill == "pervious" and (h := min(water.behind, top[1]) - heel[1]) > 0:
-        P = water.hydrodynamic_share * westergaard(quake.kh, water.unit_weight, h)
-        yield Force("hydrodynamic behind", "water", P, 0.0, *wall.on_plane(0.4 * h))
+        yield Force(force_names.WESTERGAARD_IN_FRONT, "water", P, 0.0, 0.0, ground + 0.4 * h)
+    h = min(water.behind, top[1]) - heel[1]
+    if water.fill == "pervious" and h > 0:
+        P = water.hydrodynamic_share * westergaard(earthquake.kh, water.unit_weight, h)
+        yield Force(force_names.HYDRODYNAMIC_BEHIND, "water", P, 0.0, *wall.on_plane(0.4 * h))
 
 
 def uplift_levels(wall: Wall) -> tuple[float, float]:
-    """The water's level for the uplift at the toe, and at the heel.
+    """Return the water's level for the uplift at the toe, and at the heel.
 
     Water that seeps under the base leaves it at its far end. So a level below that end counts as
     the end's own, and takes no uplift from the wet side.
@@ -59,12 +64,15 @@ def uplift_levels(wall: Wall) -> tuple[float, float]:
 
 
 def westergaard(kh: float, unit_weight: float, depth: float) -> float:
-    """7/12 kh gamma_w h^2, which acts 0.6 h below the surface (Westergaard 1933)."""
+    """Return the hydrodynamic thrust 7/12 kh gamma_w h^2, in kN/m (Westergaard 1933).
+
+    kh is in g, the unit weight in kN/m3 and the depth h in m. It acts 0.6 h below the surface.
+    """
     return 7 / 12 * kh * unit_weight * depth**2
 
 
 def _pressure(name: str, sides: Iterable[Side], unit_weight: float) -> Iterator[Force]:
-    """The resultant of gamma_w (level - y) over the sides, if any of them is wet."""
+    """Yield the resultant of gamma_w (level - y) over the sides, if any of them is wet."""
     H = V = Hy = Vx = total = mean_x = mean_y = 0.0
     for (x0, y0), (x1, y1), first, second in sides:
         p0, p1 = unit_weight * (first - y0), unit_weight * (second - y1)

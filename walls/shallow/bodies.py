@@ -12,40 +12,46 @@ from walls.shallow.shear_key import key_depth, key_front
 
 
 def with_design_strengths(wall: Wall, factors: Factors) -> Wall:
-    """Every friction angle's tangent, cohesion and cu, divided by its partial factor."""
+    """Return the wall with each tan(phi), cohesion and cu divided by its partial factor.
+
+    The wall friction and the base friction are reduced as phi is, and the adhesion as the cohesion.
+    """
     divisors = factors.tan_phi, factors.cohesion, factors.cu
-    return wall if divisors == (1, 1, 1) else _weakened(wall, *divisors)
+    return wall if divisors == (1, 1, 1) else _with_reduced_strengths(wall, *divisors)
 
 
 @lru_cache(maxsize=64)
-def _weakened(wall: Wall, on_friction: float, on_cohesion: float, on_cu: float) -> Wall:
-    def angle(phi: float) -> float:
-        return degrees(atan(tan(radians(phi)) / on_friction))
+def _with_reduced_strengths(wall: Wall, gamma_phi: float, gamma_c: float, gamma_cu: float) -> Wall:
+    def design_angle(phi: float) -> float:
+        return degrees(atan(tan(radians(phi)) / gamma_phi))
 
     layers = tuple(
         replace(
-            one, phi=angle(one.phi), delta=angle(one.delta), cohesion=one.cohesion / on_cohesion
+            layer,
+            phi=design_angle(layer.phi),
+            delta=design_angle(layer.delta),
+            cohesion=layer.cohesion / gamma_c,
         )
-        for one in wall.backfill.layers
+        for layer in wall.backfill.layers
     )
     soil = wall.foundation
     soil = replace(
         soil,
-        phi=soil.phi and angle(soil.phi),
-        base_friction=soil.base_friction and angle(soil.base_friction),
-        passive_delta=angle(soil.passive_delta),
-        cohesion=soil.cohesion / on_cohesion,
-        adhesion=soil.adhesion / on_cohesion,
-        cu=soil.cu and soil.cu / on_cu,
+        phi=None if soil.phi is None else design_angle(soil.phi),
+        base_friction=None if soil.base_friction is None else design_angle(soil.base_friction),
+        passive_delta=design_angle(soil.passive_delta),
+        cohesion=soil.cohesion / gamma_c,
+        adhesion=soil.adhesion / gamma_c,
+        cu=None if soil.cu is None else soil.cu / gamma_cu,
     )
     return replace(wall, backfill=replace(wall.backfill, layers=layers), foundation=soil)
 
 
 @lru_cache(maxsize=64)
 def above_joint(wall: Wall, level: float) -> Wall:
-    """The steps above a joint, as a wall that stands on it."""
+    """Return the steps above the joint at a level (m), as a wall that stands on that joint."""
 
-    def upper(face: tuple[Point, ...]) -> tuple[Point, ...]:
+    def upper_part(face: tuple[Point, ...]) -> tuple[Point, ...]:
         return face[max(index for index, (_, y) in enumerate(face) if y <= level) :]
 
     joint = Foundation(
@@ -55,38 +61,38 @@ def above_joint(wall: Wall, level: float) -> Wall:
         embedment=wall.foundation.embedment,
         saturated_unit_weight=wall.foundation.saturated_unit_weight,
     )
-    section = WallSection(upper(wall.section.front), upper(wall.section.back))
-    given = replace(wall.assumptions, passive_share=0.0)
-    return standing(replace(wall, foundation=joint, assumptions=given), section)
+    section = WallSection(upper_part(wall.section.front), upper_part(wall.section.back))
+    assumptions = replace(wall.assumptions, passive_share=0.0)
+    return with_section(replace(wall, foundation=joint, assumptions=assumptions), section)
 
 
 @lru_cache(maxsize=64)
 def without_key(wall: Wall) -> Wall:
-    """The same wall on a plain base."""
+    """Return the same wall without its shear key."""
     return replace(wall, section=replace(wall.section, key=()))
 
 
 @lru_cache(maxsize=64)
 def deepened(wall: Wall, with_key: bool) -> Wall:
-    """The wall with the soil under it, down to the level of its heel or of its key's tip.
+    """Return the wall with the soil under it, down to the level of its heel or its key's tip.
 
-    In front of the key or the heel, soil then slides on soil; behind a key, the base's own
-    friction and adhesion hold. Each counts by its share of the length.
+    In front of the key or the heel, soil then slides on soil. Behind a key, the friction and the
+    adhesion of the base apply. Each counts in proportion to its length.
     """
-    level = _lowest(wall.section, with_key)
-    return _on_soil(wall, (0.0, level), level, soil_share(wall) if with_key else 1.0)
+    level = _lowest_level(wall.section, with_key)
+    return _on_plane_through_soil(wall, (0.0, level), level, soil_share(wall) if with_key else 1.0)
 
 
 @lru_cache(maxsize=64)
 def on_inclined_plane(wall: Wall) -> Wall:
-    """The wall with the soil above a plane from its toe down to the level of its key's tip."""
-    return _on_soil(wall, (0.0, 0.0), _lowest(wall.section, with_key=True), 1.0)
+    """Return the wall with the soil above a plane from its toe to the level of its key's tip."""
+    return _on_plane_through_soil(wall, (0.0, 0.0), _lowest_level(wall.section, with_key=True), 1.0)
 
 
 def soil_share(wall: Wall) -> float:
-    """The share of the level plane through a key's tip on which soil slides on soil."""
+    """Return the fraction of the level plane through a key's tip where soil slides on soil."""
     section = wall.section
-    below_heel = section.heel[1] - _lowest(section, with_key=True)
+    below_heel = section.heel[1] - _lowest_level(section, with_key=True)
     if below_heel < TOUCHING:
         return 1.0
     behind_key = max(1 - key_front(section) / wall.on_plane(-below_heel)[0], 0.0)
@@ -94,48 +100,52 @@ def soil_share(wall: Wall) -> float:
     return 1 - behind_key * below_heel / max(key_depth(section), below_heel)
 
 
-def _lowest(section: WallSection, with_key: bool) -> float:
+def _lowest_level(section: WallSection, with_key: bool) -> float:
     return min(0.0, section.heel[1], *(y for _, y in section.key if with_key))
 
 
-def _on_soil(wall: Wall, toe: Point, level: float, share: float) -> Wall:
-    """The wall on a plane that runs from `toe` to the thrust plane, which it meets at `level`."""
+def _on_plane_through_soil(wall: Wall, toe: Point, level: float, share: float) -> Wall:
+    """Return the wall on a plane from `toe` to the point of the thrust plane at `level`.
+
+    Soil slides on soil over the fraction `share` of that plane.
+    """
     section, soil = wall.section, wall.foundation
     foot = wall.on_plane(level - section.heel[1])
 
-    def mixed(own: float, base: float) -> float:
-        return share * own + (1 - share) * base
+    def weighted(of_soil: float, of_base: float) -> float:
+        return share * of_soil + (1 - share) * of_base
 
     if soil.phi is not None and soil.base_friction is not None:
-        mu = mixed(tan(radians(soil.phi)), tan(radians(soil.base_friction)))
+        mu = weighted(tan(radians(soil.phi)), tan(radians(soil.base_friction)))
         soil = replace(soil, base_friction=degrees(atan(mu)))
     soil = replace(
         soil,
-        adhesion=mixed(soil.cohesion, soil.adhesion),
-        adhesion_factor=mixed(1.0, soil.adhesion_factor),
+        adhesion=weighted(soil.cohesion, soil.adhesion),
+        adhesion_factor=weighted(1.0, soil.adhesion_factor),
     )
     back = section.back if level == section.heel[1] else (foot, *section.back)
     plug = (toe, foot, section.heel, (0.0, 0.0))
-    body = standing(
+    body = with_section(
         replace(wall, foundation=soil), WallSection((toe, *section.front), back, plug=plug)
     )
     return replace(body, plane=wall.batter)
 
 
-def standing(wall: Wall, section: WallSection) -> Wall:
-    """The wall with another section, and with the origin moved to that section's toe."""
+def with_section(wall: Wall, section: WallSection) -> Wall:
+    """Return the wall with another section, and with the origin moved to that section's toe."""
     x0, y0 = section.front[0]
 
     def moved(corners: tuple[Point, ...]) -> tuple[Point, ...]:
         return tuple((x - x0, y - y0) for x, y in corners)
 
-    fill, water, faces = wall.backfill, wall.water, (moved(section.front), moved(section.back))
+    front, back, plug = moved(section.front), moved(section.back), moved(section.plug)
+    layers = tuple(replace(layer, top=layer.top - y0) for layer in wall.backfill.layers)
     return replace(
         wall,
-        section=WallSection(*faces, plug=moved(section.plug), kinks=wall.section.kinks),
-        backfill=replace(fill, layers=tuple(replace(one, top=one.top - y0) for one in fill.layers)),
+        section=WallSection(front, back, plug=plug, kinks=wall.section.kinks),
+        backfill=replace(wall.backfill, layers=layers),
         foundation=replace(wall.foundation, embedment=max(wall.foundation.embedment - y0, 0.0)),
-        water=replace(water, behind=water.behind - y0, front=water.front - y0),
+        water=replace(wall.water, behind=wall.water.behind - y0, front=wall.water.front - y0),
         origin=(x0, y0),
         plane=None,
     )

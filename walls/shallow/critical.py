@@ -15,16 +15,19 @@ TOLERANCE = 1e-11  # on kc, in g
 
 @dataclass(frozen=True)
 class Yield:
-    """Where a mechanism gives way."""
+    """The critical coefficient of one mechanism."""
 
     kc: float | None
-    """None for a wall that gives way with no earthquake at all."""
+    """The coefficient, in g. It is None for a wall that fails without an earthquake."""
     limited: bool = False
-    """True where the fill reaches its own limit first. `kc` is then that limit."""
+    """True if the backfill reaches its own limit first. `kc` is then that limit."""
 
 
 def backfill_limit(wall: Wall) -> float:
-    """The largest kh at which the fill has a wedge in equilibrium: when dry, theta = phi - i."""
+    """Return the largest kh (g) at which the backfill has a wedge in equilibrium.
+
+    In dry soil the limit is theta = phi - i. With kv = r kh, kh = tan(theta) / (1 + r tan(theta)).
+    """
     bodies = [wall, *wall.alternatives]
     if wall.section.key:
         bodies += [deepened(body, with_key=True) for body in bodies]
@@ -33,7 +36,7 @@ def backfill_limit(wall: Wall) -> float:
 
 
 def at_coefficient(rules: Earthquake, kh: float, kv_ratio: float) -> Earthquake:
-    """A ground acceleration of just `kh`, which nothing reduces."""
+    """Return an earthquake whose ground acceleration is `kh` itself, with kv = `kv_ratio` kh."""
     kv = kv_ratio * kh
     return Earthquake(kh, kv, rules.increment_height, smooth_passive=rules.smooth_passive)
 
@@ -41,35 +44,35 @@ def at_coefficient(rules: Earthquake, kh: float, kv_ratio: float) -> Earthquake:
 def critical_coefficient(wall: Wall, mechanism: str, rules: Earthquake) -> Yield:
     """Solve resistance = demand for kh, with characteristic strengths and no partial factors.
 
-    K_AE depends on kh, so the equation is implicit. `rules` says where the increment acts and
-    how the passive resistance counts; its accelerations are not read.
+    K_AE depends on kh, so the equation is implicit. `rules` says where the seismic increment acts
+    and how the passive resistance counts. Its accelerations are not used.
     """
     return first_yield(partial(_factor, wall, mechanism, rules), backfill_limit(wall))
 
 
 def outlasts(wall: Wall, mechanism: str, rules: Earthquake, kh: float) -> bool:
-    """Whether the mechanism's kc is above `kh`, which is quicker told than kc itself."""
+    """Return whether the mechanism's kc is above `kh`. This is faster than finding kc."""
     return all(_factor(wall, mechanism, rules, k) > 1 for k in (0.0, kh))
 
 
 def _factor(wall: Wall, mechanism: str, rules: Earthquake, kh: float) -> float:
-    quake = at_coefficient(rules, kh, wall.assumptions.critical_kv_ratio)
-    return worst(wall, mechanism, quake, CHARACTERISTIC).balance.factor
+    earthquake = at_coefficient(rules, kh, wall.assumptions.critical_kv_ratio)
+    return worst(wall, mechanism, earthquake, CHARACTERISTIC).balance.factor
 
 
 def first_yield(factor: Callable[[float], float], limit: float) -> Yield:
-    """Where a factor that falls with kh reaches 1, between 0 and `limit`, by Brent's method."""
+    """Return the kh from 0 to `limit` at which a decreasing factor is 1, by Brent's method."""
     from scipy.optimize import brentq
 
-    known: dict[float, float] = {}
+    margins: dict[float, float] = {}
 
-    def reserve(kh: float) -> float:
-        if kh not in known:  # zero at a factor of 1, and finite at an infinite one
-            known[kh] = 1 - 2 / (1 + max(factor(kh), 0.0))
-        return known[kh]
+    def margin(kh: float) -> float:
+        if kh not in margins:  # zero at a factor of 1, and finite at an infinite one
+            margins[kh] = 1 - 2 / (1 + max(factor(kh), 0.0))
+        return margins[kh]
 
-    if reserve(0.0) <= 0:
+    if margin(0.0) <= 0:
         return Yield(None)
-    if reserve(limit) > 0:
+    if margin(limit) > 0:
         return Yield(limit, limited=True)
-    return Yield(float(brentq(reserve, 0.0, limit, xtol=TOLERANCE)))
+    return Yield(float(brentq(margin, 0.0, limit, xtol=TOLERANCE)))

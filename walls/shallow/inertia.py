@@ -1,9 +1,10 @@
-"""What turns when a wall tilts about its toe."""
+"""The mass that rotates when a wall tilts about its toe."""
 
 from collections.abc import Iterable, Sequence
 from math import sqrt
 from typing import NamedTuple
 
+from walls import force_names
 from walls.forces import Force
 from walls.geometry.polygons import TOUCHING, Point, edges, moments
 from walls.model import Wall
@@ -11,7 +12,7 @@ from walls.shallow.loads import soil_on_heel
 
 
 class Mass(NamedTuple):
-    """Its weight (kN/m), its centroid, and its polar radius of gyration about that (m)."""
+    """A weight (kN/m), its centroid, and its polar radius of gyration about the centroid (m)."""
 
     weight: float
     x: float
@@ -20,19 +21,29 @@ class Mass(NamedTuple):
 
 
 def turning_mass(wall: Wall, forces: Iterable[Force]) -> Mass:
-    """Of the weights among `forces`. The wall and the soil on its heel are spread, and no load."""
-    shapes = {"wall": wall.section.outline, "soil on heel": soil_on_heel(wall)}
-    W = Wx = Wy = polar = 0.0
-    for force in (one for one in forces if one.kind == "weight"):
-        own = _gyration(shapes[force.name]) if force.name in shapes else 0.0
-        W, Wx, Wy = W + force.vertical, Wx + force.vertical * force.x, Wy + force.vertical * force.y
-        polar += force.vertical * (force.x**2 + force.y**2 + own**2)
+    """Return the combined mass of the weights among `forces`.
+
+    The wall and the soil on its heel are spread over their outlines. Any other weight is a point.
+    """
+    outlines: dict[str, Sequence[Point]] = {
+        force_names.WALL: wall.section.outline,
+        force_names.SOIL_ON_HEEL: soil_on_heel(wall),
+    }
+    W = Wx = Wy = polar_moment = 0.0
+    for force in forces:
+        if force.kind != "weight":
+            continue
+        radius = _gyration(outlines[force.name]) if force.name in outlines else 0.0
+        W += force.vertical
+        Wx += force.vertical * force.x
+        Wy += force.vertical * force.y
+        polar_moment += force.vertical * (force.x**2 + force.y**2 + radius**2)
     x, y = Wx / W, Wy / W
-    return Mass(W, x, y, sqrt(polar / W - x**2 - y**2))
+    return Mass(W, x, y, sqrt(polar_moment / W - x**2 - y**2))
 
 
 def _gyration(corners: Sequence[Point]) -> float:
-    """Of a polygon about its centroid.
+    """Return the polar radius of gyration of a polygon about its centroid, in m.
 
     >>> round(_gyration([(0, 0), (3, 0), (3, 4), (0, 4)]) ** 2 * 12, 9)
     25.0
@@ -40,8 +51,8 @@ def _gyration(corners: Sequence[Point]) -> float:
     area, ax, ay = moments(corners)
     if area < TOUCHING:
         return 0.0
-    polar = sum(
+    polar_moment = sum(
         (x0 * y1 - x1 * y0) * (x0**2 + x0 * x1 + x1**2 + y0**2 + y0 * y1 + y1**2) / 12
         for (x0, y0), (x1, y1) in edges(corners)
     )
-    return sqrt(max(polar / area - (ax**2 + ay**2) / area**2, 0.0))
+    return sqrt(max(polar_moment / area - (ax**2 + ay**2) / area**2, 0.0))

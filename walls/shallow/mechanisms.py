@@ -6,32 +6,71 @@ from math import cos, inf, radians, sin, tan
 from walls.errors import WallError
 from walls.forces import Earthquake, Factors, Force, Resultant
 from walls.geometry.polygons import TOUCHING
+from walls.messages import Message, joined, phrase
 from walls.model import Wall, column
 from walls.pressure.passive import passive_force
 from walls.resistance import ResistanceAndDemand, factor_of
-from walls.shallow import bearing as capacity
-from walls.shallow import seismic_bearing as envelope
+from walls.shallow import bearing, seismic_bearing
 from walls.shallow.contact import Contact, contact
 from walls.shallow.shear_key import MOBILISED, passive_on_key
 
 Mechanism = Callable[[Wall, Resultant, Earthquake | None, Factors], ResistanceAndDemand]
-Passive = Callable[[Wall, Earthquake | None, bool], tuple[Force, float | None]]
+PassiveForce = Callable[[Wall, Earthquake | None, bool], tuple[Force, float | None]]
+
+# The names of the methods. Each key ends with whether the soil is drained.
+_DRAINAGE = {True: phrase("drained"), False: phrase("undrained")}
+_SLIDING_WITH_KEY = {
+    drained: phrase("{drainage}, along the base, with the key's passive resistance", drainage=name)
+    for drained, name in _DRAINAGE.items()
+}
+_SLIDING_ON_INCLINED_PLANE = {
+    drained: phrase("{drainage}, on an inclined plane through the soil", drainage=name)
+    for drained, name in _DRAINAGE.items()
+}
+_SLIDING_ON_LEVEL_PLANE = {
+    drained: phrase("{drainage}, on a level plane through the soil", drainage=name)
+    for drained, name in _DRAINAGE.items()
+}
+_BEARING_METHODS = {
+    (method, drained): joined([source, name])
+    for method, source in {**bearing.METHODS, "en1998": phrase("EN 1998-5 Annex F")}.items()
+    for drained, name in _DRAINAGE.items()
+}
+
+_LIFTS_OFF = Message(
+    "wall_lifts_off", "the upward forces exceed the weight, so the wall lifts off its base"
+)
+_OUTSIDE_BASE = Message("resultant_outside_base", "the resultant falls outside the base")
+_LARGE_ECCENTRICITY = Message(
+    "eccentricity_above_third_of_base",
+    "the eccentricity is above B / 3, so over half the base lifts off",
+)
+_KH_ABOVE_TAN_PHI = Message(
+    "kh_above_foundation_friction",
+    "kh is above tan(phi) of the foundation soil, so its friction gives no bearing capacity",
+)
+_SHEAR_ABOVE_CU = Message(
+    "base_shear_above_undrained_strength",
+    "the shear on the base is above B' cu, so the undrained soil has no bearing capacity",
+)
 
 
 def sliding(
-    wall: Wall, total: Resultant, quake: Earthquake | None, factors: Factors
+    wall: Wall, total: Resultant, earthquake: Earthquake | None, factors: Factors
 ) -> ResistanceAndDemand:
-    """Along the base, drained or undrained, whichever is the worse."""
-    return _worse(wall, lambda drained: _sliding(wall, total, quake, factors, drained))
+    """Return the check of sliding along the base: drained or undrained, whichever is worse."""
+    return _drained_or_undrained(
+        wall, lambda drained: _sliding(wall, total, earthquake, factors, drained)
+    )
 
 
 def overturning(
     wall: Wall, total: Resultant, _: Earthquake | None, factors: Factors
 ) -> ResistanceAndDemand:
-    """Moments about the toe.
+    """Return the check of overturning about the toe, in kNm/m.
 
-    `net`: the weights resist, and the whole moment of every other force is demand.
-    `split`: every vertical part resists, and every horizontal part is demand.
+    With "net", the weights resist, and the whole moment of every other force is demand. With
+    "split", every vertical component resists, and every horizontal component is demand.
     """
     net = total.weights_moment, total.weights_moment + total.moment
     split = total.verticals_moment, total.verticals_moment + total.moment
@@ -39,50 +78,70 @@ def overturning(
         return ResistanceAndDemand(*split, "kNm/m", "split")
     if not factor_of(*split) < factors.overturning <= factor_of(*net):
         return ResistanceAndDemand(*net, "kNm/m", "net")
-    doubt = f'it passes, but would reach only {factor_of(*split):.2f} with overturning = "split"'
-    return ResistanceAndDemand(*net, "kNm/m", "net", warnings=(doubt,))
+    warning = Message(
+        "overturning_fails_if_split",
+        'the check passes, but its factor would reach only {factor:.2f} with overturning = "split"',
+        factor=factor_of(*split),
+    )
+    return ResistanceAndDemand(*net, "kNm/m", "net", warnings=(warning,))
 
 
-def bearing(
-    wall: Wall, total: Resultant, quake: Earthquake | None, _: Factors
+def bearing_capacity(
+    wall: Wall, total: Resultant, earthquake: Earthquake | None, _: Factors
 ) -> ResistanceAndDemand:
-    """q_lim B' against the normal load, drained or undrained, whichever is the worse."""
+    """Return the check of bearing capacity: drained or undrained, whichever is worse."""
     base = contact(total, wall.section)
     if base.normal <= 0:
-        return ResistanceAndDemand(0.0, -base.normal or inf, "kN/m", warnings=_lift_off(wall, base))
-    return _worse(wall, lambda drained: _bearing(wall, base, quake, drained))
+        return ResistanceAndDemand(
+            0.0, -base.normal or inf, "kN/m", warnings=_lift_off_warnings(wall, base)
+        )
+    return _drained_or_undrained(wall, lambda drained: _bearing(wall, base, earthquake, drained))
 
 
 def crushing(
-    wall: Wall, total: Resultant, quake: Earthquake | None, _: Factors
+    wall: Wall, total: Resultant, earthquake: Earthquake | None, _: Factors
 ) -> ResistanceAndDemand:
-    """A joint's design strength against the peak pressure on it."""
+    """Return the design strength of a joint against the peak pressure on it, in kPa."""
     assert wall.joint_strength is not None
     base = contact(total, wall.section)
     return ResistanceAndDemand(
-        wall.joint_strength, base.peak_pressure, "kPa", warnings=_lift_off(wall, base)
+        wall.joint_strength, base.peak_pressure, "kPa", warnings=_lift_off_warnings(wall, base)
     )
 
 
 MECHANISMS: Mapping[str, Mechanism] = {
     "sliding": sliding,
     "overturning": overturning,
-    "bearing": bearing,
+    "bearing": bearing_capacity,
     "crushing": crushing,
 }
 
 
-def _worse(wall: Wall, balance: Callable[[bool], ResistanceAndDemand]) -> ResistanceAndDemand:
-    if wall.foundation.cu is None or wall.foundation.phi is None:
-        return balance(wall.foundation.cu is None)
-    return min(balance(True), balance(False), key=lambda one: one.factor)
+def _drained_or_undrained(
+    wall: Wall, check: Callable[[bool], ResistanceAndDemand]
+) -> ResistanceAndDemand:
+    """Return `check(drained)` for the state that the soil has, or the worse if it has both."""
+    if wall.foundation.cu is None:
+        return check(True)
+    if wall.foundation.phi is None:
+        return check(False)
+    return min(check(True), check(False), key=lambda balance: balance.factor)
 
 
 def _sliding(
-    wall: Wall, total: Resultant, quake: Earthquake | None, factors: Factors, drained: bool
+    wall: Wall, total: Resultant, earthquake: Earthquake | None, factors: Factors, drained: bool
 ) -> ResistanceAndDemand:
-    """N tan(phi_b) + ca Bc + V sin(tilt) + Pp against H cos(tilt), on the compressed width Bc."""
-    soil, given, tilt = wall.foundation, wall.assumptions, radians(wall.section.tilt)
+    """Return the check of sliding along a base that is tilted by a, in kN/m.
+
+    For the vertical forces V, the horizontal forces H and the compressed width Bc::
+
+        resistance = N mu + ca Bc + V sin(a) + passive        N = V cos(a) + H sin(a)
+        demand     = H cos(a)
+
+    In drained soil mu = tan(base friction), and ca is the adhesion. In undrained soil mu = 0, and
+    ca is the adhesion factor times cu.
+    """
+    soil, assumptions, tilt = wall.foundation, wall.assumptions, radians(wall.section.tilt)
     base = contact(total, wall.section)
     if drained:
         assert soil.base_friction is not None
@@ -91,102 +150,119 @@ def _sliding(
         assert soil.cu is not None
         mu, adhesion = 0.0, soil.adhesion_factor * soil.cu
     N = max(base.normal, 0.0)
-    grip = adhesion * base.compressed_width
-    if not drained and given.undrained_limit is not None:
-        grip = min(grip, given.undrained_limit * N)
-    per_vertical = mu * cos(tilt) + sin(tilt)
-    resistance, demand = N * mu + grip + total.vertical * sin(tilt), total.horizontal * cos(tilt)
-    if given.thrust_vertical == "net":
-        helps = total.thrust_vertical * per_vertical
-        resistance, demand, N = (
-            resistance - helps,
-            demand - helps,
-            N - total.thrust_vertical * cos(tilt),
-        )
+    adhesion_force = adhesion * base.compressed_width
+    if not drained and assumptions.undrained_limit is not None:
+        adhesion_force = min(adhesion_force, assumptions.undrained_limit * N)
+    gain_per_vertical = mu * cos(tilt) + sin(tilt)
+    resistance = N * mu + adhesion_force + total.vertical * sin(tilt)
+    demand = total.horizontal * cos(tilt)
+    if assumptions.thrust_vertical == "net":
+        thrust_benefit = total.thrust_vertical * gain_per_vertical
+        resistance -= thrust_benefit
+        demand -= thrust_benefit
+        N -= total.thrust_vertical * cos(tilt)
     terms: dict[str, float | None] = {"N": N, "tan_base_friction": mu}
     if adhesion:
-        terms |= {"ca": adhesion, "adhesion": grip}
+        terms |= {"ca": adhesion, "adhesion": adhesion_force}
     if tilt:
         terms["tilt"] = wall.section.tilt
 
-    warnings = _lift_off(wall, base) if base.normal <= 0 else ()
+    warnings = _lift_off_warnings(wall, base) if base.normal <= 0 else ()
     passive: tuple[Force, ...] = ()
-    sources: list[tuple[Passive, float, str, str]] = []
-    if given.passive_share and soil.embedment > 0:
-        sources.append((passive_force, given.passive_share, "passive", "Kp"))
+    sources: list[tuple[PassiveForce, float, str, str]] = []
+    if assumptions.passive_share and soil.embedment > 0:
+        sources.append((passive_force, assumptions.passive_share, "passive", "Kp"))
     if wall.section.key:
         sources.append((passive_on_key, MOBILISED, "key", "Kp_key"))
     for source, share, name, coefficient in sources:
         try:
-            whole, terms[coefficient] = source(wall, quake, drained)
+            full_force, terms[coefficient] = source(wall, earthquake, drained)
         except WallError as error:
-            warnings += (f"no passive resistance is counted: {error}",)
+            warnings += (
+                Message(
+                    "passive_resistance_not_counted",
+                    "no passive resistance is counted: {reason}",
+                    reason=error,
+                ),
+            )
             continue
-        # `factor` is later held against the sliding factor, and this part has its own.
-        part = whole.design(share * factors.sliding / factors.passive, (0, 0))
-        along = -part.horizontal * (cos(tilt) - mu * sin(tilt))
-        terms[name] = gain = along + part.vertical * per_vertical
-        resistance, passive = resistance + gain, (*passive, part)
+        # The whole resistance is later divided by the sliding factor, but this part has its own.
+        design_force = full_force.design(share * factors.sliding / factors.passive, (0, 0))
+        along = -design_force.horizontal * (cos(tilt) - mu * sin(tilt))
+        terms[name] = gain = along + design_force.vertical * gain_per_vertical
+        resistance += gain
+        passive += (design_force,)
     warnings = tuple(dict.fromkeys(warnings))
-    method = "drained" if drained else "undrained"
-    if wall.section.key:
-        method += ", along the base, with the key's passive resistance"
-    elif wall.section.plug and abs(wall.section.heel[1]) > TOUCHING:
-        method += ", on an inclined plane through the soil"
-    elif wall.section.plug:
-        method += ", on a level plane through the soil"
+    method = _sliding_method(wall, drained)
     if base.normal <= 0:
         resistance, demand = 0.0, abs(demand) or inf
     return ResistanceAndDemand(resistance, demand, "kN/m", method, terms, warnings, passive)
 
 
+def _sliding_method(wall: Wall, drained: bool) -> Message:
+    """Return the name of the method, which says on which plane the wall slides."""
+    if wall.section.key:
+        return _SLIDING_WITH_KEY[drained]
+    if not wall.section.plug:
+        return _DRAINAGE[drained]
+    if abs(wall.section.heel[1]) > TOUCHING:
+        return _SLIDING_ON_INCLINED_PLANE[drained]
+    return _SLIDING_ON_LEVEL_PLANE[drained]
+
+
 def _bearing(
-    wall: Wall, base: Contact, quake: Earthquake | None, drained: bool
+    wall: Wall, base: Contact, earthquake: Earthquake | None, drained: bool
 ) -> ResistanceAndDemand:
-    soil, given, water = wall.foundation, wall.assumptions, wall.water
+    """Return q_lim B' against the normal load (kN/m), or q_lim against the peak pressure (kPa).
+
+    With Annex F of EN 1998-5, the resistance is the normal load times the largest multiple of the
+    loads that the soil can carry.
+    """
+    soil, assumptions, water = wall.foundation, wall.assumptions, wall.water
     B, width = wall.section.width, base.effective_width
-    warnings = list(_lift_off(wall, base))
-    by_envelope = given.bearing == "en1998" and quake is not None
+    warnings = list(_lift_off_warnings(wall, base))
+    uses_annex_f = assumptions.bearing == "en1998" and earthquake is not None
     # The soil that fails lies within one width of the base, under the higher of the two waters.
-    reach = B if by_envelope else width or B
+    failure_depth = B if uses_annex_f else width or B
     in_front = below = wall.soil_in_front(water.front)
     if water.behind > water.front:
         below = wall.soil_in_front(water.behind)
-    weight, mass = column(below, -reach, 0.0)
-    kh = quake.kh if quake and given.soil_inertia else 0.0
-    footing = capacity.Footing(
+    effective_weight, inertial_weight = column(below, -failure_depth, 0.0)
+    kh = earthquake.kh if earthquake and assumptions.soil_inertia else 0.0
+    footing = bearing.Footing(
         width=width,
         V=base.normal,
         H=base.shear,
         q=column(in_front, 0.0, soil.embedment)[0],
-        gamma=weight / reach,
+        gamma=effective_weight / failure_depth,
         shape=min(width / wall.length, 1.0),
-        depth=soil.embedment / B if given.depth_factors else 0.0,
+        depth=soil.embedment / B if assumptions.depth_factors else 0.0,
         tilt=max(wall.section.tilt, 0.0),
         slope=soil.slope,
-        kh=kh * mass / weight if drained else kh,
+        kh=kh * inertial_weight / effective_weight if drained else kh,
     )
-    method = "en1997" if given.bearing == "en1998" else given.bearing
+    method = "en1997" if assumptions.bearing == "en1998" else assumptions.bearing
     if drained:
         assert soil.phi is not None
-        terms = capacity.drained(method, footing, soil.phi, soil.cohesion)
+        terms = bearing.drained(method, footing, soil.phi, soil.cohesion)
     else:
         assert soil.cu is not None
-        terms = capacity.undrained(method, footing, soil.cu)
-    state = "drained" if drained else "undrained"
-    if by_envelope:
-        assert quake is not None
-        terms = _envelope(wall, base, quake, weight / B, mass / B, terms.get("Ngamma"))
+        terms = bearing.undrained(method, footing, soil.cu)
+    if uses_annex_f:
+        assert earthquake is not None
+        terms = _annex_f_terms(
+            wall, base, earthquake, effective_weight / B, inertial_weight / B, terms.get("Ngamma")
+        )
         resistance = terms["load_factor"] * base.normal if width else 0.0
-        name = f"EN 1998-5 Annex F, {state}"
+        name = _BEARING_METHODS["en1998", drained]
         return ResistanceAndDemand(resistance, base.normal, "kN/m", name, terms, tuple(warnings))
 
     if terms.get("zq") == 0:
-        warnings.append("kh is above tan(phi) of the foundation soil, whose friction bears nothing")
+        warnings.append(_KH_ABOVE_TAN_PHI)
     if not drained and width and abs(base.shear) > width * (soil.cu or 0):
-        warnings.append("the shear on the base is above B' cu, so the undrained soil bears nothing")
-    name = f"{capacity.METHODS[method]}, {state}"
-    if given.bearing_pressure == "peak":
+        warnings.append(_SHEAR_ABOVE_CU)
+    name = _BEARING_METHODS[method, drained]
+    if assumptions.bearing_pressure == "peak":
         return ResistanceAndDemand(
             terms["q_lim"], base.peak_pressure, "kPa", name, terms, tuple(warnings)
         )
@@ -195,31 +271,48 @@ def _bearing(
     )
 
 
-def _envelope(
-    wall: Wall, base: Contact, quake: Earthquake, weight: float, mass: float, Ngamma: float | None
+def _annex_f_terms(
+    wall: Wall,
+    base: Contact,
+    earthquake: Earthquake,
+    gamma_effective: float,
+    gamma_inertial: float,
+    Ngamma: float | None,
 ) -> dict[str, float]:
-    """Annex F, for soil of these effective and inertial unit weights. Undrained has no Ngamma."""
+    """Return the terms of EN 1998-5, Annex F. Unit weights are in kN/m3, accelerations in g.
+
+    Undrained soil has no Ngamma::
+
+        undrained   Nmax = (pi + 2) cu B                         F = gamma amax B / cu
+        drained     Nmax = 0.5 gamma' (1 - amax / 2) B^2 Ngamma  F = ag (gamma / gamma') / tan(phi)
+    """
     soil, B = wall.foundation, wall.section.width
-    amax = quake.kh if quake.amax is None else quake.amax
+    amax = earthquake.kh if earthquake.amax is None else earthquake.amax
     if Ngamma is None:
         assert soil.cu is not None
-        shape, Nmax, F = envelope.COHESIVE, capacity.NC * soil.cu * B, mass * amax * B / soil.cu
+        constants = seismic_bearing.COHESIVE
+        Nmax = bearing.NC * soil.cu * B
+        F = gamma_inertial * amax * B / soil.cu
     else:
         assert soil.phi is not None
-        shape, Nmax = envelope.COHESIONLESS, 0.5 * weight * (1 - min(amax, 1) / 2) * B**2 * Ngamma
-        F = (amax if quake.ag is None else quake.ag) * mass / weight / tan(radians(soil.phi))
-    F *= wall.assumptions.soil_inertia
-    N, V = (soil.gamma_Rd * abs(load) / Nmax for load in (base.normal, base.shear))
+        constants = seismic_bearing.COHESIONLESS
+        Nmax = 0.5 * gamma_effective * (1 - min(amax, 1) / 2) * B**2 * Ngamma
+        ag = amax if earthquake.ag is None else earthquake.ag
+        F = ag * gamma_inertial / gamma_effective / tan(radians(soil.phi))
+    if not wall.assumptions.soil_inertia:
+        F = 0.0
+    N = soil.gamma_Rd * abs(base.normal) / Nmax
+    V = soil.gamma_Rd * abs(base.shear) / Nmax
     M = N * abs(base.eccentricity) / B
-    found = {"Nmax": Nmax, "N": N, "V": V, "M": M, "F": F}
-    return found | {"load_factor": envelope.load_factor(shape, N, V, M, F)}
+    load_factor = seismic_bearing.load_factor(constants, N, V, M, F)
+    return {"Nmax": Nmax, "N": N, "V": V, "M": M, "F": F, "load_factor": load_factor}
 
 
-def _lift_off(wall: Wall, base: Contact) -> tuple[str, ...]:
+def _lift_off_warnings(wall: Wall, base: Contact) -> tuple[str, ...]:
     if base.normal <= 0:
-        return ("the upward forces exceed the weight, so the wall lifts off its base",)
+        return (_LIFTS_OFF,)
     if base.effective_width == 0:
-        return ("the resultant falls outside the base",)
+        return (_OUTSIDE_BASE,)
     if abs(base.eccentricity) > wall.section.width / 3:
-        return ("the eccentricity is above B / 3, so over half the base lifts off",)
+        return (_LARGE_ECCENTRICITY,)
     return ()

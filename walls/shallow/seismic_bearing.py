@@ -9,11 +9,11 @@ inertia.
 from math import inf
 from typing import NamedTuple
 
-SMALLEST = 1e-9  # of the largest N: loads that must shrink further are taken as not borne at all
+SMALLEST = 1e-9  # of the largest N: below this, the soil is taken to carry no load at all
 
 
-class Shape(NamedTuple):
-    """The constants of Table F.1."""
+class Constants(NamedTuple):
+    """The constants of EN 1998-5, Table F.1, for one type of soil."""
 
     a: float
     b: float
@@ -31,41 +31,55 @@ class Shape(NamedTuple):
     gamma: float
 
 
-COHESIVE = Shape(0.70, 1.29, 2.14, 1.81, 0.21, 0.44, 0.21, 1.22, 1.00, 2.00, 2.00, 1.00, 2.57, 1.85)
-COHESIONLESS = Shape(
+COHESIVE = Constants(
+    0.70, 1.29, 2.14, 1.81, 0.21, 0.44, 0.21, 1.22, 1.00, 2.00, 2.00, 1.00, 2.57, 1.85
+)
+COHESIONLESS = Constants(
     0.92, 1.25, 0.92, 1.25, 0.41, 0.32, 0.96, 1.00, 0.39, 1.14, 1.01, 1.01, 2.90, 2.80
 )
 
 
-def usage(s: Shape, N: float, V: float, M: float, F: float) -> float:
-    """The left-hand side: 1 at the limit."""
-    D = _largest(s, F) - N
+def usage(soil: Constants, N: float, V: float, M: float, F: float) -> float:
+    """Return the left-hand side of the inequality, which is 1 at failure.
+
+    N, V, M and F are the dimensionless values that the module describes.
+    """
+    D = _largest_normal_load(soil, F) - N
     if D <= 0:
         return inf
-    shear = ((1 - s.e * F) * s.beta * V) ** s.cT / (N**s.a * D**s.b)
-    moment = (1 - s.f * F) ** s.cM_prime * (s.gamma * M) ** s.cM / (N**s.c * D**s.d)
+    shear = ((1 - soil.e * F) * soil.beta * V) ** soil.cT / (N**soil.a * D**soil.b)
+    moment = (
+        (1 - soil.f * F) ** soil.cM_prime * (soil.gamma * M) ** soil.cM / (N**soil.c * D**soil.d)
+    )
     return float(shear + moment)
 
 
-def load_factor(s: Shape, N: float, V: float, M: float, F: float) -> float:
-    """The largest multiple of the three loads together that the soil bears; zero if none."""
+def load_factor(soil: Constants, N: float, V: float, M: float, F: float) -> float:
+    """Return the largest multiple of N, V and M together that the soil carries, or zero if none."""
     from scipy.optimize import brentq, minimize_scalar
 
-    most = _largest(s, F) / N
-    if most == 0:
+    largest = _largest_normal_load(soil, F) / N
+    if largest == 0:
         return 0.0
 
-    def spare(times: float) -> float:
-        return 2 / (1 + usage(s, times * N, times * V, times * M, F)) - 1  # finite at the edge
+    def margin(multiple: float) -> float:
+        return (
+            2 / (1 + usage(soil, multiple * N, multiple * V, multiple * M, F)) - 1
+        )  # finite at the edge
 
-    inside = SMALLEST * most
-    if spare(inside) < 0:  # on clay, a small load has little room for a moment
-        inside = float(minimize_scalar(lambda t: -spare(t), bounds=(inside, most)).x)
-        if spare(inside) < 0:
+    smallest = SMALLEST * largest
+    if margin(smallest) < 0:  # on clay, a small normal load allows only a small moment
+        smallest = float(minimize_scalar(lambda t: -margin(t), bounds=(smallest, largest)).x)
+        if margin(smallest) < 0:
             return 0.0
-    return most if spare(most) >= 0 else float(brentq(spare, inside, most, xtol=1e-13))
+    if margin(largest) >= 0:
+        return largest
+    return float(brentq(margin, smallest, largest, xtol=1e-13))
 
 
-def _largest(s: Shape, F: float) -> float:
-    """The N that the soil bears alone. It is none past F = 1 / f, where the formula ends."""
-    return float(max(1 - s.m * F**s.k, 0.0) ** s.k_prime) if s.f * F < 1 else 0.0
+def _largest_normal_load(soil: Constants, F: float) -> float:
+    """Return (1 - m F^k)^k', the N that the soil carries with no shear and no moment.
+
+    It is zero from F = 1 / f on, where the formula ceases to hold.
+    """
+    return float(max(1 - soil.m * F**soil.k, 0.0) ** soil.k_prime) if soil.f * F < 1 else 0.0
