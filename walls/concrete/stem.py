@@ -26,7 +26,7 @@ HYDRODYNAMIC_FORCES = (force_names.WESTERGAARD_IN_FRONT, force_names.HYDRODYNAMI
 
 @dataclass(frozen=True, eq=False)
 class Stem:
-    """A stem's characteristic loads for one sign of kv, placed from the wall's toe."""
+    """The characteristic loads on a stem for one sign of kv, placed from the wall's toe."""
 
     levels: Array
     front: Array

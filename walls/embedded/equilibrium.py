@@ -261,7 +261,10 @@ def _about_prop(wall: EmbeddedWall, p: Profile, share: float | None, factors: Fa
 def _about_pivot(
     wall: EmbeddedWall, p: Profile, share: float | None, factors: Factors
 ) -> tuple[Rotation, float]:
-    """O lies at d / (1 + extension), or higher if the soil below it cannot give the reaction."""
+    """Return the moments about a cantilever's point of rotation O, and its depth d0 (m).
+
+    O lies at d / (1 + extension), or higher if the soil below it cannot give the reaction.
+    """
 
     def about(d0: float) -> Rotation:
         return _rotation(p.down_to(wall.height + d0), wall.height + d0, -1, share, factors)

@@ -158,7 +158,7 @@ def confining_bases(wall: EmbeddedWall) -> list[float]:
 
 
 def _pit_widths(wall: EmbeddedWall) -> list[float]:
-    """The given width, or those to try: a range, and each that just reaches a layer."""
+    """Return the pit's given width, or those to try: a range, and each that reaches a layer."""
     if wall.pit_width is not None:
         return [wall.pit_width]
     layer_depths = [-layer.top for layer in wall.backfill.layers if layer.top < 0]
@@ -203,7 +203,7 @@ def _free_water_weight(wall: EmbeddedWall) -> float:
 def _layers_between(
     wall: EmbeddedWall, low: float, high: float
 ) -> Iterator[tuple[BackfillLayer, float, float]]:
-    """Each layer that lies between two levels, with its bottom and its top there."""
+    """Yield each layer that lies between two levels, with its bottom and its top there."""
     layers = wall.backfill.layers
     bottoms = [*(layer.top for layer in layers[1:]), -FAR]
     for layer, bottom in zip(layers, bottoms, strict=True):
@@ -212,7 +212,7 @@ def _layers_between(
 
 
 def _soil_weight(wall: EmbeddedWall, low: float, high: float, water_level: float) -> float:
-    """The total weight of the soil between two levels, in kPa."""
+    """Return the total weight of the soil between two levels, in kPa."""
     weight = 0.0
     for layer, bottom, top in _layers_between(wall, low, high):
         submerged = min(max(water_level, bottom), top) - bottom

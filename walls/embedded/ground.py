@@ -230,7 +230,7 @@ Above = list[tuple[Band, Array]]
 
 
 def _layers(side: Side, y: Array) -> list[tuple[BackfillLayer, NDArray[np.bool_], Above]]:
-    """For each band: its layer, its cells, and the bands down to itself."""
+    """Return for each band its layer, its cells, and the bands from the surface down to it."""
     middle, layers = (y[:, 0] + y[:, 1]) / 2, []
     for n, (layer, band) in enumerate(side.strata):
         cells = (band.bottom <= middle) & (middle < band.top)
@@ -242,7 +242,10 @@ def _layers(side: Side, y: Array) -> list[tuple[BackfillLayer, NDArray[np.bool_]
 def _undrained(
     side: Side, layer: BackfillLayer, above: Above, q: float, kh: float, kv: float
 ) -> tuple[Array, Array]:
-    """(1 - kv) sigma_v - u, and 2 sqrt(cu (cu - kh sigma_v)). Free water is not shaken."""
+    """Return (1 - kv) sigma_v - u and 2 sqrt(cu (cu - kh sigma_v)), in kPa.
+
+    Free water has no inertia here.
+    """
     total = q + np.sum([band.total * h for band, h in above], axis=0)
     effective = q + np.sum([band.effective * h for band, h in above], axis=0)
     cu = layer.cohesion

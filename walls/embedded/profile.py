@@ -29,7 +29,7 @@ class Profile(NamedTuple):
 
     depth: Array
     active: Array
-    """Static. This, `increment` and `inertia` are design values, positive outwards."""
+    """The static pressure. It, `increment` and `inertia` are design values, positive outwards."""
     increment: Array
     inertia: Array
     water: Array
@@ -38,7 +38,7 @@ class Profile(NamedTuple):
     reverse: Array
     """The passive pressure behind the wall, into which the foot of a cantilever moves."""
     reverse_rest: Array
-    """What else acts there: the still water, less the active pressure in front."""
+    """The other pressures there: the net hydrostatic one, less the active one in front."""
 
     def down_to(self, depth: float) -> "Profile":
         """Return the part above a depth (m)."""
@@ -119,7 +119,7 @@ def profile(
 
 
 def _undrained(side: Side, y: Array) -> NDArray[np.bool_]:
-    """A column that is true for the cells in undrained soil."""
+    """Return a column that is true for the cells in undrained soil."""
     middle = y.mean(axis=1, keepdims=True)
     is_undrained = np.zeros(middle.shape, dtype=bool)
     for layer, band in side.strata:

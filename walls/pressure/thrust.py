@@ -16,7 +16,7 @@ class ThrustResultant:
 
     normal: float = 0.0
     shear: float = 0.0
-    """Positive downwards along the plane."""
+    """The component along the plane, positive downwards."""
     moment: float = 0.0
     """The moment of `normal` about the heel, in kNm/m."""
 
