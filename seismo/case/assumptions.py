@@ -1,77 +1,69 @@
-"""The tables that choose among methods, and that override the code's partial factors."""
+"""`[assumptions]`: the choices among methods."""
 
 from typing import Annotated
 
 from pydantic import StrictBool
 
-from seismo.case.quantities import Share
+from seismo.case.descriptions import Label
+from seismo.case.factors import FactorsTable as FactorsTable
+from seismo.case.quantities import Fraction
 from seismo.case.table import Table
 from seismo.case.values import PURE, measure, one_of
+from seismo.messages import phrase
 
-Favourable = Annotated[float, measure(PURE, 0, 1.5)]
-OnLoad = Annotated[float, measure(PURE, 1, 3)]
-Divisor = Annotated[float, measure(PURE, 1, 5)]
-_HALF = "The codes allow half of the passive resistance at the most"
-ON_LOADS = (
-    "G1",
-    "G1_favourable",
-    "G2",
-    "G2_favourable",
-    "Q",
-    "Q_favourable",
-    "G_ground",
-    "Q_ground",
-)
+_AT_MOST_HALF = phrase("The codes allow half of the passive resistance at the most")
+_THRUST_VERTICAL = {
+    "resist": phrase("Counted as a resisting force"),
+    "net": phrase("Its effect is deducted from the demand"),
+    "ignore": phrase("Neglected"),
+}
+_OVERTURNING = {
+    "net": phrase("Moment of the thrust's vertical component deducted from the overturning moment"),
+    "split": phrase("All vertical forces in the resisting moment"),
+}
+_BEARING = {
+    "hansen": "Brinch Hansen",
+    "vesic": "Vesic",
+    "en1997": "EN 1997-1",
+    "en1998": "EN 1998-5",
+}
+_BEARING_PRESSURE = {"mean": phrase("Mean pressure"), "peak": phrase("Peak pressure")}
 
 
 class AssumptionsTable(Table):
-    """`[assumptions]`."""
+    """The table `[assumptions]`."""
 
-    thrust_vertical: Annotated[str, one_of(("resist", "net", "ignore"))] = "resist"
-    overturning: Annotated[str, one_of(("net", "split"))] = "net"
-    surcharge_inertia: StrictBool = True
-    passive_share: Annotated[float, measure(PURE, 0, 0.5, cure=_HALF)] = 0.0
-    toe_soil: StrictBool = False
-    undrained_limit: Annotated[float, measure(PURE, 0.1, 10)] | None = None
-    bearing: Annotated[str, one_of(("hansen", "vesic", "en1997", "en1998"))] | None = None
-    bearing_pressure: Annotated[str, one_of(("mean", "peak"))] = "mean"
-    depth_factors: StrictBool = False
-    soil_inertia: StrictBool = True
-    critical_kv_ratio: Share = 0.0
-    checks_at_critical: StrictBool = False
-    global_stability: StrictBool = True
-
-
-class FactorSetTable(Table):
-    """`[factors.static]` or `[factors.seismic]`."""
-
-    G1: OnLoad | None = None
-    G1_favourable: Favourable | None = None
-    G2: OnLoad | None = None
-    G2_favourable: Favourable | None = None
-    Q: OnLoad | None = None
-    Q_favourable: Favourable | None = None
-    G_ground: OnLoad | None = None
-    Q_ground: OnLoad | None = None
-    tan_phi: Divisor | None = None
-    cohesion: Divisor | None = None
-    cu: Divisor | None = None
-    sliding: Divisor | None = None
-    overturning: Divisor | None = None
-    bearing: Divisor | None = None
-    passive: Divisor | None = None
-    global_stability: Divisor | None = None
-
-
-class FactorsTable(FactorSetTable):
-    """`[factors]`."""
-
-    static: FactorSetTable | None = None
-    seismic: FactorSetTable | None = None
-
-    def overrides(self, situation: str) -> dict[str, float]:
-        """The factors to replace. Those on loads reach an earthquake only from its own table."""
-        skipped = {"static", "seismic", *(ON_LOADS if situation == "seismic" else ())}
-        own: FactorSetTable | None = getattr(self, situation)
-        general = {key: value for key, value in self if value is not None and key not in skipped}
-        return general | (own.model_dump(exclude_none=True) if own else {})
+    thrust_vertical: Annotated[
+        str, one_of(_THRUST_VERTICAL), Label(phrase("Vertical component of the thrust"))
+    ] = "resist"
+    overturning: Annotated[
+        str, one_of(_OVERTURNING), Label(phrase("Moments in the overturning check"))
+    ] = "net"
+    surcharge_inertia: Annotated[
+        StrictBool, Label(phrase("Inertia of the loads on the ground"))
+    ] = True
+    passive_share: Annotated[
+        float,
+        measure(PURE, 0, 0.5, remedy=_AT_MOST_HALF),
+        Label(phrase("Fraction of the passive resistance")),
+    ] = 0.0
+    toe_soil: Annotated[StrictBool, Label(phrase("Count the weight of the soil over the toe"))] = (
+        False
+    )
+    undrained_limit: (
+        Annotated[float, measure(PURE, 0.1, 10), Label(phrase("Limit on the undrained adhesion"))]
+        | None
+    ) = None
+    bearing: (
+        Annotated[str, one_of(_BEARING), Label(phrase("Method for the bearing capacity"))] | None
+    ) = None
+    bearing_pressure: Annotated[
+        str, one_of(_BEARING_PRESSURE), Label(phrase("Pressure in the bearing check"))
+    ] = "mean"
+    depth_factors: Annotated[StrictBool, Label(phrase("Depth factors"))] = False
+    soil_inertia: Annotated[StrictBool, Label(phrase("Inertia of the foundation soil"))] = True
+    critical_kv_ratio: Annotated[Fraction, Label(phrase("kv / kh in the search for kc"))] = 0.0
+    checks_at_critical: Annotated[StrictBool, Label(phrase("Make the other checks at kh = kc"))] = (
+        False
+    )
+    global_stability: Annotated[StrictBool, Label(phrase("Check of global stability"))] = True

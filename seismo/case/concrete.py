@@ -1,12 +1,16 @@
-"""`[concrete]`."""
+"""`[concrete]`: the materials and the reinforcement."""
 
 import re
 from typing import Annotated, Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import model_validator
 
-from seismo.case.table import KeyProblemError, Table
+from seismo.case.descriptions import Label, ValueReader
+from seismo.case.problems import KeyProblemError
+from seismo.case.quantities import unit_example
+from seismo.case.table import Table
 from seismo.case.values import LENGTH, PRESSURE, measure
+from seismo.messages import Message, listed_with_and, phrase
 
 FACES = {
     "stem": ("back", "front"),
@@ -14,59 +18,85 @@ FACES = {
     "heel": ("top", "bottom"),
     "key": ("front", "back"),
 }
-STEEL = {"m2/m": 1.0, "cm2/m": 1e-4, "mm2/m": 1e-6}
-Area = Annotated[float, measure(STEEL, 0, 0.05, cure='Give its unit, as "10.05 cm2/m"')]
+STEEL_AREA = {"m2/m": 1.0, "cm2/m": 1e-4, "mm2/m": 1e-6}
+SteelArea = Annotated[
+    float, measure(STEEL_AREA, 0, 0.05, remedy=phrase('Give its unit, as "10.05 cm2/m"'))
+]
+_STRENGTH_CLASS = re.compile(r"(?i)\s*(?:C\s*(\d+)\s*/\s*\d+|B\s*(\d+)\s*[ABC])\s*")
 
 
-def _by_class(value: object) -> object:
-    """C25/30 is 25 MPa, and B450C 450."""
-    named = re.fullmatch(r"(?i)\s*(?:C\s*(\d+)\s*/\s*\d+|B\s*(\d+)\s*[ABC])\s*", str(value))
-    return f"{named[1] or named[2]} MPa" if named else value
+def _strength(low: float, high: float, remedy: str) -> ValueReader:
+    """Return the reader of a strength in kPa, or of its class: C25/30 is 25 MPa, B450C 450 MPa."""
+    pressure = measure(PRESSURE, low, high, remedy=remedy)
+
+    def read(value: object) -> object:
+        match = _STRENGTH_CLASS.fullmatch(str(value))
+        return pressure.read(f"{match[1] or match[2]} MPa" if match else value)
+
+    return ValueReader(read, pressure.unit, "text")
 
 
 class FacesTable(Table):
-    """One member's bars. A face that is left out has none."""
+    """The bars of one member. A face that is left out has none."""
 
-    back: Area | None = None
-    front: Area | None = None
-    top: Area | None = None
-    bottom: Area | None = None
+    back: Annotated[SteelArea | None, Label(phrase("bars at the back face"))] = None
+    front: Annotated[SteelArea | None, Label(phrase("bars at the front face"))] = None
+    top: Annotated[SteelArea | None, Label(phrase("bars at the top face"))] = None
+    bottom: Annotated[SteelArea | None, Label(phrase("bars at the bottom face"))] = None
 
 
 class BarsTable(Table):
-    """`concrete.bars`."""
+    """The table `concrete.bars`."""
 
-    stem: FacesTable | None = None
-    toe: FacesTable | None = None
-    heel: FacesTable | None = None
-    key: FacesTable | None = None
+    stem: Annotated[FacesTable | None, Label(phrase("Stem reinforcement"))] = None
+    toe: Annotated[FacesTable | None, Label(phrase("Toe reinforcement"))] = None
+    heel: Annotated[FacesTable | None, Label(phrase("Heel reinforcement"))] = None
+    key: Annotated[FacesTable | None, Label(phrase("Shear key reinforcement"))] = None
 
     @model_validator(mode="after")
-    def _own_faces(self) -> Self:
-        for name, faces in FACES.items():
-            given: FacesTable | None = getattr(self, name)
-            if given and not set() < given.model_fields_set <= set(faces):
-                raise KeyProblemError(name, f"has the faces {' and '.join(faces)}. Give those")
+    def _faces_exist(self) -> Self:
+        for member, faces in FACES.items():
+            bars: FacesTable | None = getattr(self, member)
+            if bars is None:
+                continue
+            if not bars.model_fields_set or not bars.model_fields_set <= set(faces):
+                raise KeyProblemError(
+                    Message(
+                        "bars_on_wrong_faces",
+                        "{key} has the faces {faces}. Give the bars of those faces",
+                        key=member,
+                        faces=listed_with_and(faces),
+                    )
+                )
         return self
 
     def of(self, member: str) -> tuple[float, float] | None:
-        """On its two faces, m2/m; None if its steel is to be found."""
-        given, (first, second) = getattr(self, member), FACES[member]
-        return given and (getattr(given, first) or 0.0, getattr(given, second) or 0.0)
+        """Return the steel on a member's two `FACES`, in m2/m; None if it is to be designed."""
+        bars: FacesTable | None = getattr(self, member)
+        if bars is None:
+            return None
+        first, second = FACES[member]
+        return getattr(bars, first) or 0.0, getattr(bars, second) or 0.0
 
 
 class ConcreteTable(Table):
-    """`[concrete]`."""
+    """The table `[concrete]`."""
 
     fck: Annotated[
         float,
-        measure(PRESSURE, 12e3, 50e3, cure='Write "25 MPa", or "C25/30"'),
-        BeforeValidator(_by_class),
+        _strength(12e3, 50e3, phrase('Write "25 MPa", or "C25/30"')),
+        Label(phrase("Concrete strength fck"), hint=phrase("as C25/30")),
     ]
     fyk: Annotated[
         float,
-        measure(PRESSURE, 200e3, 600e3, cure='Write "450 MPa", or "B450C"'),
-        BeforeValidator(_by_class),
+        _strength(200e3, 600e3, phrase('Write "450 MPa", or "B450C"')),
+        Label(phrase("Steel strength fyk"), hint=phrase("as B450C")),
     ]
-    axis_distance: Annotated[float, measure(LENGTH, 0.015, 0.3, cure='"5 cm" works too')] = 0.05
-    bars: BarsTable = BarsTable.model_construct()
+    axis_distance: Annotated[
+        float,
+        measure(LENGTH, 0.015, 0.3, remedy=unit_example("5 cm")),
+        Label(phrase("Cover to the axis of the bars")),
+    ] = 0.05
+    bars: Annotated[BarsTable, Label(phrase("Reinforcement"), form="hidden")] = (
+        BarsTable.model_construct()
+    )

@@ -1,74 +1,81 @@
-"""The tables that describe the earthquake and the displacement that it may cause."""
+"""`[displacement]`: the allowable displacement, and how the displacement is estimated."""
 
 from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, StrictBool, model_validator
+from pydantic import StrictBool, model_validator
 
 from records.text import as_number
-from seismo.case.table import KeyProblemError, Table
+from seismo.case.descriptions import Label, ValueReader
+from seismo.case.problems import KeyProblemError
+from seismo.case.quantities import unit_example
+from seismo.case.seismic import SeismicTable as SeismicTable
+from seismo.case.table import Table
 from seismo.case.values import LENGTH, PURE, SPEED, convert, measure, one_of
 from seismo.errors import InputError
-from seismo.sliding.empirical import CRESPELLANI, CrespellaniKind
+from seismo.messages import Message, joined, phrase
+from seismo.sliding.empirical import CrespellaniKind
 from seismo.sliding.laws import ALL
 
-Coefficient = Annotated[float, measure(PURE, 0, 0.99, cure="It is a fraction of g")]
 STATISTICS = ("mean", "median", "max")
 MOST_ALLOWABLES = 20
-LAWS = (*(law.name for law in ALL), "exponential")
-
-
-def _r(value: object) -> float | str:
-    if str(value).strip().lower() == "calibrated":
-        return "calibrated"
-    cure = 'r divides amax, and beta is 1 / r. "calibrated" derives it from the records'
-    if (number := as_number(str(value))) is not None and 1 <= number <= 100:
-        return number
-    raise ValueError(f"it must be from 1 to 100. {cure}")
-
-
-class SeismicTable(Table):
-    """`[seismic]`."""
-
-    limit_state: Annotated[str, one_of(("SLO", "SLD", "SLV", "SLC"))] = "SLV"
-    r: Annotated[float | Literal["calibrated"], BeforeValidator(_r)] | None = None
-    beta: Annotated[float, measure(PURE, 0.01, 1, cure="beta is 1 / r")] | None = None
-    kh: Coefficient | None = None
-    kv: Coefficient | None = None
-    increment_height: Annotated[float, measure(PURE, 0.33, 1, cure="It is a share of H")] | None = (
-        None
-    )
-
-    @model_validator(mode="after")
-    def _one_override(self) -> Self:
-        given = [key for key in ("r", "beta", "kh") if getattr(self, key) is not None]
-        if len(given) > 1:
-            raise KeyProblemError(given[1], f"and {given[0]} both set kh. Keep one of them")
-        return self
+SMALLEST_THAT_NEEDS_A_UNIT = 1.0  # m. A bare number as large was probably meant in centimetres.
+LAWS = {law.name: law.name for law in ALL} | {"exponential": phrase("Exponential law")}
+_STATISTIC_LABELS = {
+    "mean": phrase("Mean value"),
+    "median": phrase("Median value"),
+    84: phrase("84th percentile"),
+    "max": phrase("Largest value"),
+}
+_CRESPELLANI = {"upper": phrase("Upper value"), "median": phrase("Median value")}
 
 
 def _allowable(value: object) -> float:
     metres = convert(value, LENGTH)
-    bare = not isinstance(value, str) or as_number(value) is not None
-    if bare and metres >= 1:
-        raise ValueError(f'a bare number is in metres. Write "{metres:g} cm", or "{metres:g} m"')
+    is_bare = not isinstance(value, str) or as_number(value) is not None
+    if is_bare and metres >= SMALLEST_THAT_NEEDS_A_UNIT:
+        raise ValueError(
+            Message(
+                "allowable_needs_a_unit",
+                'a bare number is in metres. Write "{number} cm", or "{number} m"',
+                number=f"{metres:g}",
+            )
+        )
     if not 0 < metres <= 10:
-        raise ValueError('it must be above 0 and at most 10 m, as "5 cm"')
+        raise ValueError(
+            Message("allowable_out_of_range", 'it must be above 0 and at most 10 m, as "5 cm"')
+        )
     return metres
 
 
 def allowables(value: object) -> tuple[float, ...]:
-    """One displacement, several or None, in m."""
-    if value is None or isinstance(value, str | int | float):
-        return () if value is None else (_allowable(value),)
-    if not isinstance(value, Iterable) or not 0 < len(found := list(value)) <= MOST_ALLOWABLES:
-        raise ValueError(f'it must be a length, or a list of up to {MOST_ALLOWABLES}, as "5 cm"')
-    return tuple(map(_allowable, found))
+    """Return one allowable displacement, several or None as a tuple, in m."""
+    if value is None:
+        return ()
+    if isinstance(value, str | int | float):
+        return (_allowable(value),)
+    lengths = list(value) if isinstance(value, Iterable) else []
+    if not 0 < len(lengths) <= MOST_ALLOWABLES:
+        raise ValueError(
+            Message(
+                "allowable_not_a_length",
+                'it must be a length, or a list of up to {most}, as "5 cm"',
+                most=MOST_ALLOWABLES,
+            )
+        )
+    return tuple(map(_allowable, lengths))
 
 
-def _one_or_more(value: object) -> float | tuple[float, ...]:
-    found = allowables(value)
-    return found[0] if len(found) == 1 else found
+def written_allowable(metres: float | list[float]) -> object:
+    """Return allowable displacements as a file must give them: a large one with its unit."""
+    if isinstance(metres, list):
+        return [written_allowable(length) for length in metres]
+    return f"{metres} m" if metres >= SMALLEST_THAT_NEEDS_A_UNIT else metres
+
+
+def _one_or_more_allowables(value: object) -> float | tuple[float, ...]:
+    lengths = allowables(value)
+    return lengths[0] if len(lengths) == 1 else lengths
 
 
 def _statistic(value: object) -> str | float:
@@ -77,50 +84,132 @@ def _statistic(value: object) -> str | float:
         return word
     percentile = as_number(word.removeprefix("p").removesuffix("%"))
     if percentile is None or not 1 < percentile <= 100:
-        raise ValueError(f"it must be {', '.join(STATISTICS)}, or a percentile such as 84")
+        raise ValueError(
+            Message(
+                "value_not_a_statistic",
+                "it must be {statistics}, or a percentile such as 84",
+                statistics=joined(STATISTICS),
+            )
+        )
     return percentile
 
 
 class DisplacementTable(Table):
-    """`[displacement]`."""
+    """The table `[displacement]`."""
 
-    allowable: Annotated[float | tuple[float, ...], BeforeValidator(_one_or_more)] | None = None
-    allowable_SLD: Annotated[float, BeforeValidator(_allowable)] | None = None
-    statistic: (
-        Annotated[Literal["mean", "median", "max"] | float, BeforeValidator(_statistic)] | None
+    allowable: (
+        Annotated[
+            float | tuple[float, ...],
+            ValueReader(_one_or_more_allowables, "m", "numbers"),
+            Label(phrase("Allowable displacement"), hint=phrase("as 5 cm")),
+        ]
+        | None
     ) = None
-    replaces_sliding: StrictBool | None = None
-    accept_unfit: StrictBool = False
-    crespellani: Annotated[CrespellaniKind, one_of(CRESPELLANI)] = "upper"
-    pgv: Annotated[float, measure(SPEED, 0, 3, above=True, cure='"25 cm/s" works too')] | None = (
-        None
-    )
-    destructiveness: Annotated[float, measure(PURE, 0, 10_000, above=True)] | None = None
-    arias: Annotated[float, measure(SPEED, 0, 50, above=True)] | None = None
-    magnitude: Annotated[float, measure(PURE, 3, 10)] | None = None
-    law: Annotated[str, one_of(LAWS)] | None = None
-    A: Annotated[float, measure(PURE, 0, 50, above=True)] | None = None
-    B: Annotated[float, measure(LENGTH, 0, 50, above=True)] | None = None
+    allowable_SLD: (
+        Annotated[
+            float, ValueReader(_allowable, "m"), Label(phrase("Allowable displacement at SLD"))
+        ]
+        | None
+    ) = None
+    statistic: (
+        Annotated[
+            Literal["mean", "median", "max"] | float,
+            ValueReader(_statistic, kind="choice", choices=_STATISTIC_LABELS),
+            Label(phrase("Design value over the records")),
+        ]
+        | None
+    ) = None
+    replaces_sliding: Annotated[
+        StrictBool | None, Label(phrase("The displacement check replaces the sliding check"))
+    ] = None
+    accept_unfit: Annotated[
+        StrictBool, Label(phrase("Accept records that do not fit the spectrum"))
+    ] = False
+    crespellani: Annotated[
+        CrespellaniKind,
+        one_of(_CRESPELLANI),
+        Label(phrase("Estimate taken from Crespellani's law"), form="hidden"),
+    ] = "upper"
+    pgv: (
+        Annotated[
+            float,
+            measure(SPEED, 0, 3, above=True, remedy=unit_example("25 cm/s")),
+            Label(phrase("Peak ground velocity"), form="hidden"),
+        ]
+        | None
+    ) = None
+    destructiveness: (
+        Annotated[
+            float,
+            measure(PURE, 0, 10_000, above=True),
+            Label(phrase("Destructiveness potential"), form="hidden", unit="1e-4 g s³"),
+        ]
+        | None
+    ) = None
+    arias: (
+        Annotated[
+            float,
+            measure(SPEED, 0, 50, above=True),
+            Label(phrase("Arias intensity"), form="hidden"),
+        ]
+        | None
+    ) = None
+    magnitude: (
+        Annotated[float, measure(PURE, 3, 10), Label(phrase("Magnitude"), form="hidden")] | None
+    ) = None
+    law: Annotated[str, one_of(LAWS), Label(phrase("Empirical law"), form="hidden")] | None = None
+    A: (
+        Annotated[
+            float,
+            measure(PURE, 0, 50, above=True),
+            Label(phrase("Exponent A of the law"), form="hidden"),
+        ]
+        | None
+    ) = None
+    B: (
+        Annotated[
+            float,
+            measure(LENGTH, 0, 50, above=True),
+            Label(phrase("Coefficient B of the law"), form="hidden"),
+        ]
+        | None
+    ) = None
 
     @model_validator(mode="after")
-    def _own_law(self) -> Self:
-        for key in "AB" if self.A or self.B or self.law == "exponential" else ():
-            if getattr(self, key) is None:
-                raise KeyProblemError(key, "is missing. d = B exp(-A kc / PGA) needs both")
+    def _exponential_law_is_complete(self) -> Self:
+        if self.A or self.B or self.law == "exponential":
+            for key in ("A", "B"):
+                if getattr(self, key) is None:
+                    raise KeyProblemError(
+                        Message(
+                            "exponential_law_incomplete",
+                            "{key} is missing. d = B exp(-A kc / PGA) needs both A and B",
+                            key=key,
+                        )
+                    )
         return self
 
-    def idle(self) -> Iterable[str]:
-        """What only qualifies an allowable displacement."""
+    def unused_keys(self) -> Iterable[str]:
+        """Return `accept_unfit`, if there is no allowable displacement for it to qualify."""
         return () if self.allowable or self.allowable_SLD else ("accept_unfit",)
 
     def times(self, factor: float) -> Self:
-        """With the measures of a motion that is so many times as strong."""
-        powers = {"pgv": 1, "arias": 2, "destructiveness": 2}
-        given = {key: value for key in powers if (value := getattr(self, key))}
-        return self.model_copy(update={k: factor ** powers[k] * v for k, v in given.items()})
+        """Return the table with the intensity measures of a motion scaled by `factor`."""
+        scaled = {}
+        for key, power in (("pgv", 1), ("arias", 2), ("destructiveness", 2)):
+            value = getattr(self, key)
+            if value:
+                scaled[key] = factor**power * value
+        return self.model_copy(update=scaled)
 
     def limit(self) -> float | None:
-        """The one allowable displacement, for a study that takes no more."""
+        """Return the allowable displacement, in m, for a study that takes only one."""
         if isinstance(self.allowable, tuple):
-            raise InputError("displacement.allowable is a list, which is for `calibrate`. Keep one")
+            raise InputError(
+                Message(
+                    "several_allowables",
+                    "{key} is a list, which is only for `calibrate`. Keep one value",
+                    key="displacement.allowable",
+                )
+            )
         return self.allowable

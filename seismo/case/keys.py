@@ -1,122 +1,93 @@
-"""Keys by their path, such as `wall.heel` or `backfill.layers[2].phi`: reading and changing."""
+"""The keys of a case by their path, such as `wall.heel`: finding, describing and changing them."""
 
-import re
-from collections.abc import Iterator, Mapping
-from difflib import get_close_matches
-from functools import cache
-from typing import Any, get_args
+from collections.abc import Mapping
+from functools import lru_cache
 
-from pydantic import ValidationError
-
-from seismo.case.loading import fault, with_record_set
+from seismo.case.descriptions import KeyDescription, described_keys
 from seismo.case.model import Case
+from seismo.case.paths import Path as Path
+from seismo.case.paths import descriptions_at, nested_tables, path_in
+from seismo.case.paths import spelled as spelled
+from seismo.case.paths import value_at as value_at
 from seismo.case.table import Table
-from seismo.errors import InputError
-
-Path = tuple[str | int, ...]
-_PART = re.compile(r"(\w+)(?:\[(\d{1,3})\])?")
+from seismo.case.wall import WALL_TABLES
 
 
 def path_of(key: str) -> Path:
-    """Its names as the case spells them, and its entries counted from 0."""
-    found: list[str | int] = []
-    tables: list[type[Table]] = [Case]
-    for part in key.strip().split("."):
-        match = _PART.fullmatch(part.strip())
-        known = {name.lower(): name for table in tables for name in table.model_fields}
-        if match is None or (name := known.get(match[1].lower())) is None or match[2] == "0":
-            near = get_close_matches(part.lower(), known, 1)
-            cure = f"Did you mean {known[near[0]]}?" if near else "Write it as wall.height"
-            raise InputError(f'"{key}" is not a key of the case. {cure}')
-        found += [name, int(match[2]) - 1] if match[2] else [name]
-        tables = [table for kind in _types_of(name, tables) for table in _tables(kind)]
-    return tuple(found)
+    """Return the path of a key that is written in any letter case, or raise `InputError`.
+
+    >>> path_of("Backfill.layers[2].PHI")
+    ('backfill', 'layers', 1, 'phi')
+    """
+    return path_in(Case, key)
 
 
-@cache
+def description_of(path: Path, case: Case | None = None) -> KeyDescription:
+    """Return the label, the unit and the choices of the key at a path.
+
+    Two types of wall may use one key for different things. The case's own type then decides or,
+    with no case, the first type that has the key.
+
+    >>> key = description_of(("wall", "heel"))
+    >>> key.label.text, key.unit
+    ('Heel length', 'm')
+    """
+    if case is not None and case.wall is not None and path[0] == "wall":
+        descriptions = descriptions_at(type(case.wall), path[1:])
+        if descriptions:
+            return descriptions[0]
+    return descriptions_at(Case, path)[0]
+
+
 def takes_decimals(path: Path) -> bool:
-    """Whether a key holds numbers that may have decimals, and not a count, a class or a word."""
-    kinds: list[object] = [Case]
-    for name in path:
-        if isinstance(name, str):
-            kinds = _types_of(name, [table for kind in kinds for table in _tables(kind)])
-    return any(map(_holds_float, kinds))
+    """Return whether a key holds numbers that may have decimals, not a count, class or word."""
+    return _takes_decimals(path, tuple(WALL_TABLES.values()))
 
 
-def _types_of(name: str, tables: list[type[Table]]) -> list[object]:
-    return [table.model_fields[name].annotation for table in tables if name in table.model_fields]
-
-
-def _holds_float(kind: object) -> bool:
-    return kind is float or any(map(_holds_float, get_args(kind)))
+@lru_cache(maxsize=1024)
+def _takes_decimals(path: Path, _wall_tables: tuple[type[Table], ...]) -> bool:
+    """Answer once for each set of known wall types: a batch asks about every cell."""
+    return any(key.takes_decimals for key in descriptions_at(Case, path))
 
 
 def names_in(table: str) -> list[str]:
-    """The keys of one of the case's tables, in any of its kinds."""
-    kinds = _tables(Case.model_fields[table].annotation)
-    return list(dict.fromkeys(name for kind in kinds for name in kind.model_fields))
-
-
-def _tables(kind: object) -> Iterator[type[Table]]:
-    if isinstance(kind, type) and issubclass(kind, Table):
-        yield kind
-    for inner in get_args(kind):
-        yield from _tables(inner)
-
-
-def spelled(path: Path) -> str:
-    """A path as text."""
-    return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in path)[1:]
-
-
-def value_at(case: Case, path: Path) -> Any:
-    """None where the case has none."""
-    found: Any = case
-    for part in path:
-        if isinstance(part, int):
-            found = found[part] if isinstance(found, tuple) and part < len(found) else None
-        else:
-            found = getattr(found, part, None)
-    return found
+    """Return the keys of one of the case's tables. For `wall`, they are those of every type."""
+    variants = nested_tables([described_keys(Case)[table]])
+    return list(dict.fromkeys(name for variant in variants for name in variant.model_fields))
 
 
 def changed(case: Case, keys: Mapping[str, object]) -> Case:
-    """The case with other values for keys such as `wall.heel`, validated anew. None removes one."""
-    values = {path_of(key): value for key, value in keys.items()}
-    if values.get(("records", "set")) is None:
-        return with_values(case, values)
-    # A new set takes the place of all that the case said of its records, but for the periods.
-    given = case.records.model_fields_set - {"periods"}
-    replaced: dict[Path, object] = {("records", key): None for key in given}
-    return with_record_set(with_values(case, {**replaced, **values}))
+    """Return a case with other values for some keys. It is the same as `case.changed(keys)`.
+
+    Parameters
+    ----------
+    case : Case
+        The case to start from. It is not modified.
+    keys : mapping
+        The new value of each key, by its path, such as ``"wall.heel"`` or
+        ``"backfill.layers[2].phi"``. Entries are counted from 1. A value is what a case file would
+        hold: a number in m, s, kN, kPa, degrees or g, or a text with its unit. None removes a key.
+
+    Returns
+    -------
+    Case
+        The new case, validated again. It looks for its files in the same folder.
+
+    Raises
+    ------
+    InputError
+        If a key is not known, or if the new case is not valid.
+
+    Examples
+    --------
+    >>> import seismo
+    >>> case = seismo.Case.from_dict({"backfill": {"unit_weight": 19, "phi": 32}})
+    >>> seismo.changed(case, {"backfill.phi": 35}).backfill.phi
+    35.0
+    """
+    return case.changed(keys)
 
 
 def with_values(case: Case, values: Mapping[Path, object]) -> Case:
-    """`changed`, for paths."""
-    if not values:
-        return case
-    data = {name: getattr(case, name) for name in case.model_fields_set}
-    touched = {str(path[0]) for path in values}
-    data |= case.model_dump(mode="json", exclude_unset=True, exclude_none=True, include=touched)
-    for key in ("allowable", "allowable_SLD") if "displacement" in touched else ():
-        if metres := data.get("displacement", {}).get(key):  # a bare 1.5 would be doubted
-            several = isinstance(metres, list)
-            data["displacement"][key] = [f"{d} m" for d in metres] if several else f"{metres} m"
-    for path, value in values.items():
-        place: Any = data
-        for part, following in zip(path, (*path[1:], None), strict=True):
-            listed = isinstance(place, list)
-            if isinstance(part, int) != listed or not (listed or isinstance(place, dict)):
-                raise InputError(f"{spelled(path)}: give the entry of a list, as layers[1].phi")
-            if isinstance(part, int) and part >= len(place):
-                raise InputError(f"{spelled(path)}: the case has only {len(place)} such entries")
-            if following is not None:
-                empty: object = [] if isinstance(following, int) else {}
-                place = place[part] if listed else place.setdefault(part, empty)
-        place[path[-1]] = value
-        if value is None:
-            del place[path[-1]]
-    try:
-        return Case.model_validate(data, context=case.path)
-    except ValidationError as error:
-        raise InputError(fault(error.errors()[0])) from None
+    """Return a case with other values at some paths. A new `records.set` is not read."""
+    return case.with_values(values)

@@ -7,95 +7,181 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from seismo.case.records import File
-from seismo.case.table import KeyProblemError, Table, several
-from seismo.case.values import ANGLE, IN_G, PURE, TIME, YEARS, coordinate, measure, numbered, one_of
+from seismo.case.descriptions import Label
+from seismo.case.problems import KeyProblemError
+from seismo.case.quantities import FRACTION_NOT_PERCENT, File
+from seismo.case.table import Table, list_of_tables
+from seismo.case.values import (
+    ANGLE,
+    IN_G,
+    PURE,
+    TIME,
+    YEARS,
+    coordinate,
+    measure,
+    numbered_class,
+    one_of,
+)
 from seismo.codes import base
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 
 GRID_VARIABLE = "SEISMO_GRID"
-_IN_G = 'A bare number is in g: write 0.25, or with its unit, as "2.5 m/s2"'
-_WAYS = (("ag", "F0", "Tc_star", "TR"), ("hazard",), ("latitude", "longitude", "grid"))
-_SOURCES = {key for keys in _WAYS for key in keys}
-Ag = Annotated[float, measure(IN_G, 0.001, 1, cure=_IN_G)]
-Amplification = Annotated[float, measure(PURE, 1.5, 4)]
-Corner = Annotated[float, measure(TIME, 0.05, 2)]
-Period = Annotated[float, measure(YEARS, 1, 100_000)]
+HAZARD_KEYS = {
+    "values": ("ag", "F0", "Tc_star", "TR"),
+    "rows": ("hazard",),
+    "grid": ("latitude", "longitude", "grid"),
+}
+"""The three ways to give the hazard, each with its keys."""
+_ALL_HAZARD_KEYS = {key for keys in HAZARD_KEYS.values() for key in keys}
+_IN_G = phrase('A bare number is in g: write 0.25, or with its unit, as "2.5 m/s2"')
+
+Ag = Annotated[
+    float, measure(IN_G, 0.001, 1, remedy=_IN_G), Label(phrase("Acceleration on rock ag"))
+]
+Amplification = Annotated[float, measure(PURE, 1.5, 4), Label(phrase("Spectral amplification F0"))]
+CornerPeriod = Annotated[float, measure(TIME, 0.05, 2), Label(phrase("Corner period Tc*"))]
+ReturnPeriod = Annotated[float, measure(YEARS, 1, 100_000), Label(phrase("Return period TR"))]
 Life = Annotated[float, measure(YEARS, 1, 1000)]
 
 
 class HazardRowTable(Table):
-    """One of `site.hazard`."""
+    """One row of `site.hazard`."""
 
-    TR: Period
+    TR: ReturnPeriod
     ag: Ag
     F0: Amplification
-    Tc_star: Corner
+    Tc_star: CornerPeriod
 
 
 class SiteTable(Table):
-    """`[site]`."""
+    """The table `[site]`."""
 
     ag: Ag | None = None
     F0: Amplification | None = None
-    Tc_star: Corner | None = None
-    TR: Period | None = None
-    hazard: Annotated[tuple[HazardRowTable, ...], several(50)] = ()
-    latitude: Annotated[float, measure(ANGLE, -90, 90), coordinate("latitude")] | None = None
-    longitude: Annotated[float, measure(ANGLE, -180, 180), coordinate("longitude")] | None = None
-    grid: File | None = None
-    ground: Annotated[str, one_of("ABCDE")] | None = None
-    SS: Annotated[float, measure(PURE, 0.5, 4)] | None = None
-    topography: Annotated[str, one_of(("T1", "T2", "T3", "T4"))] | None = None
-    ST: Annotated[float, measure(PURE, 1, 2)] | None = None
-    nominal_life: Life | None = None
-    use_class: Annotated[str, numbered(4, roman=True)] | None = None
-    VR: Life | None = None
-    zone: Annotated[int, numbered(4)] | None = None
-    category: Annotated[int, numbered(4)] | None = None
-    spectrum_type: Annotated[int, numbered(2)] | None = None
-    damping: Annotated[float, measure(PURE, 0, 0.5, cure="It is a fraction: 0.05 is 5 %")] = 0.05
+    Tc_star: CornerPeriod | None = None
+    TR: ReturnPeriod | None = None
+    hazard: Annotated[
+        tuple[HazardRowTable, ...],
+        list_of_tables(50),
+        Label(
+            phrase("Hazard by return period"),
+            entry=phrase("Return period"),
+            add=phrase("Add a return period"),
+        ),
+    ] = ()
+    latitude: (
+        Annotated[float, measure(ANGLE, -90, 90), coordinate("latitude"), Label(phrase("Latitude"))]
+        | None
+    ) = None
+    longitude: (
+        Annotated[
+            float, measure(ANGLE, -180, 180), coordinate("longitude"), Label(phrase("Longitude"))
+        ]
+        | None
+    ) = None
+    grid: Annotated[File | None, Label(phrase("File of the national grid"))] = None
+    ground: Annotated[str, one_of("ABCDE"), Label(phrase("Ground class"))] | None = None
+    SS: (
+        Annotated[float, measure(PURE, 0.5, 4), Label(phrase("Soil factor Ss"), form="more")] | None
+    ) = None
+    topography: (
+        Annotated[str, one_of(("T1", "T2", "T3", "T4")), Label(phrase("Topographic class"))] | None
+    ) = None
+    ST: (
+        Annotated[float, measure(PURE, 1, 2), Label(phrase("Topographic factor St"), form="more")]
+        | None
+    ) = None
+    nominal_life: Annotated[Life | None, Label(phrase("Nominal life VN"))] = None
+    use_class: (
+        Annotated[str, numbered_class(4, roman=True), Label(phrase("Class of use"))] | None
+    ) = None
+    VR: Annotated[Life | None, Label(phrase("Reference life VR"), form="more")] = None
+    zone: (
+        Annotated[int, numbered_class(4), Label(phrase("Zone (OPCM 3274)"), form="more")] | None
+    ) = None
+    category: (
+        Annotated[int, numbered_class(4), Label(phrase("Category (DM 1988)"), form="more")] | None
+    ) = None
+    spectrum_type: (
+        Annotated[int, numbered_class(2), Label(phrase("Spectrum type (EC8)"), form="more")] | None
+    ) = None
+    damping: Annotated[
+        float,
+        measure(PURE, 0, 0.5, remedy=FRACTION_NOT_PERCENT),
+        Label(phrase("Damping ratio"), form="hidden"),
+    ] = 0.05
 
     @model_validator(mode="after")
-    def _one_source(self) -> Self:
-        given = [[key for key in keys if key in self.model_fields_set] for keys in _WAYS]
-        firsts = [keys[0] for keys in given if keys]
-        if len(firsts) > 1:
+    def _hazard_is_given_once(self) -> Self:
+        first_keys = []
+        for keys in HAZARD_KEYS.values():
+            first_keys += [key for key in keys if key in self.model_fields_set][:1]
+        if len(first_keys) > 1:
             raise KeyProblemError(
-                firsts[1], f"and {firsts[0]} are two ways to give the hazard. Keep one of them"
+                Message(
+                    "hazard_given_in_two_ways",
+                    "{key} and {other} are two ways to give the hazard. Keep one of them",
+                    key=first_keys[1],
+                    other=first_keys[0],
+                )
             )
-        for key in ("latitude", "longitude") if given[2] else ():
-            if key not in given[2]:
-                raise KeyProblemError(key, "is missing. Give it in decimal degrees")
+        if self.model_fields_set.intersection(HAZARD_KEYS["grid"]):
+            for key in ("latitude", "longitude"):
+                if key not in self.model_fields_set:
+                    raise KeyProblemError(
+                        Message(
+                            "coordinate_missing",
+                            "{key} is missing. Give it in decimal degrees",
+                            key=key,
+                        )
+                    )
         for first, second in pairwise(sorted(self.hazard, key=lambda row: row.TR)):
             if first.TR == second.TR or first.ag > second.ag:
                 raise KeyProblemError(
-                    "hazard",
-                    f"has ag = {first.ag:.4g} g at TR = {first.TR:g} and {second.ag:.4g} g at "
-                    f"{second.TR:g}. Give each period once, with ag growing with it",
+                    Message(
+                        "hazard_rows_not_rising",
+                        "{key} has ag = {first_ag:.4g} g at TR = {first_period:g} and "
+                        "{second_ag:.4g} g at {second_period:g}. Give each period once, with ag "
+                        "growing with it",
+                        key="hazard",
+                        first_ag=first.ag,
+                        first_period=first.TR,
+                        second_ag=second.ag,
+                        second_period=second.TR,
+                    )
                 )
         return self
 
     def resolved(self, folder: Path) -> base.Site:
-        """The site, with its hazard read from the grid if it is given by its coordinates."""
+        """Return the site. If it is given by its coordinates, its hazard is read from the grid."""
         rows = [base.Hazard(**dict(row)) for row in sorted(self.hazard, key=lambda row: row.TR)]
         warnings: tuple[str, ...] = ()
         if self.latitude is not None and self.longitude is not None:
             from seismo.case.grid_site import hazard_at
 
-            if (file := self.grid_file(folder)) is None:
+            file = self.grid_file(folder)
+            if file is None:
                 raise InputError(
-                    "site.grid is missing. Name your copy of NTC's Allegato B, Table 1, there or "
-                    f"in the variable {GRID_VARIABLE}; or give site.hazard in place of coordinates"
+                    Message(
+                        "grid_file_not_given",
+                        "{key} is missing. Coordinates need the file of the national grid, NTC's "
+                        "Allegato B, Table 1. Get a copy, then give its path in site.grid or in "
+                        "the variable {variable}. Or give site.hazard in place of the coordinates",
+                        key="site.grid",
+                        variable=GRID_VARIABLE,
+                    )
                 )
-            found = hazard_at(file, self.latitude, self.longitude)
-            rows, warnings = [base.Hazard(*row) for row in found.rows], found.warnings
-        given = None if self.ag is None else base.Hazard(self.TR, self.ag, self.F0, self.Tc_star)
-        shared = {key: value for key, value in self if key not in _SOURCES}
-        return base.Site(given, tuple(rows), **shared, warnings=warnings)
+            on_grid = hazard_at(file, self.latitude, self.longitude)
+            rows, warnings = [base.Hazard(*row) for row in on_grid.rows], on_grid.warnings
+        design_hazard = None
+        if self.ag is not None:
+            design_hazard = base.Hazard(self.TR, self.ag, self.F0, self.Tc_star)
+        other_keys = {key: value for key, value in self if key not in _ALL_HAZARD_KEYS}
+        return base.Site(design_hazard, tuple(rows), **other_keys, warnings=warnings)
 
     def grid_file(self, folder: Path) -> Path | None:
-        """The user's copy of the grid, if the case or the environment names one."""
+        """Return the user's copy of the grid, if the case or the environment names one."""
         if self.grid:
             return folder / os.path.expanduser(self.grid)
         name = os.environ.get(GRID_VARIABLE)

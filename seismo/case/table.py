@@ -1,21 +1,19 @@
 """What all the tables of a case file share: keys in any letter case, and none unknown."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import get_close_matches
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
-
-class KeyProblemError(ValueError):
-    """A fault that the table finds, but that lies with one of its keys."""
-
-    def __init__(self, key: str, message: str) -> None:
-        super().__init__(message)
-        self.key = key
+from seismo.case.problems import KeyProblemError as KeyProblemError
+from seismo.messages import Message, joined
 
 
 class Table(BaseModel):
-    """A frozen table. A key that may be left out has its default here, or None."""
+    """A frozen table. A key that may be left out has its default here, or None.
+
+    Each field is annotated with its `Label`: see `seismo.case.descriptions`.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
@@ -29,21 +27,26 @@ class Table(BaseModel):
         for key, value in data.items():
             name = known.get(str(key).lower())
             if name is None:
-                near = get_close_matches(str(key).lower(), known, n=1)
-                cure = (
-                    f"Did you mean {known[near[0]]}?"
-                    if near
-                    else f"The keys here are {', '.join(known.values())}"
-                )
-                raise KeyProblemError(key, f"is an unknown key. {cure}")
+                raise KeyProblemError(_unknown_key(str(key), known))
             if name in spelled:
-                raise KeyProblemError(key, "is given twice, in different letter case. Keep one")
+                raise KeyProblemError(
+                    Message(
+                        "key_given_in_two_letter_cases",
+                        "{key} is given twice, in different letter case. Keep one",
+                        key=key,
+                    )
+                )
             spelled[name] = value
         return spelled
 
+    @classmethod
+    def variants(cls) -> Iterable[type["Table"]]:
+        """Return the classes that a field of this class may hold. Only `[wall]` has several."""
+        return (cls,)
+
     def defaults(self, prefix: str = "") -> Iterator[tuple[str, object]]:
-        """Each key that the file left out, as `table.key`, with the value that it took."""
-        skipped = self.model_fields_set | set(self.idle())
+        """Yield each key that the file left out, as `table.key`, with the value that it took."""
+        skipped = self.model_fields_set | set(self.unused_keys())
         for name, value in self:
             if isinstance(value, Table):
                 yield from value.defaults(f"{prefix}{name}.")
@@ -54,21 +57,50 @@ class Table(BaseModel):
             elif value is not None and name not in skipped:
                 yield prefix + name, value
 
-    def idle(self) -> Iterable[str]:
-        """The keys whose default plays no part in this case."""
+    def unused_keys(self) -> Iterable[str]:
+        """Return the keys whose default plays no part in this case, and so is not listed."""
         return ()
 
 
-def several(most: int, least: int = 0) -> BeforeValidator:
-    """A list of tables."""
+def _unknown_key(key: str, known: Mapping[str, str]) -> Message:
+    closest = get_close_matches(key.lower(), known, n=1)
+    if closest:
+        return Message(
+            "misspelled_key",
+            "{key} is an unknown key. Did you mean {suggestion}?",
+            key=key,
+            suggestion=known[closest[0]],
+        )
+    return Message(
+        "unknown_key",
+        "{key} is an unknown key. The keys here are {keys}",
+        key=key,
+        keys=joined(known.values()),
+    )
+
+
+def list_of_tables(most: int, least: int = 0) -> BeforeValidator:
+    """Return the validator of a list of tables that has from `least` to `most` entries."""
 
     def validate(value: object) -> object:
         if not isinstance(value, list | tuple) or not all(
-            isinstance(v, dict | Table) for v in value
+            isinstance(entry, dict | Table) for entry in value
         ):
-            raise ValueError("it must be a list of tables: head each with double brackets")
+            raise ValueError(
+                Message(
+                    "not_a_list_of_tables",
+                    "it must be a list of tables. Put the heading of each in double brackets",
+                )
+            )
         if not least <= len(value) <= most:
-            raise ValueError(f"it must have from {max(least, 1)} to {most} entries")
+            raise ValueError(
+                Message(
+                    "wrong_number_of_entries",
+                    "it must have from {least} to {most} entries",
+                    least=max(least, 1),
+                    most=most,
+                )
+            )
         return value
 
     return BeforeValidator(validate)

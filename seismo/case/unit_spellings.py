@@ -27,13 +27,15 @@ _SPELLINGS = {
     "kg": ("kgf", "kgp", "kp"),
     "t": ("tf", "ton", "tonn", "tonnellate"),
 }
-_WORDS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings}
-_EQUAL = {"g/cm3": "t/m3", "gr/cm3": "t/m3", "kg/dm3": "t/m3", "mn/m2": "mpa"}
+_UNIT_OF_SPELLING = {
+    spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings
+}
+_EQUIVALENT_UNITS = {"g/cm3": "t/m3", "gr/cm3": "t/m3", "kg/dm3": "t/m3", "mn/m2": "mpa"}
 
 
 @lru_cache(maxsize=1024)
 def standard_unit(unit: str) -> str:
-    """In lower case, with no blanks. A unit that is not known comes back too.
+    """Return the standard spelling of a unit, in lower case. An unknown unit is returned too.
 
     >>> [standard_unit(unit) for unit in ("kN/mc", "Kg/cmq", "daN/ml", "kN m-3", "gradi")]
     ['kn/m3', 'kg/cm2', 'dan/m', 'kn/m3', 'deg']
@@ -42,5 +44,5 @@ def standard_unit(unit: str) -> str:
     text = re.sub(r"(?<=[a-z])\.(?![a-z]*\^?-)", "", text)  # an abbreviation's stop, as in m.c.
     text = re.sub(r" al? ", "/", text)  # as in "kN al mq"
     text = re.sub(r"[\s*.]+([a-z]+)\^?-(?:1|([23]))$", r"/\1\2", text)  # as in "kN m-3"
-    text = plain("/".join(_WORDS.get(word.strip(), word) for word in text.split("/")))
-    return _EQUAL.get(text, text)
+    text = plain("/".join(_UNIT_OF_SPELLING.get(word.strip(), word) for word in text.split("/")))
+    return _EQUIVALENT_UNITS.get(text, text)

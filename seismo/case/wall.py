@@ -1,70 +1,161 @@
-"""`[wall]`: one table for each kind of outline."""
+"""`[wall]`: one table for each type of wall.
 
+A subclass of `WallTable` with `type: Literal["name"]` makes that `wall.type` known by being
+defined, in any module. Its fields' labels and its class constants are all that the form, the
+report and the batch know of it.
+"""
+
+import builtins
 from collections.abc import Iterable
-from typing import Annotated, ClassVar, Literal, Self
+from itertools import pairwise
+from typing import Annotated, Any, ClassVar, Literal, Self, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    PlainSerializer,
+    SerializationInfo,
+    StrictBool,
+    model_validator,
+)
 
-from seismo.case.fittings import AnchorTable, TopLoadTable
+from seismo.case.anchors import AnchorTable
+from seismo.case.descriptions import Label, described_keys
+from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import (
+    Distance,
     Friction,
     Points,
-    Reach,
     Size,
-    Weight,
-    at_most,
+    UnitWeight,
+    require_at_most,
+    unit_example,
 )
-from seismo.case.table import KeyProblemError, Table, several
+from seismo.case.table import Table, list_of_tables
+from seismo.case.top_loads import TopLoadTable
 from seismo.case.values import ANGLE, LENGTH, PRESSURE, PURE, UNIT_WEIGHT, measure, one_of
+from seismo.messages import Message, joined, phrase
 from walls import WallError
 from walls.geometry import sections as geometry
 from walls.geometry.polygons import TOUCHING
 from walls.geometry.sections import FLATTEST_BACK, STEEPEST_BASE, WallSection
 
-WALL_TYPES = ("gravity", "cantilever", "stepped", "polygon", "embedded")
+WALL_TABLES: dict[str, type["WallTable"]] = {}
+"""The table of each `wall.type`, in the order in which they were defined."""
 LARGEST = 50.0  # m
 MOST_LEAN = 20.0  # degrees, of a back that leans over its heel
-Batter = Annotated[float, measure(ANGLE, -MOST_LEAN, FLATTEST_BACK)]
+_ANCHORS_AND_LOADS = phrase("Anchors and top loads")
+
+Batter = Annotated[
+    float,
+    measure(ANGLE, -MOST_LEAN, FLATTEST_BACK),
+    Label(phrase("Batter of the back"), form="more"),
+]
+PlanLength = Annotated[float, measure(LENGTH, 0.5, 10_000)]
 
 
 class WallTable(Table):
-    """What every kind of wall has."""
+    """The keys that every type of wall has."""
 
-    type: str
-    unit_weight: Weight
-    restrained: StrictBool = False
-    length: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
-    loads: Annotated[tuple[TopLoadTable, ...], several(20)] = ()
-    anchors: Annotated[tuple[AnchorTable, ...], several(8)] = ()
+    type: Annotated[str, Label(phrase("Wall type"))]
+    unit_weight: Annotated[UnitWeight, Label(phrase("Unit weight"))]
+    restrained: Annotated[StrictBool, Label(phrase("Restrained: cannot move"), form="more")] = False
+    length: Annotated[PlanLength | None, Label(phrase("Length of the wall"), form="more")] = None
+    loads: Annotated[
+        tuple[TopLoadTable, ...],
+        list_of_tables(20),
+        Label(
+            phrase("Top loads"),
+            section=_ANCHORS_AND_LOADS,
+            entry=phrase("Top load"),
+            add=phrase("Add a load on the top"),
+        ),
+    ] = ()
+    anchors: Annotated[
+        tuple[AnchorTable, ...],
+        list_of_tables(8),
+        Label(
+            phrase("Anchors"),
+            section=_ANCHORS_AND_LOADS,
+            entry=phrase("Anchor row"),
+            add=phrase("Add a row of anchors"),
+        ),
+    ] = ()
 
+    LABEL: ClassVar[str] = ""
+    """What the form and the report call this type of wall, as a `phrase`."""
     SIZES: ClassVar[tuple[str, ...]] = ()
-    """Those that `size` can find, and that may therefore be left out."""
+    """The sizes that `size` can find, and that may therefore be left out."""
+    NEEDS_FOUNDATION: ClassVar[bool] = True
+    """True if the wall stands on the soil of `[foundation]`."""
     HAS_CONCRETE_SECTIONS: ClassVar[bool] = False
     """True if `[concrete]` may be given, so that the wall's sections are checked."""
+    REFUSED_KEYS: ClassVar[tuple[str, ...]] = ()
+    """The inherited keys that do not apply to this type. The form does not offer them."""
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        """Enter a subclass in `WALL_TABLES`, if it has a `type` of its own."""
+        super().__pydantic_init_subclass__(**options)
+        for name in get_args(cls.model_fields["type"].annotation):
+            known = WALL_TABLES.get(name)
+            if known and issubclass(cls, known):
+                continue
+            if known and (known.__module__, known.__name__) != (cls.__module__, cls.__name__):
+                raise TypeError(f"{cls.__name__} and {known.__name__} have the same type")
+            WALL_TABLES[name] = cls
+            if "LABEL" not in vars(cls):
+                cls.LABEL = name  # and not the label of the type that it extends
+
+    @classmethod
+    def variants(cls) -> Iterable[builtins.type[Table]]:
+        """Return the table of each type of wall that is known now."""
+        return [table for table in WALL_TABLES.values() if issubclass(table, cls)]
+
+    @classmethod
+    def starting_values(cls) -> dict[str, object]:
+        """Return the keys that the form enters when a wall first becomes of this type."""
+        labels = {name: key.label for name, key in described_keys(cls).items()}
+        return {name: label.start for name, label in labels.items() if label.start is not None}
+
+    @model_validator(mode="after")
+    def _has_no_refused_key(self) -> Self:
+        for key in self.REFUSED_KEYS:
+            if getattr(self, key):
+                raise KeyProblemError(self._refusal(key))
+        return self
+
+    def _refusal(self, key: str) -> Message:
+        return Message(
+            "key_not_for_wall_type",
+            '{key} is not for a wall of type "{type}". Remove it',
+            key=key,
+            type=self.type,
+        )
 
     @property
     def is_restrained(self) -> bool:
-        """Whether it cannot move, as an anchored wall on a base cannot."""
+        """Whether the wall cannot move. An anchored wall on a base cannot."""
         return self.restrained or bool(self.anchors)
 
-    def idle(self) -> Iterable[str]:
-        """Anchors hold it, whatever `restrained` is."""
-        return ("restrained",) * bool(self.anchors)
+    def unused_keys(self) -> Iterable[str]:
+        """Return `restrained` if there are anchors, which hold the wall whatever it says."""
+        return ("restrained",) if self.anchors else ()
 
     def missing_sizes(self) -> tuple[str, ...]:
-        """The sizes that are left out."""
+        """Return the sizes that are left out."""
         return tuple(key for key in self.SIZES if getattr(self, key) is None)
 
     def section(self) -> WallSection:
-        """The outline."""
+        """Return the outline of the wall."""
         raise NotImplementedError
 
     def retained_height(self) -> float:
-        """The height of its top above the toe."""
+        """Return the height of the wall's top above the toe, in m."""
         return self.section().top[1]
 
     def is_flexural(self) -> bool:
-        """Whether it is a flexural concrete wall, for EN 1998-5."""
+        """Return whether EN 1998-5 treats it as a flexural concrete wall."""
         return False
 
     def has_plain_base(self) -> bool:
@@ -77,53 +168,73 @@ class WallTable(Table):
 
 
 class ShallowFoundationTable(WallTable):
-    """A wall that is given by its sizes. Its base may dip, and may have a key."""
+    """A wall that is given by its sizes. Its base may be tilted, and may have a shear key."""
 
-    base_tilt: Annotated[float, measure(ANGLE, 0, STEEPEST_BASE)] = 0.0
-    key_depth: Size | None = None
-    key_width: Size | None = None
-    key_from_toe: Reach | None = None
+    base_tilt: Annotated[
+        float, measure(ANGLE, 0, STEEPEST_BASE), Label(phrase("Tilt of the base"), form="more")
+    ] = 0.0
+    key_depth: Annotated[Size | None, Label(phrase("Depth of the shear key"), form="more")] = None
+    key_width: Annotated[Size | None, Label(phrase("Width of the shear key"), form="more")] = None
+    key_from_toe: Annotated[
+        Distance | None, Label(phrase("Distance of the shear key from the toe"), form="more")
+    ] = None
 
     def has_plain_base(self) -> bool:
         """Return whether it stands on a level base, with no shear key and no load on its top."""
         return not (self.loads or self.base_tilt or self.key_depth)
 
     def upright(self) -> WallSection:
-        """The outline, on a level base with no key."""
+        """Return the outline on a level base, with no shear key."""
         raise NotImplementedError
 
     def section(self) -> WallSection:
-        """The outline. A key stands at the heel unless `key_from_toe` says otherwise."""
-        found = self.upright()
-        if found.front[-1][0] < -TOUCHING:
+        """Return the outline. A shear key is at the heel, unless `key_from_toe` is given."""
+        section = self.upright()
+        if section.front[-1][0] < -TOUCHING:
             raise KeyProblemError(
-                "back_batter", "pushes the top out over the toe. Lessen it, or widen the base"
+                Message(
+                    "wall_top_overhangs_toe",
+                    "{key} pushes the top out over the toe. Reduce it, or widen the base",
+                    key="back_batter",
+                )
             )
         if self.base_tilt:
-            found = geometry.tilted(found, self.base_tilt)
+            section = geometry.tilted(section, self.base_tilt)
         if (self.key_depth, self.key_width, self.key_from_toe) == (None, None, None):
-            return found
+            return section
         if self.key_depth is None or self.key_width is None:
-            lacking = "key_depth" if self.key_depth is None else "key_width"
-            raise KeyProblemError(lacking, "is missing. A key needs a depth and a width")
-        room = found.heel[0] - self.key_width
-        start = room if self.key_from_toe is None else self.key_from_toe
-        if not -TOUCHING <= start <= room + TOUCHING:
             raise KeyProblemError(
-                "key_width", f"takes the key beyond the base, which is {found.heel[0]:g} m wide"
+                Message(
+                    "shear_key_incomplete",
+                    "{key} is missing. A shear key needs a depth and a width",
+                    key="key_depth" if self.key_depth is None else "key_width",
+                )
             )
-        return geometry.keyed(found, start, self.key_width, self.key_depth)
+        farthest_start = section.heel[0] - self.key_width
+        start = farthest_start if self.key_from_toe is None else self.key_from_toe
+        if not -TOUCHING <= start <= farthest_start + TOUCHING:
+            raise KeyProblemError(
+                Message(
+                    "shear_key_beyond_base",
+                    "{key} takes the shear key beyond the base, which is {width:g} m wide. Reduce "
+                    "it, or key_from_toe",
+                    key="key_width",
+                    width=section.heel[0],
+                )
+            )
+        return geometry.keyed(section, start, self.key_width, self.key_depth)
 
 
 class GravityTable(ShallowFoundationTable):
-    """`type = "gravity"`."""
+    """The table of a gravity wall, whose section is a trapezoid."""
 
     type: Literal["gravity"]
-    height: Size
-    top: Reach | None = None
-    base: Size | None = None
+    height: Annotated[Size, Label(phrase("Height"), start=3.5)]
+    top: Annotated[Distance | None, Label(phrase("Width at the top"), start=0.8)] = None
+    base: Annotated[Size | None, Label(phrase("Width at the base"), start=2.2)] = None
     back_batter: Batter = 0.0
 
+    LABEL = phrase("Gravity wall")
     SIZES = ("top", "base")
 
     def has_vertical_thrust_plane(self) -> bool:
@@ -131,175 +242,288 @@ class GravityTable(ShallowFoundationTable):
         return not self.back_batter
 
     def upright(self) -> WallSection:
-        """A trapezoid."""
-        at_most(self, "top", "base")
+        """Return the trapezoid."""
+        require_at_most(self, "top", "base")
         assert self.top is not None
         assert self.base is not None
         return geometry.gravity(self.height, self.top, self.base, self.back_batter)
 
     def retained_height(self) -> float:
-        """Known before it is sized."""
+        """Return the height, which is known before the wall is sized."""
         return self.height
 
 
 class CantileverTable(ShallowFoundationTable):
-    """`type = "cantilever"`."""
+    """The table of a cantilever wall: a stem on a slab."""
 
     type: Literal["cantilever"]
-    stem_height: Size
-    stem_top: Size | None = None
-    stem_base: Size | None = None
-    toe: Reach | None = None
-    heel: Reach | None = None
-    base_thickness: Size | None = None
+    stem_height: Annotated[Size, Label(phrase("Stem height"), start=4.0)]
+    stem_top: Annotated[Size | None, Label(phrase("Stem thickness at the top"), start=0.3)] = None
+    stem_base: Annotated[Size | None, Label(phrase("Stem thickness at the base"), start=0.5)] = None
+    toe: Annotated[Distance | None, Label(phrase("Toe length"), start=0.8)] = None
+    heel: Annotated[Distance | None, Label(phrase("Heel length"), start=2.0)] = None
+    base_thickness: Annotated[Size | None, Label(phrase("Slab thickness"), start=0.5)] = None
     back_batter: Batter = 0.0
 
+    LABEL = phrase("Cantilever wall")
     SIZES = ("stem_top", "stem_base", "base_thickness", "toe", "heel")
     HAS_CONCRETE_SECTIONS = True
 
     def upright(self) -> WallSection:
-        """A stem on a slab."""
-        at_most(self, "stem_top", "stem_base")
-        sizes = {key: getattr(self, key) for key in self.SIZES}
+        """Return the stem on its slab."""
+        require_at_most(self, "stem_top", "stem_base")
+        sizes = {key: getattr(self, key) for key in CantileverTable.SIZES}
         return geometry.cantilever(self.stem_height, **sizes, back_batter=self.back_batter)
 
     def retained_height(self) -> float:
-        """The stem's alone, while the slab is still to be sized."""
+        """Return the height of stem and slab; of the stem alone, if the slab is to be sized."""
         return self.stem_height + (self.base_thickness or 0.0)
 
     def is_flexural(self) -> bool:
-        """It does."""
+        """Return True: EN 1998-5 treats a cantilever as a flexural wall."""
         return True
 
 
 class StepTable(Table):
     """One of `wall.steps`."""
 
-    height: Size
-    width: Size
-    setback: Reach = 0.0
+    height: Annotated[Size, Label(phrase("Height"))]
+    width: Annotated[Size, Label(phrase("Width"))]
+    setback: Annotated[Distance, Label(phrase("Setback"))] = 0.0
 
 
 class SteppedTable(ShallowFoundationTable):
-    """`type = "stepped"`."""
+    """The table of a stepped wall: blocks, listed from the bottom up."""
 
     type: Literal["stepped"]
-    steps: Annotated[tuple[StepTable, ...], several(20, least=2)]
-    joint_friction: Annotated[float, measure(ANGLE, 5, 60, cure="It is an angle")] | None = None
-    joint_strength: Annotated[float, measure(PRESSURE, 50, 1e5, cure='"4 MPa" works')] | None = None
+    steps: Annotated[
+        tuple[StepTable, ...],
+        list_of_tables(20, least=2),
+        Label(
+            phrase("Steps of the wall"),
+            start=[{"height": 1.5, "width": 2.8}, {"height": 2.0, "width": 1.6, "setback": 0.6}],
+            entry=phrase("Wall step"),
+            add=phrase("Add a step above"),
+        ),
+    ]
+    joint_friction: (
+        Annotated[
+            float,
+            measure(ANGLE, 5, 60, remedy=phrase("It is an angle, not its tangent")),
+            Label(phrase("Friction angle in the joints")),
+        ]
+        | None
+    ) = None
+    joint_strength: (
+        Annotated[
+            float,
+            measure(PRESSURE, 50, 1e5, remedy=unit_example("4 MPa")),
+            Label(phrase("Strength of the joints")),
+        ]
+        | None
+    ) = None
+
+    LABEL = phrase("Stepped wall")
 
     def upright(self) -> WallSection:
-        """Blocks, each within the one below."""
-        for number, (below, step) in enumerate(zip(self.steps, self.steps[1:], strict=False), 2):
+        """Return the blocks, each of which stands within the one below."""
+        for number, (below, step) in enumerate(pairwise(self.steps), 2):
             if step.setback + step.width > below.width + TOUCHING:
                 raise KeyProblemError(
-                    f"steps[{number}]",
-                    "overhangs the step below. List the steps from the bottom up, each with "
-                    "setback + width at most the width below",
+                    Message(
+                        "step_overhangs",
+                        "{key} overhangs the step below. List the steps from the bottom up, each "
+                        "with setback + width at most the width below",
+                        key=f"steps[{number}]",
+                    )
                 )
         return geometry.stepped([(step.height, step.width, step.setback) for step in self.steps])
 
 
 class PolygonTable(WallTable):
-    """`type = "polygon"`."""
+    """The table of a wall that is given by the corners of its section."""
 
     type: Literal["polygon"]
-    points: Points
-    flexural: StrictBool = True
+    points: Annotated[
+        Points,
+        Label(
+            phrase("Corners of the section"),
+            hint="x; y",
+            start=[[0, 0], [2.4, 0], [2.4, 3.5], [1.6, 3.5]],
+        ),
+    ]
+    flexural: Annotated[StrictBool, Label(phrase("Flexural wall"), form="more")] = True
+
+    LABEL = phrase("Polygonal wall")
 
     def section(self) -> WallSection:
-        """As drawn."""
-        if (far := max(abs(part) for point in self.points for part in point)) > LARGEST:
-            raise KeyProblemError("points", f"reach {far:g} m. Give them in m, up to {LARGEST:g}")
+        """Return the outline through the given points."""
+        farthest = max(abs(coordinate) for point in self.points for coordinate in point)
+        if farthest > LARGEST:
+            raise KeyProblemError(
+                Message(
+                    "wall_points_too_far",
+                    "{key} reach {farthest:g} m. Give them in m, up to {largest:g}",
+                    key="points",
+                    farthest=farthest,
+                    largest=LARGEST,
+                )
+            )
         try:
             return geometry.polygon(self.points)
         except WallError as error:
-            raise KeyProblemError("points", str(error)) from None
+            raise KeyProblemError(
+                Message(
+                    "wall_points_make_no_section", "{key} {problem}", key="points", problem=error
+                )
+            ) from None
 
     def is_flexural(self) -> bool:
-        """As the case says."""
+        """Return the key `flexural`: the outline alone does not tell."""
         return self.flexural
 
 
 class EmbeddedTable(WallTable):
-    """`type = "embedded"`."""
+    """The table of an embedded wall, with at most one row of anchors."""
 
     type: Literal["embedded"]
     unit_weight: Annotated[float, measure(UNIT_WEIGHT, 3, 80)]
-    height: Size
-    embedment: Size | None = None
-    thickness: Annotated[float, measure(LENGTH, 0.005, 5)]
-    passive_delta: Friction = 0.0
-    passive: Annotated[str, one_of(("lancellotta", "cascone"))] | None = None
-    seepage: StrictBool = True
-    extension: Annotated[float, measure(PURE, 0.05, 1, cure="It is a share of d0")] = 0.2
-    alpha: Annotated[float, measure(PURE, 0.2, 1)] = 1.0
-    us: Annotated[float, measure(LENGTH, 0, 0.5, cure='"2 cm" works too')] = 0.0
-    overdig: StrictBool | None = None
-    pit_width: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
-    pit_length: Annotated[float, measure(LENGTH, 0.5, 10_000)] | None = None
+    height: Annotated[Size, Label(phrase("Retained height"), start=4.0)]
+    embedment: Annotated[Size | None, Label(phrase("Embedded depth"), start=6.0)] = None
+    thickness: Annotated[float, measure(LENGTH, 0.005, 5), Label(phrase("Thickness"), start=0.5)]
+    passive_delta: Annotated[Friction, Label(phrase("Wall friction in front"))] = 0.0
+    passive: (
+        Annotated[
+            str,
+            one_of({"lancellotta": "Lancellotta", "cascone": "Cascone"}),
+            Label(phrase("Method for the seismic passive pressure"), form="more"),
+        ]
+        | None
+    ) = None
+    seepage: Annotated[StrictBool, Label(phrase("Seepage under the wall"), form="more")] = True
+    extension: Annotated[
+        float,
+        measure(PURE, 0.05, 1, remedy=phrase("It is a fraction of d0")),
+        Label(phrase("Length below the pivot / d0"), form="more"),
+    ] = 0.2
+    alpha: Annotated[
+        float, measure(PURE, 0.2, 1), Label(phrase("Deformability coefficient"), form="more")
+    ] = 1.0
+    us: Annotated[
+        float,
+        measure(LENGTH, 0, 0.5, remedy=unit_example("2 cm")),
+        Label(phrase("Accepted displacement us")),
+    ] = 0.0
+    overdig: Annotated[
+        StrictBool | None, Label(phrase("Allow for over-excavation"), form="more")
+    ] = None
+    pit_width: Annotated[
+        PlanLength | None, Label(phrase("Width of the excavation"), form="more")
+    ] = None
+    pit_length: Annotated[
+        PlanLength | None, Label(phrase("Length of the excavation"), form="more")
+    ] = None
 
+    LABEL = phrase("Embedded wall")
     SIZES = ("embedment",)
+    NEEDS_FOUNDATION = False
     HAS_CONCRETE_SECTIONS = True
+    REFUSED_KEYS = ("restrained", "length", "loads")
+
+    def _refusal(self, key: str) -> Message:
+        return Message(
+            "wall_key_not_for_embedded_wall",
+            "{key} is not for an embedded wall. Remove it",
+            key=key,
+        )
 
     @model_validator(mode="after")
-    def _its_own_keys(self) -> Self:
-        for key in ("restrained", "length", "loads"):
-            if getattr(self, key):
-                raise KeyProblemError(key, "is not for an embedded wall. Remove it")
+    def _has_at_most_one_row_of_anchors(self) -> Self:
         if len(self.anchors) > 1:
-            raise KeyProblemError("anchors", "has several rows. Free earth support takes one")
+            raise KeyProblemError(
+                Message(
+                    "several_anchor_rows_on_embedded_wall",
+                    "{key} has several rows. Free earth support takes one",
+                    key="anchors",
+                )
+            )
         return self
 
     @property
     def is_restrained(self) -> bool:
-        """It turns about its anchor."""
+        """False, even with an anchor: the wall rotates about it."""
         return False
 
     def section(self) -> WallSection:
-        """From its foot."""
+        """Return the outline, measured from the foot of the wall."""
         assert self.embedment is not None
         return geometry.gravity(self.height + self.embedment, self.thickness, self.thickness, 0.0)
 
     def retained_height(self) -> float:
-        """Above the floor."""
+        """Return the height above the excavation floor, in m."""
         return self.height
 
     def is_flexural(self) -> bool:
-        """It does."""
+        """Return True: an embedded wall works in bending."""
         return True
 
-    def idle(self) -> Iterable[str]:
-        """A cantilever's key, and the other walls'."""
+    def unused_keys(self) -> Iterable[str]:
+        """Return `restrained` and, with an anchor, `extension`, which is for a cantilever."""
         return ("restrained", "extension") if self.anchors else ("restrained",)
 
 
-def _spell_type(data: object) -> object:
-    """The type chooses the table's other keys, so it is read before them."""
+def _table_of_its_type(data: object) -> object:
+    """Validate `[wall]` with the table of its type, which decides its other keys."""
     if not isinstance(data, dict):
         return data
-    key = next((key for key in data if str(key).lower() == "type"), "type")
-    kind = str(data.get(key, "")).strip().lower()
-    if kind not in WALL_TYPES:
-        raise KeyProblemError("type", f"must be one of {', '.join(WALL_TYPES)}")
-    return {name: value for name, value in data.items() if name != key} | {"type": kind}
-
-
-def _drawn(table: WallTable) -> WallTable:
-    if not table.missing_sizes() and (lean := -table.section().batter) > MOST_LEAN + TOUCHING:
+    type_key = next((key for key in data if str(key).lower() == "type"), "type")
+    wall_type = str(data.get(type_key, "")).strip().lower()
+    if wall_type not in WALL_TABLES:
         raise KeyProblemError(
-            "points",
-            f"lean over the heel by {lean:.0f} deg, and the thrust is found for up to "
-            f"{MOST_LEAN:g}. Lengthen the base, or check that the fill is on the +x side",
+            Message(
+                "unknown_wall_type",
+                "{key} must be one of {types}",
+                key="type",
+                types=joined(WALL_TABLES),
+            )
+        )
+    other_keys = {key: value for key, value in data.items() if key != type_key}
+    return WALL_TABLES[wall_type].model_validate(other_keys | {"type": wall_type})
+
+
+def _with_valid_section(table: WallTable) -> WallTable:
+    if table.missing_sizes():
+        return table
+    lean = -table.section().batter
+    if lean > MOST_LEAN + TOUCHING:
+        raise KeyProblemError(
+            Message(
+                "wall_leans_too_far_over_heel",
+                "{key} lean over the heel by {lean:.0f} deg, and the thrust is found for up to "
+                "{most:g}. Lengthen the base, or check that the fill is on the +x side",
+                key="points",
+                lean=lean,
+                most=MOST_LEAN,
+            )
         )
     return table
 
 
+def _dumped(table: WallTable, options: SerializationInfo) -> Any:
+    """Serialise a wall by its own class, which pydantic may not have built yet in this process."""
+    selection: dict[str, Any] = {"include": options.include, "exclude": options.exclude}
+    return table.model_dump(
+        mode=options.mode,
+        exclude_unset=options.exclude_unset,
+        exclude_defaults=options.exclude_defaults,
+        exclude_none=options.exclude_none,
+        **selection,
+    )
+
+
 AnyWallTable = Annotated[
-    Annotated[
-        GravityTable | CantileverTable | SteppedTable | PolygonTable | EmbeddedTable,
-        Field(discriminator="type"),
-    ],
-    BeforeValidator(_spell_type),
-    AfterValidator(_drawn),
+    WallTable,
+    BeforeValidator(_table_of_its_type),
+    AfterValidator(_with_valid_section),
+    PlainSerializer(_dumped),
 ]

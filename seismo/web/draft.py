@@ -8,84 +8,90 @@ import tomlkit
 from tomlkit.items import AoT, InlineTable, Item, Table
 
 Key = tuple[str | int, ...]
-OPTIONAL: set[Key] = {("water",), ("concrete",), ("foundation",)}  # each a fault if it is empty
+# An empty one of these tables is an error, so it is removed with its last key.
+OPTIONAL_TABLES: set[Key] = {("water",), ("concrete",), ("foundation",)}
 
 
 class Draft:
-    """Valid TOML, though perhaps no valid case. Keys ignore letter case, as in a case."""
+    """A text that is valid TOML, but perhaps no valid case. Keys are in any letter case."""
 
     def __init__(self, text: str) -> None:
-        self._take(text)
+        self._set_text(text)
         tomlkit.parse(text)
         self._cleared: tuple[Key, str] | None = None
         self._comments: dict[Key, tuple[str, str]] = {}
 
-    def _take(self, text: str) -> None:
+    def _set_text(self, text: str) -> None:
         self.data, self.text = tomllib.loads(text), text
 
     def _write(self, document: tomlkit.TOMLDocument) -> None:
-        """tomlkit can misplace a key among dotted ones. The values then count above the layout."""
-        meant, text = document.unwrap(), document.as_string()
+        """Take the edited document. If tomlkit misplaces a dotted key, give up the layout."""
+        values, text = document.unwrap(), document.as_string()
         try:
-            faithful = _canonical(tomllib.loads(text)) == _canonical(meant)
+            is_faithful = _canonical(tomllib.loads(text)) == _canonical(values)
         except tomllib.TOMLDecodeError:
-            faithful = False
-        if not faithful:
-            notes = (line for line in self.text.splitlines() if "#" in line)
-            text = "".join(f"# {line.removeprefix('# ')}\n" for line in notes) + tomlkit.dumps(
-                meant
-            )
-        self._take(text)
+            is_faithful = False
+        if not is_faithful:
+            commented_lines = (line for line in self.text.splitlines() if "#" in line)
+            comments = "".join(f"# {line.removeprefix('# ')}\n" for line in commented_lines)
+            text = comments + tomlkit.dumps(values)
+        self._set_text(text)
 
     def get(self, key: Key) -> Any:
-        """None where there is none."""
-        place: Any = self.data
+        """Return the value of a key, or None if the draft has none."""
+        container: Any = self.data
         for part in key:
-            place = _child(place, part)
-        return place
+            container = _child(container, part)
+        return container
 
     def set(self, key: Key, value: object) -> None:
-        """None removes the key or the entry. The place after a list's last entry adds one."""
+        """Set a key. None removes it, and the index after a list's last entry adds an entry."""
         if value is None:
             self._remove(key)
             return
         # A field is emptied on the way to its next value, and must not lose its line for that.
         if self._cleared and self._cleared[0] == key:
-            self._take(self._cleared[1])
+            self._set_text(self._cleared[1])
         self._cleared = None
         document = tomlkit.parse(self.text)
-        place: Any = document
+        container: Any = document
         for depth, part in enumerate(key[:-1]):
-            listed = isinstance(key[depth + 1], int)
-            if not isinstance(_child(place, part), list if listed else dict):
-                headed = isinstance(place, Table) and not place.is_super_table()
-                rows = tomlkit.aot() if headed else tomlkit.array()
+            is_list = isinstance(key[depth + 1], int)
+            if not isinstance(_child(container, part), list if is_list else dict):
+                has_heading = isinstance(container, Table) and not container.is_super_table()
+                rows = tomlkit.aot() if has_heading else tomlkit.array()
                 table = _inline() if depth else tomlkit.table(False)
-                place[_spelling(place, part)] = rows if listed else table
-            place = _child(place, part)
-        if isinstance(key[-1], int) and key[-1] >= len(place):
-            place.append(value if isinstance(place, AoT) else _inline(value))
+                container[_spelling(container, part)] = rows if is_list else table
+            container = _child(container, part)
+        if isinstance(key[-1], int) and key[-1] >= len(container):
+            container.append(value if isinstance(container, AoT) else _inline(value))
         else:
-            item = tomlkit.item(value, _parent=place if isinstance(place, InlineTable) else None)
-            if key in self._comments and not isinstance(place, InlineTable):
+            item = tomlkit.item(
+                value, _parent=container if isinstance(container, InlineTable) else None
+            )
+            if key in self._comments and not isinstance(container, InlineTable):
                 item.trivia.comment_ws, item.trivia.comment = self._comments.pop(key)
-            place[_spelling(place, key[-1])] = item
+            container[_spelling(container, key[-1])] = item
         self._write(document)
 
     def _remove(self, key: Key) -> None:
         if self.get(key) is None:
             return
         self._cleared = None if isinstance(key[-1], int) else (key, self.text)
-        gone = key
+        removed = key
         parent = self.get(key[:-1])
-        if len(parent) == 1 and (isinstance(parent, list) or key[:-1] in OPTIONAL):
-            gone = key[:-1]
-        place: Any = (document := tomlkit.parse(self.text))
-        for part in gone[:-1]:
-            place = _child(place, part)
-        if isinstance(item := _child(place, gone[-1]), Item) and not isinstance(item, dict | AoT):
-            self._comments[gone] = item.trivia.comment_ws, item.trivia.comment
-        del place[_spelling(place, gone[-1])]
+        is_nested_table = len(key) > 2 and isinstance(key[-2], str)
+        goes_when_empty = isinstance(parent, list) or is_nested_table or key[:-1] in OPTIONAL_TABLES
+        if len(parent) == 1 and goes_when_empty:
+            removed = key[:-1]
+        document = tomlkit.parse(self.text)
+        container: Any = document
+        for part in removed[:-1]:
+            container = _child(container, part)
+        item = _child(container, removed[-1])
+        if isinstance(item, Item) and not isinstance(item, dict | AoT):
+            self._comments[removed] = item.trivia.comment_ws, item.trivia.comment
+        del container[_spelling(container, removed[-1])]
         self._write(document)
 
 
@@ -99,13 +105,13 @@ def _inline(keys: Any = ()) -> InlineTable:
     return table
 
 
-def _spelling(place: Any, part: str | int) -> str | int:
+def _spelling(container: Any, part: str | int) -> str | int:
     if isinstance(part, int):
         return part
-    return next((name for name in place if name.lower() == part.lower()), part)
+    return next((name for name in container if name.lower() == part.lower()), part)
 
 
-def _child(place: Any, part: str | int) -> Any:
+def _child(container: Any, part: str | int) -> Any:
     if isinstance(part, int):
-        return place[part] if isinstance(place, list) and part < len(place) else None
-    return place.get(_spelling(place, part)) if isinstance(place, dict) else None
+        return container[part] if isinstance(container, list) and part < len(container) else None
+    return container.get(_spelling(container, part)) if isinstance(container, dict) else None

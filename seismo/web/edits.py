@@ -2,33 +2,22 @@
 
 from collections.abc import Iterable
 
-from seismo.case.soils import SOIL_KEYS
+from seismo.case.backfill import SOIL_KEYS
+from seismo.case.site import HAZARD_KEYS
+from seismo.case.wall import WALL_TABLES, WallTable
 from seismo.web import outline, structure
 from seismo.web.draft import Draft, Key
 
-Shelf = dict[str, dict[Key, object]]
-"""The values of a choice that was left, kept for when it is taken again."""
-
-# The sizes that a wall starts from, when it first becomes of that type.
-FIRST_SIZES: dict[str, dict[str, object]] = {
-    "cantilever": {
-        **{"stem_height": 4.0, "stem_top": 0.3, "stem_base": 0.5},
-        **{"toe": 0.8, "heel": 2.0, "base_thickness": 0.5},
-    },
-    "gravity": {"height": 3.5, "top": 0.8, "base": 2.2},
-    "stepped": {
-        "steps": [{"height": 1.5, "width": 2.8}, {"height": 2.0, "width": 1.6, "setback": 0.6}]
-    },
-    "polygon": {"points": [[0, 0], [2.4, 0], [2.4, 3.5], [1.6, 3.5]]},
-    "embedded": {"height": 4.0, "embedment": 6.0, "thickness": 0.5},
-}
+SavedValues = dict[str, dict[Key, object]]
+"""The values of each choice that the user has left, kept for when it is chosen again."""
 
 
-def _shelve(draft: Draft, keys: Iterable[Key]) -> dict[Key, object]:
-    found = {key: value for key in keys if (value := draft.get(key)) is not None}
-    for key in found:
+def _take_out(draft: Draft, keys: Iterable[Key]) -> dict[Key, object]:
+    """Remove some keys from the draft, and return the values that they had."""
+    values = {key: draft.get(key) for key in keys if draft.get(key) is not None}
+    for key in values:
         draft.set(key, None)
-    return found
+    return values
 
 
 def _restore(draft: Draft, values: dict[Key, object]) -> None:
@@ -37,55 +26,68 @@ def _restore(draft: Draft, values: dict[Key, object]) -> None:
             draft.set(key, value)
 
 
-def change_wall(draft: Draft, shelf: Shelf, kind: str) -> None:
-    """The old type's sizes make way for the new one's. An embedded wall has no foundation."""
-    sizes, more = structure.SHAPES.get(old := outline.wall_type(draft), ((), ()))
-    shared = structure.SHAPES[kind][1]
-    own = [*sizes, *(one for one in more if one not in shared)]
-    shelf[old] = _shelve(draft, (("wall", part.name) for part in own))
-    draft.set(("wall", "type"), kind)
-    if kind == "embedded":
-        shelf["founded"] = _shelve(draft, [("foundation",), ("wall", "loads")])
-    else:
-        _restore(draft, shelf.pop("founded", {}))
-    first: dict[Key, object] = {("wall", key): value for key, value in FIRST_SIZES[kind].items()}
-    _restore(draft, shelf.pop(kind, first))
+def change_wall(draft: Draft, saved: SavedValues, wall_type: str) -> None:
+    """Change the type of wall, and replace the old type's sizes with those of the new one.
+
+    The new sizes are the ones that this type last had, or else its starting values. The keys that
+    every wall has are kept, and so are the further options that both types have.
+    """
+    old_table, new_table = structure.wall_table(draft), WALL_TABLES[wall_type]
+    kept = set(WallTable.model_fields)
+    kept |= {key.name for key in structure.wall_keys(new_table) if key.label.form == "more"}
+    old_keys = [("wall", name) for name in old_table.model_fields if name not in kept]
+    saved[f"wall {structure.wall_type(draft)}"] = _take_out(draft, old_keys)
+    draft.set(("wall", "type"), wall_type)
+
+    refused: list[Key] = [("wall", name) for name in new_table.REFUSED_KEYS]
+    if not new_table.NEEDS_FOUNDATION:
+        refused.append(("foundation",))
+    set_aside = saved.pop("refused", {}) | _take_out(draft, refused)
+    saved["refused"] = {key: set_aside.pop(key) for key in refused if key in set_aside}
+    _restore(draft, set_aside)
+
+    starting_values: dict[Key, object] = {
+        ("wall", name): value for name, value in new_table.starting_values().items()
+    }
+    _restore(draft, saved.pop(f"wall {wall_type}", starting_values))
 
 
-def change_way(draft: Draft, shelf: Shelf, way: str) -> None:
-    """The hazard is given in one way only."""
-    for other in outline.ways_used(draft):
-        if other != way:
-            shelf[other] = _shelve(draft, (("site", part.name) for part in outline.WAYS[other]))
-    _restore(draft, shelf.pop(way, {}))
+def change_hazard_input(draft: Draft, saved: SavedValues, hazard_input: str) -> None:
+    """Change the way in which the hazard is given, and remove the keys of the other ways."""
+    for other in outline.hazard_inputs_used(draft):
+        if other != hazard_input:
+            saved[other] = _take_out(draft, (("site", name) for name in HAZARD_KEYS[other]))
+    _restore(draft, saved.pop(hazard_input, {}))
 
 
-def change_source(draft: Draft, shelf: Shelf, source: object) -> None:
-    """Built-in records take the place of the case's files, and give it back."""
-    keys = ("files", "set", "names")
+def change_source(draft: Draft, saved: SavedValues, source: object) -> None:
+    """Put built-in records in the place of the case's files. None brings the files back."""
     if source is not None:
-        own = _shelve(draft, (("records", key) for key in keys))
-        if {("records", "files"), ("records", "set")} & own.keys():
-            shelf["files"] = own
+        values = _take_out(draft, (("records", name) for name in ("files", "set", "names")))
+        if {("records", "files"), ("records", "set")} & values.keys():
+            saved["files"] = values
         draft.set(("records", "source"), source)
-    elif "files" in shelf:
-        _shelve(draft, [("records", "source"), ("records", "names")])
-        _restore(draft, shelf.pop("files"))
+    elif "files" in saved:
+        _take_out(draft, [("records", "source"), ("records", "names")])
+        _restore(draft, saved.pop("files"))
     else:
         draft.set(("records",), None)
 
 
 def add_row(draft: Draft, key: Key) -> None:
-    """An empty entry. A backfill of one soil first becomes the top layer."""
+    """Add an empty entry to a list. A backfill of one soil first becomes the top layer."""
     if key == ("backfill", "layers") and not draft.get(key):
-        soil = _shelve(draft, (("backfill", name) for name in SOIL_KEYS))
+        soil = _take_out(draft, (("backfill", name) for name in SOIL_KEYS))
         draft.set((*key, 0), {path[-1]: value for path, value in soil.items()})
     rows = draft.get(key)
     draft.set((*key, len(rows) if isinstance(rows, list) else 0), {})
 
 
 def remove_row(draft: Draft, key: Key, index: int) -> None:
-    """The top layer has no `top`; and a backfill's only layer becomes its one soil."""
+    """Remove an entry from a list.
+
+    The new top layer loses its `top`. A backfill's only layer becomes its one soil.
+    """
     soil = {name: draft.get((*key, index, name)) for name in SOIL_KEYS}
     draft.set((*key, index), None)
     if key[-1] == "layers":

@@ -1,25 +1,25 @@
-"""From what is typed in a field to the case file's value, and back. The case judges it."""
+"""From what is typed in a field to the case file's value, and back. The case validates it."""
 
 import re
 import tomllib
 from contextlib import suppress
-from typing import Literal
 
-from seismo.report.language import Language
+from seismo.case.descriptions import Kind
+from seismo.language import with_decimal_mark
 
-Kind = Literal["number", "numbers", "points", "text", "lines", "choice"]
-_PLAIN = re.compile(r"[-+]?(\d{1,15}([.,]\d{0,15})?|[.,]\d{1,15})")
+_BARE_NUMBER = re.compile(r"[-+]?(\d{1,15}([.,]\d{0,15})?|[.,]\d{1,15})")
 
 
 def parsed(text: str, kind: Kind) -> object:
-    """None for an empty field. A number with a unit stays text, as in a file.
+    """Return the value of a field, or None if it is empty. A number with a unit stays text.
 
     >>> parsed("2,4", "number"), parsed("30 cm", "number"), parsed("3; 9,5", "numbers")
     (2.4, '30 cm', [3, 9.5])
     >>> parsed("0 0\\n2,5; 80 cm", "points")
     [[0, 0], [2.5, '80 cm']]
     """
-    if not (text := text.strip()):
+    text = text.strip()
+    if not text:
         return None
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     if kind in ("text", "lines"):
@@ -29,29 +29,29 @@ def parsed(text: str, kind: Kind) -> object:
             return tomllib.loads(f"value = {text}")["value"]
     if kind == "points":
         return [[_number(part) for part in _parts(line)] for line in lines]
-    if kind == "numbers" and len(parts := _parts(text)) > 1:
-        return [_number(part) for part in parts]
+    if kind == "numbers" and len(_parts(text)) > 1:
+        return [_number(part) for part in _parts(text)]
     return _number(text)
 
 
 def _parts(line: str) -> list[str]:
-    """Semicolons, tabs, or blanks before a number, part it. A bare comma is a decimal mark."""
+    """Split at semicolons, tabs, and blanks before a number. A bare comma is a decimal mark."""
     return [part for part in re.split(r"\s*[;\t]\s*|,?\s+(?=[-+.\d])", line) if part]
 
 
 def _number(text: str) -> object:
-    if not _PLAIN.fullmatch(text):
+    if not _BARE_NUMBER.fullmatch(text):
         return text
     return int(text) if text.lstrip("+-").isdigit() else float(text.replace(",", "."))
 
 
-def shown(value: object, kind: Kind, language: Language) -> str:
-    """The text that `parsed` reads back to the same value."""
+def shown(value: object, kind: Kind) -> str:
+    """Return the text, in the language in use, that `parsed` reads back to the same value."""
     if isinstance(value, list | tuple):
         if kind in ("points", "lines"):
-            inner: Kind = "numbers" if kind == "points" else "text"
-            return "\n".join(shown(part, inner, language) for part in value)
-        return "; ".join(shown(part, "number", language) for part in value)
+            line_kind: Kind = "numbers" if kind == "points" else "text"
+            return "\n".join(shown(part, line_kind) for part in value)
+        return "; ".join(shown(part, "number") for part in value)
     if isinstance(value, float):
-        return language.decimals(repr(value))
+        return with_decimal_mark(repr(value))
     return "" if value is None else str(value)

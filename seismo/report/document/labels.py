@@ -1,40 +1,21 @@
-"""What the report calls each table and key of a case."""
+"""What the report calls each key of a case."""
 
-import re
-import tomllib
-from functools import cache
-from pathlib import Path
-
-TABLES = {
-    "": "General",
-    "site": "Site",
-    "column": "Soil column",
-    "seismic": "Seismic coefficients",
-    "factors": "Partial factors",
-    "wall": "Wall",
-    "concrete": "Concrete",
-    "backfill": "Backfill",
-    "foundation": "Foundation soil",
-    "water": "Water",
-    "slope": "Ground and slip surfaces",
-    "assumptions": "Assumptions",
-    "records": "Records",
-    "selection": "Choice of the records",
-    "block": "Sliding block",
-    "displacement": "Displacement",
-    "sizing": "Sizing",
-    "risk": "Risk",
-}
+from seismo.case.keys import description_of, path_of
+from seismo.case.model import Case
+from seismo.messages import joined
 
 
-@cache
-def labels() -> dict[str, list[str]]:
-    """By key: its name in English, and its unit."""
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+def label_of(key: str, case: Case | None = None) -> tuple[str, str]:
+    """Return the label and the unit of a key such as `backfill.layers[2].phi`.
 
+    The label of a key in a nested table starts with that of the table.
 
-def label_of(key: str) -> list[str]:
-    """For a path such as `backfill.layers[2].phi`. All factors share one, as do all bars."""
-    parts = re.sub(r"\[\d+\]", "", key).split(".")
-    shared = [name for name in ("factors", "bars") if name in parts]
-    return next(labels()[k] for k in (*shared, ".".join(parts[-2:]), parts[-1]) if k in labels())
+    >>> label_of("backfill.layers[2].unit_weight"), label_of("column.bedrock.vs")
+    (('Unit weight', 'kN/m³'), ('Bedrock: Shear-wave velocity', 'm/s'))
+    """
+    path = path_of(key)
+    description = description_of(path, case)
+    label = description.label.text
+    if len(path) > 2 and all(isinstance(part, str) for part in path[-2:]):
+        label = joined([description_of(path[:-1], case).label.text, label], ": ")
+    return label, description.unit_symbol
