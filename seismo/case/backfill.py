@@ -204,11 +204,12 @@ class BackfillTable(Table):
         for number, layer in enumerate(self.layers, 1):
             _require_layer_top(number, layer.top, top_above)
             if layer.phi and layer.delta is None and self.delta > layer.phi:
+                key = f"layers[{number}].phi"
                 raise KeyProblemError(
                     Message(
                         "layer_phi_below_delta",
                         "{key} is below backfill.delta. Give this layer its own delta",
-                        key=f"layers[{number}].phi",
+                        key=key,
                     )
                 )
             if number == 1 and layer.phi and abs(self.slope) > layer.phi:

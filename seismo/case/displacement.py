@@ -34,11 +34,12 @@ def _allowable(value: object) -> float:
     metres = convert(value, LENGTH)
     is_bare = not isinstance(value, str) or as_number(value) is not None
     if is_bare and metres >= SMALLEST_THAT_NEEDS_A_UNIT:
+        number = f"{metres:g}"  # as a text, it keeps its decimal point in any language
         raise ValueError(
             Message(
                 "allowable_needs_a_unit",
                 'a bare number is in metres. Write "{number} cm", or "{number} m"',
-                number=f"{metres:g}",
+                number=number,
             )
         )
     if not 0 < metres <= 10:

@@ -2,7 +2,7 @@
 
 import glob
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -283,11 +283,12 @@ class Case(Table):
         keys = self.records.model_dump(exclude_unset=True)
         conflicting_keys = keys.keys() - {"set", "periods"}
         if conflicting_keys:
+            key = f"records.{min(conflicting_keys)}"
             raise InputError(
                 Message(
                     "key_beside_record_set",
                     "{key} is given beside set, which decides it. Keep one",
-                    key=f"records.{min(conflicting_keys)}",
+                    key=key,
                 )
             )
         record_set = self._read_record_set(name)
@@ -340,6 +341,10 @@ class Case(Table):
     def folder(self) -> Path:
         """The folder in which the case's other files are looked for."""
         return self._folder
+
+    def idle(self) -> Iterable[str]:
+        """Return `unused_keys()`. This is its former name."""
+        return self.unused_keys()
 
     def record_patterns(self) -> list[Path]:
         """Return `records.files` within the case's folder, whose own name is not a pattern."""

@@ -277,12 +277,13 @@ class SlopeTable(Table):
             if number == 1 and layer.top is not None:
                 raise KeyProblemError(first_layer_has_top())
             if number > 1 and layer.top is None:
+                key = f"layers[{number}].top"
                 raise KeyProblemError(
                     Message(
                         "slope_layer_needs_top",
                         "{key} is missing. Layer {number} needs the line of its upper face. List "
                         "the layers from the top down",
-                        key=f"layers[{number}].top",
+                        key=key,
                         number=number,
                     )
                 )

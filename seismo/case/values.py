@@ -38,8 +38,8 @@ PRESSURE: Units = {
 
 _WITH_UNIT = re.compile(r"([-+\N{MINUS SIGN}]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)")
 _THOUSANDS = re.compile(r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}[.,]\d{3}")
-# A blank or an apostrophe can only separate thousands. So can a mark that is repeated, or that comes
-# before the other mark.
+# A blank or an apostrophe can only separate thousands. So can a mark that is repeated, or that
+# comes before the other mark.
 _GROUPED = re.compile(
     r"[-+\N{MINUS SIGN}]?[1-9]\d{0,2}"
     r"(?:(?P<blank>[\s'\N{RIGHT SINGLE QUOTATION MARK}])\d{3}(?:(?P=blank)\d{3})*(?:[.,]\d+)?"
@@ -85,13 +85,14 @@ def convert(value: object, units: Units) -> float:
     factor = _conversion_factor(match[2], units)
     thousands_are_usual = factor <= 0.01 or units is YEARS
     if thousands_are_usual and _THOUSANDS.fullmatch(match[1]):
+        as_decimals = f"{number:.4f}"
         raise ValueError(
             Message(
                 "value_has_ambiguous_mark",
                 "the point or comma may be for thousands or for decimals. Write {as_thousands}, "
                 "or {as_decimals}",
                 as_thousands=re.sub("[.,]", "", match[1]),
-                as_decimals=f"{number:.4f}",
+                as_decimals=as_decimals,
             )
         )
     return float(f"{number * factor:.14g}")  # so that "70 cm" is 0.7 to the last bit

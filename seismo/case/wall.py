@@ -329,12 +329,13 @@ class SteppedTable(ShallowFoundationTable):
         """Return the blocks, each of which stands within the one below."""
         for number, (below, step) in enumerate(pairwise(self.steps), 2):
             if step.setback + step.width > below.width + TOUCHING:
+                key = f"steps[{number}]"
                 raise KeyProblemError(
                     Message(
                         "step_overhangs",
                         "{key} overhangs the step below. List the steps from the bottom up, each "
                         "with setback + width at most the width below",
-                        key=f"steps[{number}]",
+                        key=key,
                     )
                 )
         return geometry.stepped([(step.height, step.width, step.setback) for step in self.steps])

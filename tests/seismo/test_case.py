@@ -1,9 +1,14 @@
 import math
+import pickle
+import tomllib
 
 import pytest
 
 import seismo
 from seismo.case import values
+from seismo.case.model import Case
+from seismo.language import in_language, translated
+from seismo.messages import code_of, message_of
 from tests.made import HAZARD, case_file, checked
 
 SOIL = {"unit_weight": 19, "phi": 30}
@@ -125,7 +130,12 @@ def test_defaults_are_listed_and_given_values_are_not(tmp_path):
         ({"wall": steps(2, "1 kPa")}, r"wall.steps\[2\].width = .* not a unit"),
         ({"backfill": {"phi": None}}, "backfill.phi is missing"),
         ({"backfill": {"layers": [SOIL]}}, "unit_weight is given beside layers"),
-        ({"backfill": layered(None, None)}, r"backfill.layers\[2\].top is the level"),
+        ({"backfill": layered(None, None)}, r"backfill.layers\[2\].top is missing. Layer 2 needs"),
+        ({"backfill": layered(1, 0.5)}, r"layers\[1\].top is given, but the first layer"),
+        (
+            {"backfill": layered(None) | {"layers": [SOIL, {"top": 1, "phi": 30}]}},
+            r'layers\[2\].unit_weight is missing. Give "Unit weight" for "Layer no. 2"',
+        ),
         ({"backfill": layered(None, 1, 2)}, r"layers\[3\].top .* from the top down"),
         ({"backfill": layered(None) | {"delta": 31}}, "below backfill.delta"),
         ({"backfill": {"saturated_unit_weight": 10}}, "cannot exceed saturated_unit_weight"),
@@ -177,13 +187,13 @@ def test_defaults_are_listed_and_given_values_are_not(tmp_path):
         ({"records": {"files": ["a"], "units": "m/s"}}, "not a unit of acceleration"),
     ],
 )
-def test_bad_input_names_the_file_the_key_and_the_cure(tmp_path, changes, message):
+def test_bad_input_names_the_file_the_key_and_the_remedy(tmp_path, changes, message):
     with pytest.raises(seismo.InputError, match=r"case\.toml: .*" + message):
         checked(tmp_path, **changes)
 
 
 @pytest.mark.parametrize(
-    ("line", "cure"),
+    ("line", "remedy"),
     [
         ("phi = 34,5", "decimal point"),
         ("allowable = 5 cm", "in quotes"),
@@ -191,10 +201,47 @@ def test_bad_input_names_the_file_the_key_and_the_cure(tmp_path, changes, messag
         ("ground = “B”", "straight quotes"),
         ("ag = .25", "a zero before"),
         ('files = ["C:\\data"]', "paths with /"),
-        ("format = 1", "Keep one"),
+        ("format = 1", "format is given twice. Keep one"),
     ],
 )
-def test_a_slip_in_the_toml_names_its_line(tmp_path, line, cure):
+def test_a_typing_mistake_in_the_toml_names_its_line(tmp_path, line, remedy):
     (tmp_path / "case.toml").write_text(f"format = 1\n{line}\n", encoding="utf-8")
-    with pytest.raises(seismo.InputError, match=f"line 2 is not valid TOML.*{cure}"):
+    with pytest.raises(seismo.InputError, match=f"line 2 is not valid TOML.*{remedy}"):
         seismo.load(tmp_path / "case.toml")
+
+
+def test_a_list_that_is_given_twice_is_named(tmp_path):
+    (tmp_path / "case.toml").write_text("[wall]\nloads = []\n[[wall.loads]]\n", encoding="utf-8")
+    with pytest.raises(seismo.InputError, match=r"line 3 .* wall\.loads is given twice") as refusal:
+        seismo.load(tmp_path / "case.toml")
+    assert code_of(message_of(refusal.value)) == "toml_key_given_twice"
+
+
+@pytest.mark.parametrize(
+    ("changes", "code", "key"),
+    [
+        ({"backfil": {}}, "misspelled_key", "backfil"),
+        ({"wall": 3}, "value_not_a_table", "wall"),
+        ({"wall": {"type": "sheet"}}, "unknown_wall_type", "wall.type"),
+        ({"wall": {"height": None}}, "missing_key", "wall.height"),
+        ({"wall": {"height": -3}}, "value_out_of_range", "wall.height"),
+        ({"wall": {"top": 2.5}}, "key_exceeds_other_key", "wall.top"),
+        ({"wall": steps(2, "1 kPa")}, "value_has_wrong_unit", "wall.steps[2].width"),
+        ({"wall": {"restrained": "no"}}, "value_not_true_or_false", "wall.restrained"),
+        ({"backfill": layered(None, None)}, "backfill_layer_needs_top", "backfill.layers[2].top"),
+        ({"approach": 1}, "approach_not_in_code", "approach"),
+        ({"records": {"set": "absent.toml"}}, "record_set_unreadable", "records.set"),
+    ],
+)
+def test_an_error_has_its_code_its_key_and_its_italian(tmp_path, changes, code, key):
+    path = case_file(tmp_path, **changes)
+    with pytest.raises(seismo.InputError) as from_file:
+        seismo.load(path)
+    message = message_of(pickle.loads(pickle.dumps(from_file.value)))
+    assert (code_of(message), message.values["key"]) == (code, key)
+    with in_language("it"):
+        assert translated(message) != message
+        assert key in translated(message)
+    with pytest.raises(seismo.InputError) as from_dict:
+        Case.from_dict(tomllib.loads(path.read_text("utf-8")), tmp_path)
+    assert message == f"{path}: {from_dict.value}"

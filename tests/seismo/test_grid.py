@@ -86,14 +86,14 @@ def test_a_site_on_a_node_takes_its_values(save):
 def test_a_shared_edge_takes_one_cell_whatever_the_order_of_rows(save):
     forwards = hazard_at(save(text(nodes())), *place(1, 0.3))
     assert hazard_at(save("\n" + text(nodes()[::-1])), *place(1, 0.3)) == forwards
-    assert "next cell" in forwards.warnings[0]
+    assert forwards.warnings[0].code == "site_near_side_of_cell"
 
 
 def test_three_corners_serve_inside_their_triangle_only(save):
     path = save(coast())
     site = hazard_at(path, *place(0.25, 0.25))
     assert site.rows[6][1] == pytest.approx(0.1 + 0.1 / (2 + math.sqrt(5)), rel=2e-4)
-    assert "three corners" in site.warnings[0]
+    assert site.warnings[0].code == "site_in_three_cornered_cell"
     with pytest.raises(InputError, match=r"outside the grid.*site\.hazard rows"):
         hazard_at(path, *place(0.6, 0.6))
 
@@ -150,8 +150,9 @@ FAULTS = {
 
 @pytest.mark.parametrize("cause", FAULTS)
 def test_a_faulty_file_is_refused(save, cause):
-    with pytest.raises(InputError, match=rf"^site\.grid: .*grid\.csv: .*{cause}"):
+    with pytest.raises(InputError, match=rf"^site\.grid: .*grid\.csv: .*{cause}") as refusal:
         hazard_at(save(FAULTS[cause]), *place(0.3, 0.6))
+    assert refusal.value.args[0].values["key"] == "site.grid"
 
 
 def test_a_whole_table_in_metres_is_refused(save):
