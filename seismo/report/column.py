@@ -1,4 +1,4 @@
-"""A soil column's response: its table and its profiles."""
+"""The response of a soil column: its summary, its table and its profiles."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from rich.table import Table
 
+from seismo.language import translated
+from seismo.messages import Message, phrase
 from seismo.report import tables
 from seismo.report.words import fixed
 
@@ -16,46 +18,58 @@ if TYPE_CHECKING:
     from seismo.action.record_set import SoilResponse
 
 
-def summary(soil: SoilResponse) -> str:
-    """One line."""
-    strain = 100 * max(one.peak_strain.max() for one in soil.records)
-    settled = sum(one.converged for one in soil.records)
-    return (
-        f"Site response: SS {soil.SS:.3f}, peak strain {strain:.2g} %, "
-        f"{settled} of {len(soil.records)} converged"
+def summary(soil: SoilResponse) -> Message:
+    """Return SS, the largest strain and the count of analyses that converged, in one line."""
+    return phrase(
+        "Site response: SS {SS:.3f}, peak strain {strain:.2g} %, {converged} of {count} converged",
+        SS=soil.SS,
+        strain=100 * max(record.peak_strain.max() for record in soil.records),
+        converged=sum(record.converged for record in soil.records),
+        count=len(soil.records),
     )
 
 
 def column_table(soil: SoilResponse) -> Table:
-    """One row for each record."""
+    """Return a row for each record: its peak accelerations, and its largest strain and where."""
     rows = (
         [
-            one.name,
-            *(fixed(pga, 3) for pga in (one.rock, one.surface)),
-            fixed(100 * one.peak_strain.max(), 3),
-            fixed(soil.middle[one.peak_strain.argmax()], 1),
-            "yes" if one.converged else "NO",
+            record.name,
+            fixed(record.rock, 3),
+            fixed(record.surface, 3),
+            fixed(100 * record.peak_strain.max(), 3),
+            fixed(soil.middle[record.peak_strain.argmax()], 1),
+            phrase("yes") if record.converged else "NO",
         ]
-        for one in soil.records
+        for record in soil.records
     )
-    header = ["Record", "rock, g", "surface, g", "strain, %", "at, m", "converged"]
+    header = [
+        phrase("Record"),
+        phrase("rock, g"),
+        phrase("surface, g"),
+        phrase("strain, %"),
+        phrase("at, m"),
+        Message("column_converged", "converged"),
+    ]
     return tables.table(header, rows)
 
 
 def draw_column(panel: Figure | SubFigure, soil: SoilResponse, state: str) -> None:
-    """Peak acceleration, peak strain and G / G0 with depth: each record, and their mean."""
+    """Draw peak acceleration, peak strain and G / G0 against depth: each record, and their mean.
+
+    `state` is the name of the limit state.
+    """
     profiles = (
-        ("peak_acceleration", soil.depth, 1, "peak acceleration (g)"),
-        ("peak_strain", soil.middle, 100, "peak shear strain (%)"),
+        ("peak_acceleration", soil.depth, 1, phrase("peak acceleration (g)")),
+        ("peak_strain", soil.middle, 100, phrase("peak shear strain (%)")),
         ("modulus", soil.middle, 1, "G / G0"),
     )
-    for axes, (key, z, times, label) in zip(
-        panel.subplots(1, 3, sharey=True), profiles, strict=True
-    ):
-        each = times * np.array([getattr(one, key) for one in soil.records])
-        axes.plot(each.T, z, color="0.72", linewidth=0.6)
-        axes.plot(each.mean(axis=0), z, color="#2166ac", linewidth=2, label=f"mean, {state}")
-        axes.set(xlabel=label, xlim=(0, None), ylim=(soil.depth[-1], 0))
+    mean_label = translated(phrase("mean, {limit_state}", limit_state=state))
+    all_axes = panel.subplots(1, 3, sharey=True)
+    for axes, (key, depth, scale, label) in zip(all_axes, profiles, strict=True):
+        by_record = scale * np.array([getattr(record, key) for record in soil.records])
+        axes.plot(by_record.T, depth, color="0.72", linewidth=0.6)
+        axes.plot(by_record.mean(axis=0), depth, color="#2166ac", linewidth=2, label=mean_label)
+        axes.set(xlabel=translated(label), xlim=(0, None), ylim=(soil.depth[-1], 0))
         axes.grid(linewidth=0.3)
-    panel.axes[0].set_ylabel("depth (m)")
+    panel.axes[0].set_ylabel(translated(phrase("depth (m)")))
     panel.axes[0].legend(fontsize=8, loc="lower left")

@@ -1,16 +1,19 @@
-"""Five codes side by side: a table, a figure and a CSV."""
+"""The codes side by side: a text view, a figure and a CSV."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
 
 from rich.console import Group, RenderableType
 from rich.text import Text
 
 from seismo.codes import CODES
+from seismo.language import translated
+from seismo.messages import Message, joined, phrase
 from seismo.report import tables, words
+from seismo.report.tables import Row, line
 from seismo.report.toml import toml_table
 from seismo.report.words import cm, fixed
 
@@ -18,148 +21,188 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from seismo.studies.compare import CodeResult, CompareResult
+    from seismo.studies.compare import CodeResult, CodeWall, CompareResult
 
-_VERDICTS = {True: "PASS", False: "FAIL", None: "-"}
-Row = list[str | Text]
+# The table has a column for each code, so its words are short, and have translations of their own.
+_SHORT_CODE_NAMES = {"ec8": "EC7/EC8", "dm1988": "DM 1988"}
+_VERDICTS = {True: words.SHORT_VERDICTS[True], False: words.SHORT_VERDICTS[False], None: words.DASH}
+_SHORT_CHECK_NAMES = {
+    "sliding": Message("cell_governed_by_sliding", "sliding"),
+    "overturning": Message("cell_governed_by_overturning", "overturn."),
+    "bearing": Message("cell_governed_by_bearing", "bearing"),
+    "global": Message("cell_governed_by_global", "global"),
+    "displacement": Message("cell_governed_by_displacement", "displacement"),
+}
+_NONE = Message("cell_no_wall", "none")
+# The label, the attribute of the action, and the decimals.
+_ACTION_ROWS = (("amax, g", "amax", 3), ("r", "r", 2), ("kh", "kh", 3), ("kv, +/-", "kv", 3))
+_SIZE_ROWS = {"top": phrase("top, m"), "embedment": phrase("embedment, m")}
 
 
-def _short(one: CodeResult) -> str:
-    return CODES[one.code].name.replace("Eurocodes 7 and 8", "EC7/EC8").removesuffix("/1996")
+def _short_name(code: CodeResult) -> str:
+    return _SHORT_CODE_NAMES.get(code.code, CODES[code.code].name)
 
 
-def _with_provisos(one: CodeResult) -> str:
-    return f"{_short(one)} (with provisos)" if one.provisos else _short(one)
+def _name_with_provisos(code: CodeResult) -> str:
+    if code.provisos:
+        return phrase("{code} (with provisos)", code=_short_name(code))
+    return _short_name(code)
 
 
 def provisos_by_code(result: CompareResult) -> dict[str, list[str]]:
-    """Each proviso of a pass, with the codes under which it holds."""
-    codes: dict[str, list[str]] = {}
-    for one in result.codes:
-        for text in one.provisos if one.passed else ():
-            codes.setdefault(text, []).append(_short(one))
-    return codes
+    """Return each proviso of a pass, with the names of the codes under which it holds."""
+    code_names: dict[str, list[str]] = {}
+    for code in result.codes:
+        if code.passed:
+            for proviso in code.provisos:
+                code_names.setdefault(proviso, []).append(_short_name(code))
+    return code_names
 
 
-def headline(result: CompareResult) -> str:
-    """Which codes pass the wall."""
-    checked = [one for one in result.codes if one.passed is not None]
+def headline(result: CompareResult) -> Message:
+    """Return the codes under which the wall passes, and those under which it fails."""
+    checked = [code for code in result.codes if code.passed is not None]
     if not checked:
-        return "The least wall under each code"
-    passing = ", ".join(_with_provisos(one) for one in checked if one.passed)
-    failing = ", ".join(_short(one) for one in checked if not one.passed)
+        return phrase("The least wall under each code")
+    passing = joined(_name_with_provisos(code) for code in checked if code.passed)
+    failing = joined(_short_name(code) for code in checked if not code.passed)
     if passing and failing:
-        return f"The wall passes under {passing}, and fails under {failing}"
+        return phrase(
+            "The wall passes under {passing}, and fails under {failing}",
+            passing=passing,
+            failing=failing,
+        )
     if passing:
-        return f"The wall passes under {passing}"
-    return "The wall fails under every code that applies"
+        return phrase("The wall passes under {passing}", passing=passing)
+    return phrase("The wall fails under every code that applies")
 
 
-def _earthquake(result: CompareResult) -> str:
-    basis = words.records(result.statistic, result.records) if result.records else "empirical laws"
-    return f"{basis}, amax {fixed(result.amax, 3)} g"
+def _common_earthquake(result: CompareResult) -> Message:
+    """Return what the displacements of all the minimum walls come from."""
+    basis = phrase("empirical laws")
+    if result.records:
+        basis = words.records(result.statistic, result.records)
+    return phrase("{basis}, amax {amax} g", basis=basis, amax=fixed(result.amax, 3))
 
 
 def compare_view(result: CompareResult, *, details: bool = False) -> Group:
-    """A column for each code: the case's wall, and then the code's own."""
+    """Return a column for each code: the case's wall, and then the code's own minimum wall."""
     parts: list[RenderableType] = [
-        Text(headline(result), "bold"),
+        line(headline(result), "bold"),
         *tables.title(result.title, details),
-        tables.table(["", *map(_short, result.codes)], comparison_rows(result)),
+        tables.table(["", *map(_short_name, result.codes)], comparison_rows(result)),
+        *map(line, _notes(result)),
     ]
-    for one in result.codes:
-        if one.sized and one.sized.wall is None and (check := one.sized.governing):
-            parts.append(
-                Text(
-                    f"{_short(one)} has no wall within the limits: {check.label} is at best "
-                    + words.percent(check.margin)
-                )
-            )
-    if any(one.sized and one.sized.displacement is not None for one in result.codes):
-        parts.append(Text(f"The least walls slide on: {_earthquake(result)}"))
-    checks = [check for one in result.codes for check in one.checks]
-    if result.records and any(check.name == "displacement" for check in checks):
-        scaling = "that keep the same scale under every code"
-        if result.scaled_to_each_code:
-            scaling = "scaled to each code's own earthquake"
-        parts.append(Text(f"Your wall's displacement is on records {scaling}."))
-    if any(check.replaced_by for one in result.codes for check in one.checks):
-        parts.append(Text("* replaced by the displacement check"))
-    for text, codes in provisos_by_code(result).items():
-        parts.append(Text(f"Proviso under {', '.join(codes)}: {text}.", "yellow"))
-    parts.append(Text(f"Not checked: {', '.join(result.not_checked)}."))
+    for proviso, code_names in provisos_by_code(result).items():
+        text = phrase("Proviso under {codes}: {proviso}.", codes=joined(code_names), proviso=proviso)
+        parts.append(line(text, "yellow"))
+    parts.append(tables.not_checked_line(result.not_checked))
     if not details:
-        return Group(
-            *parts, Text("--details shows the clauses, each least wall and the defaults.", "dim")
-        )
-    for one in result.codes:
-        if one.action:
-            parts.append(Text(f"\n# {CODES[one.code].name}; kh by {one.action.clause}", "bold"))
-        if one.sized and one.sized.wall:
-            parts.append(Text(toml_table("wall", one.sized.wall)))
+        hint = phrase("--details shows the clauses, each least wall and the defaults.")
+        return Group(*parts, line(hint, "dim"))
+    for code in result.codes:
+        if code.action:
+            name = CODES[code.code].name
+            heading = phrase("# {code}; kh by {clause}", code=name, clause=code.action.clause)
+            parts.append(tables.heading(heading))
+        if code.sized and code.sized.wall:
+            parts.append(Text(toml_table("wall", code.sized.wall)))
     return Group(*parts, Text(), tables.defaults(result.defaults))
 
 
-def comparison_rows(result: CompareResult) -> list[Row]:
-    """Each has its label, and a cell for each code."""
-    return [row for row in (*_given(result), *_sized(result)) if set(map(str, row[1:])) != {"-"}]
-
-
-def _given(result: CompareResult) -> Iterator[Row]:
-    codes = result.codes
-    for label, key, digits in (
-        ("amax, g", "amax", 3),
-        ("r", "r", 2),
-        ("kh", "kh", 3),
-        ("kv, +/-", "kv", 3),
-    ):
-        yield [label, *(fixed(getattr(one.action, key, None), digits) for one in codes)]
-    yield ["thrust, kN/m", *(fixed(one.thrust, 1) for one in codes)]
-    for label in result.dataset["check"].values:
-        row: Row = [str(label)]
-        for check in (one.tightest.get(label) for one in codes):
-            if check is None:
-                row.append("-")
-            elif check.replaced_by:
-                row.append("*" + words.percent(check.margin))
-            else:
-                row.append(Text(words.percent(check.margin), "" if check.passed else "red"))
-        yield row
-    yield ["Verdict", *(Text(_VERDICTS[one.passed], "bold") for one in codes)]
-
-
-def _sized(result: CompareResult) -> Iterator[Row]:
-    walls = [one.sized if one.sized and one.sized.wall else None for one in result.codes]
-    areas = (
-        fixed(wall.area) if wall else "none" if one.sized else "-"
-        for wall, one in zip(walls, result.codes, strict=True)
-    )
-    yield [Text("Least wall, m2", "bold"), *areas]
-    yield ["  base, m", *(fixed(wall.base if wall else None) for wall in walls)]
-    for key in ("top", "embedment"):
-        yield [
-            f"  {key}, m",
-            *(fixed(one.wall.get(key) if one and one.wall else None) for one in walls),
-        ]
-    yield ["  kc", *(fixed(wall.kc if wall else None, 3) for wall in walls)]
-    yield ["  displacement, cm", *(cm(wall.displacement if wall else None) for wall in walls)]
-    yield [
-        "  governed by",
-        *(
-            (
-                wall.governing.name.replace("overturning", "overturn.")
-                if wall.governing
-                else "limits"
+def _notes(result: CompareResult) -> Iterator[Message]:
+    """Yield the sentences that explain the table."""
+    for code in result.codes:
+        if code.sized and code.sized.wall is None and code.sized.governing:
+            yield phrase(
+                "{code} has no wall within the limits: {check} is at best {margin}",
+                code=_short_name(code),
+                check=code.sized.governing.label,
+                margin=words.percent(code.sized.governing.margin),
             )
-            if wall
-            else "-"
-            for wall in walls
-        ),
-    ]
+    if any(code.sized and code.sized.displacement is not None for code in result.codes):
+        yield phrase(
+            "The least walls' displacements all use: {earthquake}",
+            earthquake=_common_earthquake(result),
+        )
+    checks = [check for code in result.codes for check in code.checks]
+    if result.records and any(check.verification.is_displacement for check in checks):
+        if result.scaled_to_each_code:
+            yield phrase(
+                "Your wall's displacement is on records scaled to each code's own earthquake."
+            )
+        else:
+            yield phrase(
+                "Your wall's displacement is on records that keep the same scale under every code."
+            )
+    if any(check.replaced_by for check in checks):
+        yield phrase("* replaced by the displacement check")
+
+
+def comparison_rows(result: CompareResult) -> list[Row]:
+    """Return the table's rows, in the language in use: a label, then a cell for each code."""
+    rows = []
+    for row in (*_rows_of_given_wall(result), *_rows_of_minimum_walls(result)):
+        if set(map(str, row[1:])) != {words.DASH}:
+            rows.append([translated(cell) if isinstance(cell, str) else cell for cell in row])
+    return rows
+
+
+def _rows_of_given_wall(result: CompareResult) -> Iterator[Row]:
+    codes = result.codes
+    for label, key, digits in _ACTION_ROWS:
+        yield [label, *(fixed(getattr(code.action, key, None), digits) for code in codes)]
+    yield [phrase("thrust, kN/m"), *(fixed(code.thrust, 1) for code in codes)]
+    # The dataset gives the order of the checks, but its labels are plain strings.
+    labels = {label: label for code in codes for label in code.tightest}
+    for name in result.dataset["check"].values:
+        yield [labels[name], *(_margin_cell(code, name) for code in codes)]
+    yield [phrase("Verdict"), *(line(_VERDICTS[code.passed], "bold") for code in codes)]
+
+
+def _margin_cell(code: CodeResult, label: str) -> str | Text:
+    check = code.tightest.get(label)
+    if check is None:
+        return words.DASH
+    if check.replaced_by:
+        return joined(["*", words.percent(check.margin)], "")
+    return line(words.percent(check.margin), "" if check.passed else "red")
+
+
+def _rows_of_minimum_walls(result: CompareResult) -> Iterator[Row]:
+    walls = [code.sized if code.sized and code.sized.wall else None for code in result.codes]
+    yield [line(phrase("Least wall, m2"), "bold"), *map(_area_cell, result.codes)]
+    yield [_indented("base, m"), *(fixed(wall.base if wall else None) for wall in walls)]
+    for key, label in _SIZE_ROWS.items():
+        sizes = (wall.wall.get(key) if wall and wall.wall else None for wall in walls)
+        yield [_indented(label), *map(fixed, sizes)]
+    yield [_indented("kc"), *(fixed(wall.kc if wall else None, 3) for wall in walls)]
+    displacements = (wall.displacement if wall else None for wall in walls)
+    yield [_indented(phrase("displacement, cm")), *map(cm, displacements)]
+    yield [_indented(phrase("governed by")), *map(_governing_cell, walls)]
+
+
+def _indented(label: str) -> Message:
+    return joined(["  ", label], "")
+
+
+def _area_cell(code: CodeResult) -> str:
+    if not code.sized:
+        return words.DASH
+    return fixed(code.sized.area) if code.sized.wall else _NONE
+
+
+def _governing_cell(wall: CodeWall | None) -> str:
+    if wall is None:
+        return words.DASH
+    if wall.governing is None:
+        return Message("cell_governed_by_limits", "limits")
+    name = wall.governing.name
+    return _SHORT_CHECK_NAMES.get(name) or words.check_name(name)
 
 
 def compare_csv(result: CompareResult) -> str:
-    """One row for each code. Displacements are in m, and a margin of 0.07 is 7 %."""
+    """Return a CSV with a row for each code. Displacements are in m, and a margin of 0.07 is 7 %."""
     data = result.dataset
     header, columns = ["code"], [data["code"].values]
     for key, values in data.items():
@@ -167,55 +210,70 @@ def compare_csv(result: CompareResult) -> str:
             header += [f"margin_{label.replace(' ', '_')}" for label in data["check"].values]
             columns += list(values.values.T)
         else:
-            unit = values.attrs["units"].replace("/", "_")
-            sized = "sized_" * (key in ("area", "base", "kc", "displacement"))
-            header.append(f"{sized}{key}" + f"_{unit}" * (unit != "1"))
+            header.append(_csv_heading(str(key), values.attrs["units"]))
             columns.append(values.values)
-    errors = (one.error or "" for one in result.codes)
-    provisos = (" | ".join(one.provisos) for one in result.codes)
+    errors = (code.error or "" for code in result.codes)
+    provisos = (" | ".join(code.provisos) for code in result.codes)
     rows = zip(*columns, errors, provisos, strict=True)
     return tables.csv_text([*header, "error", "provisos"], rows)
 
 
+def _csv_heading(key: str, unit: str) -> str:
+    heading = f"sized_{key}" if key in ("area", "base", "kc", "displacement") else key
+    if unit == "1":
+        return heading
+    return f"{heading}_{unit.replace('/', '_')}"
+
+
+class _Panel(NamedTuple):
+    """One bar chart, with a value for each code."""
+
+    title: str
+    values: list[float]
+    number_format: str
+    allowable: float | None = None
+
+
 def draw_comparison(figure: Figure, result: CompareResult) -> None:
-    """kh, the wall's tightest margin, and each code's own wall with its displacement."""
-    data, names = result.dataset, [_short(one) for one in result.codes]
-    margins = [
-        100 * min((c.margin for c in one.checks if not c.replaced_by), default=math.nan)
-        for one in result.codes
+    """Draw kh, the wall's least margin, and each code's minimum wall with its displacement."""
+    data, allowable = result.dataset, result.case.displacement.limit()
+    margins = [100 * _least_margin(code) for code in result.codes]
+    displacement_title = joined([phrase("its displacement (cm)"), _common_earthquake(result)], "\n")
+    panels = [
+        _Panel("kh", list(data["kh"].values), ".3f"),
+        _Panel(phrase("the wall's least margin (%)"), margins, "+.0f"),
+        _Panel(phrase("section of the least wall (m²)"), list(data["area"].values), ".2f"),
+        _Panel(displacement_title, list(100 * data["displacement"].values), ".2f", allowable),
     ]
-    panels: list[tuple[str, list[float], Callable[[float], str]]] = [
-        ("kh", list(data["kh"].values), "{:.3f}".format),
-        ("the wall's least margin (%)", margins, "{:+.0f}".format),
-        ("section of the least wall (m²)", list(data["area"].values), "{:.2f}".format),
-        (
-            f"its displacement (cm)\n{_earthquake(result)}",
-            list(100 * data["displacement"].values),
-            "{:.2f}".format,
-        ),
-    ]
-    panels = [panel for panel in panels if not all(map(math.isnan, panel[1]))]
-    grid = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
-    for axes, (title, values, text) in zip(grid, panels, strict=True):
-        lacking = ["cannot apply" if one.error else "none" for one in result.codes]
-        _bars(
-            axes,
-            names,
-            values,
-            [why if math.isnan(v) else text(v) for v, why in zip(values, lacking, strict=True)],
-        )
-        axes.set_title(title, size=9)
-        if "displacement" in title and (allowable := result.case.displacement.limit()):
-            axes.axvline(
-                100 * allowable, color="black", linestyle="--", linewidth=1, label="allowable"
-            )
+    panels = [panel for panel in panels if not all(map(math.isnan, panel.values))]
+    all_axes = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
+    for axes, panel in zip(all_axes, panels, strict=True):
+        _draw_bars(axes, result, panel)
+        axes.set_title(translated(panel.title), size=9)
+        if panel.allowable:
+            label = translated(phrase("allowable"))
+            axes.axvline(100 * panel.allowable, color="black", linestyle="--", lw=1, label=label)
             axes.legend(fontsize=8, loc="best")
-    grid[0].invert_yaxis()
+    all_axes[0].invert_yaxis()
 
 
-def _bars(axes: Axes, names: list[str], values: list[float], labels: list[str]) -> None:
-    lengths = [value if math.isfinite(value) else 0.0 for value in values]
-    bars = axes.barh(names, lengths, color=["#b2182b" if v < 0 else "#2166ac" for v in lengths])
+def _least_margin(code: CodeResult) -> float:
+    margins = (check.margin for check in code.checks if not check.replaced_by)
+    return min(margins, default=math.nan)
+
+
+def _draw_bars(axes: Axes, result: CompareResult, panel: _Panel) -> None:
+    names, labels = [], []
+    for code, value in zip(result.codes, panel.values, strict=True):
+        if math.isnan(value):
+            label = phrase("cannot apply") if code.error else _NONE
+        else:
+            label = words.number(value, panel.number_format)
+        names.append(translated(_short_name(code)))
+        labels.append(translated(label))
+    lengths = [value if math.isfinite(value) else 0.0 for value in panel.values]
+    colours = ["#b2182b" if length < 0 else "#2166ac" for length in lengths]
+    bars = axes.barh(names, lengths, color=colours)
     axes.bar_label(bars, labels, padding=3, size=9, bbox={"fc": "white", "lw": 0, "pad": 1})
     axes.axvline(0, color="black", linewidth=0.6)
     axes.margins(x=0.4)

@@ -23,7 +23,7 @@ from seismo.report.views import Result, is_instance, require_result
 if TYPE_CHECKING:
     import xarray as xr
 
-    from seismo.action.displacement import Displacement
+    from seismo.action.displacement import Displacement, Run
     from seismo.studies.batch import BatchResult
 
 FORMAT = 1
@@ -94,10 +94,11 @@ def newmark_json(displacements: Sequence[Displacement], laws: bool, warnings: It
     return _document({**content, **_with_messages(warnings)})
 
 
-def runs_by_record(displacements: Sequence[Displacement]) -> Iterator[tuple[float | None, Any]]:
+def runs_by_record(displacements: Sequence[Displacement]) -> Iterator[tuple[float, Run]]:
     """Yield each run with its kc: all those of the first record, then those of the second."""
     for runs in zip(*(displacement.runs for displacement in displacements), strict=True):
         for displacement, run in zip(displacements, runs, strict=True):
+            assert displacement.kc is not None
             yield displacement.kc, run
 
 

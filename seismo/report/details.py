@@ -1,71 +1,130 @@
 """What `--details` adds for each check: its forces, its terms or its slip surface."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rich.console import RenderableType
-from rich.text import Text
+from rich.table import Table
 
 from seismo.checks.base import Check
+from seismo.messages import Message, joined, phrase
 from seismo.report import tables, words
+from seismo.report.tables import line
 from seismo.report.words import fixed
+
+_FACES = {
+    "back": phrase("back face"),
+    "front": phrase("front face"),
+    "top": phrase("top face"),
+    "bottom": phrase("bottom face"),
+}
 
 
 def check_details(checks: Sequence[Check]) -> Iterator[RenderableType]:
-    """Those with forces first."""
-    yield from (part for check in checks if check.forces for part in _forces(check))
-    yield from (_terms(check) for check in checks if check.part)
-    yield from (_slip(check) for check in checks if check.surface)
+    """Yield the checks that have forces, then those of anchors and members, then slip surfaces."""
+    for check in checks:
+        if check.forces:
+            yield from _forces(check)
+    for check in checks:
+        if check.part:
+            yield from _terms(check)
+    for check in checks:
+        if check.surface:
+            yield from _slip_surface(check)
 
 
-def _slip(check: Check) -> Text:
+def _slip_surface(check: Check) -> Iterator[RenderableType]:
     assert check.surface is not None
-    found = Text(
-        f"\n{check.label}, {check.combination}" + f" ({check.clause})" * bool(check.clause), "bold"
-    )
-    how = f"{words.METHODS[check.surface.result.method]}, kh={check.kh:.4g}, kv={check.kv:z.4g}"
-    return Text.assemble(found, f"\n{how}: {words.described(check.surface)}")
+    yield tables.heading(_with_clause(joined([check.label, check.combination]), check))
+    method = words.METHODS[check.surface.result.method]
+    coefficients = _symbols({"kh": check.kh, "kv": check.kv})
+    yield line(joined([joined([method, coefficients]), words.described(check.surface)], ": "))
 
 
-def _terms(check: Check) -> Text:
-    face = f", {check.face} face" if check.face else ""
-    values = ", ".join(
-        f"{k}={v:z.4g}" for k, v in {"kh": check.kh, **check.terms}.items() if v is not None
-    )
-    amounts = f"{fixed(check.resistance, 1)} {check.unit} against {fixed(check.demand, 1)}"
-    return Text.assemble(
-        (f"\n{check.label}, {check.combination}{face}", "bold"), f"\n{amounts}; {values}"
-    )
+def _terms(check: Check) -> Iterator[RenderableType]:
+    heading = [check.label, check.combination]
+    if check.face:
+        heading.append(_FACES.get(check.face, check.face))
+    yield tables.heading(joined(heading))
+    yield line(joined([_amounts(check), _symbols({"kh": check.kh, **check.terms})], "; "))
 
 
 def _forces(check: Check) -> Iterator[RenderableType]:
-    clause = f" ({check.clause})" if check.clause else ""
-    place = f" at y = {check.joint:g} m" if check.joint else ""
-    yield Text(f"\n{check.label}{place}, {check.combination}{clause}", "bold")
-    amounts = f"{fixed(check.resistance, 1)} {check.unit} against {fixed(check.demand, 1)}"
-    notes = [amounts, check.method, check.thrust_method and f"thrust: {check.thrust_method}"]
-    if check.factors and check.factors.tan_phi * check.factors.cohesion * check.factors.cu > 1:
-        on = check.factors
-        notes.append(f"tan phi / {on.tan_phi:g}, c / {on.cohesion:g}, cu / {on.cu:g}")
-    pivot = check.pivot or (0.0, 0.0)
-    if any(pivot):
-        notes.append(f"moments about x = {pivot[0]:g}, y = {pivot[1]:.3g}")
-    yield Text("; ".join(filter(None, notes)))
-    values = {"kh": check.kh, "kv": check.kv, **check.terms}
-    yield Text(
-        ", ".join(f"{key}={value:z.4g}" for key, value in values.items() if value is not None)
-    )
-    rows = (
-        [
-            f.name,
-            *map(fixed, (f.partial_factor, f.horizontal, f.vertical, f.x, f.y, f.moment(pivot))),
-        ]
-        for f in check.forces
-    )
-    yield tables.table(
-        ["Force, kN/m", "factor", "outward", "down", "x, m", "y, m", "M, kNm/m"], rows
-    )
-    if check.name in ("bearing", "joint_crushing") and (base := check.base):
-        yield Text(
-            f"e = {base.eccentricity:.3f} m, B' = {base.effective_width:.3f} m; "
-            f"{base.toe_pressure:.1f} kPa at the toe, {base.heel_pressure:.1f} kPa at the heel"
+    label = check.label
+    if check.joint:
+        label = phrase("{check} at y = {level:g} m", check=label, level=check.joint)
+    yield tables.heading(_with_clause(joined([label, check.combination]), check))
+    yield line(joined(_notes(check), "; "))
+    yield line(_symbols({"kh": check.kh, "kv": check.kv, **check.terms}))
+    yield _forces_table(check)
+    if check.base and check.name in ("bearing", "joint_crushing"):  # sliding has a base too
+        yield line(
+            phrase(
+                "e = {eccentricity:.3f} m, B' = {width:.3f} m; "
+                "{toe:.1f} kPa at the toe, {heel:.1f} kPa at the heel",
+                eccentricity=check.base.eccentricity,
+                width=check.base.effective_width,
+                toe=check.base.toe_pressure,
+                heel=check.base.heel_pressure,
+            )
         )
+
+
+def _notes(check: Check) -> Iterator[str]:
+    """Yield the two sides of a check, its methods, its factors on strength and its pivot."""
+    yield _amounts(check)
+    if check.method:
+        yield check.method
+    if check.thrust_method:
+        yield phrase("thrust: {method}", method=check.thrust_method)
+    factors = check.factors
+    if factors and factors.tan_phi * factors.cohesion * factors.cu > 1:
+        yield phrase(
+            "tan phi / {tan_phi:g}, c / {cohesion:g}, cu / {cu:g}",
+            tan_phi=factors.tan_phi,
+            cohesion=factors.cohesion,
+            cu=factors.cu,
+        )
+    if check.pivot and any(check.pivot):
+        yield phrase("moments about x = {x:g}, y = {y:.3g}", x=check.pivot[0], y=check.pivot[1])
+
+
+def _forces_table(check: Check) -> Table:
+    pivot = check.pivot or (0.0, 0.0)
+    rows = []
+    for force in check.forces:
+        components = force.horizontal, force.vertical, force.x, force.y, force.moment(pivot)
+        rows.append([force.name, fixed(force.partial_factor), *map(fixed, components)])
+    header = [
+        phrase("Force, kN/m"),
+        Message("column_partial_factor", "factor"),
+        Message("column_outward_force", "outward"),
+        Message("column_downward_force", "down"),
+        "x, m",
+        "y, m",
+        "M, kNm/m",
+    ]
+    return tables.table(header, rows)
+
+
+def _with_clause(heading: str, check: Check) -> str:
+    if not check.clause:
+        return heading
+    return phrase("{heading} ({clause})", heading=heading, clause=check.clause)
+
+
+def _amounts(check: Check) -> Message:
+    return phrase(
+        "{resistance} {unit} against {demand}",
+        resistance=fixed(check.resistance, 1),
+        unit=check.unit,
+        demand=fixed(check.demand, 1),
+    )
+
+
+def _symbols(values: Mapping[str, float | None]) -> str:
+    """Return "kh=0.1, kv=0.05", without the symbols that have no value."""
+    return tables.number_list(
+        joined([symbol, words.number(value, "z.4g")], "=")
+        for symbol, value in values.items()
+        if value is not None
+    )

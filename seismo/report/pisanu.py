@@ -9,9 +9,14 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from rich.console import Group, RenderableType
+from rich.table import Table
 from rich.text import Text
 
-from seismo.report import tables
+from seismo.language import translated, with_decimal_mark
+from seismo.messages import Message, counted, joined, phrase
+from seismo.report import tables, words
+from seismo.report.checks_table import FAILS, OK
+from seismo.report.tables import line
 from seismo.report.words import fixed
 from seismo.studies.size.pisanu_tables import KG_CM2, UNITS
 
@@ -20,189 +25,282 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from seismo.studies.size.pisanu import Clash, Condition, PisanuResult
-    from walls.shallow.pisanu import Range
+    from walls.shallow.pisanu import Parameters, Range
 
 _LABELS = {
-    **{"overturning": "overturning n", "stress": "stress", "sliding": "sliding S/R"},
-    **{"base": "base", "top": "top", "front_slope": "front slope", "area": "area"},
+    "overturning": phrase("overturning n"),
+    "stress": Message("pisanu_label_stress", "stress"),
+    "sliding": phrase("sliding S/R"),
+    "base": "base",
+    "top": Message("pisanu_label_top", "top"),
+    "front_slope": Message("pisanu_label_front_slope", "front slope"),
+    "area": "area",
 }
-_ORIGINS = {
-    "g": "as given",
-    "front_slope": "from the front slope",
-    "least_area": "for the least area",
-    "wall": "from the wall's sizes",
+# The same conditions as a sentence names them.
+_NAMES = {**_LABELS, "overturning": phrase("overturning"), "sliding": phrase("sliding")}
+_ORIGINS_OF_G = {
+    "g": Message("pisanu_g_as_given", "as given"),
+    "front_slope": phrase("from the front slope"),
+    "least_area": phrase("for the least area"),
+    "wall": phrase("from the wall's sizes"),
 }
 _COLUMNS = {
-    **{"m": "m", "g": "g", "phi": "phi_deg", "t": "h1_over_h"},
-    **{"gamma_t": "gamma_t_kN_m3", "gamma_m": "gamma_m_kN_m3"},
-    **{"gamma_t_kg_m3": "gamma_t_kg_m3", "gamma_m_kg_m3": "gamma_m_kg_m3"},
+    "m": "m",
+    "g": "g",
+    "phi": "phi_deg",
+    "t": "h1_over_h",
+    "gamma_t": "gamma_t_kN_m3",
+    "gamma_m": "gamma_m_kN_m3",
+    "gamma_t_kg_m3": "gamma_t_kg_m3",
+    "gamma_m_kg_m3": "gamma_m_kg_m3",
 }
+_NO_RANGE = Message("pisanu_no_range_of_g", "none")
 _BLUE, _RED, _GREEN, _PALE = "#2166ac", "#b2182b", "#1b7837", "#d9f0d3"
-TALLEST = 4.0  # times its median: where a curve that runs off to infinity is cut
+TALLEST = 4.0  # a curve that runs off to infinity is cut at this multiple of its median
 
 
 def pisanu_view(result: PisanuResult, *, details: bool = False) -> Group:
-    """The verdict, the coefficients, and each condition with its range of g."""
-    judged = any(one.limit is not None for one in result.conditions) or not result.passed
+    """Return the verdict, the coefficients, and each condition with its range of g."""
+    has_verdict = bool(_given_conditions(result)) or not result.passed
+    colour = tables.colour(result.passed) if has_verdict else "yellow"
+    coefficients = phrase(
+        "Pisanu: M {M:.3f}, N {N:.3f}, m {m:z.3f}, A {A:z.3f}, B {B:.3f}, C {C} kPa/m",
+        M=result.M,
+        N=result.N,
+        m=result.m,
+        A=result.A,
+        B=result.B,
+        C=_number(result.C, 2),
+    )
+    header = [phrase("Condition"), phrase("value"), phrase("limit"), phrase("met for g"), ""]
     parts: list[RenderableType] = [
-        Text(headline(result), "bold " + (tables.colour(result.passed) if judged else "yellow")),
+        line(headline(result), f"bold {colour}"),
         *tables.title(result.title, details),
-        *(Text(_clash(clash)) for clash in result.clashes),
-        Text(
-            f"Pisanu: M {result.M:.3f}, N {result.N:.3f}, m {result.m:z.3f}, A {result.A:z.3f}, "
-            f"B {result.B:.3f}, C {_number(result.C, 2)} kPa/m"
-        ),
-        Text(_choice(result)),
-        tables.table(["Condition", "value", "limit", "met for g", ""], _conditions(result)),
+        *(line(_clash(clash)) for clash in result.clashes),
+        line(coefficients),
+        line(_choice_of_g(result)),
+        tables.table(header, _condition_rows(result)),
     ]
     if result.direct and result.indirect and (details or result.mode == "verify"):
-        rows = (
-            [way, fixed(one.m, 3), *(_amount(name, getattr(one, name)) for name in list(UNITS)[:3])]
-            for way, one in (("direct", result.direct), ("indirect", result.indirect))
-        )
-        parts.append(tables.table(["Verification", "m", "n", "stress", "S/R"], rows))
-    parts.append(Text(f"Not checked: {', '.join(result.not_checked)}."))
+        parts.append(_verifications_table(result.direct, result.indirect))
+    parts.append(tables.not_checked_line(result.not_checked))
     if not details:
-        hint = "both verifications, and " * (result.mode == "design" and result.wall is not None)
-        return Group(*parts, Text(f"--details shows {hint}the defaults used.", "dim"))
-    used = {key: f"{value:.4g}" for key, value in result.defaults.items()}
-    return Group(*parts, Text(), tables.defaults(used) if used else Text("No default was used."))
+        hint = phrase("--details shows the defaults used.")
+        if result.mode == "design" and result.wall is not None:
+            hint = phrase("--details shows both verifications, and the defaults used.")
+        return Group(*parts, line(hint, "dim"))
+    if not result.defaults:
+        return Group(*parts, Text(), line(phrase("No default was used.")))
+    rounded_defaults = {key: f"{value:.4g}" for key, value in result.defaults.items()}
+    return Group(*parts, Text(), tables.defaults(rounded_defaults))
 
 
-def headline(result: PisanuResult) -> str:
-    """The verdict."""
-    given = [one for one in result.conditions if one.limit is not None]
-    count = len(result.warnings)
-    cautions = f"; {count} warning{'s' * (count > 1)}" if count else ""
+def _given_conditions(result: PisanuResult) -> list[Condition]:
+    return [condition for condition in result.conditions if condition.limit is not None]
+
+
+def headline(result: PisanuResult) -> Message:
+    """Return the verdict in one line, with the count of warnings."""
+    return joined([_verdict(result), words.counted(result.warnings)], "")
+
+
+def _verdict(result: PisanuResult) -> Message:
     if result.wall is None:
-        return f"FAIL: no g meets the conditions at m = {result.m:g}{cautions}"
+        return phrase("FAIL: no g meets the conditions at m = {m:g}", m=result.m)
     if result.m <= 0:
-        return f"FAIL: the wall overturns{cautions}"
-    if failed := [one.key for one in given if not one.passed]:
-        return f"FAIL: the wall does not meet {', '.join(failed)}{cautions}"
-    if not given:
-        return f"NOT CHECKED: no condition is given{cautions}"
-    met = "the one condition" if len(given) == 1 else f"the {len(given)} conditions"
-    return f"PASS: the wall meets {met} given (static, no code){cautions}"
+        return phrase("FAIL: the wall overturns")
+    conditions = _given_conditions(result)
+    failed_keys = [condition.key for condition in conditions if not condition.passed]
+    if failed_keys:
+        return phrase("FAIL: the wall does not meet {keys}", keys=joined(failed_keys))
+    if not conditions:
+        return phrase("NOT CHECKED: no condition is given")
+    return counted(
+        "",
+        "PASS: the wall meets the one condition given (static, no code)",
+        "PASS: the wall meets the {count} conditions given (static, no code)",
+        len(conditions),
+    )
 
 
-def _choice(result: PisanuResult) -> str:
-    chosen = f"g = {result.g:.3f}, {_ORIGINS[result.g_from]}" if result.g_from else "No g is chosen"
-    if not result.family.regular or all(one.limit is None for one in result.conditions):
-        return chosen
-    return f"{chosen}. The g that meet every condition: {_span(result.interval)}"
+def _choice_of_g(result: PisanuResult) -> Message:
+    choice = phrase("No g is chosen")
+    if result.g_from:
+        choice = phrase("g = {g:.3f}, {origin}", g=result.g, origin=_ORIGINS_OF_G[result.g_from])
+    if not result.family.regular or not _given_conditions(result):
+        return choice
+    interval = phrase("The g that meet every condition: {range}", range=_range(result.interval))
+    return joined([choice, interval], ". ")
 
 
-def _clash(clash: Clash) -> str:
-    when, apart = "for any g", ""
-    if clash.against:
-        when = f"while the {clash.against.replace('_', ' ')} condition holds"
-        apart = f". Their ranges of g are {clash.gap:.3g} apart"
-    unit = f" {UNITS[clash.name]}".removesuffix(" 1")
-    return (
-        f"{_LABELS[clash.name]}: {clash.best:.4g}{unit} at best {when}, which misses "
-        f"{clash.limit:.4g} by {abs(clash.best - clash.limit):.3g}{unit}{apart}."
+def _clash(clash: Clash) -> Message:
+    """Return by how much a condition is missed, alone or while another one holds."""
+    unit = UNITS[clash.name]
+    values = {
+        "condition": _LABELS[clash.name],
+        "best": clash.best,
+        "limit": clash.limit,
+        "shortfall": abs(clash.best - clash.limit),
+        "unit": "" if unit == "1" else f" {unit}",
+    }
+    if not clash.against:
+        return phrase(
+            "{condition}: {best:.4g}{unit} at best for any g, which misses {limit:.4g} by "
+            "{shortfall:.3g}{unit}.",
+            **values,
+        )
+    return phrase(
+        "{condition}: {best:.4g}{unit} at best while the {other} condition holds, which misses "
+        "{limit:.4g} by {shortfall:.3g}{unit}. Their ranges of g are {gap:.3g} apart.",
+        other=_NAMES[clash.against],
+        gap=clash.gap,
+        **values,
     )
 
 
 def _number(value: float | None, digits: int) -> str:
-    return "infinite" if value == math.inf else fixed(value, digits)
+    return phrase("infinite") if value == math.inf else fixed(value, digits)
 
 
-def _amount(name: str, value: float | None) -> str:
-    if name == "stress" and value is not None and math.isfinite(value):
-        return f"{fixed(value, 1)} kPa ({fixed(value / KG_CM2)} kg/cm2)"
-    return _number(value, 3)
+def _stress(stress: float | None) -> str:
+    if stress is None or not math.isfinite(stress):
+        return _number(stress, 3)
+    return joined([fixed(stress, 1), " kPa (", fixed(stress / KG_CM2), " kg/cm2)"], "")
+
+
+def _verifications_table(direct: Parameters, indirect: Parameters) -> Table:
+    verifications = {
+        Message("pisanu_direct_verification", "direct"): direct,
+        Message("pisanu_indirect_verification", "indirect"): indirect,
+    }
+    rows = (
+        [
+            name,
+            fixed(parameters.m, 3),
+            _number(parameters.overturning, 3),
+            _stress(parameters.stress),
+            _number(parameters.sliding, 3),
+        ]
+        for name, parameters in verifications.items()
+    )
+    return tables.table([phrase("Verification"), "m", "n", _LABELS["stress"], "S/R"], rows)
 
 
 def label(name: str) -> str:
-    """A condition, with its unit."""
-    return f"{_LABELS[name]}, {UNITS[name]}".removesuffix(", 1")
+    """Return the label of a condition, with its unit if it has one."""
+    if UNITS[name] == "1":
+        return _LABELS[name]
+    return joined([_LABELS[name], UNITS[name]])
 
 
-def _span(found: Range | None) -> str:
-    return " to ".join(dict.fromkeys(f"{g:.3f}" for g in found)) if found else "none"
+def _range(g_range: Range | None) -> Message:
+    if not g_range:
+        return _NO_RANGE
+    start, end = (words.number(g, ".3f") for g in g_range)
+    if start == end:
+        return start
+    return Message("pisanu_range_of_g", "{start} to {end}", start=start, end=end)
 
 
-def _conditions(result: PisanuResult) -> Iterator[list[str | Text]]:
-    for one in result.conditions:
-        given = one.limit is not None
-        state = Text("" if given else "not given", "dim")
-        if one.passed is not None:
-            state = Text("ok" if one.passed else "FAILS", tables.colour(one.passed))
-        yield [
-            label(one.name),
-            _number(one.value, 1 if one.name == "stress" else 3),
-            f"{one.relation} {one.limit:.5g}" if given else "-",
-            _span(one.g_range) if given and result.family.regular else "-",
-            state,
-        ]
-        if one.name == "stress":
-            limit = f"{one.relation} {one.limit / KG_CM2:.4g}" if one.limit else "-"
-            yield ["        kg/cm2", _number(one.value and one.value / KG_CM2, 2), limit, "", ""]
+def _limit(condition: Condition, limit: float, number_format: str) -> Message:
+    return joined([condition.relation, words.number(limit, number_format)], " ")
+
+
+def _condition_rows(result: PisanuResult) -> Iterator[tables.Row]:
+    for condition in result.conditions:
+        limit, g_range = words.DASH, words.DASH
+        state = line(Message("cell_condition_not_given", "not given"), "dim")
+        if condition.limit is not None:
+            limit, state = _limit(condition, condition.limit, ".5g"), Text()
+            if result.family.regular:
+                g_range = _range(condition.g_range)
+        if condition.passed is not None:
+            state = line(OK if condition.passed else FAILS, tables.colour(condition.passed))
+        is_stress = condition.name == "stress"
+        value = _number(condition.value, 1 if is_stress else 3)
+        yield [label(condition.name), value, limit, g_range, state]
+        if is_stress:
+            yield _row_in_kg_cm2(condition)
+
+
+def _row_in_kg_cm2(stress: Condition) -> tables.Row:
+    value = None if stress.value is None else stress.value / KG_CM2
+    limit = _limit(stress, stress.limit / KG_CM2, ".4g") if stress.limit else words.DASH
+    return ["        kg/cm2", _number(value, 2), limit, "", ""]
 
 
 def draw_pisanu(figure: Figure, result: PisanuResult) -> None:
-    """Each parameter against g, and then the conditions' ranges side by side."""
-    from matplotlib.lines import Line2D
-    from matplotlib.patches import Patch
-
+    """Draw each parameter against g, and then the conditions' ranges of g side by side."""
     curves = result.curves
     *panels, summary = figure.subplots(2, 4).flat
-    for axes, one in zip(panels, result.conditions, strict=True):
-        values = curves[one.name]
+    for axes, condition in zip(panels, result.conditions, strict=True):
+        values = curves[condition.name]
         axes.plot(curves["g"], values, color=_BLUE)
-        _draw_condition(axes, one, result.g)
-        if one.value == math.inf:
-            axes.text(0.5, 0.5, "infinite", ha="center", transform=axes.transAxes)
+        _draw_condition(axes, condition, result.g)
+        if condition.value == math.inf:
+            text = translated(phrase("infinite"))
+            axes.text(0.5, 0.5, text, ha="center", transform=axes.transAxes)
             axes.set_yticks([])
-        elif values.max() > (cut := TALLEST * max(float(values.median()), one.limit or 0)):
-            axes.set_ylim(0, max(cut, 1.1 * (one.value or 0)))
+            continue
+        highest_shown = TALLEST * max(float(values.median()), condition.limit or 0)
+        if values.max() > highest_shown:
+            axes.set_ylim(0, max(highest_shown, 1.1 * (condition.value or 0)))
     _draw_ranges(summary, result)
     for axes in (*panels, summary):
-        axes.set(xlabel="g = 1 + top / base", xlim=(0.98, 2.02))
+        axes.set(xlabel=translated(phrase("g = 1 + top / base")), xlim=(0.98, 2.02))
         axes.grid(linewidth=0.3)
         if result.g is not None:
             axes.axvline(result.g, color="black", linewidth=0.8)
+    _draw_legend(figure, result)
+
+
+def _draw_legend(figure: Figure, result: PisanuResult) -> None:
+    from matplotlib.lines import Line2D
+    from matplotlib.patches import Patch
+
+    family = phrase("the walls of m = {m:.3f}", m=result.m)
     keys = [
-        Line2D([], [], color=_BLUE, label=f"the walls of m = {result.m:.3f}"),
-        Line2D([], [], color=_RED, linestyle="--", label="limit"),
-        Patch(facecolor=_PALE, edgecolor=_GREEN, label="g that meet it"),
+        Line2D([], [], color=_BLUE, label=translated(family)),
+        Line2D([], [], color=_RED, linestyle="--", label=translated(phrase("limit"))),
+        Patch(facecolor=_PALE, edgecolor=_GREEN, label=translated(phrase("g that meet it"))),
     ]
     if result.g is not None:
-        keys.append(Line2D([], [], color="black", marker="o", label=f"g = {result.g:.3f}"))
+        chosen = with_decimal_mark(f"g = {result.g:.3f}")
+        keys.append(Line2D([], [], color="black", marker="o", label=chosen))
     figure.legend(handles=keys, loc="outside lower center", ncols=len(keys), frameon=False)
 
 
-def _draw_condition(axes: Axes, one: Condition, g: float | None) -> None:
-    limit = "no limit given" if one.limit is None else f"{one.relation} {one.limit:.4g}"
-    axes.set_title(f"{label(one.name)}: {limit}", size=10)
-    if one.limit is not None:
-        axes.axhline(one.limit, color=_RED, linestyle="--", linewidth=1)
-    if one.g_range:
-        axes.axvspan(*one.g_range, facecolor=_PALE, edgecolor=_GREEN, linewidth=0.6)
-    if g is not None and one.value is not None:
-        axes.plot(g, one.value, "o", color=_RED if one.passed is False else "black", zorder=3)
+def _draw_condition(axes: Axes, condition: Condition, g: float | None) -> None:
+    limit = phrase("no limit given")
+    if condition.limit is not None:
+        limit = _limit(condition, condition.limit, ".4g")
+        axes.axhline(condition.limit, color=_RED, linestyle="--", linewidth=1)
+    axes.set_title(translated(joined([label(condition.name), limit], ": ")), size=10)
+    if condition.g_range:
+        axes.axvspan(*condition.g_range, facecolor=_PALE, edgecolor=_GREEN, linewidth=0.6)
+    if g is not None and condition.value is not None:
+        colour = _RED if condition.passed is False else "black"
+        axes.plot(g, condition.value, "o", color=colour, zorder=3)
 
 
 def _draw_ranges(axes: Axes, result: PisanuResult) -> None:
-    rows = {_LABELS[one.name]: one.g_range for one in result.conditions if one.limit is not None}
-    rows["all"] = result.interval
-    for row, found in enumerate(rows.values()):
-        if found:
-            axes.plot(found, [row, row], "o-", color=_GREEN, linewidth=3)
+    ranges = {_LABELS[condition.name]: condition.g_range for condition in _given_conditions(result)}
+    ranges[Message("pisanu_all_conditions", "all")] = result.interval
+    for row, g_range in enumerate(ranges.values()):
+        if g_range:
+            axes.plot(g_range, [row, row], "o-", color=_GREEN, linewidth=3)
         else:
-            word = "none" if result.family.regular else "no range at this m"
-            axes.text(1.5, row, word, color=_RED, ha="center", va="center")
-    axes.set_yticks(range(len(rows)), list(rows))
-    axes.set_ylim(len(rows) - 0.5, -0.5)
-    axes.set_title("g that meet the conditions", size=10)
+            remark = _NO_RANGE if result.family.regular else phrase("no range at this m")
+            axes.text(1.5, row, translated(remark), color=_RED, ha="center", va="center")
+    axes.set_yticks(range(len(ranges)), [translated(name) for name in ranges])
+    axes.set_ylim(len(ranges) - 0.5, -0.5)
+    axes.set_title(translated(phrase("g that meet the conditions")), size=10)
 
 
 def pisanu_csv(result: PisanuResult) -> str:
-    """Tables 1 to 5, with one row for each value. A column that does not apply is empty."""
-    out = io.StringIO()
-    writer = csv.writer(out, lineterminator="\n")
+    """Return Tables 1 to 5 as a CSV, with a row for each value. A column not in use is empty."""
+    file = io.StringIO()
+    writer = csv.writer(file, lineterminator="\n")
     writer.writerow(["table", *_COLUMNS.values(), "quantity", "value", "unit"])
     for number, table in result.tables.items():
         for name, values in table.items():
@@ -212,4 +310,4 @@ def pisanu_csv(result: PisanuResult) -> str:
                 row = [*(cell.get(key, "") for key in _COLUMNS), quantity, cell[name]]
                 shown = (f"{item:.9g}" if isinstance(item, float) else item for item in row)
                 writer.writerow([number, *shown, values.attrs["units"]])
-    return out.getvalue()
+    return file.getvalue()

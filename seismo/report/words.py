@@ -36,9 +36,35 @@ METHODS: dict[str, str] = {
 }
 PASS = phrase("PASS")
 FAIL = phrase("FAIL")
+SHORT_VERDICTS = {True: Message("cell_pass", "PASS"), False: Message("cell_fail", "FAIL")}
+"""The same two words for a table's narrow column, where their translations are shorter."""
 DASH = joined(["-"])
 """It stands for a number that does not exist."""
+RIGID_BLOCK = "rigid block"
+"""The `model` of a displacement, in results and in the JSON, when the block has no options."""
 
+_CHECK_NAMES = {
+    "sliding": phrase("sliding"),
+    "overturning": phrase("overturning"),
+    "bearing": phrase("bearing"),
+    "global": phrase("global"),
+    "backfill": phrase("backfill"),
+    "rotation": phrase("rotation"),
+    "piping": phrase("piping"),
+    "heave": phrase("heave"),
+    "uplift": phrase("uplift"),
+    "displacement": phrase("displacement"),
+    "tilt": phrase("tilt"),
+    "joint": phrase("joint"),
+    "joint_sliding": phrase("joint sliding"),
+    "joint_overturning": phrase("joint overturning"),
+    "joint_crushing": phrase("joint crushing"),
+    "anchor_force": phrase("anchor force"),
+    "anchor_length": phrase("anchor length"),
+    "bending": phrase("bending"),
+    "shear": phrase("shear"),
+    "minimum_steel": phrase("minimum steel"),
+}
 _STATISTICS = {"mean": phrase("mean"), "median": phrase("median"), "max": phrase("max")}
 
 
@@ -86,6 +112,15 @@ def chance(share: float | None) -> Message:
     if share > 1e-6 or share == 0:
         return joined([number(100 * share, ".2g" if share < 0.0995 else ".3g"), "%"], " ")
     return joined(["<", number(0.0001), " %"], "")
+
+
+def check_name(name: str) -> str:
+    """Return the name of a check or a mechanism in words, where no `Check` gives its label.
+
+    >>> check_name("joint_sliding"), check_name("some_new_check")
+    ('joint sliding', 'some new check')
+    """
+    return _CHECK_NAMES.get(name, name.replace("_", " "))
 
 
 def statistic(value: str | float | None) -> str:
