@@ -8,9 +8,11 @@ import typer
 
 import seismo
 from seismo.cli import output
-from seismo.cli.destinations import named, require_free
+from seismo.cli.destinations import AN_INPUT, named, require_free
 from seismo.cli.options import Json
 from seismo.errors import InputError
+from seismo.language import translated
+from seismo.messages import Message, phrase
 
 INTERRUPTED = 130
 
@@ -42,43 +44,62 @@ def batch(
 ) -> None:
     """Check every wall of a table or a sweep, and rank them from the worst."""
     if file is None and not as_json:
-        raise InputError("give a file for the rows, as -o walls.xlsx; or --json")
+        raise InputError(
+            Message("batch_needs_output", "give a file for the rows, as -o walls.xlsx; or --json")
+        )
     output.require_suffix(file, "--output", (".csv", ".xlsx", ".nc"))
     sweeps = _sweeps(sweep or [])
     from seismo.report.batch import WRITERS, batch_view
     from seismo.studies.batch.named_files import files_named
     from seismo.studies.batch.study import prepare
 
-    work = prepare(seismo.load(case), table, sweeps, None, global_stability)
+    prepared_batch = prepare(seismo.load(case), table, sweeps, None, global_stability)
     require_free(
         named(output=file),
-        lambda: [*work.supplies.inputs, *files_named(work.base, work.inventory)],
-        "the inputs",
+        lambda: [
+            *prepared_batch.supplies.inputs,
+            *files_named(prepared_batch.base, prepared_batch.inventory),
+        ],
+        AN_INPUT,
     )
-    journal = file and file.with_name(f"{file.name}.journal")
+    journal = None if file is None else file.with_name(f"{file.name}.journal")
     output.announce_compiling()
     try:
-        with output.progress("walls") as step:
-            result = work.run(jobs, scheduler, journal, step)
+        with output.progress(phrase("walls")) as step:
+            result = prepared_batch.run(jobs, scheduler, journal, step)
         if file is not None and journal is not None:
             output.write(file, WRITERS[file.suffix.lower()](result))
             journal.unlink(missing_ok=True)
     except KeyboardInterrupt:
-        sys.stderr.write(f"Interrupted.{' The same command goes on from here.' * bool(journal)}\n")
+        notice = phrase("Interrupted.")
+        if journal is not None:
+            notice = phrase("Interrupted. The same command goes on from here.")
+        sys.stderr.write(f"{translated(notice)}\n")
         raise typer.Exit(INTERRUPTED) from None
     output.show(seismo.to_json(result) if as_json else batch_view(result), result.warnings)
     if not as_json:
-        output.show(f"Wrote {file}.")
+        output.show(phrase("Wrote {file}.", file=file))
     raise typer.Exit(0 if result.passed else 1)
 
 
 def _sweeps(options: list[str]) -> dict[str, str]:
-    found: dict[str, str] = {}
+    """Return the text of each `--sweep KEY=VALUES` by its key."""
+    values_by_key: dict[str, str] = {}
     for option in options:
-        key, sign, values = option.partition("=")
-        if not sign:
-            raise InputError(f"--sweep {option}: write it as wall.heel=1.5:3:0.25, or as a list")
-        if key in found:
-            raise InputError(f"sweep {key}: it is swept twice. Keep one")
-        found[key] = values
-    return found
+        key, equals_sign, values = option.partition("=")
+        if not equals_sign:
+            raise InputError(
+                Message(
+                    "sweep_option_malformed",
+                    "--sweep {option}: write it as wall.heel=1.5:3:0.25, or as a list",
+                    option=option,
+                )
+            )
+        if key in values_by_key:
+            raise InputError(
+                Message(
+                    "sweep_option_repeated", "sweep {key}: it is swept twice. Keep one", key=key
+                )
+            )
+        values_by_key[key] = values
+    return values_by_key

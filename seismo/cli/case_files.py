@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 
 import seismo
 from seismo.cli import output
-from seismo.cli.destinations import Destination, named, require_free
+from seismo.cli.destinations import AN_INPUT_OF_THE_CASE, Destination, named, require_free
 from seismo.errors import InputError
 from seismo.examples import DEFAULT, EXAMPLES
+from seismo.messages import Message
 
 if TYPE_CHECKING:
     from seismo.case.model import Case
@@ -25,21 +26,26 @@ def loaded_case(
     kind: str = DEFAULT,
     written: Path | None = None,
 ) -> "Case":
-    """The case, once it is known that the outputs have a format and are none of its inputs.
+    """Load the case, and refuse an output that names no format or that is one of its inputs.
 
-    `written` is the file of `--output`.
+    `kind` names the example for `--example`. `written` is the file of `--output`.
     """
     if example == (file is not None):
-        raise InputError("give either a case file or --example. `seismo init` prints a case")
+        raise InputError(
+            Message(
+                "case_or_example_needed",
+                "give either a case file or --example. `seismo init` prints a case",
+            )
+        )
     output.require_suffix(plot, "--plot", output.PICTURES)
     output.require_suffix(csv, "--csv", (".csv",))
     case = seismo.load(file or EXAMPLES[kind])
     output.announce_compiling()
-    spare_inputs(case, named(output=written, csv=csv, plot=plot))
+    protect_inputs(case, named(output=written, csv=csv, plot=plot))
     return case
 
 
-def spare_inputs(case: "Case", destinations: Sequence[Destination]) -> None:
+def protect_inputs(case: "Case", destinations: Sequence[Destination]) -> None:
     """Refuse to write one file twice, or over a file that the case reads."""
 
     def inputs() -> list[Path]:
@@ -47,25 +53,29 @@ def spare_inputs(case: "Case", destinations: Sequence[Destination]) -> None:
             return case.inputs()
         return [*case.inputs(), case.folder / os.path.expanduser(case.records.set)]
 
-    require_free(destinations, inputs, "the case's inputs")
+    require_free(destinations, inputs, AN_INPUT_OF_THE_CASE)
 
 
-def spare_case_file(path: Path | None) -> None:
-    """A set of records may take the place of an earlier set, and of no other TOML file."""
+def protect_case_file(path: Path | None) -> None:
+    """Refuse to write a set of records over any TOML file but an earlier set."""
     from records.text import decode
 
     if path is None or not os.path.isfile(path):
         return
     try:
         content = tomllib.loads(decode(path.read_bytes()))
-    except (OSError, ValueError, RecursionError):  # it may be a case with a slip in it
+    except (OSError, ValueError, RecursionError):  # it may be a case with a typing error
         is_set = False
     else:
         is_set = {key.lower() for key in content} <= {"format", "title", "records"}
     if not is_set:
         raise InputError(
-            f"--output {path} holds more than a set of records, and may be a case file. "
-            "Choose another name"
+            Message(
+                "output_may_be_a_case_file",
+                "--output {path} holds more than a set of records, and may be a case file. "
+                "Choose another name",
+                path=path,
+            )
         )
 
 

@@ -2,18 +2,22 @@
 
 import os
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import seismo
 from seismo.cli import output
-from seismo.cli.case_files import loaded_case, present, spare_case_file, spare_inputs
+from seismo.cli.case_files import loaded_case, present, protect_case_file, protect_inputs
 from seismo.cli.destinations import Destination, named
 from seismo.cli.options import CaseFile, Csv, Details, Example, Json, Plot, RecordOutput
 from seismo.cli.record_files import as_bad_input, record_contents, single_file
 from seismo.errors import InputError
 from seismo.examples import DEFAULT, EXAMPLES
+from seismo.messages import Message, joined, phrase
+
+if TYPE_CHECKING:
+    from seismo.case.model import Case
 
 
 def check(
@@ -41,13 +45,18 @@ def site(
     """Give the hazard, amax, kh, kv and spectra for each limit state."""
     loaded = loaded_case(case, example, plot, csv, written=single_file(file))
     if file is not None and loaded.column is None:
-        raise InputError("--output writes a column's surface motions. Give [column]")
+        raise InputError(
+            Message(
+                "output_needs_a_column", "--output writes a column's surface motions. Give [column]"
+            )
+        )
     result = seismo.site(loaded)
     if result.design.column is not None:
+        surface_motions = [record.motion for record in result.design.column.records]
         with as_bad_input():
-            contents = record_contents(file, [one.motion for one in result.design.column.records])
+            contents = record_contents(file, surface_motions)
         written = [Destination("--output", path) for path in contents]
-        spare_inputs(loaded, [*written, *named(csv=csv, plot=plot)])
+        protect_inputs(loaded, [*written, *named(csv=csv, plot=plot)])
         for path, content in contents.items():
             output.write(path, content)
     present(result, details, plot, csv, as_json)
@@ -67,7 +76,7 @@ def risk(
     """Give the rate and the chance of exceeding a displacement, and the kh for a target."""
     output.require_suffix(file, "--output", (".nc",))
     loaded = loaded_case(case, example, plot, csv, "risk", written=file)
-    with output.progress("risk") as step:
+    with output.progress(phrase("risk")) as step:
         result = seismo.risk(loaded, progress=step)
     if file is not None:
         output.write(file, bytes(result.dataset.to_netcdf(engine="scipy")))
@@ -107,7 +116,7 @@ def size(
     if result.wall and not as_json:
         from seismo.report.toml import toml_table
 
-        output.show("\n" + toml_table("wall", result.wall))
+        output.show_after_blank_line(toml_table("wall", result.wall))
     raise typer.Exit(0 if result.passed else 1)
 
 
@@ -119,7 +128,7 @@ def compare(
     csv: Csv = None,
     as_json: Json = False,
 ) -> None:
-    """Set the five codes side by side, each with the wall that it allows."""
+    """Set the codes side by side, each with the wall that it allows."""
     present(seismo.compare(loaded_case(case, example, plot, csv)), details, plot, csv, as_json)
 
 
@@ -163,34 +172,41 @@ def select(
     """Choose records, and their scale factors, that fit the site's spectrum."""
     output.require_suffix(file, "--output", (".toml",))
     loaded = loaded_case(case, example, plot, csv, written=file)
-    spare_case_file(file)
+    protect_case_file(file)
     if files and library:
-        raise InputError("give either files or --library to choose from")
-    if files or library or example:
-        names = tuple(Path(name).expanduser().absolute().as_posix() for name in files or ())
-        own = {"files": names} if names else {"source": "library"}
-        loaded = loaded.model_copy(update={"title": None}) if example else loaded
-        kept = loaded.records.model_dump(
-            exclude_unset=True, exclude={"files", "source", "names", "scale"}
+        raise InputError(
+            Message("files_and_library_both_given", "give either files or --library to choose from")
         )
-        # The names are not validated: a file on disk may have one that no case file could hold.
-        table = type(loaded.records).model_validate(kept).model_copy(update=own)
-        loaded = loaded.model_copy(update={"records": table})
-        spare_inputs(loaded, named(output=file, csv=csv, plot=plot))
+    if files or library or example:
+        if example:
+            loaded = loaded.model_copy(update={"title": None})
+        loaded = _with_candidates(loaded, files or [])
+        protect_inputs(loaded, named(output=file, csv=csv, plot=plot))
     result = seismo.select(loaded)
     from seismo.report.select import set_table
 
     if file is not None:
         output.write(file, (set_table(result, file.absolute().parent) + "\n").encode())
     present(result, details, plot, csv, as_json)
-    if not as_json:
-        advice = (
-            f'Wrote {file}. In a case beside it, write:\n\n[records]\nset = "{file.name}"'
-            if file
-            else ""
-        )
-        output.show("\n" + (advice or set_table(result, loaded.folder)))
+    if file is not None and not as_json:
+        output.show_after_blank_line(phrase("Wrote {file}. In a case beside it, write:", file=file))
+        output.show_after_blank_line(f'[records]\nset = "{file.name}"')
+    elif not as_json:
+        output.show_after_blank_line(set_table(result, loaded.folder))
     raise typer.Exit(0 if result.passed else 1)
+
+
+def _with_candidates(case: "Case", files: list[str]) -> "Case":
+    """Return the case with these files as its records or, with no files, with the library."""
+    source: dict[str, object] = {"source": "library"}
+    if files:
+        source = {"files": tuple(Path(name).expanduser().absolute().as_posix() for name in files)}
+    kept_keys = case.records.model_dump(
+        exclude_unset=True, exclude={"files", "source", "names", "scale"}
+    )
+    # The names are not validated: a file on disk may have one that no case file could hold.
+    table = type(case.records).model_validate(kept_keys).model_copy(update=source)
+    return case.model_copy(update={"records": table})
 
 
 def init(
@@ -202,16 +218,33 @@ def init(
 ) -> None:
     """Print a commented case file to start from."""
     if kind.lower() not in EXAMPLES:
-        raise InputError(f'there is no case of kind "{kind}". Choose from {", ".join(EXAMPLES)}')
+        raise InputError(
+            Message(
+                "unknown_example_kind",
+                'there is no case of kind "{kind}". Choose from {kinds}',
+                kind=kind,
+                kinds=joined(EXAMPLES),
+            )
+        )
     text = EXAMPLES[kind.lower()].read_text(encoding="utf-8")
     if file is not None:
         if os.path.lexists(file):
-            raise InputError(f"{file} exists already. Choose another name, or remove it")
+            raise InputError(
+                Message(
+                    "new_case_file_exists",
+                    "{file} exists already. Choose another name, or remove it",
+                    file=file,
+                )
+            )
         output.write(file, text.encode())
     if as_json:
         from seismo.report.data import init_json
 
         output.show(init_json(kind.lower(), text, file))
+    elif file is None:
+        output.show(text)
     else:
         command = text.partition("Run it with: seismo ")[2].split()[0]
-        output.show(text if file is None else f"Wrote {file}. Next: seismo {command} {file}")
+        output.show(
+            phrase("Wrote {file}. Next: seismo {command} {file}", file=file, command=command)
+        )

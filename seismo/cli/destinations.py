@@ -1,4 +1,4 @@
-"""The files that a command is about to write. None may take the place of another that matters."""
+"""The files that a command is about to write. None may replace an input, or another output."""
 
 import errno
 import os
@@ -8,6 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
+
+AN_INPUT = phrase("one of the inputs")
+AN_INPUT_OF_THE_CASE = phrase("one of the case's inputs")
+A_RECORD = phrase("one of the records")
 
 
 class Destination(NamedTuple):
@@ -18,44 +23,79 @@ class Destination(NamedTuple):
 
 
 def named(**paths: Path | None) -> list[Destination]:
-    """The files that were asked for. Each keyword is the name of an option."""
+    """Return the files that were asked for. Each keyword is the name of an option."""
     return [Destination(f"--{option}", path) for option, path in paths.items() if path is not None]
 
 
 def require_free(
-    destinations: Sequence[Destination], inputs: Callable[[], Iterable[Path]], what: str
+    destinations: Sequence[Destination], inputs: Callable[[], Iterable[Path]], role: str
 ) -> None:
     """Refuse a file that cannot be written, is written twice, or is one of the `inputs`.
 
-    Links and other spellings of a path are followed. `what` names the inputs in the message.
+    Links and other spellings of a path are followed. `role` is a phrase such as `AN_INPUT`.
     """
-    options: dict[str, str] = {}
+    options_by_file: dict[str, str] = {}
     for option, path in destinations:
-        _require_place(option, path)
-        place = _real_name(path)
-        if place in options:
+        _require_folder(option, path)
+        real_name = _real_name(path)
+        if real_name in options_by_file:
             raise InputError(
-                f"{options[place]} and {option} both write {path}. Give each its own name"
+                Message(
+                    "two_outputs_have_one_name",
+                    "{first} and {second} both write {path}. Give each its own name",
+                    first=options_by_file[real_name],
+                    second=option,
+                    path=path,
+                )
             )
-        options[place] = option
-    existing = [one for one in destinations if os.path.exists(one.path)]
+        options_by_file[real_name] = option
+    existing = [output for output in destinations if os.path.exists(output.path)]
     if not existing:
         return
     sources = [source for source in set(inputs()) if os.path.exists(source)]
     for option, path in existing:
         if any(path.samefile(source) for source in sources):
-            raise InputError(f"{option} {path} is one of {what}. Choose another name")
+            raise InputError(
+                Message(
+                    "output_is_an_input",
+                    "{option} {path} is {role}. Choose another name",
+                    option=option,
+                    path=path,
+                    role=role,
+                )
+            )
 
 
-def _require_place(option: str, path: Path) -> None:
+def cannot_write(path: Path, error: OSError) -> InputError:
+    """Return the error for a file that the system refuses to write."""
+    from records.files import system_reason
+
+    return InputError(
+        Message(
+            "cannot_write_output_file",
+            "cannot write {path}: {reason}. Choose another place",
+            path=path,
+            reason=system_reason(error),
+        )
+    )
+
+
+def _require_folder(option: str, path: Path) -> None:
     if os.path.isdir(path):
-        raise InputError(f"{option} {path} is a folder. Choose another name")
+        raise InputError(
+            Message(
+                "output_is_a_folder",
+                "{option} {path} is a folder. Choose another name",
+                option=option,
+                path=path,
+            )
+        )
     if not os.path.isdir(path.parent):
-        raise InputError(f"cannot write {path}: {os.strerror(errno.ENOENT)}. Choose another place")
+        raise cannot_write(path, OSError(errno.ENOENT, os.strerror(errno.ENOENT)))
 
 
 def _real_name(path: Path) -> str:
-    """The same text for every spelling of a file, even of one that does not exist yet."""
+    """Return the same text for every spelling of a file, even of one that does not exist yet."""
     name = os.path.realpath(path)
     if sys.platform in ("win32", "darwin"):  # whose disks usually ignore letter case
         return name.lower()

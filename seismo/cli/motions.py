@@ -26,12 +26,13 @@ from seismo.cli.options import (
 )
 from seismo.cli.record_files import (
     as_bad_input,
+    protect_records,
     read_records,
     record_contents,
     scales_for,
     single_file,
-    spare_records,
 )
+from seismo.messages import Message, prefixed
 
 if TYPE_CHECKING:
     from records import RecordList
@@ -62,14 +63,17 @@ def record(
     import records
 
     with as_bad_input():
-        spare_records(files, inventory, named(output=single_file(file), csv=csv, plot=plot))
+        protect_records(files, inventory, named(output=single_file(file), csv=csv, plot=plot))
         read = read_records(files, units, dt, inventory, process, band, azimuth, layout)
-        motions = [records.trim(one) if trim else one for one in read]
-        motions = [one if resample is None else records.resample(one, resample) for one in motions]
+        motions = list(read)
+        if trim:
+            motions = [records.trim(motion) for motion in motions]
+        if resample is not None:
+            motions = [records.resample(motion, resample) for motion in motions]
         pairs = zip(motions, scales_for(motions, scale, pga), strict=True)
-        motions = [one if factor == 1 else one.scaled(factor) for one, factor in pairs]
+        motions = [motion if factor == 1 else motion.scaled(factor) for motion, factor in pairs]
         result = records.RecordList(motions, read.warnings)
-        _show(result, files, inventory, damping, file, plot, csv, as_json)
+        _present(result, files, inventory, damping, file, plot, csv, as_json)
 
 
 def simulate(
@@ -90,16 +94,19 @@ def simulate(
     import records
 
     with as_bad_input():
-        spare_records([], None, named(output=single_file(file), csv=csv, plot=plot))
-        made = [
-            records.simulate(magnitude, distance, stress_drop, kappa, seed + n)
-            for n in range(count)
+        protect_records([], None, named(output=single_file(file), csv=csv, plot=plot))
+        motions = [
+            records.simulate(magnitude, distance, stress_drop, kappa, seed + index)
+            for index in range(count)
         ]
-        note = "these motions are simulated: NTC asks for real ones in a geotechnical design"
-        _show(records.RecordList(made, [note]), [], None, 0.05, file, plot, csv, as_json)
+        warning = Message(
+            "simulate_gives_no_real_records",
+            "these motions are simulated: NTC asks for real ones in a geotechnical design",
+        )
+        _present(records.RecordList(motions, [warning]), [], None, 0.05, file, plot, csv, as_json)
 
 
-def _show(
+def _present(
     motions: "RecordList",
     files: list[str],
     inventory: Path | None,
@@ -109,14 +116,17 @@ def _show(
     csv: Path | None,
     as_json: bool,
 ) -> None:
+    """Write the files that were asked for, and then print. `files` are those that were read."""
     from records import response_spectrum
     from seismo.report.data import records_json
     from seismo.report.motions import records_view, response_csv
 
-    warnings = [*motions.warnings, *(f"{m.name}: {text}" for m in motions for text in m.warnings)]
+    warnings = list(motions.warnings)
+    for motion in motions:
+        warnings += [prefixed(motion.name, warning) for warning in motion.warnings]
     contents = record_contents(file, motions)
     written = [Destination("--output", path) for path in contents]
-    spare_records(files, inventory, [*written, *named(csv=csv, plot=plot)])
+    protect_records(files, inventory, [*written, *named(csv=csv, plot=plot)])
     spectra = response_spectrum(motions, damping=damping) if plot or csv else None
     view = records_json(motions, warnings) if as_json else records_view(motions)
     for path, content in contents.items():

@@ -25,16 +25,18 @@ from seismo.cli.options import (
     Scale,
     Units,
 )
-from seismo.cli.record_files import as_bad_input, read_records, scales_for, spare_records
+from seismo.cli.record_files import as_bad_input, protect_records, read_records, scales_for
 from seismo.errors import InputError
+from seismo.language import translated
+from seismo.messages import Message
 
 if TYPE_CHECKING:
     from seismo.case.model import Case
     from seismo.sliding.block import Block
 
 
-def _text(metavar: str, words: str) -> object:
-    return typer.Option(metavar=metavar, help=words)
+def _text(metavar: str, help_text: str) -> object:
+    return typer.Option(metavar=metavar, help=help_text)
 
 
 def newmark(
@@ -81,56 +83,85 @@ def newmark(
     from seismo.report.data import histories_csv, newmark_json
     from seismo.report.motions import newmark_view
 
-    keys = {
-        **{"model": model, "vertical": vertical, "inclination": inclination},
-        **{"two_way": two_way or None, "residual": residual, "peak_until": peak_until},
-        **{"residual_from": residual_from, "height": height, "vs": vs, "vs_base": vs_base},
-        **{"damping": damping, "reference_strain": reference_strain, "stepping": stepping},
+    block_keys = {
+        "model": model,
+        "vertical": vertical,
+        "inclination": inclination,
+        "two_way": two_way or None,
+        "residual": residual,
+        "peak_until": peak_until,
+        "residual_from": residual_from,
+        "height": height,
+        "vs": vs,
+        "vs_base": vs_base,
+        "damping": damping,
+        "reference_strain": reference_strain,
+        "stepping": stepping,
     }
-    case, block = _options(
-        block=keys, displacement={"magnitude": magnitude, "allowable": allowable}
+    case, block = _case_and_block(
+        block=block_keys, displacement={"magnitude": magnitude, "allowable": allowable}
     )
     laws = laws or magnitude is not None or allowable is not None
     with as_bad_input():
-        spare_records(files, inventory, named(history=history, plot=plot))
+        protect_records(files, inventory, named(history=history, plot=plot))
         output.announce_compiling()
         read = read_records(files, units, dt, inventory, process, band, azimuth, layout)
-        kept = Gathered.of(read, block)
-        suite = scaled(kept, scales_for(kept, scale, pga), block)
-    found, doubts = on_levels(kc, suite, case.displacement)
-    warnings = list(dict.fromkeys([*suite.warnings, *doubts]))
+        motions = Gathered.of(read, block)
+        record_set = scaled(motions, scales_for(motions, scale, pga), block)
+    displacements, sliding_warnings = on_levels(kc, record_set, case.displacement)
+    warnings = list(dict.fromkeys([*record_set.warnings, *sliding_warnings]))
     if history is not None:
-        runs = (
-            seismo.newmark_history(motion, level, model=block, vertical=up)
-            for motion, up in suite.pairs
+        histories = (
+            seismo.newmark_history(motion, level, model=block, vertical=vertical_motion)
+            for motion, vertical_motion in record_set.pairs
             for level in kc
         )
-        output.write(history, histories_csv(runs).encode())
-    if plot is not None and (most := found[kc.index(min(kc))].history) is not None:
+        output.write(history, histories_csv(histories).encode())
+    if plot is not None:
         from seismo.report.figures import history_figure
 
-        output.write_figure(plot, history_figure(most))
-    view = newmark_json(found, laws, warnings) if as_json else newmark_view(found, laws)
-    output.show(view, warnings)
+        largest_history = displacements[kc.index(min(kc))].history
+        if largest_history is not None:
+            output.write_figure(plot, history_figure(largest_history))
+    if as_json:
+        output.show(newmark_json(displacements, laws, warnings), warnings)
+    else:
+        output.show(newmark_view(displacements, laws), warnings)
 
 
-def _options(**tables: Mapping[str, object]) -> tuple["Case", "Block | None"]:
-    """The options as the keys of a case, whose faults then name the option."""
+def _case_and_block(**tables: Mapping[str, object]) -> tuple["Case", "Block | None"]:
+    """Return a case whose keys are the options that were given, and its block.
+
+    So the case validates the options. An error then names the option in place of the key.
+    """
     from seismo.action.block import built
     from seismo.case.keys import with_values
     from seismo.case.model import Case
 
-    values = {
-        (table, key): value
-        for table, keys in tables.items()
-        for key, value in keys.items()
-        if value is not None
-    }
+    values: dict[tuple[str | int, ...], object] = {}
+    for table, keys in tables.items():
+        values |= {(table, key): value for key, value in keys.items() if value is not None}
     try:
-        case = with_values(Case(), {tuple(path): value for path, value in values.items()})
+        case = with_values(Case(), values)
         if case.block.model == "tilting":
-            raise InputError("block.model tilting needs a wall: set it in a case, and run `check`")
+            raise InputError(
+                Message(
+                    "newmark_cannot_tilt",
+                    "--model tilting needs a wall: set it in a case, and run `check`",
+                )
+            )
         return case, built(case.block)
     except InputError as error:
-        message = re.sub(r"^\w+\.(\w+)", lambda m: "--" + m[1].replace("_", "-"), str(error))
-        raise InputError(message) from None
+        raise InputError(_with_option_names(translated(error), tables)) from None
+
+
+def _with_option_names(text: str, tables: Mapping[str, Mapping[str, object]]) -> str:
+    """Return a text with each key that is an option written as that option.
+
+    >>> _with_option_names("block.vs_base is missing", {"block": {"vs": 200, "vs_base": None}})
+    '--vs-base is missing'
+    """
+    for table, keys in tables.items():
+        for key in keys:
+            text = re.sub(rf"\b{table}\.{key}\b", "--" + key.replace("_", "-"), text)
+    return text

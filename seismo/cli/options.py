@@ -40,4 +40,6 @@ RecordOutput = Annotated[
         "--output", "-o", metavar="FILE", help="A .at2, .csv, .mseed or .nc; {} is its name."
     ),
 ]
-Lang = Annotated[str, typer.Option(metavar="CODE", help="en or it.")]
+Lang = Annotated[
+    str | None, typer.Option("--lang", metavar="CODE", help="en or it; by default, SEISMO_LANG.")
+]

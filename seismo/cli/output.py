@@ -12,61 +12,87 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
 from seismo.cli import terminal
+from seismo.cli.destinations import cannot_write
 from seismo.errors import InputError
+from seismo.language import translated
+from seismo.messages import Message, listed_with_or, phrase
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from rich.console import RenderableType
 
-COMPILING = "Compiling the numerical routines: this takes some seconds, on first use only."
+COMPILING = phrase("Compiling the numerical routines: this takes some seconds, on first use only.")
 PACKAGES = ("records.", "seismo.", "walls.")
 PICTURES = (".png", ".pdf", ".svg")
 
 
 def show(content: str | RenderableType, warnings: Iterable[str] = ()) -> None:
-    """Print text as it is, or lay out a view. Then send the warnings to stderr."""
+    """Print a text or a view in the language in use. Then send the warnings to stderr."""
     if isinstance(content, str):
-        content = terminal.printable(content)
+        text = terminal.printable(translated(content))
     else:
-        content = terminal.laid_out(content)
-    _send(sys.stdout, "".join(line.rstrip() + "\n" for line in content.rstrip().split("\n")))
-    _send(sys.stderr, "".join(f"warning: {terminal.one_line(warning)}\n" for warning in warnings))
+        text = terminal.laid_out(content)
+    _send(sys.stdout, "".join(line.rstrip() + "\n" for line in text.rstrip().split("\n")))
+    lines = (translated(phrase("warning: {message}", message=warning)) for warning in warnings)
+    _send(sys.stderr, "".join(f"{terminal.one_line(line)}\n" for line in lines))
+
+
+def show_after_blank_line(text: str) -> None:
+    """Print a text as a paragraph of its own, under what has been printed."""
+    show(f"\n{translated(text)}")
 
 
 def _send(stream: TextIO, text: str) -> None:
-    """A reader that leaves early, as `head` does, must not change the exit status."""
+    """Write a text. A reader that leaves early, as `head` does, does not change the exit status."""
     try:
         stream.write(text)
         stream.flush()
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())  # or Python flushes it again
         if not isinstance(error, BrokenPipeError):
-            raise InputError(f"cannot write the output: {error.strerror}") from None
+            from records.files import system_reason
+
+            raise InputError(
+                Message(
+                    "cannot_write_to_stream",
+                    "cannot write the output: {reason}",
+                    reason=system_reason(error),
+                )
+            ) from None
+
+
+def announce_compiling() -> None:
+    """Say why the first run is slow, once, if Numba starts to compile."""
+    # It is translated now, because the compiling may start in a thread that has no language set.
+    _compiling_notice().text = translated(COMPILING)
 
 
 @cache
-def announce_compiling() -> None:
-    """Say why the first run is slow, once, if Numba starts to compile."""
+def _compiling_notice() -> Any:
+    """Return the one listener to Numba's compiler, which writes its `text` once."""
     from numba.core import event
 
     class Notice(event.Listener):
-        said = False
+        text = ""
+        is_shown = False
 
         def on_start(self, event: Any) -> None:
-            ours = event.data["dispatcher"].py_func.__module__.startswith(PACKAGES)
-            if ours and not self.said:
-                _send(sys.stderr, f"{COMPILING}\n")
-                self.said = True
+            is_ours = event.data["dispatcher"].py_func.__module__.startswith(PACKAGES)
+            if is_ours and not self.is_shown:
+                _send(sys.stderr, f"{self.text}\n")
+                self.is_shown = True
 
         def on_end(self, event: object) -> None:
-            """The command goes on."""
+            """Do nothing when the compiling ends."""
 
-    event.register("numba:compile", Notice())  # type: ignore[no-untyped-call]
+    notice = Notice()
+    event.register("numba:compile", notice)  # type: ignore[no-untyped-call]
+    return notice
 
 
 @contextmanager
 def progress(label: str) -> Iterator[Callable[[float], None]]:
-    """A bar on a terminal's stderr, which is told the share that is done."""
+    """Show a bar on stderr, if it is a terminal. Yield a function that takes the share done."""
     from rich.console import Console
     from rich.progress import Progress
 
@@ -77,14 +103,22 @@ def progress(label: str) -> Iterator[Callable[[float], None]]:
         yield lambda share: None
         return
     with Progress(console=screen, transient=True) as bar:
-        task = bar.add_task(label, total=1)
+        task = bar.add_task(translated(label), total=1)
         yield lambda share: bar.update(task, completed=share)
 
 
 def require_suffix(path: Path | None, option: str, suffixes: tuple[str, ...]) -> None:
-    """Refuse a name that says no format, before any work is done."""
+    """Refuse a name whose suffix is not one of these formats, before any work is done."""
     if path is not None and path.suffix.lower() not in suffixes:
-        raise InputError(f"{option} {path}: the name must end in {' or '.join(suffixes)}")
+        raise InputError(
+            Message(
+                "output_suffix_not_known",
+                "{option} {path}: the name must end in {suffixes}",
+                option=option,
+                path=path,
+                suffixes=listed_with_or(suffixes),
+            )
+        )
 
 
 def write(path: Path, data: bytes) -> None:
@@ -94,7 +128,7 @@ def write(path: Path, data: bytes) -> None:
     try:
         write_whole(path, data)
     except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}. Choose another place") from None
+        raise cannot_write(path, error) from None
 
 
 def write_figure(path: Path, figure: Figure) -> None:

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from records.sources import expand
-from seismo.cli.destinations import Destination, require_free
+from seismo.cli.destinations import A_RECORD, AN_INPUT, Destination, require_free
 from seismo.errors import InputError
+from seismo.messages import Message, message_of
 
 if TYPE_CHECKING:
     from records import Record, RecordList
@@ -17,13 +18,13 @@ if TYPE_CHECKING:
 
 @contextmanager
 def as_bad_input() -> Iterator[None]:
-    """A record's fault is the user's."""
+    """Raise any `RecordError` as an `InputError`, so that the exit status is that of bad input."""
     from records import RecordError
 
     try:
         yield
     except RecordError as error:
-        raise InputError(str(error)) from None
+        raise InputError(message_of(error)) from None
 
 
 def read_records(
@@ -36,51 +37,87 @@ def read_records(
     azimuth: float | None,
     layout: str | None = None,
 ) -> "RecordList":
-    """Read, corrected and turned as the options say."""
+    """Return the records, processed and rotated as the options say."""
     import records
     from seismo.action.records import prepared
 
     if dt is not None and not 0 < dt < math.inf:
-        raise InputError(f"--dt {dt:g}: give the time step in seconds, above zero")
+        raise InputError(
+            Message(
+                "dt_option_not_positive",
+                "--dt {dt:g}: give the time step in seconds, above zero",
+                dt=dt,
+            )
+        )
     if process.lower() not in ("none", "raw", "all"):
-        raise InputError(f"--process {process}: give none, raw or all")
+        raise InputError(
+            Message(
+                "process_option_not_known",
+                "--process {process}: give none, raw or all",
+                process=process,
+            )
+        )
     if band and process.lower() == "none":
-        raise InputError("--band is for processing. Add --process raw, or --process all")
+        raise InputError(
+            Message(
+                "band_option_without_processing",
+                "--band is for processing. Add --process raw, or --process all",
+            )
+        )
     layout = layout.lower() if layout else None
     read = records.read(files, units=units, dt=dt, inventory=inventory, layout=layout)
     return prepared(read, process.lower(), band, azimuth)
 
 
 def scales_for(motions: Sequence["Record"], scale: float | None, pga: float | None) -> list[float]:
-    """Each record's factor, from `--scale` or `--pga`."""
+    """Return each record's scale factor, from `--scale` or `--pga`."""
     from records.calibration import LARGEST_PGA
 
     if scale is not None and pga is not None:
-        raise InputError("--scale and --pga both scale the records. Keep one of them")
+        raise InputError(
+            Message(
+                "scale_and_pga_options_both_given",
+                "--scale and --pga both scale the records. Keep one of them",
+            )
+        )
     if scale is not None and not 0.001 <= scale <= 1000:
-        raise InputError(f"--scale {scale:g}: give a factor from 0.001 to 1000")
+        raise InputError(
+            Message(
+                "scale_option_out_of_range",
+                "--scale {scale:g}: give a factor from 0.001 to 1000",
+                scale=scale,
+            )
+        )
     if pga is not None and not 0.001 <= pga <= LARGEST_PGA:
-        raise InputError(f"--pga {pga:g}: give it in g, from 0.001 to {LARGEST_PGA:g}")
-    return [scale or 1.0 if pga is None else pga / one.pga for one in motions]
+        raise InputError(
+            Message(
+                "pga_option_out_of_range",
+                "--pga {pga:g}: give it in g, from 0.001 to {largest:g}",
+                pga=pga,
+                largest=LARGEST_PGA,
+            )
+        )
+    if pga is not None:
+        return [pga / motion.pga for motion in motions]
+    return [scale or 1.0] * len(motions)
 
 
-def spare_records(
+def protect_records(
     files: list[str], inventory: Path | None, destinations: Sequence[Destination]
 ) -> None:
     """Refuse to write one file twice, or over a record or an inventory that is read."""
-
-    require_free(destinations, lambda: expand(files) if files else [], "the records")
+    require_free(destinations, lambda: expand(files) if files else [], A_RECORD)
     if inventory is not None:
-        require_free(destinations, lambda: [inventory], "the inputs")
+        require_free(destinations, lambda: [inventory], AN_INPUT)
 
 
 def single_file(file: Path | None) -> Path | None:
-    """The file of `--output`, unless its name has `{}`, which only the records can fill."""
+    """Return the file of `--output`, or None if `{}` in its name has still to be filled in."""
     return None if file is None or "{}" in file.name else file
 
 
 def record_contents(file: Path | None, motions: Sequence["Record"]) -> dict[Path, bytes]:
-    """What `--output` writes, by file."""
+    """Return the bytes that `--output` writes, by file."""
     from records.writing import encoded
 
     if file is None:
@@ -90,14 +127,25 @@ def record_contents(file: Path | None, motions: Sequence["Record"]) -> dict[Path
 
 
 def record_paths(file: Path, motions: Sequence["Record"]) -> list[Path]:
-    """`{}` in the file's name stands for each record's own."""
+    """Return a path for each record. `{}` in the file's name stands for the record's name."""
     if "{}" not in file.name and len(motions) > 1:
-        cure = file.with_name(f"{file.stem}-{{}}{file.suffix}")
+        suggestion = file.with_name(f"{file.stem}-{{}}{file.suffix}")
         raise InputError(
-            f'--output: there are {len(motions)} records. Put {{}} in the name: "{cure}"'
+            Message(
+                "output_name_needs_braces",
+                '--output: there are {count} records. Put {braces} in the name: "{suggestion}"',
+                count=len(motions),
+                braces="{}",
+                suggestion=suggestion,
+            )
         )
-    safe = (re.sub(r"[^\w.-]+", "_", one.name).strip("._") for one in motions)
-    paths = [file.with_name(file.name.replace("{}", name)) for name in safe]
+    safe_names = (re.sub(r"[^\w.-]+", "_", motion.name).strip("._") for motion in motions)
+    paths = [file.with_name(file.name.replace("{}", name)) for name in safe_names]
     if len({path.name.lower() for path in paths}) < len(paths):
-        raise InputError("--output: two records have the same name. Write them one at a time")
+        raise InputError(
+            Message(
+                "output_records_share_a_name",
+                "--output: two records have the same name. Write them one at a time",
+            )
+        )
     return paths

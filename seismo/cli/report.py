@@ -8,8 +8,10 @@ import typer
 import seismo
 from seismo.cli import output
 from seismo.cli.case_files import loaded_case
-from seismo.cli.options import CaseFile, Example, Json, Lang
+from seismo.cli.options import CaseFile, Example, Json
 from seismo.errors import InputError
+from seismo.language import current_language
+from seismo.messages import Message, joined, phrase
 
 if TYPE_CHECKING:
     from seismo.case.model import Case
@@ -23,7 +25,6 @@ def report(
     ],
     case: CaseFile = None,
     example: Example = False,
-    lang: Lang = "en",
     study: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME", help=f"{', '.join(STUDIES)}; may be repeated."),
@@ -34,29 +35,39 @@ def report(
     from seismo.report.data import report_json
     from seismo.report.document import SUFFIXES, encoded
     from seismo.report.document.compose import composed
-    from seismo.report.language import Language
 
     output.require_suffix(file, "--output", SUFFIXES)
     names = list(dict.fromkeys(name.lower() for name in study or ()))
-    for name in set(names) - set(STUDIES):
-        raise InputError(f"--study {name}: choose among {', '.join(STUDIES)}")
-    lang = Language(lang).code
+    unknown_names = [name for name in names if name not in STUDIES]
+    if unknown_names:
+        raise InputError(
+            Message(
+                "study_option_not_known",
+                "--study {name}: choose among {studies}",
+                name=unknown_names[0],
+                studies=joined(STUDIES),
+            )
+        )
+    language = current_language()
     loaded = loaded_case(case, example, None, None, written=file)
-    names = names or [_own_study(loaded)]
+    names = names or [_default_study(loaded)]
     results = [getattr(seismo, name)(loaded) for name in names]
-    document = composed(results, lang)
-    output.write(file, encoded(document, file.suffix))
+    output.write(file, encoded(composed(results, language), file.suffix))
     verdicts = [result.passed for result in results if hasattr(result, "passed")]
     warnings = list(dict.fromkeys(text for result in results for text in result.warnings))
-    warnings += [f"the report has no translation for: {text}" for text in document.missed]
     passed = all(verdicts) if verdicts else None
-    said = f"Wrote {file}" + {None: "", True: ": PASS", False: ": FAIL"}[passed]
-    output.show(report_json(file, lang, names, passed, warnings) if as_json else said, warnings)
+    if as_json:
+        output.show(report_json(file, language, names, passed, warnings), warnings)
+    elif passed is None:
+        output.show(phrase("Wrote {file}", file=file), warnings)
+    else:
+        verdict = phrase("PASS") if passed else phrase("FAIL")
+        output.show(phrase("Wrote {file}: {verdict}", file=file, verdict=verdict), warnings)
     raise typer.Exit(0 if all(verdicts) else 1)
 
 
-def _own_study(case: "Case") -> str:
-    """The one that the case is written for."""
+def _default_study(case: "Case") -> str:
+    """Return the name of the study that the case is written for."""
     if case.wall:
         return "size" if case.wall.missing_sizes() or case.sizing.method == "pisanu" else "check"
     if case.slope.ground:

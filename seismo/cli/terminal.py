@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 def printable(text: str) -> str:
-    """The text, with a mark in place of each control character. Line breaks stay."""
+    """Return the text with a mark in place of each control character. Line breaks stay."""
     if text.isascii() and text.replace("\n", "").isprintable():
         return text  # and so `--version` and a usage error do not wait for `records` to load
     from records import names
@@ -19,12 +19,12 @@ def printable(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """Printable text with no line break, for a warning or an error."""
+    """Return printable text with no line break, for a warning or an error."""
     return printable(" ".join(text.splitlines()))
 
 
 def laid_out(view: RenderableType) -> str:
-    """A view as text. The only control codes in it are our own colours."""
+    """Return a view as text. The only control codes in it are our own colours."""
     from rich.console import Console
     from rich.segment import Segment, Segments
 
@@ -37,7 +37,7 @@ def laid_out(view: RenderableType) -> str:
 
 
 class PrintableStream(io.TextIOBase):
-    """Stands for stderr, so that usage errors, tracebacks and libraries' warnings are safe too."""
+    """A stand-in for stderr, which also makes tracebacks and libraries' warnings printable."""
 
     def __init__(self, stream: TextIO) -> None:
         self.stream = stream

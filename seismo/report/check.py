@@ -182,7 +182,6 @@ def _other_kh(result: CheckResult | SlopeResult, action: Action) -> Iterator[Mes
             names_by_kh.setdefault(check.kh, []).append(check.name)
     subjects: dict[float, str] = {}
     for kh, names in names_by_kh.items():
-        # Bearing differs only where sliding has a calibrated kh, and then the other checks do too.
         subjects[kh] = phrase("others") if "bearing" in names else words.check_name(names[0])
     if action.passive_kh and action.passive_kh != action.kh:
         subjects[action.passive_kh] = phrase("in front")
@@ -252,7 +251,9 @@ def _capacity(capacity: Capacity) -> Message:
             ratio=capacity.ratio,
         )
     if capacity.ratio == 0:
-        return phrase("The seismic check of {check} fails even at {level}.", check=check, level=level)
+        return phrase(
+            "The seismic check of {check} fails even at {level}.", check=check, level=level
+        )
     return phrase(
         "The pseudo-static seismic checks pass up to {level}, {ratio:.2f} x the site's; "
         "then {check} fails.",
@@ -277,7 +278,9 @@ def displacements(
         method = displacement.model or method
     design = cm(displacement.design)
     if displacement.site is None and not displacement.runs:
-        yield line(phrase("Design: {design} cm ({method}; no records)", design=design, method=method))
+        yield line(
+            phrase("Design: {design} cm ({method}; no records)", design=design, method=method)
+        )
         return
 
     first_heading = phrase("Displacement, cm")

@@ -94,7 +94,9 @@ def compare_view(result: CompareResult, *, details: bool = False) -> Group:
         *map(line, _notes(result)),
     ]
     for proviso, code_names in provisos_by_code(result).items():
-        text = phrase("Proviso under {codes}: {proviso}.", codes=joined(code_names), proviso=proviso)
+        text = phrase(
+            "Proviso under {codes}: {proviso}.", codes=joined(code_names), proviso=proviso
+        )
         parts.append(line(text, "yellow"))
     parts.append(tables.not_checked_line(result.not_checked))
     if not details:
