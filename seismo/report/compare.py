@@ -204,7 +204,7 @@ def _governing_cell(wall: CodeWall | None) -> str:
 
 
 def compare_csv(result: CompareResult) -> str:
-    """Return a CSV with a row for each code. Displacements are in m, and a margin of 0.07 is 7 %."""
+    """Return a CSV with a row for each code. Displacements are in m. A margin of 0.07 is 7 %."""
     data = result.dataset
     header, columns = ["code"], [data["code"].values]
     for key, values in data.items():
