@@ -65,7 +65,7 @@ def batch(
     journal = None if file is None else file.with_name(f"{file.name}.journal")
     output.announce_compiling()
     try:
-        with output.progress(phrase("walls")) as step:
+        with output.progress(Message("progress_of_batch", "walls")) as step:
             result = prepared_batch.run(jobs, scheduler, journal, step)
         if file is not None and journal is not None:
             output.write(file, WRITERS[file.suffix.lower()](result))

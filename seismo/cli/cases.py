@@ -76,7 +76,7 @@ def risk(
     """Give the rate and the chance of exceeding a displacement, and the kh for a target."""
     output.require_suffix(file, "--output", (".nc",))
     loaded = loaded_case(case, example, plot, csv, "risk", written=file)
-    with output.progress(phrase("risk")) as step:
+    with output.progress(Message("progress_of_risk", "risk")) as step:
         result = seismo.risk(loaded, progress=step)
     if file is not None:
         output.write(file, bytes(result.dataset.to_netcdf(engine="scipy")))

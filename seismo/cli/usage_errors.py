@@ -48,11 +48,17 @@ _ERRORS: dict[str, _Wording] = {
     ),
 }
 _REASONS: dict[str, _Wording] = {
-    r"(.+) is not a valid int\w*(?: range)?\.?": lambda value: phrase(
-        "{value} is not a whole number", value=value
+    r"Input should be a valid integer.*|.+ is not a valid integer.*": lambda: phrase(
+        "it must be a whole number"
     ),
-    r"(.+) is not in the range (-?\d+)<=x<=(\d+)\.": lambda value, least, most: phrase(
-        "{value} is not between {least} and {most}", value=value, least=least, most=most
+    r"Input should be less than or equal to (\d+)": lambda most: phrase(
+        "it must be at most {most}", most=most
+    ),
+    r"Input should be greater than or equal to (\d+)": lambda least: phrase(
+        "it must be at least {least}", least=least
+    ),
+    r".+ is not in the range (\d+)<=x<=(\d+)\.": lambda least, most: phrase(
+        "it must be from {least} to {most}", least=least, most=most
     ),
 }
 _SUGGESTION = re.compile(

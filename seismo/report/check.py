@@ -252,11 +252,11 @@ def _capacity(capacity: Capacity) -> Message:
         )
     if capacity.ratio == 0:
         return phrase(
-            "The seismic check of {check} fails even at {level}.", check=check, level=level
+            "The seismic {check} check fails even at {level}.", check=check, level=level
         )
     return phrase(
         "The pseudo-static seismic checks pass up to {level}, {ratio:.2f} x the site's; "
-        "then {check} fails.",
+        "then the {check} check fails.",
         level=level,
         ratio=capacity.ratio,
         check=check,

@@ -57,7 +57,7 @@ def _origin(motion: Record) -> Message:
     if motion.distance_km:
         facts.append(f"{motion.distance_km:.0f} km")
     if motion.ground:
-        facts.append(phrase("ground {ground_class}", ground_class=motion.ground))
+        facts.append(Message("record_ground_class", "ground {name}", name=motion.ground))
     return joined(facts)
 
 

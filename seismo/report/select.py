@@ -51,7 +51,7 @@ def select_view(result: SelectResult, *, details: bool = False) -> Group:
     if not details:
         hint = phrase("--details shows the earthquakes, the sources and the defaults.")
         return Group(*parts, line(hint, "dim"))
-    header = [phrase("Record"), phrase("earthquake"), phrase("station")]
+    header = [phrase("Record"), Message("column_earthquake", "earthquake"), phrase("station")]
     places = ([record.name, record.event, record.station] for record in result.records)
     parts += [Text(), tables.table(header, places, names=3), Text()]
     citations = dict.fromkeys(record.citation for record in result.records if record.citation)
