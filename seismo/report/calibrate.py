@@ -15,6 +15,7 @@ from seismo.codes import CODES
 from seismo.language import translated
 from seismo.messages import Message, joined, phrase, prefixed
 from seismo.report import tables, words
+from seismo.report.styles import BLUE, RED
 from seismo.report.tables import line
 from seismo.report.words import cm, fixed
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
 
     from seismo.studies.calibrate.study import CalibrateResult
 
-BLUE, RED = "#2166ac", "#b2182b"
 _MARKERS = "v^sDoP<>X"  # for the codes, in turn
 _TABLE_POINTS = slice(9, None, 10)  # of the curve's points: one every 0.05 of amax
 _CURVE_HEADINGS = {

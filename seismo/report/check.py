@@ -32,7 +32,6 @@ SCREEN_LINES = 24
 SCREEN_COLUMNS = 80
 FEWEST_RECORDS = 3  # so many are shown even if they do not fit on the screen
 MOST_RECORDS = 7
-MOVEMENTS = ("displacement", "tilt")
 
 
 def check_view(result: CheckResult, *, details: bool = False) -> Group:
@@ -251,9 +250,7 @@ def _capacity(capacity: Capacity) -> Message:
             ratio=capacity.ratio,
         )
     if capacity.ratio == 0:
-        return phrase(
-            "The seismic {check} check fails even at {level}.", check=check, level=level
-        )
+        return phrase("The seismic {check} check fails even at {level}.", check=check, level=level)
     return phrase(
         "The pseudo-static seismic checks pass up to {level}, {ratio:.2f} x the site's; "
         "then the {check} check fails.",

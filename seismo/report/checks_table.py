@@ -76,10 +76,22 @@ def _groups(checks: Sequence[Check]) -> list[list[Check]]:
     return list(groups.values())
 
 
+def short_label(check: Check) -> str:
+    """Return a check's label for a narrow column. It differs from `label` only in translation."""
+    subject = check.verification.label
+    if check.limit_state in ("SLD", "SLO"):
+        return check.label
+    if check.situation == "static":
+        return Message("cell_static_check", "static {check}", check=subject)
+    if check.verification.is_always_seismic:
+        return check.label
+    return Message("cell_seismic_check", "seismic {check}", check=subject)
+
+
 def _label(check: Check, names_combination: bool) -> str:
     """Return the first cell of a check's row, in the language in use."""
     verification = check.verification
-    label = check.label
+    label = short_label(check)
     if check.joint:
         label = phrase("{check} at {level:g} m", check=label, level=check.joint)
     if names_combination and not verification.is_displacement:

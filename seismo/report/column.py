@@ -10,6 +10,7 @@ from rich.table import Table
 from seismo.language import translated
 from seismo.messages import Message, phrase
 from seismo.report import tables
+from seismo.report.styles import BLUE
 from seismo.report.words import fixed
 
 if TYPE_CHECKING:
@@ -68,7 +69,7 @@ def draw_column(panel: Figure | SubFigure, soil: SoilResponse, state: str) -> No
     for axes, (key, depth, scale, label) in zip(all_axes, profiles, strict=True):
         by_record = scale * np.array([getattr(record, key) for record in soil.records])
         axes.plot(by_record.T, depth, color="0.72", linewidth=0.6)
-        axes.plot(by_record.mean(axis=0), depth, color="#2166ac", linewidth=2, label=mean_label)
+        axes.plot(by_record.mean(axis=0), depth, color=BLUE, linewidth=2, label=mean_label)
         axes.set(xlabel=translated(label), xlim=(0, None), ylim=(soil.depth[-1], 0))
         axes.grid(linewidth=0.3)
     panel.axes[0].set_ylabel(translated(phrase("depth (m)")))

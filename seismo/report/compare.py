@@ -13,6 +13,8 @@ from seismo.codes import CODES
 from seismo.language import translated
 from seismo.messages import Message, joined, phrase
 from seismo.report import tables, words
+from seismo.report.checks_table import short_label
+from seismo.report.styles import BLUE, RED
 from seismo.report.tables import Row, line
 from seismo.report.toml import toml_table
 from seismo.report.words import cm, fixed
@@ -90,7 +92,7 @@ def compare_view(result: CompareResult, *, details: bool = False) -> Group:
     parts: list[RenderableType] = [
         line(headline(result), "bold"),
         *tables.title(result.title, details),
-        tables.table(["", *map(_short_name, result.codes)], comparison_rows(result)),
+        tables.table(["", *map(_short_name, result.codes)], _rows(result)),
         *map(line, _notes(result)),
     ]
     for proviso, code_names in provisos_by_code(result).items():
@@ -141,13 +143,10 @@ def _notes(result: CompareResult) -> Iterator[Message]:
         yield phrase("* replaced by the displacement check")
 
 
-def comparison_rows(result: CompareResult) -> list[Row]:
-    """Return the table's rows, in the language in use: a label, then a cell for each code."""
-    rows = []
-    for row in (*_rows_of_given_wall(result), *_rows_of_minimum_walls(result)):
-        if set(map(str, row[1:])) != {words.DASH}:
-            rows.append([translated(cell) if isinstance(cell, str) else cell for cell in row])
-    return rows
+def _rows(result: CompareResult) -> list[Row]:
+    """Return the rows that are not empty. Each has a label, then a cell for each code."""
+    rows = (*_rows_of_given_wall(result), *_rows_of_minimum_walls(result))
+    return [row for row in rows if set(map(str, row[1:])) != {words.DASH}]
 
 
 def _rows_of_given_wall(result: CompareResult) -> Iterator[Row]:
@@ -156,7 +155,7 @@ def _rows_of_given_wall(result: CompareResult) -> Iterator[Row]:
         yield [label, *(fixed(getattr(code.action, key, None), digits) for code in codes)]
     yield [phrase("thrust, kN/m"), *(fixed(code.thrust, 1) for code in codes)]
     # The dataset gives the order of the checks, but its labels are plain strings.
-    labels = {label: label for code in codes for label in code.tightest}
+    labels = {check.label: short_label(check) for code in codes for check in code.checks}
     for name in result.dataset["check"].values:
         yield [labels[name], *(_margin_cell(code, name) for code in codes)]
     yield [phrase("Verdict"), *(line(_VERDICTS[code.passed], "bold") for code in codes)]
@@ -274,7 +273,7 @@ def _draw_bars(axes: Axes, result: CompareResult, panel: _Panel) -> None:
         names.append(translated(_short_name(code)))
         labels.append(translated(label))
     lengths = [value if math.isfinite(value) else 0.0 for value in panel.values]
-    colours = ["#b2182b" if length < 0 else "#2166ac" for length in lengths]
+    colours = [RED if length < 0 else BLUE for length in lengths]
     bars = axes.barh(names, lengths, color=colours)
     axes.bar_label(bars, labels, padding=3, size=9, bbox={"fc": "white", "lw": 0, "pad": 1})
     axes.axvline(0, color="black", linewidth=0.6)

@@ -10,6 +10,7 @@ from seismo.action.empirical_laws import LawRow
 from seismo.messages import Message, joined, phrase
 from seismo.report import tables
 from seismo.report.words import chance, cm, fixed
+from seismo.sliding.law import KIND_LABELS
 
 
 def laws_view(displacement: Displacement) -> Iterator[RenderableType]:
@@ -36,7 +37,7 @@ def _law_row(law: LawRow) -> list[str]:
     elif law.outside:
         remark = Message("cell_law_outside_range", "outside its range")
     numbers = cm(law.displacement), fixed(law.sigma), chance(law.exceedance)
-    return [law.name, law.kind, *numbers, remark]
+    return [law.name, KIND_LABELS[law.kind], *numbers, remark]
 
 
 def _time_histories_row(displacement: Displacement) -> list[str]:

@@ -16,6 +16,7 @@ from seismo.language import translated, with_decimal_mark
 from seismo.messages import Message, counted, joined, phrase
 from seismo.report import tables, words
 from seismo.report.checks_table import FAILS, OK
+from seismo.report.styles import BLUE, RED
 from seismo.report.tables import line
 from seismo.report.words import fixed
 from seismo.studies.size.pisanu_tables import KG_CM2, UNITS
@@ -55,7 +56,7 @@ _COLUMNS = {
     "gamma_m_kg_m3": "gamma_m_kg_m3",
 }
 _NO_RANGE = Message("pisanu_no_range_of_g", "none")
-_BLUE, _RED, _GREEN, _PALE = "#2166ac", "#b2182b", "#1b7837", "#d9f0d3"
+_GREEN, _PALE = "#1b7837", "#d9f0d3"
 TALLEST = 4.0  # a curve that runs off to infinity is cut at this multiple of its median
 
 
@@ -235,7 +236,7 @@ def draw_pisanu(figure: Figure, result: PisanuResult) -> None:
     *panels, summary = figure.subplots(2, 4).flat
     for axes, condition in zip(panels, result.conditions, strict=True):
         values = curves[condition.name]
-        axes.plot(curves["g"], values, color=_BLUE)
+        axes.plot(curves["g"], values, color=BLUE)
         _draw_condition(axes, condition, result.g)
         if condition.value == math.inf:
             text = translated(phrase("infinite"))
@@ -260,8 +261,8 @@ def _draw_legend(figure: Figure, result: PisanuResult) -> None:
 
     family = phrase("the walls of m = {m:.3f}", m=result.m)
     keys = [
-        Line2D([], [], color=_BLUE, label=translated(family)),
-        Line2D([], [], color=_RED, linestyle="--", label=translated(phrase("limit"))),
+        Line2D([], [], color=BLUE, label=translated(family)),
+        Line2D([], [], color=RED, linestyle="--", label=translated(phrase("limit"))),
         Patch(facecolor=_PALE, edgecolor=_GREEN, label=translated(phrase("g that meet it"))),
     ]
     if result.g is not None:
@@ -274,12 +275,12 @@ def _draw_condition(axes: Axes, condition: Condition, g: float | None) -> None:
     limit = phrase("no limit given")
     if condition.limit is not None:
         limit = _limit(condition, condition.limit, ".4g")
-        axes.axhline(condition.limit, color=_RED, linestyle="--", linewidth=1)
+        axes.axhline(condition.limit, color=RED, linestyle="--", linewidth=1)
     axes.set_title(translated(joined([label(condition.name), limit], ": ")), size=10)
     if condition.g_range:
         axes.axvspan(*condition.g_range, facecolor=_PALE, edgecolor=_GREEN, linewidth=0.6)
     if g is not None and condition.value is not None:
-        colour = _RED if condition.passed is False else "black"
+        colour = RED if condition.passed is False else "black"
         axes.plot(g, condition.value, "o", color=colour, zorder=3)
 
 
@@ -291,7 +292,7 @@ def _draw_ranges(axes: Axes, result: PisanuResult) -> None:
             axes.plot(g_range, [row, row], "o-", color=_GREEN, linewidth=3)
         else:
             remark = _NO_RANGE if result.family.regular else phrase("no range at this m")
-            axes.text(1.5, row, translated(remark), color=_RED, ha="center", va="center")
+            axes.text(1.5, row, translated(remark), color=RED, ha="center", va="center")
     axes.set_yticks(range(len(ranges)), [translated(name) for name in ranges])
     axes.set_ylim(len(ranges) - 0.5, -0.5)
     axes.set_title(translated(phrase("g that meet the conditions")), size=10)

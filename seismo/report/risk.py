@@ -14,6 +14,7 @@ from seismo.errors import InputError
 from seismo.language import translated
 from seismo.messages import Message, joined, phrase
 from seismo.report import tables
+from seismo.report.styles import BLUE, RED
 from seismo.report.tables import line
 from seismo.report.words import chance, cm, fixed, number
 
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
 
     from seismo.studies.risk.result import AtPeriod, RateCurve, RiskResult
 
-BLUE, RED = "#2166ac", "#b2182b"
 LEAST_RATE = 1e-7  # a year: below it, the return period is not shown
 _DISTRIBUTIONS = {
     "normal": Message("distribution_normal", "normal"),

@@ -15,6 +15,7 @@ from seismo.codes import CODES
 from seismo.language import translated
 from seismo.messages import Message, joined, phrase
 from seismo.report import tables, words
+from seismo.report.styles import BLUE, RED
 from seismo.report.tables import line
 from seismo.report.toml import toml_table
 from seismo.report.words import fixed
@@ -132,10 +133,10 @@ def draw_selection(figure: Figure, result: SelectResult) -> None:
     label = translated(_target_name(result))
     axes.plot(periods, spectra["target"].values, "k--", linewidth=1.3, label=label)
     label = translated(phrase("their mean"))
-    axes.plot(periods, spectra["mean"], color="#2166ac", linewidth=2, label=label)
+    axes.plot(periods, spectra["mean"], color=BLUE, linewidth=2, label=label)
     for index, (start, end) in enumerate((*fit.below, *fit.above)):
         label = translated(phrase("where it does not fit")) if index == 0 else None
-        axes.axvspan(0.987 * start, 1.013 * end, color="#b2182b", alpha=0.12, lw=0, label=label)
+        axes.axvspan(0.987 * start, 1.013 * end, color=RED, alpha=0.12, lw=0, label=label)
     axes.set_xlabel(translated(phrase("period (s)")))
     axes.set_ylabel(translated(phrase("pseudo-acceleration (g)")))
     axes.set(ylim=(0, None), xlim=(0, min(1.25 * longest, periods[-1])))

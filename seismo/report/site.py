@@ -14,6 +14,7 @@ from seismo.errors import InputError
 from seismo.language import translated
 from seismo.messages import Message, joined, phrase
 from seismo.report import column, tables
+from seismo.report.styles import BLUE
 from seismo.report.words import fixed
 
 if TYPE_CHECKING:
@@ -134,7 +135,7 @@ def draw_spectra(figure: Figure | SubFigure, result: SiteResult) -> None:
                 spectra["period"],
                 spectra[direction].sel(limit_state=state.name),
                 _LINE_STYLES[state.name],
-                color="#2166ac",
+                color=BLUE,
                 label=translated(label),
             )
         axes.set_title(translated(_DIRECTIONS[str(direction)]))

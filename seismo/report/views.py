@@ -15,6 +15,7 @@ from seismo.errors import InputError
 from seismo.messages import Message
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
     from rich.console import Group
 
     from seismo.studies.calibrate.study import CalibrateResult
@@ -51,51 +52,62 @@ class Views:
     """A function of the result and the keyword `details`, which returns a Rich `Group`."""
     csv: str | None = None
     """A function of the result, which returns the text of the file."""
+    figure: str
+    """A function of the result, which returns a Matplotlib `Figure`."""
 
 
 VIEWS = (
     Views(
         result_class="seismo.studies.check.study:CheckResult",
         text="seismo.report.check:check_view",
+        figure="seismo.report.figures:check_figure",
     ),
     Views(
         result_class="seismo.studies.slope.study:SlopeResult",
         text="seismo.report.slope:slope_view",
         csv="seismo.report.slope:slope_csv",
+        figure="seismo.report.figures:slope_figure",
     ),
     Views(
         result_class="seismo.studies.size.study:SizeResult",
         text="seismo.report.size:size_view",
+        figure="seismo.report.figures:size_figure",
     ),
     Views(
         result_class="seismo.studies.size.pisanu:PisanuResult",
         text="seismo.report.pisanu:pisanu_view",
         csv="seismo.report.pisanu:pisanu_csv",
+        figure="seismo.report.figures:pisanu_figure",
     ),
     Views(
         result_class="seismo.studies.calibrate.study:CalibrateResult",
         text="seismo.report.calibrate:calibrate_view",
         csv="seismo.report.calibrate:calibrate_csv",
+        figure="seismo.report.figures:calibrate_figure",
     ),
     Views(
         result_class="seismo.studies.compare:CompareResult",
         text="seismo.report.compare:compare_view",
         csv="seismo.report.compare:compare_csv",
+        figure="seismo.report.figures:compare_figure",
     ),
     Views(
         result_class="seismo.studies.risk.result:RiskResult",
         text="seismo.report.risk:risk_view",
         csv="seismo.report.risk:risk_csv",
+        figure="seismo.report.figures:risk_figure",
     ),
     Views(
         result_class="seismo.studies.select:SelectResult",
         text="seismo.report.select:select_view",
         csv="seismo.report.select:select_csv",
+        figure="seismo.report.figures:select_figure",
     ),
     Views(
         result_class="seismo.studies.site:SiteResult",
         text="seismo.report.site:site_view",
         csv="seismo.report.site:site_csv",
+        figure="seismo.report.figures:site_figure",
     ),
 )
 
@@ -154,3 +166,9 @@ def to_csv(result: Result) -> str:
             )
         )
     return str(resolve_name(reference)(result))
+
+
+def figure_of(result: Result) -> Figure:
+    """Return the study's figure, in the language in use."""
+    figure: Figure = resolve_name(views_of(result, "plot").figure)(result)
+    return figure

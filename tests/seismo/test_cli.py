@@ -2,11 +2,14 @@ import csv
 import json
 import subprocess
 import sys
+from dataclasses import astuple
+from pkgutil import resolve_name
 
 import pytest
 
 import seismo
 from seismo.examples import EXAMPLES
+from seismo.report import views
 from tests.made import case_file, esm, shaking
 
 
@@ -20,25 +23,26 @@ def pulse(tmp_path):
 
 def test_the_example_passes_slides_and_says_that_it_is_simulated(run):
     status, out, err = run("check", "--example", "--json")
-    found = json.loads(out)
-    assert (status, found["passed"]) == (0, True)
-    assert all(check["passed"] for check in found["checks"])
-    assert 0.01 < found["displacement"]["design"] < found["displacement"]["allowable"]
-    names = [record["name"] for record in found["displacement"]["records"]]
+    document = json.loads(out)
+    assert (status, document["passed"]) == (0, True)
+    assert all(check["passed"] for check in document["checks"])
+    assert 0.01 < document["displacement"]["design"] < document["displacement"]["allowable"]
+    names = [record["name"] for record in document["displacement"]["records"]]
     assert [name.partition("-")[0] for name in names] == ["simulated"] * 7
-    assert err.splitlines() == [f"warning: {warning}" for warning in found["warnings"]]
-    assert ["simulated" in warning for warning in found["warnings"]] == [True]
+    assert err.splitlines() == [f"warning: {warning}" for warning in document["warnings"]]
+    assert ["simulated" in warning for warning in document["warnings"]] == [True]
+    assert [set(message) for message in document["messages"]] == [{"code", "values"}]
 
 
 def test_the_json_holds_its_promised_keys(run):
-    found = json.loads(run("check", "--example", "--json")[1])
-    assert {"amax", "kh", "kv", "r"} <= set(found["action"])
+    document = json.loads(run("check", "--example", "--json")[1])
+    assert {"amax", "kh", "kv", "r"} <= set(document["action"])
     keys = {"name", "situation", "combination", "resistance", "demand", "factor", "required"}
-    assert all(keys <= set(check) for check in found["checks"])
+    assert all(keys <= set(check) for check in document["checks"])
     laws = {"name", "scale", "newmark", "richards_elms", "whitman_liao", "crespellani"}
-    assert laws <= set(found["displacement"]["records"][0])
-    assert found["governing"]["name"] == "sliding"
-    assert found["governing"] in found["checks"]
+    assert laws <= set(document["displacement"]["records"][0])
+    assert document["governing"]["name"] == "sliding"
+    assert document["governing"] in document["checks"]
 
 
 def test_check_fits_a_screen_however_many_records(run, tmp_path):
@@ -61,7 +65,7 @@ def test_check_fits_a_screen_however_many_records(run, tmp_path):
 
 
 def test_a_failing_wall_exits_with_one(run, tmp_path):
-    status, out, _ = run("check", case_file(tmp_path, foundation={"base_friction": 10}))
+    status, out, _ = run("check", case_file(tmp_path, documentation={"base_friction": 10}))
     assert status == 1
     assert out.startswith("FAIL: the wall or its fill fails statically")
 
@@ -77,19 +81,19 @@ def test_plot_writes_the_format_that_is_named(run, tmp_path, suffix, mark):
 
 def test_the_figure_shows_the_record_that_slides_most():
     result = seismo.check(seismo.load(EXAMPLES["cantilever"]))
-    _, key, ground, _, slip = seismo.plot(result).axes
+    _, key, ground, _, sliding = seismo.plot(result).axes
     most = max(result.displacement.runs, key=lambda run: run.newmark)
     assert ground.get_title().startswith(most.name)
-    assert slip.lines[0].get_ydata()[-1] == pytest.approx(100 * most.newmark)
+    assert sliding.lines[0].get_ydata()[-1] == pytest.approx(100 * most.newmark)
     assert len(key.get_legend().texts) == len(result.governing.forces)
 
 
 def test_record(run, tmp_path):
     (tmp_path / "z.ASC").write_text(esm(STREAM="HNZ"))
-    (found,) = json.loads(run("record", tmp_path / "*.ASC", "--json")[1])["records"]
-    assert (found["name"], found["dt"], found["npts"]) == ("z.ASC", 0.005, 8)
-    assert found["pga"] == pytest.approx(0.2)
-    assert {"pgv", "arias", "d5_95", "destructiveness"} <= set(found)
+    (record,) = json.loads(run("record", tmp_path / "*.ASC", "--json")[1])["records"]
+    assert (record["name"], record["dt"], record["npts"]) == ("z.ASC", 0.005, 8)
+    assert record["pga"] == pytest.approx(0.2)
+    assert {"pgv", "arias", "d5_95", "destructiveness"} <= set(record)
     assert "vertical; 8 samples at 0.005 s\n  PGA 0.200 g" in run("record", tmp_path / "z.ASC")[1]
 
 
@@ -171,3 +175,63 @@ def test_a_reader_that_leaves_early_does_not_change_the_status():
     ) as child:
         child.stdout.close()
         assert child.wait() == 0
+
+
+def objects_in(value):
+    """Yield every object of a JSON document."""
+    if isinstance(value, dict):
+        yield value
+        value = list(value.values())
+    if isinstance(value, list):
+        for item in value:
+            yield from objects_in(item)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "check CASE",
+        "batch CASE --sweep backfill.phi=30,34 --jobs 1",
+        "simulate --magnitude 6 --distance 9",
+        "newmark PULSE --kc 0.1",
+        "init",
+    ],
+)
+def test_every_list_of_warnings_has_its_messages(run, pulse, arguments):
+    names = {"CASE": EXAMPLES["embedded"], "PULSE": pulse}
+    document = json.loads(run(*(names.get(word, word) for word in arguments.split()), "--json")[1])
+    assert "messages" in document
+    for item in objects_in(document):
+        assert len(item.get("messages", ())) == len(item.get("warnings", ()))
+        assert all(message["code"] != "text" for message in item.get("messages", ()))
+
+
+def test_every_reference_in_the_table_of_views_exists():
+    for entry in views.VIEWS:
+        for reference in filter(None, astuple(entry)):
+            assert resolve_name(reference)
+
+
+def test_a_view_is_found_by_class_and_not_by_name():
+    class CheckResult:
+        case = None
+
+    with pytest.raises(seismo.InputError, match="takes a study's result"):
+        seismo.to_json(CheckResult())
+
+    result = seismo.site(seismo.load(EXAMPLES["site"]))
+    derived = type("Derived", (type(result),), {})(**vars(result))
+    assert views.to_csv(derived) == views.to_csv(result)
+
+
+def test_a_command_loads_no_other_study():
+    command = [sys.executable, "-X", "importtime", "-m", "seismo", "site", "--example"]
+    imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    for module in (
+        "studies.compare",
+        "studies.size",
+        "studies.risk",
+        "studies.batch",
+        "matplotlib",
+    ):
+        assert module not in imports

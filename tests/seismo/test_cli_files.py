@@ -65,7 +65,7 @@ def contents(folder):
         ("select case.toml other.csv --csv other.csv", "one of the case's inputs"),
         ("select case.toml -o wall.toml", "may be a case file"),
         ("select --example -o wall.toml", "may be a case file"),
-        ("select case.toml -o slip.toml", "may be a case file"),
+        ("select case.toml -o typo.toml", "may be a case file"),
         ("select with_set.toml -o set.toml", "one of the case's inputs"),
         ("compare with_set.toml --csv other.csv", "one of the case's inputs"),
         ("batch case.toml rows.csv -o here/rows.csv", "one of the inputs"),
@@ -84,7 +84,7 @@ def test_a_refused_output_changes_no_file(run, folder, monkeypatch, arguments, m
     Path("hard.csv").hardlink_to("a.csv")
     Path("other.csv").write_bytes(Path("a.csv").read_bytes())
     Path("set.toml").write_text('[records]\nfiles = "other.csv"\n')
-    Path("slip.toml").write_text("[wall]\nheight = 3,5\n")
+    Path("typo.toml").write_text("[wall]\nheight = 3,5\n")
     Path("rows.csv").write_text("records.files;wall.top\nother.csv;1.000\n")  # a row with an error
     Path("wall.toml").write_bytes(Path("case.toml").read_bytes())
     Path("with_set.toml").write_text('[records]\nset = "~/set.toml"\n')
@@ -142,7 +142,7 @@ def test_a_set_finds_a_file_whose_name_no_case_can_hold(run, folder, name):
     run("select", "case.toml", name, "-o", "set.toml")
     assert not CONTROL.search(Path("set.toml").read_text("utf-8"))
     case = seismo.load(case_file(folder, records={"set": "set.toml"}))
-    assert [one.name for one in case.inputs() if one.suffix == ".csv"] == [name]
+    assert [file.name for file in case.inputs() if file.suffix == ".csv"] == [name]
     assert len(seismo.select(seismo.changed(case, {"selection.count": 1})).records) == 1
 
 
@@ -185,8 +185,8 @@ def test_the_layout_of_bare_numbers_can_be_given(run, tmp_path, layout, lengths)
     samples = np.random.default_rng(1).uniform(-0.2, 0.2, (50, 2))
     np.savetxt(tmp_path / "bare.txt", samples, "%.5f")
     options = "--units", "g", "--dt", "0,01", "--layout", layout, "--json"
-    found = json.loads(run("record", tmp_path / "bare.txt", *options)[1])
-    assert [one["npts"] for one in found["records"]] == lengths
+    document = json.loads(run("record", tmp_path / "bare.txt", *options)[1])
+    assert [record["npts"] for record in document["records"]] == lengths
 
 
 def test_every_option_that_takes_a_number_takes_a_decimal_comma():
