@@ -126,7 +126,7 @@ def _notes(result: CompareResult) -> Iterator[Message]:
             )
     if any(code.sized and code.sized.displacement is not None for code in result.codes):
         yield phrase(
-            "The least walls' displacements all use: {earthquake}",
+            "All least walls' displacements use: {earthquake}",
             earthquake=_common_earthquake(result),
         )
     checks = [check for code in result.codes for check in code.checks]

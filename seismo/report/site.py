@@ -38,7 +38,7 @@ _TOPICS = {
     "amplification": Message("topic_amplification", "amplification"),
     "spectrum": Message("topic_spectrum", "spectrum"),
 }
-_WORKS = {
+_WORKS: dict[str, str] = {
     "wall": Message("work_wall", "wall"),
     "slope": Message("work_natural_slope", "slope"),
     "cut": Message("work_cut", "cut"),

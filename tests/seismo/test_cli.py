@@ -155,7 +155,7 @@ def test_bad_input_exits_with_two_and_one_line(run, pulse, monkeypatch, argument
 
 
 def test_our_own_fault_exits_with_three(run, monkeypatch):
-    monkeypatch.setattr("seismo.studies.check.study.wall_of", lambda case: 1 / 0)
+    monkeypatch.setattr("seismo.studies.check.study.wall_structure", lambda case: 1 / 0)
     status, _, err = run("check", "--example")
     assert status == 3
     assert "a fault in seismo-walls" in err
