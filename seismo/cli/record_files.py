@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from records.sources import expand
 from seismo.cli.destinations import A_RECORD, AN_INPUT, Destination, require_free
 from seismo.errors import InputError
 from seismo.messages import Message, message_of
@@ -106,6 +105,8 @@ def protect_records(
     files: list[str], inventory: Path | None, destinations: Sequence[Destination]
 ) -> None:
     """Refuse to write one file twice, or over a record or an inventory that is read."""
+    from records.sources import expand
+
     require_free(destinations, lambda: expand(files) if files else [], A_RECORD)
     if inventory is not None:
         require_free(destinations, lambda: [inventory], AN_INPUT)
