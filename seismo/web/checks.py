@@ -122,7 +122,7 @@ def _forces_picture(view: View, result: CheckResult) -> None:
     with_forces = [check for check in result.checks if check.forces]
     check = min(with_forces or result.checks, key=lambda check: check.margin)
     label(joined([check.label, check.combination]), "heading check")
-    view.picture("details", partial(pictures.forces, result.wall, check))
+    view.picture("details", partial(pictures.forces, result.structure, check))
 
 
 def _detail_row(view: View, check: Check) -> Row:
@@ -202,7 +202,7 @@ def displacements(view: View, result: Checked) -> None:
 def _method_and_limit(view: View, displacement: Displacement) -> str:
     method = names.method_name(displacement.method or "-")
     model = displacement.model
-    if displacement.method == "newmark" and model is not None and model != "rigid block":
+    if displacement.method == "newmark" and model is not None and model != words.RIGID_BLOCK:
         method = model
     if displacement.runs:
         statistic = words.records(displacement.statistic, [run.name for run in displacement.runs])

@@ -14,8 +14,9 @@ from pathlib import Path, PureWindowsPath
 from records import RecordError
 from records.limits import MB
 from records.sources import open_zip, unpacked_size
+from seismo.case.problems import with_values_set
 from seismo.errors import InputError
-from seismo.messages import Message, is_message, message_of, prefixed
+from seismo.messages import Message, message_of, prefixed
 
 LARGEST_FOLDER, MOST_FILES = 500 * MB, 5000
 _UNSAFE = re.compile(r'[\x00-\x1f<>:"|?*]|^[.~]|[. ]$|^(?=(?i:con|prn|aux|nul|com\d|lpt\d)(\.|$))')
@@ -121,16 +122,12 @@ class Folder:
         prefix = f"{self.root}{os.sep}"
         if prefix not in text:
             return text
-        plain_text = text.replace(prefix, "")
-        if not is_message(text):
-            return plain_text
-        values = {}
-        for name, value in text.values.items():
-            is_text = isinstance(value, str | Path)
-            values[name] = self.without_path(os.fspath(value)) if is_text else value
-        message = Message(text.code, text.template, **values)
-        message.plural_forms = text.plural_forms
-        return message
+        values = {
+            name: self.without_path(os.fspath(value))
+            for name, value in getattr(text, "values", {}).items()
+            if isinstance(value, str | Path)
+        }
+        return with_values_set(text, **values) if values else text.replace(prefix, "")
 
     def discard(self) -> None:
         """Delete the folder."""

@@ -9,7 +9,6 @@ from pathlib import Path
 from nicegui import background_tasks, ui
 
 from seismo.errors import InputError
-from seismo.report.language import Language
 from seismo.web import pictures
 from seismo.web.bench import Bench
 from seismo.web.draft import Key
@@ -50,7 +49,7 @@ class Page:
         with self.root.clear():
             set_tab_language(self.language)
             self.toolbar.build()
-            self.form.build(box("form"), Language(self.language))
+            self.form.build(box("form"), self.language)
             with box("results"):
                 self.results = Results(self, self.language, self._place_of, tab)
 
@@ -99,7 +98,7 @@ class Page:
 
     def edited_outside_form(self) -> None:
         """Draw the form again, and then act as after any edit."""
-        self.form.build(self.form.place, Language(self.language))
+        self.form.build(self.form.place, self.language)
         self.edited()
 
     def adopt(self, keys: Mapping[Key, object]) -> None:
@@ -123,7 +122,7 @@ class Page:
             return False
         place = self.form.place
         self.form = Form(self.bench.draft, self.edited)
-        self.form.build(place, Language(self.language))
+        self.form.build(place, self.language)
         self.edited()
         return True
 

@@ -10,16 +10,13 @@ from nicegui import background_tasks, ui
 from seismo.language import in_language, translated, with_decimal_mark
 from seismo.messages import joined, phrase
 from seismo.report import words
-from seismo.report.language import Language
 from seismo.web import pictures, widgets
 from seismo.web.findings import Findings, in_thread
 
 
 async def image_source(make_figure: Callable[[], Figure], language: str, form: str = "svg") -> str:
     """Draw a figure in a language, off the event loop, and return it as the source of an `img`."""
-    return await in_thread(
-        partial(pictures.encoded, make_figure, Language(language), form), language
-    )
+    return await in_thread(partial(pictures.encoded, make_figure, language, form), language)
 
 
 @dataclass(frozen=True)

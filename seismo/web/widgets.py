@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nicegui import ui
 from nicegui.elements.mixins.text_element import TextElement
 
-from seismo.language import current_language, in_language, translated, with_decimal_mark
+from seismo.language import current_language, in_language, translated
 
 
 class Cell(NamedTuple):
@@ -40,12 +40,6 @@ def in_tab_language(text: str) -> str:
     """Return a message in the tab's language. A plain string stays as it is."""
     with in_language(tab_language()):
         return translated(text)
-
-
-def with_tab_decimal_mark(numbers: str) -> str:
-    """Return a text of numbers and symbols with the decimal mark of the tab's language."""
-    with in_language(tab_language()):
-        return with_decimal_mark(numbers)
 
 
 def box(classes: str) -> ui.element:

@@ -7,9 +7,11 @@ import pytest
 
 import seismo
 from seismo.examples import EXAMPLES
+from seismo.language import in_language, translated
 from seismo.web import folder
 from seismo.web.bench import Bench
 from seismo.web.findings import Findings
+from seismo.web.new_cases import new_cases
 from tests.made import esm
 
 CASE = EXAMPLES["cantilever"].read_text("utf-8")
@@ -105,7 +107,12 @@ def test_an_uploaded_case_sees_neither_that_folder_nor_another_tabs(home):
     second = first.opened("other.toml", first.draft.text.encode())
     with pytest.raises(seismo.InputError, match="no such file") as caught:
         names(second)
-    assert second.messages(caught.value)[0].startswith("records: esm: no such file")
+    (message,) = second.messages(caught.value)
+    assert message.startswith("records: esm: no such file")
+    with in_language("it"):
+        italian = translated(message)
+    assert italian != message
+    assert str(second.folder.root) not in italian
 
 
 def test_uploads_replace_the_source_and_come_back_from_the_saved_zip(home):
@@ -154,7 +161,7 @@ def test_each_fault_is_found_at_once_and_leaves_no_verdict(home):
     bench.draft.set(("backfill", "phi"), 99)
     findings = Findings(bench, bench.draft.text)
     findings.find_margins()
-    assert [fault.split()[0] for fault in findings.faults] == ["wall.heel", "backfill.phi"]
+    assert [fault.values["key"] for fault in findings.faults] == ["wall.heel", "backfill.phi"]
     assert (findings.verdict, findings.checks, findings.reported) == (None, (), [])
 
 
@@ -169,3 +176,12 @@ def test_a_slope_has_no_verdict_before_its_displacement(tmp_path):
     assert (
         [check.factor for check in findings.verdict.checks if check.name == "global"] == early != []
     )
+
+
+def test_the_new_cases_have_titles_of_their_own_and_need_no_other_file(tmp_path):
+    files = dict(new_cases())
+    assert files["Cantilever wall"] == EXAMPLES["cantilever"]
+    assert files["Gravity wall, with anchors"] == EXAMPLES["anchored"]
+    for file in files.values():
+        bench = Bench.of_file(tmp_path, file, may_read_folder=False)
+        assert bench.load(bench.draft.text).case.title

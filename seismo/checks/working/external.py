@@ -6,7 +6,7 @@ from math import atan2, degrees
 
 from seismo.checks.base import Check
 from seismo.checks.working.steps import Step, quoted, step, summed
-from walls import Force
+from walls import Force, force_names
 from walls.model import Wall
 from walls.pressure.at_rest import AT_REST
 from walls.shallow.bodies import with_design_strengths
@@ -14,7 +14,8 @@ from walls.shallow.bodies import with_design_strengths
 
 def _earth_forces(check: Check) -> list[Force]:
     """Return the static earth thrust and its seismic increment."""
-    return [force for force in check.forces if force.name in ("earth thrust", "earth increment")]
+    names = (force_names.EARTH_THRUST, force_names.EARTH_INCREMENT)
+    return [force for force in check.forces if force.name in names]
 
 
 def active_thrust_steps(check: Check, body: Wall) -> Iterator[Step]:
@@ -127,7 +128,7 @@ def base_friction_steps(check: Check, body: Wall, wall: Wall) -> Iterator[Step]:
 def _shear_key_steps(check: Check, values: Mapping[str, float]) -> Iterator[Step]:
     """Yield Rk: the share η of the passive force Pk on a shear key, resolved along the base."""
     for force in check.forces:
-        if force.name != "passive on key":
+        if force.name != force_names.PASSIVE_ON_KEY:
             continue
         on_key = {"Pk": -force.horizontal / force.partial_factor, "η": force.partial_factor}
         formula = "{η} * {Pk}"

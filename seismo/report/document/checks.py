@@ -146,7 +146,7 @@ def check_section(
         _forces_table(draft, check)
     if with_figure and isinstance(result, CheckResult):
         caption = phrase("Design forces for: {check}", check=_title(draft, check))
-        draft.picture(pictures.forces(result.wall, check), caption)
+        draft.picture(pictures.forces(result.structure, check), caption)
     if check.surface:
         _slip_surface(draft, result, check)
     if check.mechanism:

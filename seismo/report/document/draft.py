@@ -10,7 +10,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from seismo.checks.working.steps import Step
-from seismo.language import current_language, translated, with_decimal_mark
+from seismo.language import translated, with_decimal_mark
 from seismo.messages import phrase
 from seismo.report import words
 from seismo.report.document.model import (
@@ -23,7 +23,6 @@ from seismo.report.document.model import (
     Table,
     Tone,
 )
-from seismo.report.language import Language, catalogue
 from seismo.report.tick_labels import with_local_ticks
 
 if TYPE_CHECKING:
@@ -124,30 +123,6 @@ class Draft:
             return f"§ {translated(text)}"
         return translated(text)
 
-    def unit(self, text: str) -> str:
-        """Return the unit of a key. Only "years" is a word, and not a symbol."""
-        return translated(phrase("years") if text == "years" else text)
-
-    # ---- For texts that are not messages
-
-    def fill(self, template: str, *values: object) -> str:
-        """Return a template of the old catalogue, with its values."""
-        if hasattr(template, "template"):
-            return translated(template)
-        return Language(current_language()).fill(template, *values)
-
-    def heads(self, titles: str) -> list[str]:
-        """Return a table's header, from its titles between bars."""
-        return self.fill(titles).split(" | ")
-
-    def token(self, word: str) -> str:
-        """Return a word of the case file, from the old catalogue."""
-        return catalogue(current_language()).get(f"value: {word}", translated(word))
-
-    def say(self, text: str) -> str:
-        """Return a message, translated."""
-        return translated(text)
-
     # ---- Blocks
 
     def chapter(self, title: str) -> None:
@@ -161,10 +136,8 @@ class Draft:
         text = plain(title)
         self.blocks.append(Heading(f"{number}  {text[:1].upper()}{text[1:]}", 2))
 
-    def text(self, text: str, *values: object, tone: Tone = "plain") -> None:
+    def text(self, text: str, *, tone: Tone = "plain") -> None:
         """Add a paragraph."""
-        if values:
-            text = self.fill(text, *values)
         self.blocks.append(Paragraph(plain(text), tone))
 
     def summary(self, text: str, tone: Tone = "plain") -> None:

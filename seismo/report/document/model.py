@@ -85,4 +85,3 @@ class Document:
     footer: str
     lang: str
     blocks: tuple[Block, ...]
-    missed: tuple[str, ...] = ()

@@ -2,7 +2,7 @@
 
 from seismo.case.model import Case
 from seismo.codes import CODES
-from seismo.messages import joined, phrase
+from seismo.messages import phrase
 from seismo.report import words
 from seismo.report.document.labels import label_of
 
@@ -84,9 +84,5 @@ def method_name(method: str) -> str:
 
 def size_label(case: Case, key: str) -> str:
     """Return the name of one of the sizes of the case's wall, with its unit."""
-    return joined([label_of(f"wall.{key}")[0], "(m)"], " ")
-
-
-def unit_of(key: str) -> str:
-    """Return the printed unit of a key such as `backfill.phi`."""
-    return label_of(key)[1]
+    label, unit = label_of(f"wall.{key}", case)
+    return phrase("{label} ({unit})", label=label, unit=unit)

@@ -25,7 +25,7 @@ def size_overview(draft: Draft, result: SizeResult) -> None:
 
 def _wall_with_margins(draft: Draft, result: CheckResult, caption: str) -> None:
     is_large = len(checks.tightest(result.checks)) <= MOST_ROWS_UNDER_LARGE_DRAWING
-    draft.picture(pictures.outline(result.wall, is_large), caption)
+    draft.picture(pictures.outline(result.structure, is_large), caption)
     checks.margins(draft, result)
 
 
@@ -40,5 +40,5 @@ def comparison_overview(draft: Draft, result: CompareResult) -> None:
     """Draw the wall, if the case gives all its sizes, and set the codes side by side."""
     case = result.case
     if case.wall and not case.wall.missing_sizes():
-        draft.picture(pictures.outline(wall_structure(case).wall, False), _GIVEN_SECTION)
+        draft.picture(pictures.outline(wall_structure(case), False), _GIVEN_SECTION)
     comparison.comparison_table(draft, result)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from seismo.language import with_decimal_mark
-from seismo.messages import phrase
+from seismo.messages import joined, phrase
 from seismo.report import calibrate, pisanu, risk, select, site, words
 from seismo.report.document import basis, checks, critical, motions, names, pictures
 from seismo.report.document.draft import Draft
+from seismo.report.document.labels import label_of
 from seismo.studies.calibrate.study import CalibrateResult
 from seismo.studies.check.study import CheckResult
 from seismo.studies.risk.result import RiskResult
@@ -230,7 +230,7 @@ def risk_chapter(draft: Draft, result: RiskResult) -> None:
     )
     periods = result.return_periods
     header = [phrase("TR (years)"), *(draft.short(period.TR) for period in periods)]
-    displacements = [with_decimal_mark(risk.at_period(period)) for period in periods]
+    displacements = [risk.at_period(period) for period in periods]
     caption = phrase("The displacement at each return period")
     draft.table(caption, header, [[names.DISPLACEMENT_CM, *displacements]])
     _uncertain_values_table(draft, result)
@@ -247,7 +247,7 @@ def _uncertain_values_table(draft: Draft, result: RiskResult) -> None:
         [
             variable.key,
             _DISTRIBUTIONS.get(variable.distribution, variable.distribution),
-            f"{draft.short(variable.mean)} {names.unit_of(variable.key)}",
+            joined([draft.short(variable.mean), label_of(variable.key, result.case)[1]], " "),
             draft.short(variable.variation),
             draft.number(variable.influence),
         ]
