@@ -7,9 +7,10 @@ import numpy as np
 from seismo.action.displacement import on_site, statistic_of, summarise
 from seismo.action.empirical_laws import chosen_law, measures_of
 from seismo.action.record_set import RecordSet
-from seismo.case import displacement as shaking
+from seismo.case.displacement import DisplacementTable
 from seismo.codes.base import GroundMotionParameters
 from seismo.errors import InputError
+from seismo.messages import Message
 
 LOWEST = 0.005  # of amax: no wall is designed for less
 TOLERANCE = 1e-9  # g
@@ -19,25 +20,29 @@ Curve = Callable[[float], float]
 
 
 def design_curve(
-    suite: RecordSet, motion: GroundMotionParameters, table: shaking.DisplacementTable
+    record_set: RecordSet, motion: GroundMotionParameters, table: DisplacementTable
 ) -> Curve:
-    """As `check` finds it: by the case's law, on the records, or by the largest law."""
-    statistic = statistic_of(table, len(suite.motions))
-    measures = measures_of(suite, motion, table) if table.law else []
-    law = chosen_law(table, suite, measures) if table.law else None
+    """Return the design displacement as a function of kc, as `check` finds it.
 
-    def design(kc: float) -> float:
+    It comes from the case's law, or else from the records, or else from the largest law.
+    """
+    statistic = statistic_of(table, len(record_set.motions))
+    measures = measures_of(record_set, motion, table) if table.law else []
+    law = chosen_law(table, record_set, measures) if table.law else None
+
+    def design_displacement(kc: float) -> float:
         if law:
-            return summarise([law.predict(kc, one).displacement for one in measures], statistic)
-        if suite.motions:
-            return summarise(suite.each(np.array([kc]))[:, 0].tolist(), statistic)
+            predictions = [law.predict(kc, record_measures) for record_measures in measures]
+            return summarise([prediction.displacement for prediction in predictions], statistic)
+        if record_set.motions:
+            return summarise(record_set.each(np.array([kc]))[:, 0].tolist(), statistic)
         return on_site(kc, motion, table, required=True).design or 0.0
 
-    return design
+    return design_displacement
 
 
 def kc_for(curve: Curve, allowable: float, low: float, high: float) -> float:
-    """The least kc from `low` to `high` that keeps the displacement allowable, or else `high`."""
+    """Return the least kc from `low` to `high` (g) that keeps within `allowable` (m), or `high`."""
     from scipy.optimize import brentq
 
     def excess(kc: float) -> float:
@@ -51,23 +56,41 @@ def kc_for(curve: Curve, allowable: float, low: float, high: float) -> float:
 
 
 def calibrated_kh(curve: Curve, allowable: float, amax: float) -> float:
-    """The kc in (0, amax) at which the displacement is the allowable one."""
+    """Return the kc between 0 and amax (g) at which the displacement is `allowable` (m)."""
     low, high = LOWEST * amax, (1 - 1e-6) * amax
     kh = kc_for(curve, allowable, low, high)
     if low < kh < high:
         return kh
-    cure = "Allow less" if kh == low else "Allow more, or check the records' scale"
+    values = {"allowable_cm": 100 * allowable, "displacement_cm": 100 * curve(kh), "kc": kh}
+    if kh == low:
+        raise InputError(
+            Message(
+                "allowable_too_large_to_calibrate",
+                "no kc between 0 and amax gives the allowable {allowable_cm:g} cm: the "
+                "displacement is only {displacement_cm:.3g} cm at kc = {kc:.3g}. Allow less",
+                **values,
+            )
+        )
     raise InputError(
-        f"no kc between 0 and amax gives the allowable {100 * allowable:g} cm: the displacement is "
-        f"{100 * curve(kh):.3g} cm {'only' if kh == low else 'still'} at kc = {kh:.3g}. {cure}"
+        Message(
+            "allowable_too_small_to_calibrate",
+            "no kc between 0 and amax gives the allowable {allowable_cm:g} cm: the displacement "
+            "is still {displacement_cm:.3g} cm at kc = {kc:.3g}. Allow more, or check the "
+            "records' scale",
+            **values,
+        )
     )
 
 
 def amax_of(motion: GroundMotionParameters, purpose: str) -> float:
-    """The site's amax, for a study that cannot do without it."""
+    """Return the site's amax (g), or raise `InputError` to say that `purpose` needs it."""
     if motion.amax is None:
         raise InputError(
-            f"{purpose} needs the site's amax. Give site.ground with site.ag, site.hazard or the "
-            "coordinates; or, under opcm3274, with site.zone"
+            Message(
+                "purpose_needs_site_amax",
+                "{purpose} needs the site's amax. Give site.ground with site.ag, site.hazard or "
+                "the coordinates; or, under opcm3274, with site.zone",
+                purpose=purpose,
+            )
         )
     return motion.amax

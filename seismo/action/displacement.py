@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -13,9 +13,10 @@ from records import Record
 from records.measures import Array
 from seismo.action.empirical_laws import LawRow, chosen_law, law_row, laws_of, measures_of
 from seismo.action.record_set import RecordSet
-from seismo.case import displacement as shaking
+from seismo.case.displacement import DisplacementTable
 from seismo.codes.base import GroundMotionParameters
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 from seismo.sliding.block import Response, Slip, levels_of
 from seismo.sliding.empirical import LAWS, Estimate, estimate
 from seismo.sliding.motions import named_once
@@ -28,6 +29,10 @@ MEAN_FROM = 7  # records: with fewer, the default statistic is the largest value
 CURVE_POINTS = 60
 _PERCENTILES = {"median": 50.0, "max": 100.0}
 _UNITS = {"scale": "1", "pga": "g", "pgv": "m/s", "destructiveness": "1e-4 g s3"}
+LARGEST_LAW = Message(
+    "displacement_from_largest_law",
+    "with no records, the displacement is the largest that the empirical laws give",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,13 +46,21 @@ class Run(Estimate):
     normal: float
     inverse: float
     permanent: float | None
-    """Sliding both ways: where the block comes to rest, in the larger polarity."""
+    """Where a block that slides both ways comes to rest, in the larger polarity, m."""
     rotation: float | None
-    """Tilting: in degrees."""
+    """The rotation of a tilting block, in degrees."""
     response: Response | None
-    """Of a flexible block."""
+    """The dynamic response of a flexible block."""
     citation: str
     motion: Record = field(repr=False, metadata={"json": False})
+
+
+class DisplacementInputs(NamedTuple):
+    """What a displacement was found from. `site_motion` serves where there are no records."""
+
+    record_set: RecordSet
+    site_motion: GroundMotionParameters | None
+    table: DisplacementTable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,20 +71,20 @@ class Displacement:
     allowable: float | None = None
     kc: float | None = None
     mechanism: str | None = None
-    """The one whose kc this is, if it is not the wall's own sliding or rotation."""
+    """The mechanism whose kc this is, if it is not the wall's own sliding or rotation."""
     method: str | None = None
     """`newmark` or the empirical law: the case's or, with no records, that which gives the most."""
     model: str | None = None
     """The block that slides on the records."""
     rotation: float | None = None
-    """Tilting: the design value, in degrees."""
+    """The design rotation of a tilting block, in degrees."""
     statistic: str | float | None = None
     site: Estimate | None = None
     """The laws on the site's amax and vg, where there are no records."""
     runs: tuple[Run, ...] = field(default=(), repr=False, metadata={"json": "records"})
     warnings: tuple[str, ...] = field(default=(), metadata={"json": False})
-    basis: tuple[RecordSet, GroundMotionParameters | None, shaking.DisplacementTable] | None = (
-        field(default=None, repr=False, compare=False, metadata={"json": False})
+    basis: DisplacementInputs | None = field(
+        default=None, repr=False, compare=False, metadata={"json": False}
     )
 
     JSON_PROPERTIES = ("laws",)
@@ -81,10 +94,11 @@ class Displacement:
         """Every empirical law, on the same records or on the site's values."""
         if self.basis is None or self.kc is None or self.rotation is not None:
             return ()
-        measures, summary = measures_of(*self.basis), partial(summarise, statistic=self.statistic)
+        measures = measures_of(*self.basis)
+        summary = partial(summarise, statistic=self.statistic)
         return tuple(
             law_row(law, self.kc, measures, summary, self.allowable)
-            for law in laws_of(self.basis[2])
+            for law in laws_of(self.basis.table)
         )
 
     @property
@@ -108,12 +122,13 @@ class Displacement:
 
         if self.basis is None or self.statistic is None:
             return None
-        kc = self.basis[0].threshold() * np.linspace(0.05, 1, CURVE_POINTS)
-        each, metres = self.basis[0].each(kc), {"units": "m"}
+        kc = self.basis.record_set.threshold() * np.linspace(0.05, 1, CURVE_POINTS)
+        by_record = self.basis.record_set.each(kc)
+        metres = {"units": "m"}
         return xr.Dataset(
             {
-                "each": (("record", "kc"), each, metres),
-                "design": ("kc", across(each, self.statistic), metres),
+                "each": (("record", "kc"), by_record, metres),
+                "design": ("kc", across(by_record, self.statistic), metres),
             },
             coords={"record": [run.name for run in self.runs], "kc": ("kc", kc, {"units": "g"})},
         )
@@ -123,67 +138,91 @@ class Displacement:
         """The time histories of the record that slides the most, if there is one."""
         if self.kc is None or not self.runs or self.basis is None:
             return None
-        suite = self.basis[0]
-        motion, up = suite.pairs[int(np.argmax([run.newmark for run in self.runs]))]
-        return newmark_history(motion, self.kc, model=suite.block, vertical=up)
+        record_set = self.basis.record_set
+        largest = int(np.argmax([run.newmark for run in self.runs]))
+        motion, vertical = record_set.pairs[largest]
+        return newmark_history(motion, self.kc, model=record_set.block, vertical=vertical)
 
 
 def displacement_at(
-    kc: float, suite: RecordSet, action: GroundMotionParameters, table: shaking.DisplacementTable
+    kc: float, record_set: RecordSet, action: GroundMotionParameters, table: DisplacementTable
 ) -> Displacement:
-    """By the case's law, on its records, or by the largest law on the site's values."""
-    if suite.motions:
-        found = on_records(kc, suite, table)
+    """Return the design displacement at a kc (g).
+
+    It comes from the case's law, or else from its records, or else from the largest law on the
+    site's values.
+    """
+    if record_set.motions:
+        displacement = on_records(kc, record_set, table)
     elif table.law:
-        found = Displacement(allowable=table.limit(), kc=kc, basis=(suite, action, table))
+        inputs = DisplacementInputs(record_set, action, table)
+        displacement = Displacement(allowable=table.limit(), kc=kc, basis=inputs)
     else:
-        found = on_site(kc, action, table)
+        displacement = on_site(kc, action, table)
     if table.law is None:
-        return found
-    law = chosen_law(table, suite, measures_of(suite, action, table))
-    row = next(one for one in found.laws if one.name == law.name)
-    notes = [f"the displacement is that of {law.reference}, and not of a time history"]
-    notes += [f"{law.reference} is outside its range, {row.range}"] * bool(row.outside)
-    return replace(
-        found, design=row.displacement, method=law.name, warnings=(*notes, *found.warnings)
-    )
+        return displacement
+
+    law = chosen_law(table, record_set, measures_of(record_set, action, table))
+    row = next(row for row in displacement.laws if row.name == law.name)
+    warnings: list[str] = [
+        Message(
+            "displacement_from_empirical_law",
+            "the displacement is that of {law}, and not of a time history",
+            law=law.reference,
+        )
+    ]
+    if row.outside:
+        warnings.append(
+            Message(
+                "design_law_outside_range",
+                "{law} is outside its range, {range}",
+                law=law.reference,
+                range=row.range,
+            )
+        )
+    warnings += displacement.warnings
+    return replace(displacement, design=row.displacement, method=law.name, warnings=tuple(warnings))
 
 
 def on_levels(
-    kc: Sequence[float], suite: RecordSet, table: shaking.DisplacementTable
+    kc: Sequence[float], record_set: RecordSet, table: DisplacementTable
 ) -> tuple[list[Displacement], list[str]]:
-    """`on_records` at several kc, with the block's own warnings."""
-    slips = suite.slips(levels := levels_of(kc))
-    found = [on_records(level, suite, table, (slips, n)) for n, level in enumerate(kc)]
-    doubts = list(named_once(suite.motions, [slip.warnings for slip in slips]))
+    """Return the displacement on the records at several kc (g), and the block's own warnings."""
+    levels = levels_of(kc)
+    slips = record_set.slips(levels)
+    displacements = [
+        _from_slips(level, record_set, table, slips, index) for index, level in enumerate(kc)
+    ]
+    warnings = list(named_once(record_set.motions, [slip.warnings for slip in slips]))
     if not any(slip.displacement.any() for slip in slips):
-        doubts += unit_slips(suite.motions, levels)
-    return found, doubts
+        warnings += unit_slips(record_set.motions, levels)
+    return displacements, warnings
 
 
-def on_records(
-    kc: float,
-    suite: RecordSet,
-    table: shaking.DisplacementTable,
-    known: tuple[list[Slip], int] | None = None,
+def on_records(kc: float, record_set: RecordSet, table: DisplacementTable) -> Displacement:
+    """Return the block's displacement on each record at a kc (g), with the empirical laws."""
+    return _from_slips(kc, record_set, table, record_set.slips(np.array([kc])), kc_index=0)
+
+
+def _from_slips(
+    kc: float, record_set: RecordSet, table: DisplacementTable, slips: list[Slip], kc_index: int
 ) -> Displacement:
-    """The block on each record, with the empirical laws beside it.
-
-    `known` is the records' slips, with the column that is for this kc.
-    """
+    """Return the design displacement from each record's sliding. `kc_index` is this kc's column."""
     runs = []
-    slips, column = known or (suite.slips(np.array([kc])), 0)
-    doubts = []
-    for motion, scale, slip in zip(suite.motions, suite.scales, slips, strict=True):
-        normal, inverse = slip.displacement[:, column].tolist()
-        larger = int(inverse > normal), column
-        laws, warnings = estimate(
+    warnings_by_record = []
+    for motion, scale, slip in zip(record_set.motions, record_set.scales, slips, strict=True):
+        normal, inverse = slip.displacement[:, kc_index].tolist()
+        larger = int(inverse > normal), kc_index
+        estimates, law_warnings = estimate(
             kc, motion.pga, motion.pgv, motion.destructiveness, table.crespellani
         )
-        doubts.append([*slip.warnings, *(warnings if slip.rotation is None else ())])
+        warnings = list(slip.warnings)
+        if slip.rotation is None:  # the laws are for sliding, and not for tilting
+            warnings += law_warnings
+        warnings_by_record.append(warnings)
         runs.append(
             Run(
-                **vars(laws),
+                **vars(estimates),
                 name=motion.name,
                 simulated=motion.simulated,
                 scale=scale,
@@ -198,66 +237,71 @@ def on_records(
             )
         )
     statistic = statistic_of(table, len(runs))
-    turns = [run.rotation for run in runs if run.rotation is not None]
+    rotations = [run.rotation for run in runs if run.rotation is not None]
     return Displacement(
         design=summarise([run.newmark for run in runs], statistic),
         allowable=table.limit(),
         kc=kc,
         method="newmark",
-        model=suite.model,
-        rotation=summarise(turns, statistic) if turns else None,
+        model=record_set.model,
+        rotation=summarise(rotations, statistic) if rotations else None,
         statistic=statistic,
         runs=tuple(runs),
-        warnings=tuple(named_once(suite.motions, doubts)),
-        basis=(suite, None, table),
+        warnings=tuple(named_once(record_set.motions, warnings_by_record)),
+        basis=DisplacementInputs(record_set, None, table),
     )
 
 
 def on_site(
-    kc: float,
-    action: GroundMotionParameters,
-    table: shaking.DisplacementTable,
-    required: bool = False,
+    kc: float, action: GroundMotionParameters, table: DisplacementTable, required: bool = False
 ) -> Displacement:
-    """The empirical laws on the site's amax and vg. The design value is the largest."""
+    """Return the largest displacement that the empirical laws give on the site's amax and vg.
+
+    Without those the result is empty, unless it is `required` or an allowable value is given.
+    """
     pgv = action.vg if table.pgv is None else table.pgv
     if action.amax is None or pgv is None:
         if table.allowable is None and not required:
             return Displacement()
-        lacking = "site.ag" if action.amax is None else "a peak velocity"
         raise InputError(
-            f"displacement.allowable cannot be checked with no records and without {lacking}. "
-            "Add [records], or give site.ag with displacement.pgv; under NTC, site.Tc_star with "
-            "site.ground also gives the velocity"
+            Message(
+                "allowable_needs_records_or_site",
+                "displacement.allowable cannot be checked with no records and without {missing}. "
+                "Add [records], or give site.ag with displacement.pgv; under NTC, site.Tc_star "
+                "with site.ground also gives the velocity",
+                missing="site.ag" if action.amax is None else phrase("a peak velocity"),
+            )
         )
-    laws, warnings = estimate(kc, action.amax, pgv, table.destructiveness, table.crespellani)
-    found = {name: value for name in LAWS if (value := getattr(laws, name)) is not None}
-    method = max(found, key=found.__getitem__)
-    note = "with no records, the displacement is the largest that the empirical laws give"
+    estimates, warnings = estimate(kc, action.amax, pgv, table.destructiveness, table.crespellani)
+    laws_with_value = [name for name in LAWS if getattr(estimates, name) is not None]
+    largest_law = max(laws_with_value, key=lambda name: getattr(estimates, name))
     return Displacement(
-        design=found[method],
+        design=getattr(estimates, largest_law),
         allowable=None if required else table.limit(),
         kc=kc,
-        method=method,
-        site=laws,
-        warnings=(note, *warnings),
-        basis=(RecordSet(), action, table),
+        method=largest_law,
+        site=estimates,
+        warnings=(LARGEST_LAW, *warnings),
+        basis=DisplacementInputs(RecordSet(), action, table),
     )
 
 
-def statistic_of(table: shaking.DisplacementTable, count: int) -> str | float:
-    """The case's, or the default for so many records."""
+def statistic_of(table: DisplacementTable, count: int) -> str | float:
+    """Return the case's design statistic, or the default one for `count` records."""
     return table.statistic or ("mean" if count >= MEAN_FROM else "max")
 
 
 def across(values: Array, statistic: str | float) -> Array:
-    """The mean, median, max or percentile down the first axis; the last linear between ranks."""
+    """Return the mean, median, max or a percentile along the first axis.
+
+    A percentile is interpolated linearly between ranks.
+    """
     if statistic == "mean":
         return np.asarray(values.mean(axis=0))
-    rank = _PERCENTILES[statistic] if isinstance(statistic, str) else statistic
-    return np.asarray(np.percentile(values, rank, axis=0))
+    percentile = _PERCENTILES[statistic] if isinstance(statistic, str) else statistic
+    return np.asarray(np.percentile(values, percentile, axis=0))
 
 
 def summarise(values: list[float], statistic: str | float | None) -> float:
-    """`across`, for one value a record; or the site's one value."""
+    """Return the statistic of the records' values. With no statistic, return the largest."""
     return float(across(np.array(values), statistic or "max"))

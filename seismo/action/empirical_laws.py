@@ -6,18 +6,20 @@ from functools import cache
 from statistics import fmean
 
 from seismo.action.record_set import RecordSet
-from seismo.case import displacement as shaking
+from seismo.case.displacement import DisplacementTable
 from seismo.codes.base import GroundMotionParameters
 from seismo.errors import InputError
+from seismo.messages import Message, joined, listed_with_and, phrase
 from seismo.sliding.law import Law, Measures
 from seismo.sliding.laws import ALL, exponential
 
-_KEYS = {"spectrum": "the site's spectrum", "period": "[block]"}
+# Where a law's input comes from, if not from the key of its name in `[displacement]`.
+_INPUT_SOURCES = {"spectrum": phrase("the site's spectrum"), "period": "[block]"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class LawRow:
-    """One law. With what it `lacks`, it has no numbers."""
+    """The result of one law. If it `lacks` an input, it has no numbers."""
 
     name: str
     reference: str
@@ -25,52 +27,82 @@ class LawRow:
     range: str
     lacks: tuple[str, ...] = ()
     displacement: float | None = None
-    """m: the design statistic, over the records, of the law's own `kind` of value."""
+    """The design statistic, over the records, of the law's own `kind` of value, m."""
     sigma: float | None = None
-    """Of ln D, as a mean over the records that slide."""
+    """The standard deviation of ln D, as a mean over the records that slide."""
     exceedance: float | None = None
     """The chance of exceeding the allowable displacement, as a mean over the records."""
     outside: int = 0
-    """For how many records it is outside its range."""
+    """The number of records for which the law is outside its range."""
 
 
 def measures_of(
-    suite: RecordSet, motion: GroundMotionParameters | None, table: shaking.DisplacementTable
+    record_set: RecordSet, site_motion: GroundMotionParameters | None, table: DisplacementTable
 ) -> list[Measures]:
-    """Each record's; or the site's, if there are no records."""
-    if suite.motions:
-        own = (
-            Measures.of(one, magnitude=table.magnitude, period=suite.period)
-            for one in suite.motions
-        )
-        return [replace(one, spectrum=one.spectrum and cache(one.spectrum)) for one in own]
-    if motion is None or motion.amax is None:
+    """Return the intensity measures of each record or, with no records, those of the site."""
+    period = record_set.period
+    if record_set.motions:
+        return [
+            _with_cached_spectrum(Measures.of(motion, magnitude=table.magnitude, period=period))
+            for motion in record_set.motions
+        ]
+    if site_motion is None or site_motion.amax is None:
         return []
-    given = table.model_dump(include={"arias", "destructiveness", "magnitude"})
-    pgv, spectrum = table.pgv or motion.vg, motion.horizontal
-    return [Measures(pga=motion.amax, pgv=pgv, period=suite.period, spectrum=spectrum, **given)]
+    site_measures = Measures(
+        pga=site_motion.amax,
+        pgv=table.pgv or site_motion.vg,
+        period=period,
+        spectrum=site_motion.horizontal,
+        arias=table.arias,
+        destructiveness=table.destructiveness,
+        magnitude=table.magnitude,
+    )
+    return [site_measures]
 
 
-def laws_of(table: shaking.DisplacementTable) -> tuple[Law, ...]:
-    """Ours, and the user's own if it is given."""
+def _with_cached_spectrum(measures: Measures) -> Measures:
+    if measures.spectrum is None:
+        return measures
+    return replace(measures, spectrum=cache(measures.spectrum))
+
+
+def laws_of(table: DisplacementTable) -> tuple[Law, ...]:
+    """Return the built-in laws, and the user's own if it is given."""
     return (*ALL, exponential(table.A, table.B)) if table.A and table.B else ALL
 
 
 def chosen_law(
-    table: shaking.DisplacementTable, suite: RecordSet, measures: Sequence[Measures]
+    table: DisplacementTable, record_set: RecordSet, measures: Sequence[Measures]
 ) -> Law:
-    """`displacement.law`, once it is known to have its inputs."""
-    law = next(one for one in laws_of(table) if one.name == table.law)
-    if suite.block and not (suite.period and law.sa_period):
+    """Return the law that `displacement.law` names, or raise `InputError` if it cannot be used."""
+    law = next(law for law in laws_of(table) if law.name == table.law)
+    if record_set.block and not (record_set.period and law.sa_period):
         raise InputError(
-            f'displacement.law = "{law.name}" knows nothing of what [block] asks for. Keep one; '
-            "only Bray's laws take a flexible mass"
+            Message(
+                "law_ignores_block_model",
+                'displacement.law = "{law}" does not model what [block] asks for. Keep one of '
+                "them; only Bray's laws take a flexible mass",
+                law=law.name,
+            )
         )
     if not measures:
-        raise InputError("displacement.law needs records, or the site's amax. Give site.ag")
-    if lacking := _lacks(law, measures):
-        keys = " and ".join(_KEYS.get(name, f"displacement.{name}") for name in lacking)
-        raise InputError(f'displacement.law = "{law.name}" needs {keys}. Give it')
+        raise InputError(
+            Message(
+                "law_needs_records_or_amax",
+                "displacement.law needs records, or the site's amax. Give site.ag",
+            )
+        )
+    missing = _missing_inputs(law, measures)
+    if missing:
+        sources = [_INPUT_SOURCES.get(name, f"displacement.{name}") for name in missing]
+        raise InputError(
+            Message(
+                "design_law_input_missing",
+                'displacement.law = "{law}" needs {inputs}. Give it',
+                law=law.name,
+                inputs=listed_with_and(sources),
+            )
+        )
     return law
 
 
@@ -81,22 +113,26 @@ def law_row(
     summary: Callable[[list[float]], float],
     allowable: float | None,
 ) -> LawRow:
-    """`summary` is the design statistic."""
-    limits = "; ".join(map(str, law.ranges))
-    row = LawRow(name=law.name, reference=law.reference, kind=law.kind, range=limits)
-    if lacking := _lacks(law, measures):
-        return replace(row, lacks=lacking)
-    found = [law.predict(kc, one) for one in measures]
-    sigmas = [one.sigma for one in found if one.sigma is not None]
-    chances = [one.exceedance(allowable) for one in found] if allowable and law.sigma else []
+    """Return one law's result at a kc (g). `summary` takes the design statistic of its values."""
+    ranges = joined((limits.label for limits in law.ranges), "; ")
+    row = LawRow(name=law.name, reference=law.reference, kind=law.kind, range=ranges)
+    missing = _missing_inputs(law, measures)
+    if missing:
+        return replace(row, lacks=missing)
+    predictions = [law.predict(kc, record_measures) for record_measures in measures]
+    sigmas = [prediction.sigma for prediction in predictions if prediction.sigma is not None]
+    probabilities = []
+    if allowable and law.sigma:
+        probabilities = [prediction.exceedance(allowable) or 0.0 for prediction in predictions]
     return replace(
         row,
-        displacement=summary([one.displacement for one in found]),
+        displacement=summary([prediction.displacement for prediction in predictions]),
         sigma=fmean(sigmas) if sigmas else None,
-        exceedance=fmean(one or 0.0 for one in chances) if chances else None,
-        outside=sum(bool(one.warnings) for one in found),
+        exceedance=fmean(probabilities) if probabilities else None,
+        outside=sum(bool(prediction.warnings) for prediction in predictions),
     )
 
 
-def _lacks(law: Law, measures: Sequence[Measures]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name for one in measures for name in law.lacks(one)))
+def _missing_inputs(law: Law, measures: Sequence[Measures]) -> tuple[str, ...]:
+    names = [name for record_measures in measures for name in law.lacks(record_measures)]
+    return tuple(dict.fromkeys(names))

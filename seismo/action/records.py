@@ -1,4 +1,4 @@
-"""The records of a case: read or simulated, corrected, sifted, and scaled to the site."""
+"""The records of a case: read or simulated, processed, sorted out, and scaled to the site."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
@@ -18,6 +18,7 @@ from seismo.action.spectral_fit import required_target
 from seismo.case.model import Case
 from seismo.codes.base import GroundMotionParameters
 from seismo.errors import InputError
+from seismo.messages import Message, prefixed
 from seismo.sliding.block import Block
 from seismo.sliding.rigid import paired
 
@@ -33,8 +34,9 @@ SEEDS = {
     # Scaled to amax, these fit the spectra of the bundled examples.
     "example": (34, 132, 134, 152, 165, 191, 245),
 }
-SLIDES_ONE_WAY = (
-    "block.two_way is not used: a wall cannot slide back into its fill, nor a slope uphill"
+SLIDES_ONE_WAY = Message(
+    "two_way_block_not_used",
+    "block.two_way is not used: a wall cannot slide back into its fill, nor a slope uphill",
 )
 
 
@@ -47,25 +49,28 @@ class SelectedRecord(Record):
 
     @classmethod
     def of(cls, motion: Record, scale: float) -> Self:
-        """The record, times its factor in the set."""
+        """Return the record, times its factor in the set."""
         return cls(**_fields_of(motion.scaled(scale)), selected_scale=scale)
 
     def scaled(self, factor: float) -> Record:  # type: ignore[override]
-        """A plain record: at another scale, it is no longer part of the set."""
+        """Return a plain record: at another scale, it is no longer part of the set."""
         return Record(**_fields_of(self)).scaled(factor)
 
 
 def _fields_of(motion: Record) -> dict[str, Any]:
-    return {one.name: getattr(motion, one.name) for one in fields(Record)}
+    return {item.name: getattr(motion, item.name) for item in fields(Record)}
 
 
 def are_selected(motions: Sequence[Record]) -> bool:
-    """Whether the records are a set from `select`."""
+    """Return whether the records are a set from `select`. Refuse a mixture."""
     selected = [isinstance(motion, SelectedRecord) for motion in motions]
     if any(selected) and not all(selected):
         raise InputError(
-            "some of the motions come from select, already scaled, and others do not. Give one "
-            "kind, or let select choose among all of them"
+            Message(
+                "selected_and_other_records_mixed",
+                "some of the motions come from select, already scaled, and others do not. Give one "
+                "kind, or let select choose among all of them",
+            )
         )
     return any(selected)
 
@@ -74,113 +79,187 @@ class Gathered(RecordList):
     """Horizontal records on which all of `[records]` has been done, short of scaling."""
 
     verticals: Mapping[str, Record]
-    """By the name of the horizontal, where the block needs them."""
+    """The vertical components by the name of the horizontal, where the block needs them."""
 
     @classmethod
     def of(cls, motions: Iterable[Record], block: Block | None) -> "Gathered":
-        """The horizontal ones among `motions`."""
-        kept, ups = paired(motions, block)
-        found = cls(kept, kept.warnings)
-        found.verticals = {one.name: up for one, up in zip(kept, ups, strict=True) if up}
-        return found
+        """Return the horizontal records among `motions`."""
+        horizontals, verticals = paired(motions, block)
+        result = cls(horizontals, horizontals.warnings)
+        result.verticals = {
+            horizontal.name: vertical
+            for horizontal, vertical in zip(horizontals, verticals, strict=True)
+            if vertical
+        }
+        return result
 
     @cached_property
     def repeats(self) -> list[tuple[int, int]]:
-        """Its `twins`, which no scaling changes."""
+        """The index of each record that repeats an earlier one, and that of the earlier one."""
         return list(twins(self))
 
     def only(self, names: Sequence[str]) -> "Gathered":
-        """Those of these names, without what is said of the others."""
-        known = {motion.name: motion for motion in self}
+        """Return the records of these names, without the warnings about the others."""
+        by_name = {motion.name: motion for motion in self}
         for name in names:
-            if name not in known:
-                near = "".join(
-                    f". Did you mean {one}?" for one in get_close_matches(name, known, 1)
-                )
-                raise InputError(f'records.names: no horizontal record is named "{name}"{near}')
-        others = tuple(f"{name}: " for name in known.keys() - set(names))
-        notes = (text for text in self.warnings if not text.startswith(others))
-        found = Gathered(map(known.__getitem__, names), notes)
-        found.verticals = self.verticals
-        return found
+            if name not in by_name:
+                raise InputError(_unknown_record(name, list(by_name)))
+        other_prefixes = tuple(f"{name}: " for name in by_name.keys() - set(names))
+        warnings = [warning for warning in self.warnings if not warning.startswith(other_prefixes)]
+        result = Gathered([by_name[name] for name in names], warnings)
+        result.verticals = self.verticals
+        return result
+
+
+def _unknown_record(name: str, known_names: list[str]) -> Message:
+    similar_names = get_close_matches(name, known_names, 1)
+    if similar_names:
+        return Message(
+            "record_name_misspelt",
+            'records.names: no horizontal record is named "{name}". Did you mean {suggestion}?',
+            name=name,
+            suggestion=similar_names[0],
+        )
+    return Message(
+        "record_name_unknown", 'records.names: no horizontal record is named "{name}"', name=name
+    )
 
 
 def suite_of(
-    case: Case, shaking: GroundMotionParameters, least: int, given: Iterable[Record] | None
+    case: Case,
+    site_motion: GroundMotionParameters,
+    least_records: int,
+    motions: Iterable[Record] | None,
 ) -> RecordSet:
-    """The case's records, or the `given` ones in their place. `least` is the code's fewest."""
+    """Return the case's records, or `motions` in their place, scaled to the site.
+
+    `least_records` is the number that the code asks for.
+    """
     block = block_of(case)
-    if (kept := gathered(case, given)) is None:
+    horizontals = gathered(case, motions)
+    if horizontals is None:
         if (block or case.block.flexible) and not case.displacement.law:
-            raise InputError("[block] needs records to slide on. Add [records], or remove it")
+            raise InputError(
+                Message(
+                    "block_needs_records",
+                    "[block] needs records to slide on. Add [records], or remove it",
+                )
+            )
         return RecordSet(block=block)
-    scale, amax = case.records.scale, shaking.amax
-    if are_selected(kept):
-        scale = (1.0,) * len(kept)
-    elif scale == "pga":
-        if amax is None:
-            raise InputError('records.scale = "pga" needs site.ag. Give it, or set scale = "none"')
-        scale = tuple(amax / motion.pga for motion in kept)
-    elif scale == "spectrum":
-        scale = required_target(case, shaking, 'records.scale = "spectrum"').scales(kept)
-    elif scale == "none":
-        scale = (1.0,) * len(kept)
-    suite = scaled(kept, scale, block)
-    shortcomings = tuple(_shortcomings(suite.motions, kept.repeats, amax, least))
-    warnings = suite.warnings + shortcomings
+    record_set = scaled(horizontals, _scale_factors(case, site_motion, horizontals), block)
+    shortcomings = tuple(
+        _shortcomings(record_set.motions, horizontals.repeats, site_motion.amax, least_records)
+    )
+    warnings = record_set.warnings + shortcomings
     if slides_back(case):
         warnings += (SLIDES_ONE_WAY,)
-    return replace(suite, warnings=warnings, shortcomings=shortcomings)
+    return replace(record_set, warnings=warnings, shortcomings=shortcomings)
+
+
+def _scale_factors(
+    case: Case, site_motion: GroundMotionParameters, motions: Sequence[Record]
+) -> tuple[float, ...]:
+    """Return the factor on each record, as `records.scale` asks."""
+    scale = case.records.scale
+    if are_selected(motions) or scale == "none":
+        return (1.0,) * len(motions)
+    if scale == "spectrum":
+        return required_target(case, site_motion, 'records.scale = "spectrum"').scales(motions)
+    if scale == "pga":
+        if site_motion.amax is None:
+            raise InputError(
+                Message(
+                    "pga_scaling_needs_ag",
+                    'records.scale = "pga" needs site.ag. Give it, or set scale = "none"',
+                )
+            )
+        return tuple(site_motion.amax / motion.pga for motion in motions)
+    return scale
 
 
 def scaled(motions: Gathered, scales: Sequence[float], block: Block | None = None) -> RecordSet:
-    """Each record times its factor."""
-    pairs = list(zip(motions, scales, strict=True))
-    scales = [
-        scale * motion.selected_scale if isinstance(motion, SelectedRecord) else scale
-        for motion, scale in pairs
-    ]
+    """Return the set in which each record, and its vertical, is multiplied by its factor."""
+    horizontals, verticals, total_scales = [], [], []
+    for motion, scale in zip(motions, scales, strict=True):
+        horizontals.append(motion if scale == 1 else motion.scaled(scale))
+        if motions.verticals:
+            verticals.append(motions.verticals[motion.name].scaled(scale))
+        earlier_scale = motion.selected_scale if isinstance(motion, SelectedRecord) else 1
+        total_scales.append(scale * earlier_scale)
+    return RecordSet(
+        tuple(horizontals),
+        tuple(total_scales),
+        (*motions.warnings, *_scale_warnings(motions, total_scales)),
+        block=block,
+        verticals=tuple(verticals),
+    )
+
+
+def _scale_warnings(motions: Sequence[Record], scales: Sequence[float]) -> Iterator[str]:
     low, high = SCALE_RANGE
-    doubts = [
-        f"{motion.name}: its scale factor, {scale:.4g}, is outside {low:g}-{high:g}"
+    outside = [
+        (motion.name, scale)
         for motion, scale in zip(motions, scales, strict=True)
         if not low <= scale <= high
     ]
-    if len(doubts) > MOST_NAMED:
-        doubts = [
-            f"{len(doubts)} of the scale factors, from {min(scales):.3g} to {max(scales):.3g}, "
-            f"are outside {low:g}-{high:g}"
-        ]
-    found = tuple(motion if scale == 1 else motion.scaled(scale) for motion, scale in pairs)
-    ups = tuple(motions.verticals[one.name].scaled(k) for one, k in pairs if motions.verticals)
-    return RecordSet(found, tuple(scales), (*motions.warnings, *doubts), block=block, verticals=ups)
+    if len(outside) > MOST_NAMED:
+        yield Message(
+            "many_scale_factors_outside_range",
+            "{count} of the scale factors, from {least:.3g} to {largest:.3g}, are outside "
+            "{low:g}-{high:g}",
+            count=len(outside),
+            least=min(scales),
+            largest=max(scales),
+            low=low,
+            high=high,
+        )
+        return
+    for name, scale in outside:
+        warning = Message(
+            "scale_factor_outside_range",
+            "its scale factor, {scale:.4g}, is outside {low:g}-{high:g}",
+            scale=scale,
+            low=low,
+            high=high,
+        )
+        yield prefixed(name, warning)
 
 
-def gathered(case: Case, given: Iterable[Record] | None) -> Gathered | None:
-    """The `given` records or the case's; None if there are none."""
+def gathered(case: Case, motions: Iterable[Record] | None) -> Gathered | None:
+    """Return `motions` or else the case's records, prepared but not scaled. None if it has none."""
     table = case.records
-    if isinstance(given, Gathered):
-        return given
+    if isinstance(motions, Gathered):
+        return motions
     block = block_of(case)
     try:
-        if (found := read_records(case) if given is None else given) is None:
+        if motions is None:
+            motions = read_records(case)
+        if motions is None:
             return None
-        if not isinstance(found, RecordList):
-            found = listed(found)
-        if are_selected(found):
-            return Gathered.of(found, block)
-        kept = Gathered.of(prepared(found, table.process, table.band, table.azimuth), block)
+        if not isinstance(motions, RecordList):
+            motions = listed(motions)
+        if are_selected(motions):
+            return Gathered.of(motions, block)
+        horizontals = Gathered.of(
+            prepared(motions, table.process, table.band, table.azimuth), block
+        )
     except (RecordError, InputError) as error:
-        raise InputError(f"records: {error}") from None
-    for motion in kept:
+        raise InputError(prefixed("records", error)) from None
+    for motion in horizontals:
         if motion.pga == 0:
-            raise InputError(f"records: every sample of {motion.name} is zero. Leave it out")
-        _ = motion.pgv, motion.destructiveness  # once, for every scaled copy
-    return kept.only(table.names) if table.names else kept
+            raise InputError(
+                Message(
+                    "case_record_is_all_zero",
+                    "records: every sample of {name} is zero. Leave it out",
+                    name=motion.name,
+                )
+            )
+        _ = motion.pgv, motion.destructiveness  # computed once, for every scaled copy
+    return horizontals.only(table.names) if table.names else horizontals
 
 
 def read_records(case: Case) -> Iterable[Record] | None:
-    """The case's own, as their files hold them."""
+    """Return the case's own records, as their files hold them."""
     table = case.records
     if table.source in SEEDS:
         return [records.simulate(**SCENARIO, seed=seed) for seed in SEEDS[table.source]]
@@ -201,48 +280,80 @@ def read_records(case: Case) -> Iterable[Record] | None:
 def prepared(
     motions: Iterable[Record], process: str, band: tuple[float, float] | None, azimuth: float | None
 ) -> RecordList:
-    """With `none`, the `raw` ones or `all` corrected; then the horizontals turned."""
+    """Return the records processed, and then with the horizontals rotated to `azimuth` (degrees).
 
-    def corrected(motion: Record) -> Record:
+    `process` says which are processed: "none", the "raw" ones, or "all". `band` is in Hz.
+    """
+
+    def processed(motion: Record) -> Record:
         if process == "none" or (process == "raw" and not motion.raw):
             return motion
         try:
             return records.process(motion, *(band or ()))
         except RecordError as error:
-            raise RecordError(f"{motion.name}: {error}") from None
+            raise RecordError(prefixed(motion.name, error)) from None
 
-    notes = motions.warnings if isinstance(motions, RecordList) else ()
-    found = RecordList(map(corrected, listed(motions)), notes)
+    warnings = motions.warnings if isinstance(motions, RecordList) else ()
+    result = RecordList([processed(motion) for motion in listed(motions)], warnings)
     if azimuth is None:
-        return found
-    ups = [one for one in found if one.orientation == "vertical"]
-    return RecordList([*records.rotate(found, azimuth), *ups], notes)
+        return result
+    verticals = [motion for motion in result if motion.orientation == "vertical"]
+    return RecordList([*records.rotate(result, azimuth), *verticals], warnings)
 
 
 def _shortcomings(
-    motions: Sequence[Record], repeats: Iterable[tuple[int, int]], amax: float | None, least: int
-) -> Iterable[str]:
-    if len(motions) < least:
-        yield f"a displacement check needs at least {least} records, and has {len(motions)}"
-    for later, first in repeats:
-        yield f"{motions[later].name} repeats {motions[first].name}, and so counts twice: keep one"
+    motions: Sequence[Record],
+    repeats: Iterable[tuple[int, int]],
+    amax: float | None,
+    least_records: int,
+) -> Iterator[str]:
+    """Yield each reason why a design cannot rest on these scaled records."""
+    if len(motions) < least_records:
+        yield Message(
+            "too_few_records_for_design",
+            "a displacement check needs at least {least} records, and has {count}",
+            least=least_records,
+            count=len(motions),
+        )
+    for later, earlier in repeats:
+        yield Message(
+            "record_counts_twice",
+            "{name} repeats {earlier_name}, and so counts twice: keep one",
+            name=motions[later].name,
+            earlier_name=motions[earlier].name,
+        )
     if any(motion.simulated for motion in motions):
-        yield "the records are simulated: use real ones, chosen for the site, in a design"
+        yield Message(
+            "set_has_simulated_records",
+            "the records are simulated: use real ones, chosen for the site, in a design",
+        )
     if any(motion.raw for motion in motions):
-        yield 'the set holds raw records: use corrected ones, or set records.process = "raw"'
-    mean = sum(motion.pga for motion in motions) / len(motions)
-    if amax is not None and mean < BAND[0] * amax:
-        yield f"the records' mean PGA, {mean:.3f} g, is well below the site's amax, {amax:.3f} g"
+        yield Message(
+            "set_has_raw_records",
+            'the set holds raw records: use corrected ones, or set records.process = "raw"',
+        )
+    mean_pga = sum(motion.pga for motion in motions) / len(motions)
+    if amax is not None and mean_pga < BAND[0] * amax:
+        yield Message(
+            "mean_pga_below_amax",
+            "the records' mean PGA, {pga:.3f} g, is well below the site's amax, {amax:.3f} g",
+            pga=mean_pga,
+            amax=amax,
+        )
 
 
 def twins(motions: Sequence[Record]) -> Iterator[tuple[int, int]]:
-    """Each record that is an earlier one again, however cut, scaled or rounded; and that one."""
+    """Yield the index of each record that repeats an earlier one, and that of the earlier one.
+
+    They are compared around their peaks, so a copy is found however it is cut, scaled or rounded.
+    """
     shapes = np.empty((len(motions), 2 * AROUND_PEAK + 1))
     for shape, motion in zip(shapes, motions, strict=True):
         peak = np.abs(motion.acceleration).argmax()
         shape[:] = np.pad(motion.acceleration, AROUND_PEAK)[peak : peak + shape.size]
         shape /= np.linalg.norm(shape)
     for index in range(len(motions)):
-        same = np.flatnonzero(np.abs(shapes[:index] @ shapes[index]) > SAME_MOTION)
-        if same.size:
-            yield index, int(same[0])
+        correlations = np.abs(shapes[:index] @ shapes[index])
+        matches = np.flatnonzero(correlations > SAME_MOTION)
+        if matches.size:
+            yield index, int(matches[0])

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from records import Record
 from seismo.action.calibration import amax_of, calibrated_kh, design_curve
 from seismo.action.combinations import approach_of, with_factors
 from seismo.action.displacement import displacement_at
-from seismo.action.ground_motion import ground_of, shaking_at
 from seismo.action.record_set import RecordSet
 from seismo.action.records import gathered
 from seismo.action.rounding import ROUNDING
+from seismo.action.site import Ground, shaking_at
+from seismo.action.site_response import ground_of
 from seismo.action.suitability import Objection, objections
-from seismo.case import displacement as tables
+from seismo.case.displacement import DisplacementTable
 from seismo.case.model import Case
 from seismo.codes import CODES
 from seismo.codes.action import Action, Choices, DesignSituation, action_from, earthquake
@@ -28,17 +30,19 @@ from seismo.codes.base import (
 from seismo.codes.excavation import FLOOR, UNFACTORED_FLOOR
 from seismo.codes.hazard import BeyondRowsError
 from seismo.errors import InputError
+from seismo.messages import Message, joined, phrase, prefixed
 
 SERVICE = "SLD"
-NO_EARTHQUAKE = Rule("no earthquake", 0.0, kh=0.0)
+NO_EARTHQUAKE = Rule(phrase("no earthquake"), 0.0, kh=0.0)
+# The tables that describe the records and the displacement, as prefixes of their keys.
 OF_THE_MOTION = ("records.", "displacement.", "block.", "column.")
 Progress = Callable[[float], None]
-"""Is told the share of the work that is done."""
+"""A function that is told the share of the work that is done."""
 
 
 @dataclass(frozen=True)
 class DesignBasis:
-    """The code with the case's overrides already in it."""
+    """The code's actions and combinations for one structure, with the case's overrides."""
 
     code: Code
     site: Site
@@ -49,7 +53,7 @@ class DesignBasis:
     service: Action | None
     """The action at SLD, where the code checks it too and the site gives it."""
     suite: RecordSet
-    service_suite: RecordSet | None
+    service_record_set: RecordSet | None
     """The records at SLD, where a column's response to them is needed."""
     defaults: Mapping[str, object]
     warnings: tuple[str, ...]
@@ -61,6 +65,7 @@ class DesignBasis:
     """Beside a calibrated kh: the action with the code's kh, if the code has one."""
     calibration_objections: tuple[Objection, ...] = ()
     calibration_serves_sliding: bool = False
+    """Whether `sliding_check` takes the calibrated kh even where it is below the code's."""
     kc: float | None = None
     """If set, the seismic checks other than sliding run at the lesser of amax and this."""
 
@@ -74,40 +79,48 @@ class DesignBasis:
         return self.calibration_serves_sliding and self.action.kh < self.uncalibrated.kh
 
     def seismic(self, action: Action) -> list[DesignSituation]:
-        """The seismic combinations under an action. One whose checks differ in kh is split."""
-        designs = []
-        for combination in self.approach.seismic if action.shakes else ():
-            each = [self._design(combination, name, action) for name in combination.checks]
-            if all(design == each[0] for design in each):
-                designs.append(each[0])
-                continue
-            for name, design in zip(combination.checks, each, strict=True):
-                designs.append(replace(design, combination=replace(combination, checks=(name,))))
-        return designs
+        """Return the seismic situations under an action.
 
-    def _design(self, combination: Combination, name: str, action: Action) -> DesignSituation:
-        """The earthquake of one check."""
-        state, own = action.limit_state, self.action_for(name, action)
+        A combination whose checks differ in kh is split into one situation for each check.
+        """
+        if not action.shakes:
+            return []
+        situations = []
+        for combination in self.approach.seismic:
+            by_check = [self._situation(combination, name, action) for name in combination.checks]
+            if all(situation == by_check[0] for situation in by_check):
+                situations.append(by_check[0])
+                continue
+            for name, situation in zip(combination.checks, by_check, strict=True):
+                single_check = replace(combination, checks=(name,))
+                situations.append(replace(situation, combination=single_check))
+        return situations
+
+    def _situation(self, combination: Combination, name: str, action: Action) -> DesignSituation:
+        """Return the situation with the earthquake that the check of this name takes."""
+        limit_state = action.limit_state
+        check_action = self.action_for(name, action)
         if self.kc is not None and action.amax is not None and name not in ("sliding", GLOBAL):
             # A base that sticks passes on all of amax, and one that slides no more than kc.
-            felt = replace(action, kh=min(action.amax, self.kc), source="kh")
-            return DesignSituation(combination, state, earthquake(self.code, felt))
-        quake = earthquake(self.code, own, combination.rise)
+            at_kc = replace(action, kh=min(action.amax, self.kc), source="kh")
+            return DesignSituation(combination, limit_state, earthquake(self.code, at_kc))
+        check_earthquake = earthquake(self.code, check_action, combination.beta_factor)
         if name == "sliding" and action.source == "calibrated":
-            code_quake = earthquake(self.code, self.action_for("joint_sliding", action))
-            return DesignSituation(combination, state, quake, code_quake=code_quake)
-        return DesignSituation(combination, state, quake, own.passive_kh)
+            at_joints = earthquake(self.code, self.action_for("joint_sliding", action))
+            return DesignSituation(combination, limit_state, check_earthquake, code_quake=at_joints)
+        return DesignSituation(combination, limit_state, check_earthquake, check_action.passive_kh)
 
     def action_for(self, name: str, action: Action) -> Action:
-        """A calibrated kh below the code's serves sliding alone."""
+        """Return the action of one check. Only sliding takes a calibrated kh below the code's."""
         if action.source != "calibrated" or self.uncalibrated is None:
-            return self._on_ground(action) if name == GLOBAL else action
+            return self._global_stability_action(action) if name == GLOBAL else action
         if name == self.sliding_check and self.calibration_serves_sliding:
             return action
-        return max(self.action_for(name, self.uncalibrated), action, key=lambda one: one.kh)
+        code_action = self.action_for(name, self.uncalibrated)
+        return action if action.kh > code_action.kh else code_action
 
-    def _on_ground(self, action: Action) -> Action:
-        """Around a wall, the code's coefficient for cuts. An override holds there too."""
+    def _global_stability_action(self, action: Action) -> Action:
+        """Return the action around a wall: the code's for cuts, unless the case overrides kh."""
         if self.traits.slope or action.source != "code":
             return action
         rule = self.code.slope(self.site, action, True)
@@ -115,170 +128,241 @@ class DesignBasis:
             return action
         return action_from(action, rule, Choices(kv=None if action.kv_ratio else action.kv))
 
-    def displacements(
-        self, case: Case
-    ) -> Iterator[tuple[Action, RecordSet, tables.DisplacementTable]]:
-        """What a displacement is found from: at the design limit state, and at SLD if asked."""
+    def displacements(self, case: Case) -> Iterator[tuple[Action, RecordSet, DisplacementTable]]:
+        """Yield a displacement's inputs at the design limit state, and at SLD if the case asks."""
         table = case.displacement
         yield self.action, self.suite, _within_us(table, self.action, self.suite)
         if self.service and table.allowable_SLD:
-            times = (self.service.amax or 0.0) / (self.action.amax or 1.0)
-            suite = self.service_suite or self.suite.times(times)
-            table = table.times(times).model_copy(update={"allowable": table.allowable_SLD})
-            yield self.service, suite, _within_us(table, self.service, suite)
+            scale = (self.service.amax or 0.0) / (self.action.amax or 1.0)
+            record_set = self.service_record_set or self.suite.times(scale)
+            table = table.times(scale).model_copy(update={"allowable": table.allowable_SLD})
+            yield self.service, record_set, _within_us(table, self.service, record_set)
 
     @property
     def situations(self) -> list[DesignSituation]:
-        """Every combination: static, at the design limit state, and at SLD."""
-        designs = [DesignSituation(one) for one in self.approach.static]
+        """Every design situation: static, at the design limit state, and at SLD."""
+        combinations = list(self.approach.static)
         if self.traits.embedded:
-            designs += map(DesignSituation, FLOOR if self.code.clauses else UNFACTORED_FLOOR)
-        designs += self.seismic(self.action)
+            combinations += FLOOR if self.code.clauses else UNFACTORED_FLOOR
+        situations = [DesignSituation(combination) for combination in combinations]
+        situations += self.seismic(self.action)
         if self.service:
-            designs += self.seismic(self.service)
-        return designs
+            situations += self.seismic(self.service)
+        return situations
+
+
+class _ServiceAction(NamedTuple):
+    """The action at SLD, if it is checked; a column's records there; and the warnings."""
+
+    action: Action | None = None
+    record_set: RecordSet | None = None
+    warnings: tuple[str, ...] = ()
 
 
 def _within_us(
-    table: tables.DisplacementTable, action: Action, suite: RecordSet
-) -> tables.DisplacementTable:
-    """An embedded wall may move no more than the us that its reduced kh assumed."""
-    can_be_found = suite.motions or table.pgv or action.vg
+    table: DisplacementTable, action: Action, record_set: RecordSet
+) -> DisplacementTable:
+    """Limit an embedded wall's allowable displacement to the us that its reduced kh assumed."""
+    can_be_found = record_set.motions or table.pgv or action.vg
     if not action.us or not can_be_found:
         return table
     return table.model_copy(update={"allowable": min(action.us, table.limit() or action.us)})
 
 
 def action_at(
-    code: Code, site: Site, traits: StructureTraits, state: str, choices: Choices
+    code: Code, site: Site, traits: StructureTraits, limit_state: str, choices: Choices
 ) -> Action:
-    """A wall's or a slope's action at one limit state."""
-    shaking = shaking_at(code, site, state)
+    """Return a wall's or a slope's action at one limit state."""
+    motion = shaking_at(code, site, limit_state)
     if site.is_empty and replace(choices, increment_height=None) == Choices():
-        return action_from(shaking, NO_EARTHQUAKE, choices)
+        return action_from(motion, NO_EARTHQUAKE, choices)
     if traits.slope:
-        return action_from(shaking, code.slope(site, shaking, traits.slope == "cut"), choices)
-    return action_from(shaking, code.wall(site, shaking, traits), choices)
+        return action_from(motion, code.slope(site, motion, traits.slope == "cut"), choices)
+    return action_from(motion, code.wall(site, motion, traits), choices)
 
 
 def design_basis(
     case: Case, traits: StructureTraits, motions: Iterable[Record] | None
 ) -> DesignBasis:
-    """The case's overrides of kh and kv hold at its own limit state, and not at SLD.
+    """Return the actions and combinations for a structure with these traits.
 
-    `motions`, if given, take the place of the case's own records.
+    The case's overrides of kh and kv hold at its own limit state, and not at SLD. `motions`, if
+    given, take the place of the case's own records.
     """
-    code, site, table = CODES[case.code], case.site.resolved(case.folder), case.displacement
-    state = case.seismic.limit_state
-    if traits.restrained and (table.allowable or table.allowable_SLD):
-        raise InputError(
-            "displacement.allowable is given, but a restrained or anchored wall cannot move"
-        )
-    given = case.seismic.model_dump(exclude={"limit_state"})
-    if given["r"] != "calibrated" and not case.column:
-        action_at(code, site, traits, state, Choices(**given))  # its faults come first
+    code, limit_state = CODES[case.code], case.seismic.limit_state
+    site = case.site.resolved(case.folder)
+    _refuse_displacement_if_restrained(case, traits)
+    is_calibrated = case.seismic.r == "calibrated"
+    if not is_calibrated and not case.column:
+        # An error in the site or in [seismic] is reported before any record is read.
+        action_at(code, site, traits, limit_state, _choices(case))
     motions = gathered(case, motions)
-    site, shaking, suite = ground_of(case, site, state, motions)
-    if given["r"] == "calibrated":
-        if (allowable := table.limit()) is None:
-            raise InputError('seismic.r = "calibrated" needs displacement.allowable. Give it')
-        amax = amax_of(shaking, 'seismic.r = "calibrated"')
-        kh = calibrated_kh(design_curve(suite, shaking, table), allowable, amax)
-        given |= {"r": amax / kh, "calibrated": True}
-    choices = Choices(**given)
-    action = action_at(code, site, traits, state, choices)
+    ground = ground_of(case, site, limit_state, motions)
+    site = ground.site
+    choices = _calibrated_choices(case, ground) if is_calibrated else _choices(case)
+    action = action_at(code, site, traits, limit_state, choices)
     if case.assumptions.checks_at_critical and action.amax is None:
-        raise InputError("assumptions.checks_at_critical needs the site's amax. Give site.ag")
-    warnings, service, weaker = [*site.warnings, *action.warnings], None, None
-    if site.hazard and SERVICE in code.limit_states and state in ("SLV", "SLC"):
-        try:
-            only = Choices(increment_height=choices.increment_height)
-            there = site
-            if case.column:
-                there, _, weaker = ground_of(case, site, SERVICE, motions)
-            sheet = traits.embedded  # which accepts less at SLD, or nothing
-            stiff = sheet and sheet._replace(us=min(sheet.us, table.allowable_SLD or 0.0))
-            service = action_at(code, there, replace(traits, embedded=stiff), SERVICE, only)
-            warnings += service.warnings
-            warnings += (
-                f"{SERVICE}: {t}" for t in (weaker.soil.warnings if weaker and weaker.soil else ())
-            )
-        except BeyondRowsError as error:
-            warnings.append(f"{SERVICE} is not checked: {error}")
-
-    if table.allowable_SLD and service is None:
         raise InputError(
-            "displacement.allowable_SLD needs the action at SLD beside that at SLV. Under NTC, "
-            "give site.hazard, or site.latitude and site.longitude"
+            Message(
+                "checks_at_critical_needs_amax",
+                "assumptions.checks_at_critical needs the site's amax. Give site.ag",
+            )
+        )
+    service = _service_action(case, site, traits, motions)
+    if case.displacement.allowable_SLD and service.action is None:
+        raise InputError(
+            Message(
+                "allowable_sld_needs_hazard",
+                "displacement.allowable_SLD needs the action at SLD beside that at SLV. Under NTC, "
+                "give site.hazard, or site.latitude and site.longitude",
+            )
         )
 
-    code_approach, defaults = approach_of(case, traits)
+    code_approach, approach_defaults = approach_of(case, traits)
     approach = with_factors(case, code_approach)
-    if (
-        approach != code_approach
-        and code.clauses
-        and not (traits.slope == "natural" and code.natural)
-    ):
-        changes = case.factors.overrides("static") | case.factors.overrides("seismic")
-        keys = ", ".join(changes)
-        warnings.append(f"[factors] replaces the code's {keys}: the combinations keep their names")
-    sliding_check = None
-    if not case.wall and traits.slope:
-        sliding_check = GLOBAL
-    elif not (traits.slope or traits.embedded):
-        sliding_check = "sliding"
-    plan = DesignBasis(
+    warnings = [*site.warnings, *action.warnings, *service.warnings]
+    if approach != code_approach:
+        warnings += _replaced_factor_warnings(case, traits)
+    basis = DesignBasis(
         code=code,
         site=site,
         traits=traits,
         choices=choices,
         approach=approach,
         action=action,
-        service=service,
-        suite=suite,
-        service_suite=weaker,
-        defaults={**action.defaults, **defaults},
+        service=service.action,
+        suite=ground.suite,
+        service_record_set=service.record_set,
+        defaults={**action.defaults, **approach_defaults},
         warnings=tuple(dict.fromkeys(warnings)),
         code_approach=code_approach,
-        sliding_check=sliding_check,
+        sliding_check=_sliding_check(case, traits),
     )
-    return _with_calibration(case, plan) if choices.calibrated else plan
+    return _with_calibration(case, basis) if is_calibrated else basis
 
 
-def _with_calibration(case: Case, plan: DesignBasis) -> DesignBasis:
+def _refuse_displacement_if_restrained(case: Case, traits: StructureTraits) -> None:
+    if traits.restrained and (case.displacement.allowable or case.displacement.allowable_SLD):
+        raise InputError(
+            Message(
+                "allowable_on_restrained_wall",
+                "displacement.allowable is given, but a restrained or anchored wall cannot move",
+            )
+        )
+
+
+def _choices(case: Case, **changes: Any) -> Choices:
+    """Return the overrides in `[seismic]`, with any changes."""
+    return Choices(**case.seismic.model_dump(exclude={"limit_state"}) | changes)
+
+
+def _calibrated_choices(case: Case, ground: Ground) -> Choices:
+    """Return the overrides with r = amax / kh, for the kh that gives the allowable displacement."""
+    allowable = case.displacement.limit()
+    if allowable is None:
+        raise InputError(
+            Message(
+                "calibrated_r_needs_allowable",
+                'seismic.r = "calibrated" needs displacement.allowable. Give it',
+            )
+        )
+    amax = amax_of(ground.shaking, 'seismic.r = "calibrated"')
+    curve = design_curve(ground.suite, ground.shaking, case.displacement)
+    return _choices(case, r=amax / calibrated_kh(curve, allowable, amax), calibrated=True)
+
+
+def _service_action(
+    case: Case, site: Site, traits: StructureTraits, motions: Iterable[Record] | None
+) -> _ServiceAction:
+    """Return the action at SLD, where the code checks it beside SLV and the site gives it."""
+    code = CODES[case.code]
+    is_ultimate = case.seismic.limit_state in ("SLV", "SLC")
+    if not (site.hazard and SERVICE in code.limit_states and is_ultimate):
+        return _ServiceAction()
+    if traits.embedded:  # it accepts less displacement at SLD, or none
+        us = min(traits.embedded.us, case.displacement.allowable_SLD or 0.0)
+        traits = replace(traits, embedded=traits.embedded._replace(us=us))
+    choices = Choices(increment_height=case.seismic.increment_height)
+    record_set = None
+    try:
+        if case.column:
+            site, _, record_set = ground_of(case, site, SERVICE, motions)
+        action = action_at(code, site, traits, SERVICE, choices)
+    except BeyondRowsError as error:
+        warning = Message(
+            "service_limit_state_not_checked",
+            "{limit_state} is not checked: {reason}",
+            limit_state=SERVICE,
+            reason=error,
+        )
+        return _ServiceAction(warnings=(warning,))
+    warnings = list(action.warnings)
+    if record_set and record_set.soil:
+        warnings += (prefixed(SERVICE, warning) for warning in record_set.soil.warnings)
+    return _ServiceAction(action, record_set, tuple(warnings))
+
+
+def _replaced_factor_warnings(case: Case, traits: StructureTraits) -> Iterator[str]:
+    """Warn that the code's combinations keep their names, although their factors are changed."""
+    code = CODES[case.code]
+    if not code.clauses or (traits.slope == "natural" and code.natural):
+        return
+    yield Message(
+        "case_factors_replace_code",
+        "[factors] replaces the code's {keys}: the combinations keep their names",
+        keys=joined(case.factors.overrides("static") | case.factors.overrides("seismic")),
+    )
+
+
+def _sliding_check(case: Case, traits: StructureTraits) -> str | None:
+    """Return the name of the one check that a displacement may replace, if there is one."""
+    if traits.slope:
+        return None if case.wall else GLOBAL
+    return None if traits.embedded else "sliding"
+
+
+def _with_calibration(case: Case, basis: DesignBasis) -> DesignBasis:
     """Say which checks take the calibrated kh. Only suitable records can lower the code's."""
-    action, table = plan.action, case.displacement
-    displacement = displacement_at(action.kh, plan.suite, action, table)
-    against = tuple(objections(case, plan.site, action.limit_state, plan.suite, displacement))
-    plan = replace(plan, calibration_objections=against)
-    if not plan.code.clauses or not action.code_kh:
-        return plan
-    choices = replace(plan.choices, r=None, calibrated=False)
-    uncalibrated = action_at(plan.code, plan.site, plan.traits, action.limit_state, choices)
-    serves_sliding = bool(plan.sliding_check) and (not against or table.accept_unfit)
-    warnings = list(plan.warnings)
+    action, table = basis.action, case.displacement
+    displacement = displacement_at(action.kh, basis.suite, action, table)
+    all_objections = objections(case, basis.site, action.limit_state, basis.suite, displacement)
+    basis = replace(basis, calibration_objections=tuple(all_objections))
+    if not basis.code.clauses or not action.code_kh:
+        return basis
+    choices = replace(basis.choices, r=None, calibrated=False)
+    uncalibrated = action_at(basis.code, basis.site, basis.traits, action.limit_state, choices)
+    serves_sliding = bool(basis.sliding_check) and (not all_objections or table.accept_unfit)
+    basis = replace(basis, uncalibrated=uncalibrated, calibration_serves_sliding=serves_sliding)
     if action.kh < uncalibrated.kh:
-        if serves_sliding:
-            warnings.append("the calibrated kh serves sliding alone: other checks take the code's")
-        elif plan.sliding_check:
-            warnings.append(
-                f"every check takes the code's kh and not the calibrated one, because "
-                f"{against[0].reason}. displacement.accept_unfit overrides that"
-            )
-        else:
-            warnings.append(
-                "every check takes the code's kh: a calibrated one serves sliding alone"
-            )
-    return replace(
-        plan,
-        uncalibrated=uncalibrated,
-        calibration_serves_sliding=serves_sliding,
-        warnings=tuple(warnings),
+        return replace(basis, warnings=(*basis.warnings, _lower_calibrated_kh_warning(basis)))
+    return basis
+
+
+def _lower_calibrated_kh_warning(basis: DesignBasis) -> Message:
+    """Return the warning that says which checks take a calibrated kh that is below the code's."""
+    if basis.calibration_serves_sliding:
+        return Message(
+            "calibrated_kh_only_for_sliding",
+            "the calibrated kh is used for sliding alone: other checks take the code's",
+        )
+    if basis.sliding_check:
+        return Message(
+            "calibrated_kh_refused",
+            "every check takes the code's kh and not the calibrated one, because {reason}. "
+            "displacement.accept_unfit overrides that",
+            reason=basis.calibration_objections[0].reason,
+        )
+    return Message(
+        "calibrated_kh_has_no_sliding_check",
+        "every check takes the code's kh: a calibrated one is used for sliding alone",
     )
 
 
 def relies_on_yielding(action: Action) -> bool:
-    """Whether an embedded wall's kh is reduced because it may move. NTC's alpha is no such cut."""
+    """Return whether an embedded wall's kh is reduced because the wall may move.
+
+    The reduction by NTC's alpha is not of that kind.
+    """
     if action.amax is None or not action.shakes:
         return False
     return (action.passive_kh or action.kh) < action.amax * (1 - ROUNDING)

@@ -15,10 +15,11 @@ from seismo.case.model import Case
 from seismo.case.records import PERIODS
 from seismo.codes.base import GroundMotionParameters
 from seismo.errors import InputError
+from seismo.messages import Message, joined, listed_with_and, phrase
 
 POINTS = 100  # over the range, evenly on a logarithmic axis
 CODE_DAMPING = 0.05
-LEEWAY = 1.5  # by which a given record's factor may leave the one that fits it best
+SCALE_LEEWAY = 1.5  # the ratio by which a record's factor may differ from that which fits it best
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class SpectralFit:
     below: tuple[tuple[float, float], ...]
     """The ranges of period in which it is over 10 % short."""
     above: tuple[tuple[float, float], ...]
-    """Those in which it is over 30 % too high."""
+    """The ranges in which it is over 30 % too high."""
 
     JSON_PROPERTIES = ("fits",)
 
@@ -40,19 +41,31 @@ class SpectralFit:
         """Whether it stays from -10 % to +30 % throughout."""
         return not self.below and not self.above
 
+    @property
+    def description(self) -> Message:
+        """Where the mean spectrum does not fit. It completes "the mean spectrum is ..."."""
+        sides = []
+        if self.below:
+            sides.append(phrase("over 10 % below the site's {where}", where=_where(self.below)))
+        if self.above:
+            sides.append(phrase("over 30 % above the site's {where}", where=_where(self.above)))
+        if len(sides) == 2:
+            return phrase("{below}, and {above}", below=sides[0], above=sides[1])
+        return joined(sides)
+
     def __str__(self) -> str:
-        sides = (("over 10 % below", self.below), ("over 30 % above", self.above))
-        spans = (
-            (side, ", ".join(_range(start, end) for start, end in found))
-            for side, found in sides
-            if found
-        )
-        return " and ".join(f"{side} the site's at {where} s" for side, where in spans)
+        return self.description
 
 
-def _range(start: float, end: float) -> str:
-    ends = dict.fromkeys((f"{start:.2f}", f"{end:.2f}"))
-    return "-".join(ends)
+def _where(period_ranges: tuple[tuple[float, float], ...]) -> Message:
+    """Return a text such as "at 0.17 s and from 0.31 to 0.67 s"."""
+    texts = []
+    for start, end in period_ranges:
+        if round(start, 2) == round(end, 2):
+            texts.append(phrase("at {period:.2f} s", period=start))
+        else:
+            texts.append(phrase("from {start:.2f} to {end:.2f} s", start=start, end=end))
+    return listed_with_and(texts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,72 +78,88 @@ class Target:
     damping: float
 
     def ratios(self, motions: Sequence[Record]) -> Array:
-        """Each record's spectrum over it."""
-        found = [one.pseudo_acceleration(self.periods, self.damping) for one in motions]
-        return np.asarray(np.array(found) / G / self.values)
+        """Return each record's spectrum divided by this one."""
+        spectra = [motion.pseudo_acceleration(self.periods, self.damping) for motion in motions]
+        return np.asarray(np.array(spectra) / G / self.values)
 
     def peaks(self, motions: Sequence[Record]) -> Array:
-        """Each record's PGA over amax."""
-        return np.array([one.pga / self.amax for one in motions])
+        """Return each record's PGA divided by amax."""
+        return np.array([motion.pga / self.amax for motion in motions])
 
     def fit(self, motions: Sequence[Record]) -> SpectralFit:
-        """For records that are already scaled."""
+        """Return the fit of records that are already scaled."""
         mean = self.ratios(motions).mean(axis=0)
-
-        def spans(outside: Array) -> tuple[tuple[float, float], ...]:
-            runs = groupby(
-                zip(self.periods.tolist(), outside, strict=True), key=lambda pair: pair[1]
-            )
-            found = ([period for period, _ in run] for out, run in runs if out)
-            return tuple((run[0], run[-1]) for run in found)
-
-        ends = float(self.periods[0]), float(self.periods[-1])
         return SpectralFit(
-            ends, float(mean.min()), float(mean.max()), spans(mean < BAND[0]), spans(mean > BAND[1])
+            periods=(float(self.periods[0]), float(self.periods[-1])),
+            least=float(mean.min()),
+            most=float(mean.max()),
+            below=self._period_ranges(mean < BAND[0]),
+            above=self._period_ranges(mean > BAND[1]),
         )
 
+    def _period_ranges(self, is_outside: Array) -> tuple[tuple[float, float], ...]:
+        """Return the first and the last period of each stretch where `is_outside` holds."""
+        ranges = []
+        points = zip(self.periods.tolist(), is_outside, strict=True)
+        for stretch_is_outside, stretch in groupby(points, key=lambda point: point[1]):
+            if stretch_is_outside:
+                periods = [period for period, _ in stretch]
+                ranges.append((periods[0], periods[-1]))
+        return tuple(ranges)
+
     def scales(self, motions: Sequence[Record]) -> tuple[float, ...]:
-        """Factors that bring a given set's mean into the band, or as near as they can."""
-        own = own_scales(ratios := self.ratios(motions))
-        return choose(ratios, self.peaks(motions), len(motions), own / LEEWAY, own * LEEWAY).scales
+        """Return factors that bring a given set's mean into the band, or as near as they can."""
+        ratios = self.ratios(motions)
+        best_scales = own_scales(ratios)
+        least, largest = best_scales / SCALE_LEEWAY, best_scales * SCALE_LEEWAY
+        return choose(ratios, self.peaks(motions), len(motions), least, largest).scales
 
 
 def target_of(
-    shaking: GroundMotionParameters, ends: tuple[float, float], damping: float
+    site_motion: GroundMotionParameters, ends: tuple[float, float], damping: float
 ) -> Target | None:
-    """Between two periods. None where the code or the site gives no spectrum."""
-    if shaking.horizontal is None or shaking.amax is None:
+    """Return the site's spectrum between two periods (s), or None if it has none."""
+    if site_motion.horizontal is None or site_motion.amax is None:
         return None
     periods = np.geomspace(*ends, POINTS)
-    values = np.array([shaking.horizontal(T) for T in periods.tolist()])
-    return Target(periods, values, shaking.amax, damping)
+    values = np.array([site_motion.horizontal(T) for T in periods.tolist()])
+    return Target(periods, values, site_motion.amax, damping)
 
 
 def judged_periods(case: Case) -> tuple[float, float]:
-    """The code's range of periods. A case may widen it, and cannot narrow it."""
+    """Return the code's range of periods (s). A case may widen it, and cannot narrow it."""
     start, end = case.records.periods
     return min(start, PERIODS[0]), max(end, PERIODS[1])
 
 
-def required_target(case: Case, shaking: GroundMotionParameters, purpose: str) -> Target:
-    """The site's spectrum, for a study that cannot do without it."""
-    target = target_of(shaking, case.records.periods, case.site.damping)
+def required_target(case: Case, site_motion: GroundMotionParameters, purpose: str) -> Target:
+    """Return the site's spectrum, or raise `InputError` to say that `purpose` needs it."""
+    target = target_of(site_motion, case.records.periods, case.site.damping)
     if target is None:
         raise InputError(
-            f"{purpose} needs the site's spectrum: a code that has one, site.ground and, "
-            "under NTC, site.ag, F0 and Tc_star or a hazard curve"
+            Message(
+                "purpose_needs_site_spectrum",
+                "{purpose} needs the site's spectrum: a code that has one, site.ground and, "
+                "under NTC, site.ag, F0 and Tc_star or a hazard curve",
+                purpose=purpose,
+            )
         )
     return target
 
 
 def fit_of(
-    case: Case, shaking: GroundMotionParameters, motions: Sequence[Record]
+    case: Case, site_motion: GroundMotionParameters, motions: Sequence[Record]
 ) -> tuple[SpectralFit | None, tuple[str, ...]]:
-    """The fit of scaled records, if the site has a spectrum; and a warning if they fall short."""
-    target = target_of(shaking, judged_periods(case), CODE_DAMPING)
+    """Return the fit of scaled records, if the site has a spectrum; and a warning if it is poor."""
+    target = target_of(site_motion, judged_periods(case), CODE_DAMPING)
     if not motions or target is None:
         return None, ()
-    found = target.fit(motions)
-    if found.fits or any(one.simulated for one in motions):  # which are warned of as such
-        return found, ()
-    return found, (f"the records' mean spectrum is {found}. `seismo select` finds a set that fits",)
+    fit = target.fit(motions)
+    if fit.fits or any(motion.simulated for motion in motions):  # those have their own warning
+        return fit, ()
+    warning = Message(
+        "mean_spectrum_does_not_fit",
+        "the records' mean spectrum is {misfit}. `seismo select` finds a set that fits",
+        misfit=fit.description,
+    )
+    return fit, (warning,)

@@ -5,11 +5,12 @@ from statistics import fmean
 from typing import NamedTuple
 
 from seismo.action.displacement import Displacement
-from seismo.action.ground_motion import fit_at
 from seismo.action.record_set import RecordSet
 from seismo.action.rounding import ROUNDING
+from seismo.action.site import fit_at
 from seismo.case.model import Case
 from seismo.codes.base import Site
+from seismo.messages import Message, phrase
 
 MEDIAN = 50.0  # percentile
 
@@ -18,48 +19,80 @@ class Objection(NamedTuple):
     """A reason why a displacement may not decide."""
 
     subject: str
-    """In a few words, for the verdict's line."""
+    """A key of the case, or a `phrase` of a few words, for the verdict's line."""
     reason: str
-    """It completes "because ..."."""
+    """A `Message` that completes "because ..."."""
     can_be_accepted: bool = False
     """Whether `displacement.accept_unfit` sets it aside."""
 
 
-NO_RECORDS = Objection("no records", "there are no records")
+NO_RECORDS = Objection(
+    phrase("no records"), Message("objection_no_records", "there are no records")
+)
+EMPIRICAL_LAW = Objection(
+    phrase("empirical law"), Message("objection_empirical_law", "it comes from an empirical law")
+)
+SIMULATED_RECORDS = Objection(
+    phrase("simulated records"), Message("objection_simulated_records", "the records are simulated")
+)
+UNSUITABLE_RECORDS = Objection(
+    phrase("unsuitable records"),
+    Message("objection_unsuitable_records", "the records are not suitable for a design"),
+)
+NO_SPECTRUM = Objection(
+    phrase("unfit records"),
+    Message("objection_no_spectrum", "the site has no spectrum to judge the records by"),
+    can_be_accepted=True,
+)
+SPECTRAL_MISFIT = Objection(
+    phrase("unfit records"),
+    Message("objection_spectral_misfit", "the records do not fit the site's spectrum"),
+    can_be_accepted=True,
+)
+BELOW_MEDIAN = Objection(
+    "displacement.statistic", Message("objection_below_median", "its statistic is below the median")
+)
+BELOW_MEAN = Objection(
+    "displacement.statistic",
+    Message("objection_below_mean", "the design value is below the records' mean"),
+    can_be_accepted=True,
+)
 
 
 def objections(
-    case: Case, site: Site, state: str, suite: RecordSet, displacement: Displacement
+    case: Case, site: Site, limit_state: str, record_set: RecordSet, displacement: Displacement
 ) -> list[Objection]:
-    """All that tells against a displacement at a limit state. The list is empty if nothing does."""
+    """Return every reason why a displacement at a limit state may not decide."""
     if case.displacement.law:
-        return [Objection("empirical law", "it comes from an empirical law")]
-    if not suite.motions:
+        return [EMPIRICAL_LAW]
+    if not record_set.motions:
         return [NO_RECORDS]
-    return [*_of_the_records(case, site, state, suite), *_of_the_statistic(displacement)]
+    return [
+        *_objections_to_records(case, site, limit_state, record_set),
+        *_objections_to_statistic(displacement),
+    ]
 
 
-def _of_the_records(case: Case, site: Site, state: str, suite: RecordSet) -> Iterator[Objection]:
-    if any(motion.simulated for motion in suite.motions):
-        yield Objection("simulated records", "the records are simulated")
-    elif suite.shortcomings:
-        yield Objection("unsuitable records", "the records are not suitable for a design")
-    fit = fit_at(case, site, state, suite)[0]
+def _objections_to_records(
+    case: Case, site: Site, limit_state: str, record_set: RecordSet
+) -> Iterator[Objection]:
+    if any(motion.simulated for motion in record_set.motions):
+        yield SIMULATED_RECORDS
+    elif record_set.shortcomings:
+        yield UNSUITABLE_RECORDS
+    fit, _ = fit_at(case, site, limit_state, record_set)
     if fit is None:
-        reason = "the site has no spectrum to judge the records by"
-        yield Objection("unfit records", reason, can_be_accepted=True)
+        yield NO_SPECTRUM
     # At SLD the set is the design limit state's, scaled down. It may be too strong there.
-    elif fit.below or (fit.above and state == case.seismic.limit_state):
-        reason = "the records do not fit the site's spectrum"
-        yield Objection("unfit records", reason, can_be_accepted=True)
+    elif fit.below or (fit.above and limit_state == case.seismic.limit_state):
+        yield SPECTRAL_MISFIT
 
 
-def _of_the_statistic(displacement: Displacement) -> Iterator[Objection]:
+def _objections_to_statistic(displacement: Displacement) -> Iterator[Objection]:
     if not displacement.runs or displacement.design is None:
         return
     mean = fmean(run.newmark for run in displacement.runs)
     if isinstance(displacement.statistic, float) and displacement.statistic < MEDIAN:
-        yield Objection("displacement.statistic", "its statistic is below the median")
+        yield BELOW_MEDIAN
     elif displacement.design < mean * (1 - ROUNDING):
-        reason = "the design value is below the records' mean"
-        yield Objection("displacement.statistic", reason, can_be_accepted=True)
+        yield BELOW_MEAN
