@@ -151,7 +151,7 @@ def changed(case, path, value):
 
 
 def value_at(case, path):
-    """None if it is absent."""
+    """Return the value at a path of keys and indices, or None if it is absent."""
     for key in path:
         if case is None:
             break
@@ -167,8 +167,14 @@ def by_place(result):
     """Each check, under a key that a change of the wall's sizes leaves as it is."""
     levels = (None, *result.wall.section.joints)
     return {
-        (one.name, one.situation, one.combination, one.part, levels.index(one.joint)): one
-        for one in result.checks
+        (
+            check.name,
+            check.situation,
+            check.combination,
+            check.part,
+            levels.index(check.joint),
+        ): check
+        for check in result.checks
     }
 
 
@@ -182,10 +188,10 @@ def usage_in(result):
     A factor itself grows without bound where nothing drives, and so cannot be compared there.
     """
     checks = by_place(result).items()
-    found = {place: 2 / (1 + max(one.factor, 0) / one.required) for place, one in checks}
+    usages = {place: 2 / (1 + max(check.factor, 0) / check.required) for place, check in checks}
     for name in ("sliding", "overturning", "bearing"):
-        found["kc", name] = 1 - (getattr(result.critical, name) or 0.0)
-    return found
+        usages["kc", name] = 1 - (getattr(result.critical, name) or 0.0)
+    return usages
 
 
 def differences(first, second, tolerance):

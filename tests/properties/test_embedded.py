@@ -9,7 +9,7 @@ import pytest
 
 import seismo
 from seismo.case import fittings, soils
-from seismo.case import wall as shapes
+from seismo.case.wall import EmbeddedTable
 from seismo.structures import design_basis_of, wall_structure
 from seismo.studies.check.study import check_structure
 
@@ -18,7 +18,7 @@ CODES = ("ntc2018", "ec8", "ntc2008", "opcm3274", "dm1988", "none")
 STEP = 1e-4  # of a value, or from zero
 LARGEST = 20.0  # a factor above this decides nothing
 TABLES = {
-    ("wall",): shapes.EmbeddedTable,
+    ("wall",): EmbeddedTable,
     ("wall", "anchors", 0): fittings.AnchorTable,
     ("backfill",): soils.BackfillTable,
     ("backfill", "layers", 0): soils.BackfillLayerTable,
@@ -94,7 +94,9 @@ def shifted(data, path, key, change):
 
 def is_number(annotation):
     return annotation is float or any(
-        is_number(one) for one in typing.get_args(annotation) if typing.get_origin(one) is not tuple
+        is_number(argument)
+        for argument in typing.get_args(annotation)
+        if typing.get_origin(argument) is not tuple
     )
 
 
@@ -110,11 +112,11 @@ def numeric_keys(table):
 def test_the_random_cases_hold_every_numeric_key():
     data = random_case(1)
     for table in set(TABLES.values()):
-        given = {
+        present = {
             key for path, kind in TABLES.items() if kind is table for key in table_at(data, path)
         }
         elsewhere = IN_THE_LAYERS if table is soils.BackfillTable else set()
-        assert numeric_keys(table) - REFUSED - elsewhere <= given
+        assert numeric_keys(table) - REFUSED - elsewhere <= present
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -62,8 +62,8 @@ def random_slope(seed, name):
 
 def results(folder, case):
     """The factor of each check, and kc, which is 0 for a slope that fails at rest."""
-    found = seismo.slope(seismo.load(case_file(folder, case)))
-    return [check.factor for check in found.checks], found.kc or 0.0
+    result = seismo.slope(seismo.load(case_file(folder, case)))
+    return [check.factor for check in result.checks], result.kc or 0.0
 
 
 def scatter(case):

@@ -5,11 +5,11 @@ from typing import get_args
 
 import pytest
 
-from seismo.case import assumptions as options
 from seismo.case import concrete, site, soils
-from seismo.case import displacement as shaking
-from seismo.case import wall as shapes
+from seismo.case.assumptions import AssumptionsTable
+from seismo.case.displacement import SeismicTable
 from seismo.case.table import Table
+from seismo.case.wall import CantileverTable, GravityTable, PolygonTable, SteppedTable
 from tests.made import HAZARD
 from tests.properties.random_walls import (
     SEEDS,
@@ -26,13 +26,13 @@ from tests.properties.random_walls import (
 TINY = 1e-3  # in the key's own unit, or as a share of a small value
 JUMP = 0.01  # of a check's usage, or in g
 TABLES = {
-    "wall": (shapes.GravityTable, shapes.CantileverTable, shapes.SteppedTable, shapes.PolygonTable),
+    "wall": (GravityTable, CantileverTable, SteppedTable, PolygonTable),
     "backfill": (soils.BackfillTable,),
     "foundation": (soils.FoundationTable,),
     "water": (soils.WaterTable,),
-    "assumptions": (options.AssumptionsTable,),
+    "assumptions": (AssumptionsTable,),
     "concrete": (concrete.ConcreteTable,),
-    "seismic": (shaking.SeismicTable,),
+    "seismic": (SeismicTable,),
     "site": (site.SiteTable,),
 }
 NOT_WALKED = {
@@ -173,14 +173,14 @@ def numeric_keys(table, prefix):
 
 def owners():
     """Each numeric key, with the types of wall that have it."""
-    found = {}
+    types_by_key = {}
     for name, tables in TABLES.items():
         for number, table in enumerate(tables):
             for key in numeric_keys(table, name):
-                found.setdefault(key, []).extend(
+                types_by_key.setdefault(key, []).extend(
                     TYPES[number : number + 1] if tables[1:] else TYPES
                 )
-    return {key: kinds for key, kinds in found.items() if key not in NOT_WALKED}
+    return {key: kinds for key, kinds in types_by_key.items() if key not in NOT_WALKED}
 
 
 KEYS = owners()
@@ -231,9 +231,9 @@ def assert_no_jump(folder, before, after):
 def test_a_tiny_change_of_any_key(tmp_path, key, seed):
     case = prepared(generator(key, seed), key)
     path = path_in(case, key)
-    own, starts = value_at(case, path), list(STARTS.get(key, ()))
-    if own is not None and (seed % 2 or not starts):
-        starts = [own]
+    current, starts = value_at(case, path), list(STARTS.get(key, ()))
+    if current is not None and (seed % 2 or not starts):
+        starts = [current]
     assert starts, f"{key} is new: give it a value in STARTS, and what it needs in NEEDS"
     for start in starts:
         first, second = start if isinstance(start, tuple) else (start, nudged(start))

@@ -14,9 +14,8 @@ from tests.properties.random_walls import (
     value_at,
 )
 
-NOISE = (
-    2e-3  # each load is charged with what it adds to the others, which shifts its height a little
-)
+# Each load is charged with what it adds to the others, which shifts its height a little.
+NOISE = 2e-3
 # A key, what is added to it, and its value if it is absent.
 HARMS = {
     "backfill.surcharge": (8, 0),

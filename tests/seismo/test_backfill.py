@@ -12,7 +12,7 @@ from seismo.structures import wall_structure
 from tests.made import BLOCK, case_file
 from walls.forces import Earthquake, Factors
 
-QUAKE = Earthquake(0.2, 0.1)
+EARTHQUAKE = Earthquake(0.2, 0.1)
 THETA = atan(0.2 / 0.9)
 TAN_PHI = tan(radians(30))
 EMBEDDED = {
@@ -21,12 +21,15 @@ EMBEDDED = {
 }
 
 
-def checks(folder, quake=QUAKE, base=BLOCK, tan_phi=1.0, **changes):
+def checks(folder, earthquake=EARTHQUAKE, base=BLOCK, tan_phi=1.0, **changes):
     case = seismo.load(case_file(folder, base, **changes))
-    design = DesignSituation(
-        Combination("M", ("sliding",), Factors(tan_phi=tan_phi), ""), "SLV", quake
+    situation = DesignSituation(
+        Combination("M", ("sliding",), Factors(tan_phi=tan_phi), ""), "SLV", earthquake
     )
-    return [task.run() for task in backfill_verifications(wall_structure(case).plain_wall, design)]
+    return [
+        verification.run()
+        for verification in backfill_verifications(wall_structure(case).plain_wall, situation)
+    ]
 
 
 @pytest.mark.parametrize("base", [BLOCK, EMBEDDED], ids=["gravity", "embedded"])

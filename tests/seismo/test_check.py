@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import seismo
 from records import Record
+from seismo.messages import code_of
 from tests.made import by_name, checked, esm, shaking
 
 ALLOW = {"allowable": "20 cm", "accept_unfit": True}
@@ -20,6 +21,10 @@ def warned(result, words):
     return any(words in warning for warning in result.warnings)
 
 
+def has_warning(result, code):
+    return code in map(code_of, result.warnings)
+
+
 def test_records_are_scaled_to_amax_and_slide_at_kc(tmp_path):
     result = checked(tmp_path, motions=shaking(peak=0.2))
     table = result.displacement.records
@@ -28,7 +33,8 @@ def test_records_are_scaled_to_amax_and_slide_at_kc(tmp_path):
     assert table["newmark"].values == pytest.approx(direct.values)
     assert table["newmark"].units == "m"
     (misfit,) = result.warnings  # bursts of 1 to 6 Hz hold nothing at long periods
-    assert "mean spectrum is over 10 % below" in misfit
+    assert code_of(misfit) == "mean_spectrum_does_not_fit"
+    assert "over 10 % below" in misfit
     assert "displacement" in result.not_checked
 
 
@@ -47,14 +53,15 @@ def test_the_design_statistic(tmp_path, count, statistic, weights):
     result = checked(tmp_path, motions=shaking(count), displacement={"statistic": statistic})
     ranked = np.sort(result.displacement.records["newmark"])
     assert result.displacement.design == pytest.approx(ranked @ weights)
-    assert warned(result, "at least 7 records") == (count < 7)
+    assert has_warning(result, "too_few_records_for_design") == (count < 7)
 
 
 @pytest.mark.parametrize(
     ("peak", "warns"), [(0.14, True), (0.15, False), (0.57, False), (0.58, True)]
 )
 def test_scale_factors_outside_half_to_two_warn(tmp_path, peak, warns):
-    assert warned(checked(tmp_path, motions=shaking(peak=peak)), "outside 0.5-2") == warns
+    result = checked(tmp_path, motions=shaking(peak=peak))
+    assert has_warning(result, "many_scale_factors_outside_range") == warns
 
 
 def test_the_displacement_replaces_seismic_sliding_alone(tmp_path):
@@ -64,7 +71,7 @@ def test_the_displacement_replaces_seismic_sliding_alone(tmp_path):
         ("sliding", "seismic", False)
     ]
     assert result.passed
-    assert warned(result, "replaces it")
+    assert has_warning(result, "displacement_replaces_failed_check")
     soft = SLIPPERY | {"phi": 26}
     assert (
         checked(tmp_path, motions=shaking(), foundation=soft, displacement=ALLOW).governing.name
@@ -104,12 +111,18 @@ def test_with_no_records_the_laws_run_on_the_site(tmp_path):
     result = checked(tmp_path, displacement=ALLOW)
     a, k = 0.2875 * 9.80665, result.critical.sliding * 9.80665
     vg = 0.16 * a * 1.1 * 0.32**0.8
-    found = result.displacement
-    assert found.site.whitman_liao == pytest.approx(37 * vg**2 / a * math.exp(-9.4 * k / a))
-    assert found.design == pytest.approx(0.087 * vg**2 * a**3 / k**4)
-    assert (found.method, found.site.crespellani, found.history) == ("richards_elms", None, None)
-    found = checked(tmp_path, displacement={"destructiveness": 100, "pgv": "10 cm/s"}).displacement
-    assert (found.method, found.site.pgv) == ("crespellani", 0.1)
+    displacement = result.displacement
+    assert displacement.site.whitman_liao == pytest.approx(37 * vg**2 / a * math.exp(-9.4 * k / a))
+    assert displacement.design == pytest.approx(0.087 * vg**2 * a**3 / k**4)
+    assert (displacement.method, displacement.site.crespellani, displacement.history) == (
+        "richards_elms",
+        None,
+        None,
+    )
+    displacement = checked(
+        tmp_path, displacement={"destructiveness": 100, "pgv": "10 cm/s"}
+    ).displacement
+    assert (displacement.method, displacement.site.pgv) == ("crespellani", 0.1)
 
 
 @pytest.mark.parametrize(
@@ -147,7 +160,7 @@ def test_a_fill_that_yields_first_governs(tmp_path):
     result = checked(tmp_path, backfill={"slope": 26}, wall={"top": 8, "base": 8})
     assert result.critical.sliding == pytest.approx(math.tan(math.radians(4)))
     assert "sliding" in result.critical.limited
-    assert warned(result, "that limit governs")
+    assert has_warning(result, "fill_limit_governs_kc")
     assert warned(result, "fall-back")
 
 
@@ -228,7 +241,7 @@ def test_what_a_reviewer_would_question_is_a_warning(tmp_path, changes, words):
 
 
 @pytest.mark.parametrize(
-    ("code", "site", "said"),
+    ("code", "site", "expected"),
     [
         ("ntc2018", {"SS": 1.0}, "site.SS = 1 is used, and is below the 1.15 of class B"),
         ("ntc2018", {"SS": 1.15}, None),
@@ -237,6 +250,10 @@ def test_what_a_reviewer_would_question_is_a_warning(tmp_path, changes, words):
         ("opcm3274", {"zone": 2}, None),
     ],
 )
-def test_a_site_value_that_wins_over_a_higher_one_warns(tmp_path, code, site, said):
-    found = [one for one in checked(tmp_path, code=code, site=site).warnings if "is used" in one]
-    assert [said in text for text in found] == [True] * bool(said)
+def test_a_site_value_that_wins_over_a_higher_one_warns(tmp_path, code, site, expected):
+    warnings = [
+        warning
+        for warning in checked(tmp_path, code=code, site=site).warnings
+        if "is used" in warning
+    ]
+    assert [expected in text for text in warnings] == ([True] if expected else [])

@@ -56,7 +56,7 @@ def test_each_limit_state_has_its_own_response(run, tmp_path):
     case = case_file(tmp_path, site=HAZARD, column=soft, records={"files": "rock.csv"})
     options = "--json", "-o", tmp_path / "top.csv", "--plot", tmp_path / "a.png"
     weak, strong = json.loads(run("site", case, *options)[1])["limit_states"]
-    assert [one["column"]["records"][0]["rock"] for one in (weak, strong)] == pytest.approx(
+    assert [state["column"]["records"][0]["rock"] for state in (weak, strong)] == pytest.approx(
         [0.1, 0.25]
     )
     assert abs(weak["SS"] / strong["SS"] - 1) > 0.02

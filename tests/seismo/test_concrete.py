@@ -20,7 +20,9 @@ TEE = BLOCK | {
 
 def find(result, part, name, combination):
     wanted = part, name, combination
-    return next(c for c in result.checks if (c.part, c.name, c.combination) == wanted)
+    return next(
+        check for check in result.checks if (check.part, check.name, check.combination) == wanted
+    )
 
 
 def test_the_stem_by_hand(tmp_path):
@@ -31,7 +33,7 @@ def test_the_stem_by_hand(tmp_path):
     fcd, d = 0.85 * 25e3 / 1.5, 0.45
     block = d * (1 - sqrt(1 - 2 * (M + N * 0.2) / (fcd * d**2)))
     assert stem.steel == pytest.approx({"back": (block * fcd - N) / (450e3 / 1.15), "front": 0})
-    assert [one.name for one in result.sections] == ["stem", "toe", "heel"]
+    assert [section.name for section in result.sections] == ["stem", "toe", "heel"]
     assert "wall sections" not in result.not_checked
 
 
@@ -41,8 +43,10 @@ def test_the_stem_is_checked_at_the_lesser_of_amax_and_kc(tmp_path, friction, at
     kh = 0.2875 if at_amax else result.critical.sliding
     assert (result.critical.sliding > 0.2875) == at_amax
     M = active_pressure(30, kh=kh).K * 20 * 5**3 / 6 + kh * 62.5 * 2.5
-    late = next(one for one in result.sections[0].combinations if "at kc" in one.combination)
-    assert late.moment[1][-1] == pytest.approx(M, rel=1e-5)
+    at_kc = next(
+        envelope for envelope in result.sections[0].combinations if "at kc" in envelope.combination
+    )
+    assert at_kc.moment[1][-1] == pytest.approx(M, rel=1e-5)
     assert find(result, "stem", "bending", "SLV at kc").kh == pytest.approx(kh, rel=1e-5)
 
 
@@ -58,7 +62,7 @@ def test_given_bars_are_checked_against_the_steel_needed(tmp_path):
     for share, passes in ((1.001, True), (0.98, False)):
         bars = {"bars": {"stem": {"back": f"{1e4 * share * needed:.4f} cm2/m"}}}
         result = checked(tmp_path, TEE, concrete=bars)
-        assert all(one.passed for one in result.checks if one.part == "stem") == passes
+        assert all(check.passed for check in result.checks if check.part == "stem") == passes
 
 
 def test_a_section_that_is_too_thin_fails_and_says_why(run, tmp_path):
@@ -70,9 +74,9 @@ def test_a_section_that_is_too_thin_fails_and_says_why(run, tmp_path):
 def test_size_finds_the_stem(tmp_path):
     changes = {"wall": {"stem_top": 0.15, "stem_base": None}}
     changes["sizing"] = {"limits": {"stem_base": [0.15, 1]}, "step": "1 cm"}
-    found = seismo.size(seismo.load(case_file(tmp_path, TEE, **changes)))
-    assert (found.passed, found.chosen.governing.part) == (True, "stem")
-    thinner = {"stem_top": 0.15, "stem_base": found.wall["stem_base"] - 0.01}
+    sized = seismo.size(seismo.load(case_file(tmp_path, TEE, **changes)))
+    assert (sized.passed, sized.chosen.governing.part) == (True, "stem")
+    thinner = {"stem_top": 0.15, "stem_base": sized.wall["stem_base"] - 0.01}
     assert not checked(tmp_path, TEE, wall=thinner).passed
 
 

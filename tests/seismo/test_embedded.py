@@ -38,10 +38,10 @@ def ratio(m=1.0):
 @pytest.mark.parametrize("F", [1, 1.5])
 def test_given_f_it_finds_the_embedment(tmp_path, F):
     changes = {"factors": {"passive": F}, "wall": {"embedment": None}, "sizing": {"step": "1 mm"}}
-    found = seismo.size(seismo.load(case_file(tmp_path, SHEET, **STILL, **changes)))
+    sized = seismo.size(seismo.load(case_file(tmp_path, SHEET, **STILL, **changes)))
     d0 = 4 / ((9 / F) ** (1 / 3) - 1)
-    assert found.wall["embedment"] == pytest.approx(1.2 * d0 + 0.0005, abs=0.0005)
-    assert found.chosen.governing.name == "rotation"
+    assert sized.wall["embedment"] == pytest.approx(1.2 * d0 + 0.0005, abs=0.0005)
+    assert sized.chosen.governing.name == "rotation"
 
 
 @pytest.mark.parametrize(
@@ -56,8 +56,8 @@ def test_given_f_it_finds_the_embedment(tmp_path, F):
 )
 def test_each_codes_static_combinations(tmp_path, code, approach, expected):
     checks = checked(tmp_path, SHEET, code=code, approach=approach).checks
-    found = [(one.factor, one.required) for one in checks if one.situation == "static"]
-    assert found == [pytest.approx(pair) for pair in expected]
+    factors = [(check.factor, check.required) for check in checks if check.situation == "static"]
+    assert factors == [pytest.approx(pair) for pair in expected]
 
 
 def test_ntcs_alpha_and_beta(tmp_path):
@@ -120,11 +120,11 @@ def test_the_example_under_every_study(run, tmp_path):
     x, y = np.transpose(by_name(result)["static global"].surface.points)
     assert np.interp(0, x, y) <= -result.wall.embedment + 1e-3
     codes = json.loads(run("compare", file, "--json")[1])["codes"]
-    assert [one["error"] for one in codes] == [None] * 5
+    assert [row["error"] for row in codes] == [None] * 5
     least = codes[3]["sized"]["wall"]["embedment"]
     for embedment, passes in ((least, True), (least - 0.05, False)):
-        own = seismo.changed(result.case, {"wall.embedment": embedment})
-        assert seismo.check(own).passed == passes
+        case = seismo.changed(result.case, {"wall.embedment": embedment})
+        assert seismo.check(case).passed == passes
     assert run("slope", file, "--plot", tmp_path / "a.png")[0] == 0
 
 
@@ -171,6 +171,6 @@ def test_a_wall_stops_short_of_a_weak_layer(tmp_path):
     layers = [{"unit_weight": 18, "phi": 30}, {"top": -1.75, "unit_weight": 18, "phi": 6}]
     fill = {"unit_weight": None, "phi": None, "layers": layers}
     wall = {"embedment": None, "anchors": [{"depth": 0, "prop": True}]}
-    found = seismo.size(seismo.load(case_file(tmp_path, SHEET, **STILL, backfill=fill, wall=wall)))
+    sized = seismo.size(seismo.load(case_file(tmp_path, SHEET, **STILL, backfill=fill, wall=wall)))
     # About the top, 9 d^2 / 2 (4 + 2 d / 3) = (4 + d)^3 / 3 at d = 1.60.
-    assert found.wall["embedment"] == 1.65
+    assert sized.wall["embedment"] == 1.65

@@ -24,10 +24,12 @@ def slid(kc, a=0.5, t=0.4):
 
 
 def test_an_inclined_plane(tmp_path):
-    found = checked(tmp_path, motions=[PULSE], block={"inclination": 20}, **AS_GIVEN).displacement
-    excess = atan(found.kc)
+    displacement = checked(
+        tmp_path, motions=[PULSE], block={"inclination": 20}, **AS_GIVEN
+    ).displacement
+    excess = atan(displacement.kc)
     along = np.cos(excess) / np.cos(excess + np.radians(20))
-    assert found.design == pytest.approx(along * slid(found.kc))
+    assert displacement.design == pytest.approx(along * slid(displacement.kc))
 
 
 def test_the_wedge_of_a_known_wall(tmp_path):
@@ -37,17 +39,19 @@ def test_the_wedge_of_a_known_wall(tmp_path):
         "backfill": {"unit_weight": 19, "phi": 34, "delta": 20},
         "foundation": {"base_friction": 30, "phi": 45},
     }
-    found = checked(tmp_path, motions=[PULSE], block={"wedge": True}, **wall, **AS_GIVEN)
-    assert found.displacement.kc == pytest.approx(0.183, abs=5e-4)
-    assert found.displacement.design / slid(found.displacement.kc) == pytest.approx(0.874, abs=5e-4)
+    result = checked(tmp_path, motions=[PULSE], block={"wedge": True}, **wall, **AS_GIVEN)
+    assert result.displacement.kc == pytest.approx(0.183, abs=5e-4)
+    assert result.displacement.design / slid(result.displacement.kc) == pytest.approx(
+        0.874, abs=5e-4
+    )
 
 
 def test_the_vertical_is_scaled_with_its_record(tmp_path):
     pair = [replace(PULSE, station="S"), Record([-0.2 * G] * 41, 0.01, station="S", component="Z")]
-    found = checked(tmp_path, motions=pair, block={"vertical": "recorded"}).displacement
-    a, kc = 0.2875, found.kc
+    displacement = checked(tmp_path, motions=pair, block={"vertical": "recorded"}).displacement
+    a, kc = 0.2875, displacement.kc
     net = a - kc * (1 - 0.4 * a)
-    assert found.design == pytest.approx(net * G * 0.4**2 / 2 * (1 + net / kc), rel=0.03)
+    assert displacement.design == pytest.approx(net * G * 0.4**2 / 2 * (1 + net / kc), rel=0.03)
     with pytest.raises(seismo.InputError, match="no vertical component"):
         checked(tmp_path, motions=pair[:1], block={"vertical": "worse"})
 
@@ -68,10 +72,10 @@ def test_calibrate_and_size_use_the_model(tmp_path, block):
     assert abs(kh / plain - 1) > 0.02
     sizing = {"method": "displacement", "step": "2 mm", "front_slope": 0}
     case = seismo.load(case_file(tmp_path, **changes, sizing=sizing, site={"zone": 1}))
-    found = seismo.size(seismo.changed(case, {"foundation.phi": 45}), motions=motions).chosen
-    assert found.governing.name == "displacement"
-    assert found.kc == pytest.approx(kh, abs=1e-3)
-    assert found.displacement == pytest.approx(0.02, rel=0.02)
+    sized = seismo.size(seismo.changed(case, {"foundation.phi": 45}), motions=motions).chosen
+    assert sized.governing.name == "displacement"
+    assert sized.kc == pytest.approx(kh, abs=1e-3)
+    assert sized.displacement == pytest.approx(0.02, rel=0.02)
 
 
 def test_a_block_tilts_as_its_closed_form(tmp_path):
@@ -100,25 +104,25 @@ def test_tilting_holds_a_sized_wall_and_gives_its_own_kh(tmp_path):
         "displacement": {"allowable": "1 cm"},
         "sizing": {"front_slope": 0, "step": 0.02},
     }
-    found = seismo.size(seismo.load(case_file(tmp_path, **changes)), motions=shaking(2)).chosen
-    assert (found.governing.name, found.passed) == ("tilt", True)
-    kh = seismo.calibrate(found.check.case, motions=shaking(2)).kh
-    assert kh == pytest.approx(found.check.critical.overturning, abs=0.012)
+    sized = seismo.size(seismo.load(case_file(tmp_path, **changes)), motions=shaking(2)).chosen
+    assert (sized.governing.name, sized.passed) == ("tilt", True)
+    kh = seismo.calibrate(sized.check.case, motions=shaking(2)).kh
+    assert kh == pytest.approx(sized.check.critical.overturning, abs=0.012)
 
 
 def test_a_wall_that_topples_fails_with_finite_numbers(tmp_path):
     changes = {"wall": {"top": 1.1, "base": 1.1}, "foundation": {"phi": 55, "base_friction": 40}}
     long = Record([0.6 * G] * 300, 0.01)
-    found = checked(
+    result = checked(
         tmp_path, motions=[long], block={"model": "tilting"}, **changes, **AS_GIVEN, **FIVE
     )
-    assert (found.tilt.design, found.tilt.rotation, found.passed) == (3, 90, False)
-    assert any("topples" in text for text in found.warnings)
+    assert (result.tilt.design, result.tilt.rotation, result.passed) == (3, 90, False)
+    assert any("topples" in text for text in result.warnings)
 
 
 def test_the_table_of_laws(tmp_path):
-    found = checked(tmp_path, motions=shaking(), **FIVE).displacement
-    rows, r = {one.name: one for one in found.laws}, found.kc / 0.2875
+    displacement = checked(tmp_path, motions=shaking(), **FIVE).displacement
+    rows, r = {row.name: row for row in displacement.laws}, displacement.kc / 0.2875
     cm = 0.215 + 2.341 * log10(1 - r) - 1.438 * log10(r)
     assert rows["jibson_ratio"].displacement == pytest.approx(10**cm / 100)
     assert rows["jibson_ratio"].exceedance == pytest.approx(1 - NormalDist(cm, 0.51).cdf(log10(5)))
@@ -126,11 +130,11 @@ def test_the_table_of_laws(tmp_path):
 
 
 def test_a_law_can_be_the_design_value_but_replaces_nothing(tmp_path):
-    own = {"displacement": {"allowable": "5 cm", "law": "exponential", "A": 8, "B": "1 m"}}
-    found = checked(tmp_path, motions=shaking(), seismic={"r": 1}, **own)
-    assert found.displacement.design == pytest.approx(exp(-8 * found.displacement.kc / 0.2875))
-    assert all(one.replaced_by is None for one in found.checks)
-    beta = seismo.calibrate(seismo.load(case_file(tmp_path, **own))).beta
+    changes = {"displacement": {"allowable": "5 cm", "law": "exponential", "A": 8, "B": "1 m"}}
+    result = checked(tmp_path, motions=shaking(), seismic={"r": 1}, **changes)
+    assert result.displacement.design == pytest.approx(exp(-8 * result.displacement.kc / 0.2875))
+    assert all(check.replaced_by is None for check in result.checks)
+    beta = seismo.calibrate(seismo.load(case_file(tmp_path, **changes))).beta
     assert beta == pytest.approx(-np.log(0.05) / 8, rel=1e-6)
 
 
@@ -157,7 +161,10 @@ def test_the_command_gives_what_python_does(run, tmp_path):
         ({"block": {"inclination": 5}}, "needs records"),
         ({"block": {"model": "tilting"}}, "needs records"),
         ({"displacement": {"law": "jibson_magnitude"}}, "needs displacement.magnitude"),
-        ({"displacement": {"law": "jibson_ratio"}, "block": {"inclination": 5}}, "knows nothing"),
+        (
+            {"displacement": {"law": "jibson_ratio"}, "block": {"inclination": 5}},
+            "does not model what",
+        ),
         ({"displacement": {"law": "exponential", "A": 7}}, "B is missing"),
     ],
 )

@@ -21,7 +21,7 @@ PLANE = {
 }
 W, L, A = 20 * 75, sqrt(500), atan(0.5)
 AMAX = 1.15 * 0.25
-OVERALL = {"assumptions": {"global_stability": True}}
+WITH_GLOBAL = {"assumptions": {"global_stability": True}}
 
 
 def wedge(kh=0.0, kv=0.0, m=1.0, load=0.0):
@@ -51,8 +51,8 @@ def sloped(folder, base=PLANE, motions=None, **changes):
 def test_each_codes_coefficients_and_factors(tmp_path, code, kind, kh, kv, strengths, required):
     checks = sloped(tmp_path, code=code, slope={"type": kind}).checks
     factors = wedge(m=strengths[0]), wedge(kh, kv * kh, strengths[1])
-    assert [one.factor for one in checks] == pytest.approx(factors, rel=1e-6)
-    assert tuple(one.required for one in checks) == required
+    assert [check.factor for check in checks] == pytest.approx(factors, rel=1e-6)
+    assert tuple(check.required for check in checks) == required
 
 
 def test_kc_takes_characteristic_strengths(tmp_path):
@@ -92,17 +92,17 @@ def test_the_displacement_replaces_a_slopes_seismic_check(tmp_path):
         "displacement": {"allowable": "5 cm", "accept_unfit": True},
     }
     assert not sloped(tmp_path, slope={"ru": 0.2}, **changes).passed
-    found = sloped(tmp_path, motions=shaking(), slope={"ru": 0.2}, **changes)
-    assert [(one.passed, one.replaced_by) for one in found.checks[:2]] == [
+    result = sloped(tmp_path, motions=shaking(), slope={"ru": 0.2}, **changes)
+    assert [(check.passed, check.replaced_by) for check in result.checks[:2]] == [
         (True, None),
         (False, "displacement"),
     ]
-    assert found.passed
+    assert result.passed
 
 
 def test_a_slope_that_fails_at_rest_has_no_displacement(tmp_path):
-    found = sloped(tmp_path, motions=shaking(), slope={"ru": 0.9})
-    assert (found.passed, found.kc, found.displacement.design) == (False, None, None)
+    result = sloped(tmp_path, motions=shaking(), slope={"ru": 0.9})
+    assert (result.passed, result.kc, result.displacement.design) == (False, None, None)
 
 
 def test_a_circle_under_a_wall_in_clay_by_hand(tmp_path):
@@ -110,9 +110,9 @@ def test_a_circle_under_a_wall_in_clay_by_hand(tmp_path):
     clay = [{"unit_weight": 25, "cu": 40}]
     section = {"ground": [[-20, 0], [0, 0], [0, 3], [20, 3]], "layers": clay, "circle": [0, 3, 5]}
     changes = {"code": "none", "site": None, "foundation": {"embedment": 0}}
-    found = by_name(checked(tmp_path, slope=section | {"slices": 400}, **changes, **OVERALL))
+    checks = by_name(checked(tmp_path, slope=section | {"slices": 400}, **changes, **WITH_GLOBAL))
     arc, driving = 5 * (pi / 2 + atan(4 / 3)), 25 * (25 * 3 - 3**3 / 3) / 2
-    assert found["static global"].factor == pytest.approx(40 * arc * 5 / driving, rel=2e-3)
+    assert checks["static global"].factor == pytest.approx(40 * arc * 5 / driving, rel=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -126,38 +126,38 @@ def test_a_circle_under_a_wall_in_clay_by_hand(tmp_path):
     ],
 )
 def test_every_surface_passes_under_the_wall(tmp_path, changes):
-    result = checked(tmp_path, **changes, **OVERALL)
+    result = checked(tmp_path, **changes, **WITH_GLOBAL)
     corners = (*result.wall.section.outline, *result.wall.section.key)
-    overall = [one for one in result.checks if one.name == "global"]
-    assert [one.situation for one in overall] == ["static", "seismic"]
+    global_checks = [check for check in result.checks if check.name == "global"]
+    assert [check.situation for check in global_checks] == ["static", "seismic"]
     assert "global stability" not in result.not_checked
-    for x0, y0, radius in (one.surface.circle for one in overall):
+    for x0, y0, radius in (check.surface.circle for check in global_checks):
         assert all(y >= y0 - sqrt(radius**2 - (x - x0) ** 2) - 1e-6 for x, y in corners)
 
 
 def test_the_global_factor_at_its_kc_is_one(tmp_path):
-    kc = checked(tmp_path, **OVERALL).critical.global_stability
-    found = checked(tmp_path, seismic={"kh": kc, "kv": 0}, **OVERALL)
-    assert by_name(found)["seismic global"].factor == pytest.approx(1, abs=2e-3)
+    kc = checked(tmp_path, **WITH_GLOBAL).critical.global_stability
+    result = checked(tmp_path, seismic={"kh": kc, "kv": 0}, **WITH_GLOBAL)
+    assert by_name(result)["seismic global"].factor == pytest.approx(1, abs=2e-3)
 
 
 def test_switched_off_it_is_listed_as_not_checked(tmp_path):
     result = checked(tmp_path)
     assert "global stability" in result.not_checked
-    assert all(one.name != "global" for one in result.checks)
+    assert all(check.name != "global" for check in result.checks)
 
 
 def test_size_and_compare_respect_it(tmp_path):
     changes = {"factors": {"static": {"global_stability": 2.6}}, "sizing": {"step": 0.25}}
     changes["wall"] = {"top": None, "base": None}
     alone = seismo.size(seismo.load(case_file(tmp_path, **changes)))
-    found = seismo.size(seismo.load(case_file(tmp_path, **changes, **OVERALL)))
-    assert (found.passed, found.chosen.governing.name) == (True, "global")
-    assert found.area > alone.area
+    sized = seismo.size(seismo.load(case_file(tmp_path, **changes, **WITH_GLOBAL)))
+    assert (sized.passed, sized.chosen.governing.name) == (True, "global")
+    assert sized.area > alone.area
     hill = {"foundation": {"slope": 34}, "sizing": {"step": 0.5, "max_base": 3}}
-    codes = seismo.compare(seismo.load(case_file(tmp_path, **hill, **OVERALL))).codes
-    assert all(any(c.name == "global" and not c.passed for c in one.checks) for one in codes)
-    assert all(one.sized.wall is None for one in codes)
+    codes = seismo.compare(seismo.load(case_file(tmp_path, **hill, **WITH_GLOBAL))).codes
+    assert all(any(c.name == "global" and not c.passed for c in row.checks) for row in codes)
+    assert all(row.sized.wall is None for row in codes)
 
 
 def test_the_command(run, tmp_path):
@@ -166,7 +166,7 @@ def test_the_command(run, tmp_path):
     status, out, _ = run("slope", case, "--method", "all", *files)
     assert (status, max(map(len, out.splitlines())) <= 80) == (0, True)
     methods = json.loads(run("slope", case, "--method", "all", "--json")[1])["methods"]
-    factors = {one["method"]: one["factor"] for one in methods}
+    factors = {row["method"]: row["factor"] for row in methods}
     assert factors["bishop"] is None
     kh = 0.28 * AMAX
     for name in ("janbu", "spencer", "morgenstern-price"):
@@ -212,23 +212,23 @@ def test_a_failing_polyline_decides_unless_the_case_keeps_to_circles(tmp_path, m
     """A block drawn along the seam by hand shows that the slope fails."""
     block = {"polyline": [[-2, 0], [0, -1.05], [13, -1.05], [20, 8]], "method": "spencer"}
     by_hand = sloped(tmp_path, slope=OVER_A_SEAM | block)
-    found = sloped(tmp_path, slope=OVER_A_SEAM | {"method": method})
-    assert found.factor <= by_hand.factor < by_hand.required
-    assert (found.passed, found.method) == (False, "spencer")
-    assert found.kc <= by_hand.kc
+    result = sloped(tmp_path, slope=OVER_A_SEAM | {"method": method})
+    assert result.factor <= by_hand.factor < by_hand.required
+    assert (result.passed, result.method) == (False, "spencer")
+    assert result.kc <= by_hand.kc
     circles = sloped(tmp_path, slope=OVER_A_SEAM | {"method": method, "search": "circle"})
-    assert circles.factor > 1.15 * found.factor
+    assert circles.factor > 1.15 * result.factor
 
 
 def test_a_seam_under_a_wall_is_searched_with_polylines(tmp_path):
     ground = [[-20, 1], [0, 1], [0, 3], [20, 3]]
     section = {"ground": ground, "layers": seam(-20, 20, -0.5, {"unit_weight": 20, "phi": 32})}
-    found, circles = (
+    result, circles = (
         sloped(tmp_path, BLOCK, slope=section | {"search": s}) for s in (None, "circle")
     )
-    assert found.surface.circle is None
-    assert min(y for _, y in found.surface.points) == pytest.approx(-0.55, abs=0.051)
-    assert found.factor < 0.9 * circles.factor
+    assert result.surface.circle is None
+    assert min(y for _, y in result.surface.points) == pytest.approx(-0.55, abs=0.051)
+    assert result.factor < 0.9 * circles.factor
 
 
 @pytest.mark.parametrize(
@@ -241,7 +241,7 @@ def test_a_seam_under_a_wall_is_searched_with_polylines(tmp_path):
     ids=["above", "far behind", "in front"],
 )
 def test_a_bank_beside_a_wall_is_checked_by_itself(tmp_path, changes):
-    result = checked(tmp_path, **changes, **OVERALL)
+    result = checked(tmp_path, **changes, **WITH_GLOBAL)
     static = by_name(result)["static global"]
     assert static.factor == pytest.approx(tan(radians(30)) / 1.25 / 0.5, rel=1e-3)
     assert (static.surface.bank, result.passed) == (True, False)

@@ -10,6 +10,7 @@ import records
 import seismo
 from seismo.action.records import SCENARIO, SEEDS
 from seismo.examples import EXAMPLES
+from seismo.messages import code_of
 from tests.made import BLOCK, case_file, checked, shaking
 
 SITE = {"ag": 0.25, "F0": 2.4, "Tc_star": 0.36, "ground": "B"}
@@ -35,7 +36,7 @@ def fitting():
 
 
 def seismic(result, name):
-    return [c for c in result.checks if (c.name, c.situation) == (name, "seismic")]
+    return [check for check in result.checks if (check.name, check.situation) == (name, "seismic")]
 
 
 def is_replaced(result):
@@ -49,7 +50,7 @@ def test_records_that_fit_decide_and_the_pass_says_so(tmp_path):
     assert result.spectral_fit.fits
     assert result.passed
     assert is_replaced(result)
-    assert any("replaces it" in text for text in result.provisos)
+    assert "displacement_replaces_failed_check" in map(code_of, result.provisos)
 
 
 def test_records_that_do_not_fit_replace_nothing_unless_they_are_accepted(tmp_path):
@@ -96,7 +97,7 @@ def test_the_design_value_must_be_the_mean_or_more(tmp_path, statistic):
 def test_a_wall_never_slides_back(tmp_path):
     two_way = checked(tmp_path, SLIDES, fitting(), block={"two_way": True})
     assert two_way.displacement.design == checked(tmp_path, SLIDES, fitting()).displacement.design
-    assert any("block.two_way is not used" in text for text in two_way.warnings)
+    assert "two_way_block_not_used" in map(code_of, two_way.warnings)
 
 
 def test_the_first_mechanism_to_yield_has_its_displacement_checked(tmp_path):
@@ -157,9 +158,9 @@ def test_a_calibrated_kh_below_the_codes_serves_sliding_alone(tmp_path, code):
     by_code = checked(tmp_path, base, fitting())
     calibrated = checked(tmp_path, base, fitting(), seismic={"r": "calibrated"})
     assert calibrated.action.kh < by_code.action.kh
-    for own, codes in zip(calibrated.checks, by_code.checks, strict=True):
-        is_sliding = (own.name, own.situation) == ("sliding", "seismic")
-        assert own.kh == (calibrated.action.kh if is_sliding else codes.kh), own.label
+    for check, code_check in zip(calibrated.checks, by_code.checks, strict=True):
+        is_sliding = (check.name, check.situation) == ("sliding", "seismic")
+        assert check.kh == (calibrated.action.kh if is_sliding else code_check.kh), check.label
     assert any("seismic.r gives kh" in text for text in calibrated.provisos)
 
 
@@ -179,7 +180,7 @@ def test_a_calibrated_kh_above_the_codes_serves_every_check(tmp_path):
 def test_a_selected_set_keeps_its_scale(tmp_path, scale):
     case = seismo.load(case_file(tmp_path, SLIDES, records={"source": "example", "scale": scale}))
     chosen = seismo.select(case, motions=fitting())
-    for motions in (chosen.motions, (one.motion for one in chosen.records)):
+    for motions in (chosen.motions, (record.motion for record in chosen.records)):
         runs = seismo.check(case, motions=motions).displacement.runs
         assert [(run.scale, run.pga) for run in runs] == [(r.scale, r.pga) for r in chosen.records]
     with pytest.raises(seismo.InputError, match="already scaled, and others do not"):
@@ -187,9 +188,9 @@ def test_a_selected_set_keeps_its_scale(tmp_path, scale):
 
 
 def test_compare_says_whether_it_scaled_to_each_code(run, tmp_path):
-    for scale, said in (("pga", "scaled to each code's own"), ("none", "keep the same scale")):
+    for scale, expected in (("pga", "scaled to each code's own"), ("none", "keep the same scale")):
         file = case_file(tmp_path, SLIDES, records={"source": "example", "scale": scale})
-        assert said in " ".join(run("compare", file)[1].split())
+        assert expected in " ".join(run("compare", file)[1].split())
 
 
 @pytest.mark.parametrize("name", ["cantilever", "gravity", "risk", "column"])
@@ -203,4 +204,4 @@ def test_a_set_that_is_named_from_python_keeps_its_scale(run, tmp_path):
     assert run("select", file, "-o", tmp_path / "set.toml")[0] == 0
     case = seismo.load(file)
     runs = seismo.check(seismo.changed(case, {"records.set": "set.toml"})).displacement.runs
-    assert [run.scale for run in runs] == [one.scale for one in seismo.select(case).records]
+    assert [run.scale for run in runs] == [record.scale for record in seismo.select(case).records]

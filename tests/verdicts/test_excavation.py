@@ -3,6 +3,7 @@
 import pytest
 
 import seismo
+from seismo.messages import code_of
 from tests.made import checked
 
 SAND = {"unit_weight": 19, "saturated_unit_weight": 20, "phi": 33, "delta": 20}
@@ -49,12 +50,14 @@ def test_the_over_dig_is_a_deeper_pit_in_the_static_checks(tmp_path, code, wall,
     result = checked(tmp_path, base)
     deeper = {"height": height + overdig, "embedment": 6 - overdig, "overdig": False}
     dug, planned = (checked(tmp_path, base, wall=keys) for keys in (deeper, {"overdig": False}))
-    lists = ([c for c in one.checks if c.name != "backfill"] for one in (result, dug, planned))
-    for own, as_dug, as_planned in zip(*lists, strict=True):
-        expected = as_dug if own.situation == "static" else as_planned
-        searched = own.name == "global"
-        assert own.factor == pytest.approx(expected.factor, rel=5e-3 if searched else 1e-9)
-    assert "the over-dig that the code asks for is left out" in planned.provisos
+    lists = (
+        [c for c in variant.checks if c.name != "backfill"] for variant in (result, dug, planned)
+    )
+    for check, as_dug, as_planned in zip(*lists, strict=True):
+        expected = as_dug if check.situation == "static" else as_planned
+        searched = check.name == "global"
+        assert check.factor == pytest.approx(expected.factor, rel=5e-3 if searched else 1e-9)
+    assert "overdig_left_out" in map(code_of, planned.provisos)
 
 
 def test_older_codes_have_no_over_dig_unless_it_is_asked_for(tmp_path):
@@ -91,8 +94,8 @@ def test_heave_takes_the_worst_width_where_none_is_given(tmp_path):
     unknown = checked(tmp_path, PIT, wall={"pit_width": None})
     assert any("pit_width is not given" in text for text in unknown.warnings)
     for width in (11, 16, 60, 500):
-        given = checked(tmp_path, PIT, wall={"pit_width": width})
-        assert amounts(unknown, "heave")[0] <= amounts(given, "heave")[0]
+        with_width = checked(tmp_path, PIT, wall={"pit_width": width})
+        assert amounts(unknown, "heave")[0] <= amounts(with_width, "heave")[0]
     assert not named(checked(tmp_path, PIT, wall={"pit_width": 10}), "heave")  # clay is 7.1 m down
 
 
@@ -101,12 +104,12 @@ def test_water_given_below_the_foot_does_not_hide_piping(tmp_path):
         checked(tmp_path, SHEET, water={"behind": 4, "front": level}) for level in (0, -15)
     )
     assert amounts(below, "piping") == pytest.approx(amounts(at_floor, "piping"))
-    assert any("kept drained" in text for text in below.provisos)
+    assert "pit_must_be_kept_drained" in map(code_of, below.provisos)
 
 
 def test_a_cut_off_is_a_proviso(tmp_path):
     result = checked(tmp_path, SHEET, wall={"seepage": False}, water={"behind": 4, "front": 0})
-    assert any("cut the water off" in text for text in result.provisos)
+    assert "wall_taken_as_cut_off" in map(code_of, result.provisos)
     assert "piping" in result.not_checked
 
 
@@ -155,8 +158,8 @@ def test_the_over_dig_holds_in_a_section_of_ones_own_and_under_slope(tmp_path):
         "floor": -26,
     }
     (automatic,) = named(checked(tmp_path, base), "global")
-    own = checked(tmp_path, base, slope=section)
-    for result in (own, seismo.slope(own.case)):
+    given_section = checked(tmp_path, base, slope=section)
+    for result in (given_section, seismo.slope(given_section.case)):
         assert named(result, "global")[0].factor == pytest.approx(automatic.factor, rel=5e-3)
 
 
@@ -171,12 +174,12 @@ def test_clay_stops_the_seepage_only_once_the_wall_is_well_into_it(tmp_path):
     assert amounts(result(-5.9), "piping")[1] == pytest.approx(0.8 * gradient)
     sealed = result(-5.4)
     assert not named(sealed, "piping")
-    assert any("stop the seepage" in text for text in sealed.provisos)
+    assert "clay_taken_as_seal" in map(code_of, sealed.provisos)
 
 
 def test_a_low_artesian_head_is_a_proviso(tmp_path):
     result = checked(tmp_path, PIT, water={"artesian": 0})
-    assert any("water.artesian is below" in text for text in result.provisos)
+    assert "artesian_head_below_water" in map(code_of, result.provisos)
 
 
 def test_a_layer_of_nearly_the_same_soil_changes_no_global_factor(tmp_path):
@@ -186,3 +189,9 @@ def test_a_layer_of_nearly_the_same_soil_changes_no_global_factor(tmp_path):
         return named(result, "global")[0].factor
 
     assert factor(32.99) == pytest.approx(factor(33), rel=0.01)
+
+
+def test_a_displacement_against_us_cites_the_clause_alone(tmp_path):
+    result = checked(tmp_path, SHEET, wall={"us": 0.04, "embedment": 5})
+    (check,) = named(result, "displacement", "seismic")
+    assert check.clause == "7.11.6.3.1"

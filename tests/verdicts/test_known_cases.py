@@ -51,7 +51,7 @@ def value_at(value, path):
             wanted = dict(pair.split("=") for pair in conditions.split("&"))
             matches = [check for check in value if wanted.items() <= check.items()]
             value = min(
-                matches, key=lambda one: math.inf if one["factor"] is None else one["factor"]
+                matches, key=lambda check: math.inf if check["factor"] is None else check["factor"]
             )
     return value
 
@@ -65,10 +65,10 @@ def parameters(folder):
 
 @pytest.mark.parametrize(("folder", "row"), [*parameters("verdicts"), *parameters("pairs")])
 def test_a_known_unsafe_design_is_caught(folder, row):
-    found = value_at(document(folder, row["command"]), row["path"])
+    value = value_at(document(folder, row["command"]), row["path"])
     relation, _, text = re.fullmatch(r"(<=|>=|~|)( ?)(.*)", row["expected"]).groups()
     if relation == "~":
-        assert re.search(text, json.dumps(found)), row["why"]
+        assert re.search(text, json.dumps(value)), row["why"]
         return
     if text.startswith("@ "):
         expected = value_at(document(folder, text[2:]), row["path"])
@@ -77,9 +77,9 @@ def test_a_known_unsafe_design_is_caught(folder, row):
     tolerance = float(row["tolerance"] or 0)
     if relation:
         holds, sign = (operator.le, 1) if relation == "<=" else (operator.ge, -1)
-        assert holds(found, expected * (1 + sign * tolerance)), row["why"]
+        assert holds(value, expected * (1 + sign * tolerance)), row["why"]
     else:
-        assert found == pytest.approx(expected, rel=tolerance), row["why"]
+        assert value == pytest.approx(expected, rel=tolerance), row["why"]
 
 
 @pytest.mark.parametrize("row", rows_of("slope-corpus"), ids=lambda row: row["command"])

@@ -6,6 +6,7 @@ import pytest
 
 import seismo
 from seismo.codes import CODES
+from seismo.messages import code_of, is_message
 from seismo.report import words
 from tests.made import BLOCK, HAZARD, case_file, checked
 
@@ -14,7 +15,9 @@ QUICK = {"global_stability": False}
 
 
 def subjects(result):
-    return [one.subject for one in result.conditions if one.subject != "no global stability"]
+    return [
+        proviso.subject for proviso in result.conditions if proviso.subject != "no global stability"
+    ]
 
 
 def test_a_wall_that_follows_its_code_has_a_plain_pass(tmp_path):
@@ -72,7 +75,11 @@ def test_a_wall_that_follows_its_code_has_a_plain_pass(tmp_path):
 )
 def test_an_override_below_the_code_is_a_proviso(tmp_path, changes, subject):
     changes = changes | {"assumptions": QUICK | changes.get("assumptions", {})}
-    assert subject in subjects(checked(tmp_path, SOUND, **changes))
+    result = checked(tmp_path, SOUND, **changes)
+    assert subject in subjects(result)
+    for proviso in result.conditions:
+        assert code_of(proviso.text)
+        assert is_message(proviso.subject) or "." in proviso.subject  # a phrase, or a key
 
 
 @pytest.mark.parametrize(
@@ -156,7 +163,8 @@ def test_half_a_site_is_still_refused(tmp_path):
 
 def test_the_light_weight_case_is_named_where_it_governs_bearing(tmp_path):
     def is_named(**changes):
-        return any("light-weight" in w for w in checked(tmp_path, site=None, **changes).warnings)
+        result = checked(tmp_path, site=None, **changes)
+        return "light_weight_governs_bearing" in map(code_of, result.warnings)
 
     assert is_named(wall={"top": 1.3, "base": 1.3})  # an inclined, eccentric load
     assert not is_named(wall={"top": 6, "base": 6}, backfill={"phi": 45})  # nearly a plain footing
