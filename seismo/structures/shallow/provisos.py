@@ -38,7 +38,7 @@ NO_TOP_LOAD_INERTIA = Message(
     "top_load_inertia_left_out", "a load on the wall's top has no inertia in the earthquake"
 )
 FAILS_IF_SPLIT = Message(
-    "overturning_fails_if_split", 'overturning would fail with assumptions.overturning = "split"'
+    "pass_rests_on_net_overturning", 'overturning would fail with assumptions.overturning = "split"'
 )
 LARGE_ECCENTRICITY = Message(
     "pass_with_large_eccentricity",
