@@ -1,0 +1,1 @@
+"""Piles under the base of a wall: the forces at their heads, and their resistances."""
