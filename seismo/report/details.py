@@ -11,6 +11,10 @@ from seismo.report import tables, words
 from seismo.report.tables import line
 from seismo.report.words import fixed
 
+_METHODS: dict[str, str] = {
+    "net": Message("overturning_method_net", "net"),
+    "split": Message("overturning_method_split", "split"),
+}
 _FACES = {
     "back": phrase("back face"),
     "front": phrase("front face"),
@@ -73,7 +77,7 @@ def _notes(check: Check) -> Iterator[str]:
     """Yield the two sides of a check, its methods, its factors on strength and its pivot."""
     yield _amounts(check)
     if check.method:
-        yield check.method
+        yield _METHODS.get(check.method, check.method)
     if check.thrust_method:
         yield phrase("thrust: {method}", method=check.thrust_method)
     factors = check.factors

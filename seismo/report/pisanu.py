@@ -102,7 +102,7 @@ def _given_conditions(result: PisanuResult) -> list[Condition]:
 
 def headline(result: PisanuResult) -> Message:
     """Return the verdict in one line, with the count of warnings."""
-    return joined([_verdict(result), words.counted(result.warnings)], "")
+    return joined([_verdict(result), words.warning_count(result.warnings)], "")
 
 
 def _verdict(result: PisanuResult) -> Message:

@@ -10,9 +10,8 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from seismo import messages
 from seismo.action.provisos import subjects_of
-from seismo.messages import Message, joined, phrase
+from seismo.messages import Message, counted, joined, phrase
 
 if TYPE_CHECKING:
     from seismo.action.spectral_fit import SpectralFit
@@ -137,14 +136,14 @@ def records(chosen: str | float | None, names: Sequence[str]) -> Message:
     'percentile 84 of 2 records'
     """
     if all("simulated" in name for name in names):
-        return messages.counted(
+        return counted(
             "",
             "{statistic} of {count} simulated record",
             "{statistic} of {count} simulated records",
             len(names),
             statistic=statistic(chosen),
         )
-    return messages.counted(
+    return counted(
         "",
         "{statistic} of {count} record",
         "{statistic} of {count} records",
@@ -210,12 +209,12 @@ def verdict_by_margin(result: CheckResult | SlopeResult) -> Message:
         outcome=outcome(result),
         check=check.label,
         margin=percent(check.margin),
-        warnings=counted(result.warnings),
+        warnings=warning_count(result.warnings),
     )
 
 
-def counted(warnings: Sequence[str]) -> Message:
+def warning_count(warnings: Sequence[str]) -> Message:
     """Return "; 2 warnings" for the end of a verdict. With no warning it is empty."""
     if not warnings:
         return joined([])
-    return messages.counted("", "; {count} warning", "; {count} warnings", len(warnings))
+    return counted("", "; {count} warning", "; {count} warnings", len(warnings))

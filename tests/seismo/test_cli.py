@@ -65,7 +65,7 @@ def test_check_fits_a_screen_however_many_records(run, tmp_path):
 
 
 def test_a_failing_wall_exits_with_one(run, tmp_path):
-    status, out, _ = run("check", case_file(tmp_path, documentation={"base_friction": 10}))
+    status, out, _ = run("check", case_file(tmp_path, foundation={"base_friction": 10}))
     assert status == 1
     assert out.startswith("FAIL: the wall or its fill fails statically")
 
