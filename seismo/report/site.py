@@ -33,7 +33,7 @@ _PARAMETERS = (
     ("amax, g", "amax", 4),
     (phrase("mean peak, g"), "mean_peak", 4),
 )
-_TOPICS = {
+_TOPICS: dict[str, str] = {
     "hazard": Message("topic_hazard", "hazard"),
     "amplification": Message("topic_amplification", "amplification"),
     "spectrum": Message("topic_spectrum", "spectrum"),
