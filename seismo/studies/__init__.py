@@ -1,1 +1,1 @@
-"""The studies: a case in, a frozen result out."""
+"""The studies. Each takes a case and returns a frozen result."""

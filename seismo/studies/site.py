@@ -18,14 +18,18 @@ from seismo.codes.base import Code, GroundMotionParameters, Site, StructureTrait
 from seismo.codes.hazard import BeyondRowsError
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
+from seismo.messages import Message, code_of, phrase, prefixed
 from seismo.structures import structure_class
-from seismo.studies.case_errors import reading
+from seismo.studies.case_errors import errors_naming_file
 
 if TYPE_CHECKING:
     import xarray as xr
 
 PERIODS = np.linspace(0, 4, 201)  # s: the codes' spectra end at 4
 DIRECTIONS = ("horizontal", "vertical")
+_WORKS = {"wall": phrase("a wall"), "slope": phrase("a slope"), "cut": phrase("a cut")}
+# A code that has no kh at SLO needs no warning, but one whose table has ended does.
+_EXPECTED_GAPS = ("no_wall_coefficient_at_limit_state", "no_cut_coefficient_at_limit_state")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,13 +46,32 @@ class LimitState(GroundMotionParameters):
 
     @property
     def name(self) -> str:
-        """SLO, SLD, SLV or SLC."""
+        """The name of the limit state: SLO, SLD, SLV or SLC."""
         return self.limit_state
 
 
 @dataclass(frozen=True, kw_only=True)
 class SiteResult:
-    """All that `site` found. The coefficients are the code's own, whatever `[seismic]` says."""
+    """The result of `site`. The coefficients are the code's own, whatever `[seismic]` says.
+
+    Attributes
+    ----------
+    title : str or None
+        The case's title.
+    code : str
+        The design code, such as "ntc2018".
+    limit_states : tuple of LimitState
+        For each limit state: `TR` (years), `ag` and `amax` (g), the spectra, and `beta`, `kh` and
+        `kv` for a "wall", a "slope" and a "cut".
+    clauses : mapping
+        The code's clause for each subject.
+    warnings : tuple of str
+        The warnings. Each is a `Message`, with a `code` and `values`.
+    defaults : mapping
+        Each key that the case left out, with the value that it took.
+    case : Case
+        The input.
+    """
 
     title: str | None
     code: str
@@ -61,29 +84,33 @@ class SiteResult:
     @property
     def design(self) -> LimitState:
         """The case's own limit state."""
-        return next(one for one in self.limit_states if one.name == self.case.seismic.limit_state)
+        name = self.case.seismic.limit_state
+        return next(state for state in self.limit_states if state.name == name)
 
     @property
     def spectra(self) -> xr.Dataset:
-        """`horizontal` and `vertical` (g), by `limit_state` and `period`, corners included."""
+        """The `horizontal` and `vertical` spectra (g), by `limit_state` and `period` (s).
+
+        The periods include the corners of each spectrum.
+        """
         import xarray as xr
 
         states = [state for state in self.limit_states if state.horizontal]
-        curves: dict[str, list[Spectrum]] = {
-            name: [getattr(state, name) for state in states] for name in DIRECTIONS
+        spectra: dict[str, list[Spectrum]] = {
+            direction: [getattr(state, direction) for state in states] for direction in DIRECTIONS
         }
-        corners = [T for one in curves.values() for s in one for T in (s.TB, s.TC, s.TD)]
+        corners: list[float] = []
+        for direction in DIRECTIONS:
+            for spectrum in spectra[direction]:
+                corners += (spectrum.TB, spectrum.TC, spectrum.TD)
         periods = np.union1d(PERIODS.round(9), [round(T, 9) for T in corners if PERIODS[-1] > T])
-        dims, shape = ("limit_state", "period"), (len(states), periods.size)
+        variables = {}
+        for direction in DIRECTIONS:
+            ordinates = [spectrum(T) for spectrum in spectra[direction] for T in periods]
+            table = np.reshape(ordinates, (len(states), periods.size))
+            variables[direction] = ("limit_state", "period"), table, {"units": "g"}
         return xr.Dataset(
-            {
-                name: (
-                    dims,
-                    np.reshape([s(T) for s in one for T in periods], shape),
-                    {"units": "g"},
-                )
-                for name, one in curves.items()
-            },
+            variables,
             coords={
                 "limit_state": [state.name for state in states],
                 "period": ("period", periods, {"units": "s"}),
@@ -92,31 +119,84 @@ class SiteResult:
 
 
 def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
-    """The seismic action at each limit state. Only `[column]` needs records, or `motions`."""
-    with reading(case, "site"):
-        code, place = CODES[case.code], case.site.resolved(case.folder)
+    """Find the seismic action at a site: the hazard, the spectra and the code's coefficients.
+
+    Parameters
+    ----------
+    case : Case
+        A case with `[site]`. It needs no wall. With a hazard curve or coordinates, the result has
+        each of the code's limit states; otherwise, only the case's own.
+    motions : iterable of records.Record, optional
+        Records that take the place of the case's own. Only `[column]` uses them.
+
+    Returns
+    -------
+    SiteResult
+        The action at each limit state.
+
+    Raises
+    ------
+    InputError
+        If the site lacks an input that the code needs, or if the code gives no kh at the case's
+        own limit state.
+
+    Notes
+    -----
+    Under NTC, amax = SS ST ag and kh = beta amax. Another limit state that lies outside the
+    hazard curve is left out, with a warning.
+
+    Examples
+    --------
+    >>> import seismo
+    >>> from seismo.examples import EXAMPLES
+    >>> result = seismo.site(seismo.load(EXAMPLES["site"]))
+    >>> [state.name for state in result.limit_states]
+    ['SLO', 'SLD', 'SLV', 'SLC']
+    >>> round(result.design.amax, 3), round(result.design.kh["wall"], 3)
+    (0.335, 0.127)
+    """
+    with errors_naming_file(case, "site"):
+        code, case_site = CODES[case.code], case.site.resolved(case.folder)
         allowable = case.displacement.allowable
-        first = allowable[0] if isinstance(allowable, tuple) else allowable
-        structure = structure_class(case).traits_with_kc(case, first)
-        design = case.seismic.limit_state
-        several = place.hazard and design in code.limit_states
-        states, warnings = [], list(place.warnings)
-        read = gathered(case, motions) if case.column else None
-        for name in code.limit_states if several else (design,):
+        first_allowable = allowable[0] if isinstance(allowable, tuple) else allowable
+        traits = structure_class(case).traits_with_kc(case, first_allowable)
+        design_state = case.seismic.limit_state
+        names: Iterable[str] = (design_state,)
+        if case_site.hazard and design_state in code.limit_states:
+            names = code.limit_states
+        states, warnings = [], list(case_site.warnings)
+        loaded_motions = gathered(case, motions) if case.column else None
+        for name in names:
+            is_design = name == design_state
             try:
-                own, suite = place, RecordSet()
+                state_site, record_set = case_site, RecordSet()
                 if case.column:
-                    own, _, suite = ground_of(case, place, name, read)
-                states.append(_limit_state(code, own, structure, name, name == design, suite))
+                    state_site, _, record_set = ground_of(case, case_site, name, loaded_motions)
+                states.append(_limit_state(code, state_site, traits, name, is_design, record_set))
             except BeyondRowsError as error:
-                if name == design:
+                if is_design:
                     raise
-                warnings.append(f"{name} is left out: {error}")
-    warnings += [warning for state in states for warning in state.warnings]
+                warnings.append(
+                    Message(
+                        "site_limit_state_left_out",
+                        "{limit_state} is left out: {reason}",
+                        limit_state=name,
+                        reason=error,
+                    )
+                )
+    for state in states:
+        warnings += state.warnings
     if any(state.amax and not state.horizontal for state in states) and "spectrum" in code.clauses:
-        warnings.append("there is no spectrum: it needs site.ground and, under NTC, F0 and Tc_star")
-    tables = ("code", "site.", *(("column.", "records.") if case.column else ()))
-    defaults = {key: value for key, value in case.defaults() if key.startswith(tables)}
+        warnings.append(
+            Message(
+                "site_lacks_spectrum_input",
+                "there is no spectrum: it needs site.ground and, under NTC, F0 and Tc_star",
+            )
+        )
+    used_keys: tuple[str, ...] = ("code", "site.")
+    if case.column:
+        used_keys += ("column.", "records.")
+    defaults = {key: value for key, value in case.defaults() if key.startswith(used_keys)}
     return SiteResult(
         title=case.title,
         code=case.code,
@@ -129,31 +209,50 @@ def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
 
 
 def _limit_state(
-    code: Code, place: Site, structure: StructureTraits, name: str, design: bool, suite: RecordSet
+    code: Code,
+    state_site: Site,
+    traits: StructureTraits,
+    name: str,
+    is_design: bool,
+    record_set: RecordSet,
 ) -> LimitState:
-    shaking = shaking_at(code, place, name)
+    """Return the action at one limit state. `is_design` is True for the case's own."""
+    ground_motion = shaking_at(code, state_site, name)
     rules = {
-        "wall": code.wall(place, shaking, structure),
-        "slope": code.slope(place, shaking, False),
-        "cut": code.slope(place, shaking, True),
+        "wall": code.wall(state_site, ground_motion, traits),
+        "slope": code.slope(state_site, ground_motion, False),
+        "cut": code.slope(state_site, ground_motion, True),
     }
-    felt = dict.fromkeys(rules, shaking.mean_peak or shaking.amax) | {"slope": shaking.amax}
-    kh = {work: rule.coefficient(felt[work]) for work, rule in rules.items()}
-    if design and all(value is None for value in kh.values()):
+    mean_peak = ground_motion.mean_peak or ground_motion.amax
+    peaks = {"wall": mean_peak, "slope": ground_motion.amax, "cut": mean_peak}
+    kh = {work: rule.coefficient(peaks[work]) for work, rule in rules.items()}
+    if is_design and all(value is None for value in kh.values()):
         raise InputError(rules["wall"].lacking)
-    # That a code has nothing for walls at SLO is no news, but that its table has ended is.
-    doubts = [
-        f"no kh for a {work}: {rule.lacking}"
-        for work, rule in rules.items()
-        if kh[work] is None and not rule.lacking.startswith("seismic.limit_state")
-    ]
-    if suite.soil:
-        doubts += suite.warnings if design else (f"{name}: {t}" for t in suite.soil.warnings)
+
+    kv = {}
+    warnings = [*ground_motion.warnings, *rules["wall"].warnings]
+    for work, rule in rules.items():
+        work_kh = kh[work]
+        kv[work] = rule.kv_ratio * work_kh if work_kh else work_kh
+        if work_kh is None and code_of(rule.lacking) not in _EXPECTED_GAPS:
+            warnings.append(
+                Message(
+                    "site_no_kh_for_work",
+                    "no kh for {work}: {reason}",
+                    work=_WORKS[work],
+                    reason=rule.lacking,
+                )
+            )
+    if record_set.soil:
+        if is_design:
+            warnings += record_set.warnings
+        else:
+            warnings += [prefixed(name, warning) for warning in record_set.soil.warnings]
     return LimitState(
-        **{**vars(shaking), "warnings": (*shaking.warnings, *rules["wall"].warnings, *doubts)},
+        **{**vars(ground_motion), "warnings": tuple(warnings)},
         beta={work: rule.beta for work, rule in rules.items()},
         kh=kh,
-        kv={work: (value := kh[work]) and rule.kv_ratio * value for work, rule in rules.items()},
+        kv=kv,
         clause={work: rule.clause for work, rule in rules.items()},
-        column=suite.soil,
+        column=record_set.soil,
     )

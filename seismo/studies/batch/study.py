@@ -22,7 +22,7 @@ from seismo.studies.batch.pool import cores, locally
 from seismo.studies.batch.result import BatchResult, Row, as_text
 from seismo.studies.batch.supplies import Supplies
 from seismo.studies.batch.variant import unit_of
-from seismo.studies.case_errors import reading
+from seismo.studies.case_errors import errors_naming_file
 
 _GLOBAL = ("assumptions", "global_stability")
 Done = dict[int, dict[str, Any]]
@@ -62,7 +62,7 @@ def prepare(
     global_stability: bool,
 ) -> "Work":
     """Read all the input, and refuse what would spoil every row."""
-    with reading(case, "batch"):
+    with errors_naming_file(case, "batch"):
         base = keys.with_values(case, {_GLOBAL: bool(global_stability)})
     if not isinstance(table, str | os.PathLike | None) or not isinstance(sweep, Mapping | None):
         raise InputError('batch takes a file as its table, and a sweep as {"wall.heel": [2, 3]}')
@@ -74,7 +74,7 @@ def prepare(
         )
     supplies = Supplies(base, motions)
     supplies.inputs += [] if table is None else [Path(table)]
-    with reading(case, "batch"):
+    with errors_naming_file(case, "batch"):
         supplies.gather(inventory)
     return Work(base, inventory, supplies)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
@@ -23,15 +24,19 @@ from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
 from seismo.codes.base import GroundMotionParameters, Site
 from seismo.errors import InputError
+from seismo.messages import Message, message_of, phrase, prefixed
 from seismo.sliding import empirical
 from seismo.sliding.motions import named_once
 from seismo.structures import structure_class, wall_structure
 from seismo.studies.calibrate.sweep import CONFIDENCE, Fit, Sweep, sweep
-from seismo.studies.case_errors import reading
+from seismo.studies.case_errors import errors_naming_file
 from seismo.studies.cases_by_code import cases_by_code
 
 if TYPE_CHECKING:
     import xarray as xr
+
+_USED_KEYS = ("code", "seismic.", *OF_THE_MOTION)
+_PURPOSE = phrase("calibration")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,7 +48,7 @@ class Target:
     r: float
     beta: float
     interval: tuple[float, float] | None
-    """On kh, from resampling the records. None with fewer than two."""
+    """The bootstrap interval of kh. None with fewer than two records."""
     laws: Mapping[str, float | None]
     """The kh by each empirical law; None where it has no value, or none below amax."""
 
@@ -65,7 +70,51 @@ class CodeValue:
 
 @dataclass(frozen=True, kw_only=True)
 class CalibrateResult:
-    """All that `calibrate` found. `allowable`, `kh`, `r` and `beta` are the first target's."""
+    """The result of `calibrate`.
+
+    Attributes
+    ----------
+    title : str or None
+        The case's title.
+    code : str
+        The design code, such as "ntc2018".
+    limit_state : str
+        The limit state of the action, such as "SLV".
+    amax : float
+        The peak acceleration at the site, g.
+    allowable : float
+        The first allowable displacement, m.
+    kh, r, beta : float
+        The coefficients for that displacement: kh = beta amax = amax / r.
+    method : str
+        "newmark", the case's law or, with neither, "empirical": the largest kh of the laws.
+    model : str or None
+        The sliding block, if the records were run.
+    statistic : str, float or None
+        What is taken over the records: "mean", "median", "max" or a percentile.
+    confidence : float
+        The probability that each target's `interval` covers, as a fraction.
+    targets : tuple of Target
+        The coefficients for each allowable displacement.
+    codes : tuple of CodeValue
+        Each code's own kh at this site, and the displacement of a block with that kc.
+    fit : Fit or None
+        An exponential law fitted to the design curve.
+    spectral_fit : SpectralFit or None
+        How the records' mean spectrum compares with the site's.
+    sweep : Sweep
+        The displacement against kc / amax. `curve` gives it as a Dataset.
+    warnings : tuple of str
+        The warnings. Each is a `Message`, with a `code` and `values`.
+    defaults : mapping
+        Each key that the case left out, with the value that it took.
+    case : Case
+        The input.
+    motions : tuple of records.Record
+        The records, already scaled.
+    scales : tuple of float
+        The factor by which each record was scaled.
+    """
 
     title: str | None
     code: str
@@ -76,7 +125,6 @@ class CalibrateResult:
     r: float
     beta: float
     method: str
-    """`newmark`, the case's law or, with neither, `empirical`: the largest of the laws."""
     model: str | None
     statistic: str | float | None
     confidence: float
@@ -89,12 +137,11 @@ class CalibrateResult:
     defaults: Mapping[str, object]
     case: Case = field(repr=False)
     motions: tuple[Record, ...] = field(repr=False, metadata={"json": False})
-    """Already scaled, by `scales`."""
     scales: tuple[float, ...] = field(repr=False, metadata={"json": False})
 
     @property
     def curve(self) -> xr.Dataset:
-        """Along `ratio` = kc / amax: each record's `displacement`, and their statistics."""
+        """Each record's `displacement` (m) and their statistics, along `ratio` = kc / amax."""
         return self.sweep.dataset()
 
 
@@ -104,144 +151,249 @@ def calibrate(
     allowable: float | str | Sequence[float | str] | None = None,
     motions: Iterable[Record] | None = None,
 ) -> CalibrateResult:
-    """The site's own kh. `allowable` (m) and `motions` take the place of the case's."""
-    with reading(case, "calibrate"):
+    """Find the kh at which the design displacement equals the allowable one.
+
+    Parameters
+    ----------
+    case : Case
+        A case whose site gives amax. It needs no wall.
+    allowable : float, str or a sequence of them, optional
+        One or more displacements above 0, in m or with a unit, as "5 cm". They take the place of
+        `displacement.allowable`.
+    motions : iterable of records.Record, optional
+        Records that take the place of the case's own. They are scaled as the case says, unless
+        they come from `select`.
+
+    Returns
+    -------
+    CalibrateResult
+        kh, r and beta for each displacement, beside each code's own values.
+
+    Raises
+    ------
+    InputError
+        If there is no allowable displacement or no amax, if the wall cannot move, or if no kc
+        between 0 and amax gives that displacement.
+
+    Notes
+    -----
+    With d(kc) the design displacement of a block, kh is the root of::
+
+        d(kh) = allowable,  beta = kh / amax,  r = amax / kh
+
+    d is a statistic over the scaled records or, with no records, comes from the empirical laws.
+
+    Examples
+    --------
+    >>> import seismo
+    >>> from seismo.examples import EXAMPLES
+    >>> result = seismo.calibrate(seismo.load(EXAMPLES["gravity"]), allowable=["2 cm", "10 cm"])
+    >>> [round(target.beta, 2) for target in result.targets]
+    ?
+    """
+    with errors_naming_file(case, "calibrate"):
         site, table = case.site.resolved(case.folder), case.displacement
-        try:
-            limits = allowables(allowable)
-        except ValueError as error:
-            raise InputError(f"allowable = {allowable}: {error}") from None
-        if not limits and table.allowable:
-            limits = table.allowable if isinstance(table.allowable, tuple) else (table.allowable,)
-        if not limits:
-            raise InputError('displacement.allowable is missing. Give it, as "5 cm"')
+        limits = _allowable_displacements(case, allowable)
         if case.wall and case.wall.is_restrained:
-            raise InputError("a restrained or anchored wall cannot move, so its r is 1")
+            raise InputError(
+                Message(
+                    "restrained_wall_not_calibrated",
+                    "a restrained or anchored wall cannot move, so its r is 1",
+                )
+            )
         state = case.seismic.limit_state
-        amax_of(input_shaking(case, site, state), "calibration")
-        site, shaking, suite = ground_of(case, site, state, motions)
-        amax = amax_of(shaking, "calibration")
+        amax_of(input_shaking(case, site, state), _PURPOSE)  # refuse before reading any record
+        site, ground_motion, record_set = ground_of(case, site, state, motions)
+        amax = amax_of(ground_motion, _PURPOSE)
         if case.block.model == "tilting":
-            suite = _tilting(case, site, suite)
-        statistic = statistic_of(table, len(suite.motions)) if suite.motions else None
-        design = design_curve(suite, shaking, table)
-        curves = sweep(suite, amax, None if table.law else statistic, design)
-        laws = dict(_laws(case, suite, shaking, statistic))
-        targets = tuple(_target(limit, design, curves, laws, amax) for limit in limits)
-        others, notes = cases_by_code(case)
-        spectral, misfit = fit_at(case, site, state, suite)
-        slips = suite.slips(np.array([targets[0].kh])) if suite.block and suite.motions else []
+            record_set = _with_tilting_block(case, site, record_set)
+        statistic = statistic_of(table, len(record_set.motions)) if record_set.motions else None
+        curve = design_curve(record_set, ground_motion, table)
+        curves = sweep(record_set, amax, None if table.law else statistic, curve)
+        laws = dict(_law_curves(case, record_set, ground_motion, statistic))
+        targets = tuple(_target(limit, curve, curves, laws, amax) for limit in limits)
+        cases, code_warnings = cases_by_code(case)
+        spectral_fit, fit_warnings = fit_at(case, site, state, record_set)
+        block_warnings = _block_warnings(record_set, targets[0].kh)
 
     warnings = (
         *site.warnings,
-        *shaking.warnings,
-        *suite.warnings,
-        *_doubts(case, targets, suite, statistic, amax),
-        *named_once(suite.motions[: len(slips)], [slip.warnings for slip in slips]),
-        *misfit,
-        *notes,
+        *ground_motion.warnings,
+        *record_set.warnings,
+        *_calibration_warnings(case, targets, record_set, statistic, amax),
+        *block_warnings,
+        *fit_warnings,
+        *code_warnings,
     )
-    used = {key: value for key, value in case.defaults() if key.startswith(_TABLES)}
+    defaults = {key: value for key, value in case.defaults() if key.startswith(_USED_KEYS)}
     if table.statistic is None and statistic is not None:
-        used["displacement.statistic"] = statistic
+        defaults["displacement.statistic"] = statistic
     return CalibrateResult(
         title=case.title,
         code=case.code,
-        limit_state=shaking.limit_state,
+        limit_state=ground_motion.limit_state,
         amax=amax,
-        **{key: getattr(targets[0], key) for key in ("allowable", "kh", "r", "beta")},
-        method=table.law or ("newmark" if suite.motions else "empirical"),
-        model=suite.model if suite.motions and not table.law else None,
+        allowable=targets[0].allowable,
+        kh=targets[0].kh,
+        r=targets[0].r,
+        beta=targets[0].beta,
+        method=table.law or ("newmark" if record_set.motions else "empirical"),
+        model=record_set.model if record_set.motions and not table.law else None,
         statistic=statistic,
         confidence=CONFIDENCE,
         targets=targets,
-        codes=tuple(_code_value(other, site, limits[0], design) for other in others.values()),
+        codes=tuple(_code_value(other, site, limits[0], curve) for other in cases.values()),
         fit=curves.fit(),
-        spectral_fit=spectral,
+        spectral_fit=spectral_fit,
         sweep=curves,
         warnings=warnings,
-        defaults=used | dict(shaking.defaults),
+        defaults=defaults | dict(ground_motion.defaults),
         case=case,
-        motions=suite.motions,
-        scales=suite.scales,
+        motions=record_set.motions,
+        scales=record_set.scales,
     )
 
 
-_TABLES = ("code", "seismic.", *OF_THE_MOTION)
+def _allowable_displacements(case: Case, allowable: object) -> Sequence[float]:
+    """Return the displacements in the argument `allowable` or, without it, the case's, in m."""
+    try:
+        limits = allowables(allowable)
+    except ValueError as error:
+        raise InputError(prefixed(f"allowable = {allowable}", error)) from None
+    if limits:
+        return limits
+    in_case = case.displacement.allowable
+    if not in_case:
+        raise InputError(
+            Message(
+                "study_needs_allowable", 'displacement.allowable is missing. Give it, as "5 cm"'
+            )
+        )
+    return in_case if isinstance(in_case, tuple) else (in_case,)
 
 
-def _tilting(case: Case, site: Site, suite: RecordSet) -> RecordSet:
+def _with_tilting_block(case: Case, site: Site, record_set: RecordSet) -> RecordSet:
     code, state = CODES[case.code], case.seismic.limit_state
     action = action_at(code, site, structure_class(case).traits(case, None), state, Choices(kh=0.0))
-    return tilting(wall_structure(case).tilting_wall(), earthquake(code, action), suite)[0]
+    return tilting(wall_structure(case).tilting_wall(), earthquake(code, action), record_set)[0]
 
 
-def _laws(
-    case: Case, suite: RecordSet, shaking: GroundMotionParameters, statistic: str | float | None
+def _law_curves(
+    case: Case,
+    record_set: RecordSet,
+    ground_motion: GroundMotionParameters,
+    statistic: str | float | None,
 ) -> Iterator[tuple[str, Curve]]:
-    """Each law's displacement, by the same statistic over the records' own measures."""
+    """Yield each empirical law's name, and its displacement against kc.
+
+    A law takes each record's own measures, under the same statistic. With no records, it takes
+    those of the site.
+    """
     table = case.displacement
     measures: list[tuple[float, float, float | None]] = [
-        (one.pga, one.pgv, one.destructiveness) for one in suite.motions
-    ] or [(shaking.amax or 0.0, table.pgv or shaking.vg or 0.0, table.destructiveness)]
+        (motion.pga, motion.pgv, motion.destructiveness) for motion in record_set.motions
+    ]
+    if not measures:
+        pgv = table.pgv or ground_motion.vg or 0.0
+        measures = [(ground_motion.amax or 0.0, pgv, table.destructiveness)]
+    has_destructiveness = all(value not in (None, inf) for _, _, value in measures)
+
+    def displacement(law: str, kc: float) -> float:
+        by_record = [empirical.law(law, kc, *values, table.crespellani) for values in measures]
+        return summarise(by_record, statistic or "max")
+
     for name in empirical.LAWS:
-        if name != "crespellani" or all(one[2] not in (None, inf) for one in measures):
-
-            def curve(kc: float, name: str = name) -> float:
-                found = [empirical.law(name, kc, *one, table.crespellani) for one in measures]
-                return summarise(found, statistic or "max")
-
-            yield name, curve
+        if name != "crespellani" or has_destructiveness:
+            yield name, partial(displacement, name)
 
 
 def _target(
-    limit: float, design: Curve, curves: Sweep, laws: Mapping[str, Curve], amax: float
+    allowable: float, curve: Curve, curves: Sweep, laws: Mapping[str, Curve], amax: float
 ) -> Target:
-    kh, ends = calibrated_kh(design, limit, amax), (LOWEST * amax, (1 - 1e-6) * amax)
-    by_law = {name: kc_for(curve, limit, *ends) for name, curve in laws.items()}
+    kh = calibrated_kh(curve, allowable, amax)
+    kc_bounds = (LOWEST * amax, (1 - 1e-6) * amax)
+    kh_by_law: dict[str, float | None] = dict.fromkeys(empirical.LAWS)
+    for name, law_curve in laws.items():
+        kc = kc_for(law_curve, allowable, *kc_bounds)
+        if kc not in kc_bounds:  # a bound means that the law has no root between them
+            kh_by_law[name] = kc
     return Target(
-        allowable=limit,
+        allowable=allowable,
         kh=kh,
         r=amax / kh,
         beta=kh / amax,
-        interval=curves.interval(limit),
-        laws={
-            name: None if by_law.get(name) in ends else by_law.get(name) for name in empirical.LAWS
-        },
+        interval=curves.interval(allowable),
+        laws=kh_by_law,
     )
 
 
-def _code_value(case: Case, found: Site, allowable: float, design: Curve) -> CodeValue:
+def _code_value(case: Case, analysed_site: Site, allowable: float, curve: Curve) -> CodeValue:
+    """Return the coefficients of the case's code, with the amplification of `analysed_site`."""
     try:
-        site, structure = (
-            case.site.resolved(case.folder),
-            structure_class(case).traits_with_kc(case, allowable),
-        )
-        site = replace(site, SS=found.SS, mean_ratio=found.mean_ratio)
-        action = action_at(CODES[case.code], site, structure, case.seismic.limit_state, Choices())
+        site = case.site.resolved(case.folder)
+        traits = structure_class(case).traits_with_kc(case, allowable)
+        site = replace(site, SS=analysed_site.SS, mean_ratio=analysed_site.mean_ratio)
+        action = action_at(CODES[case.code], site, traits, case.seismic.limit_state, Choices())
     except InputError as error:
-        return CodeValue(code=case.code, error=str(error))
-    own = {key: getattr(action, key) for key in ("amax", "kh", "r", "beta", "clause")}
-    return CodeValue(code=case.code, **own, displacement=design(action.kh) if action.kh else None)
+        return CodeValue(code=case.code, error=message_of(error))
+    return CodeValue(
+        code=case.code,
+        amax=action.amax,
+        kh=action.kh,
+        r=action.r,
+        beta=action.beta,
+        displacement=curve(action.kh) if action.kh else None,
+        clause=action.clause,
+    )
 
 
-def _doubts(
+def _block_warnings(record_set: RecordSet, kc: float) -> list[str]:
+    """Return the warnings that the case's sliding block gives at this kc."""
+    if not (record_set.block and record_set.motions):
+        return []
+    responses = record_set.slips(np.array([kc]))
+    return list(named_once(record_set.motions, [response.warnings for response in responses]))
+
+
+def _calibration_warnings(
     case: Case,
     targets: Sequence[Target],
-    suite: RecordSet,
+    record_set: RecordSet,
     statistic: str | float | None,
     amax: float,
 ) -> Iterator[str]:
     if case.block.model == "tilting":
-        yield "this kh is for overturning and the top's displacement: sliding needs its own"
-    if law := case.displacement.law:
-        yield f"kh comes from the empirical law {law}, and not from time histories"
-    elif not suite.motions:
-        yield "with no records, kh is the largest that the empirical laws ask for"
-    if statistic == "max" and len(suite.motions) > 1:
-        yield "resampling finds no record worse than the worst: the interval understates the doubt"
+        yield Message(
+            "calibrated_for_tilting",
+            "this kh is for overturning and the top's displacement. Sliding needs a calibration "
+            "of its own",
+        )
+    if case.displacement.law:
+        yield Message(
+            "calibrated_by_law",
+            "kh comes from the empirical law {law}, and not from time histories",
+            law=case.displacement.law,
+        )
+    elif not record_set.motions:
+        yield Message(
+            "calibrated_without_records",
+            "with no records, kh is the largest of those that the empirical laws give",
+        )
+    if statistic == "max" and len(record_set.motions) > 1:
+        yield Message(
+            "bootstrap_of_maximum",
+            "the resampling (bootstrap) interval of a maximum is too narrow. Use the mean or a "
+            "percentile, with more records",
+        )
     if isinstance(statistic, float) and statistic < 50:
-        yield "the statistic is below the median: most records would slide further than is allowed"
-    envelope = (target.laws["richards_elms"] or amax for target in targets)
-    if min(envelope) < empirical.RICHARDS_ELMS_FROM * amax:
-        yield f"Richards-Elms is outside its range: beta is below {empirical.RICHARDS_ELMS_FROM}"
+        yield Message(
+            "calibration_below_median",
+            "the statistic is below the median: most records would slide further than is allowed",
+        )
+    least_kh = min(target.laws["richards_elms"] or amax for target in targets)
+    if least_kh < empirical.RICHARDS_ELMS_FROM * amax:
+        yield Message(
+            "calibration_outside_richards_elms",
+            "Richards-Elms is outside its range: beta is below {least_beta}",
+            least_beta=empirical.RICHARDS_ELMS_FROM,
+        )

@@ -17,15 +17,15 @@ if TYPE_CHECKING:
     import xarray as xr
 
 RATIOS: Array = np.linspace(LOWEST, 1, round(1 / LOWEST)).round(9)
-FITTED = (0.1, 0.8)  # kc / amax: outside it, ln d is far from straight
+FITTED_RANGE = (0.1, 0.8)  # kc / amax: outside it, ln d is far from straight
 CONFIDENCE = 0.9
 RESAMPLES, SEED = 2000, 1
-_HIDDEN = {"json": False}
+_NOT_IN_JSON = {"json": False}
 
 
 @dataclass(frozen=True)
 class Fit:
-    """d = B exp(-A kc / amax), with B in m, by least squares on ln d of the design curve."""
+    """The law d = B exp(-A kc / amax), B in m, by least squares on ln d of the design curve."""
 
     A: float
     B: float
@@ -54,71 +54,92 @@ class Sweep:
     p16: Array | None
     p84: Array | None
     records: tuple[RecordCurve, ...]
-    amax: float = field(metadata=_HIDDEN)
-    statistic: str | float | None = field(metadata=_HIDDEN)
+    amax: float = field(metadata=_NOT_IN_JSON)
+    statistic: str | float | None = field(metadata=_NOT_IN_JSON)
 
     def dataset(self) -> xr.Dataset:
-        """The same, labelled."""
+        """Return the curves as a Dataset along `ratio`."""
         import xarray as xr
 
         metres = {"units": "m"}
-        each = np.reshape([one.displacement for one in self.records], (-1, self.ratio.size))
+        by_record = np.reshape(
+            [curve.displacement for curve in self.records], (-1, self.ratio.size)
+        )
         lines = {key: getattr(self, key) for key in ("design", "mean", "p16", "p84")}
         return xr.Dataset(
             {
-                **{key: ("ratio", d, metres) for key, d in lines.items() if d is not None},
-                "displacement": (("record", "ratio"), each, metres),
+                **{key: ("ratio", line, metres) for key, line in lines.items() if line is not None},
+                "displacement": (("record", "ratio"), by_record, metres),
             },
             coords={
                 "ratio": ("ratio", self.ratio, {"units": "1"}),
                 "kc": ("ratio", self.amax * self.ratio, {"units": "g"}),
-                "record": [one.name for one in self.records],
+                "record": [curve.name for curve in self.records],
             },
         )
 
     def fit(self) -> Fit | None:
-        """None where too little slides for a line to be drawn."""
-        within = (
-            (FITTED[0] - 1e-9 <= self.ratio) & (self.ratio <= FITTED[1] + 1e-9) & (self.design > 0)
-        )
-        if within.sum() < 3:
+        """Return the exponential law, or None if the block slides at fewer than three ratios."""
+        low, high = FITTED_RANGE
+        is_fitted = (low - 1e-9 <= self.ratio) & (self.ratio <= high + 1e-9) & (self.design > 0)
+        if is_fitted.sum() < 3:
             return None
-        x, y = self.ratio[within], np.log(self.design[within])
-        slope, intercept = np.polyfit(x, y, 1)
-        misfit = np.exp(np.abs(y - intercept - slope * x).max())
+        ratio, log_d = self.ratio[is_fitted], np.log(self.design[is_fitted])
+        slope, intercept = np.polyfit(ratio, log_d, 1)
+        misfit = np.exp(np.abs(log_d - intercept - slope * ratio).max())
         return Fit(
-            -float(slope), float(np.exp(intercept)), (float(x[0]), float(x[-1])), float(misfit)
+            A=-float(slope),
+            B=float(np.exp(intercept)),
+            ratios=(float(ratio[0]), float(ratio[-1])),
+            misfit=float(misfit),
         )
 
     def interval(self, allowable: float) -> tuple[float, float] | None:
-        """The middle `CONFIDENCE` of kh, over sets of as many records drawn with replacement."""
-        if self.statistic is None or (count := len(self.records)) < 2:
+        """Return the bootstrap interval of the kh that gives the `allowable` displacement, in m.
+
+        It holds the middle `CONFIDENCE` of kh, over sets of as many records drawn with
+        replacement. It is None with fewer than two records.
+        """
+        count, statistic = len(self.records), self.statistic
+        if statistic is None or count < 2:
             return None
-        curves, statistic = np.array([one.displacement for one in self.records]), self.statistic
+        curves = np.array([curve.displacement for curve in self.records])
         drawn = np.random.default_rng(SEED).integers(count, size=(count, RESAMPLES))
 
-        def at(index: NDArray[np.int_]) -> Array:
-            return across(curves[drawn, index], statistic)
+        def displacement(ratio_index: NDArray[np.int_]) -> Array:
+            return across(curves[drawn, ratio_index], statistic)
 
         low, high = np.zeros(RESAMPLES, dtype=int), np.full(RESAMPLES, self.ratio.size - 1)
         while (high - low).max() > 1:  # every set's curve falls, so all are bisected together
             middle = (low + high) // 2
-            beyond = at(middle) > allowable
-            low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
-        above, drop = at(low) - allowable, at(low) - at(high)
-        share = np.clip(np.divide(above, drop, out=(above > 0) * 1.0, where=drop > 0), 0, 1)
-        ratios = self.ratio[low] + share * (self.ratio[high] - self.ratio[low])
-        first, last = self.amax * np.quantile(ratios, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
-        return float(first), float(last)
+            exceeds = displacement(middle) > allowable
+            low, high = np.where(exceeds, middle, low), np.where(exceeds, high, middle)
+        # Interpolate linearly between the two ratios that enclose the allowable displacement.
+        excess, drop = displacement(low) - allowable, displacement(low) - displacement(high)
+        where_flat = np.where(excess > 0, 1.0, 0.0)
+        fraction = np.clip(np.divide(excess, drop, out=where_flat, where=drop > 0), 0, 1)
+        ratios = self.ratio[low] + fraction * (self.ratio[high] - self.ratio[low])
+        lower, upper = self.amax * np.quantile(ratios, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
+        return float(lower), float(upper)
 
 
-def sweep(suite: RecordSet, amax: float, statistic: str | float | None, design: Curve) -> Sweep:
-    """Slide every record at every ratio; with none, follow `design`."""
+def sweep(
+    record_set: RecordSet, amax: float, statistic: str | float | None, design_curve: Curve
+) -> Sweep:
+    """Slide every record at every ratio kc / amax. With no `statistic`, follow `design_curve`."""
     if statistic is None:
-        line = np.array([design(amax * ratio) for ratio in RATIOS])
-        return Sweep(RATIOS, line, None, None, None, (), amax, None)
-    each = suite.each(amax * RATIOS)
-    rows = zip(suite.motions, suite.scales, each, strict=True)
+        design = np.array([design_curve(amax * ratio) for ratio in RATIOS])
+        return Sweep(RATIOS, design, None, None, None, (), amax, None)
+    by_record = record_set.each(amax * RATIOS)
+    rows = zip(record_set.motions, record_set.scales, by_record, strict=True)
     records = tuple(RecordCurve(motion.name, scale, row) for motion, scale, row in rows)
-    line, mean, p16, p84 = (across(each, one) for one in (statistic, "mean", 16.0, 84.0))
-    return Sweep(RATIOS, line, mean, p16, p84, records, amax, statistic)
+    return Sweep(
+        ratio=RATIOS,
+        design=across(by_record, statistic),
+        mean=across(by_record, "mean"),
+        p16=across(by_record, 16.0),
+        p84=across(by_record, 84.0),
+        records=records,
+        amax=amax,
+        statistic=statistic,
+    )

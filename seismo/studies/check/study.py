@@ -22,7 +22,7 @@ from seismo.messages import phrase
 from seismo.structures import design_basis_of, wall_structure
 from seismo.structures.base import WallStructure
 from seismo.structures.warnings import concrete_warnings
-from seismo.studies.case_errors import reading
+from seismo.studies.case_errors import errors_naming_file
 from seismo.studies.check.capacity import Capacity, capacity
 from walls.embedded import EmbeddedWall
 from walls.model import Wall
@@ -33,7 +33,53 @@ _OTHER_STUDIES = ("site.damping", "sizing.", "selection.", "risk.")
 
 @dataclass(frozen=True, kw_only=True)
 class CheckResult:
-    """All that `check` found. `seismo.to_json` writes it and `seismo.plot` draws it."""
+    """The result of `check`. `seismo.to_json` writes it and `seismo.plot` draws it.
+
+    Attributes
+    ----------
+    title : str or None
+        The case's title.
+    code : str
+        The design code, such as "ntc2018".
+    action : Action
+        The seismic action at the case's limit state: `amax` (g), `kh`, `kv` and their source.
+    action_SLD : Action or None
+        The action at SLD, where the code checks it too and the site gives it.
+    checks : tuple of Check
+        Each check in each combination, with its `resistance`, `demand`, `factor` and `margin`.
+    sections : tuple of MemberSection
+        The design forces along the wall's members.
+    critical : Critical
+        The critical coefficient kc of each mechanism.
+    capacity : Capacity or None
+        The largest ag and kh that the wall passes. None with no earthquake or a calibrated kh.
+    displacement : Displacement
+        The permanent displacement, m, under each record and by the empirical laws.
+    displacement_first : Displacement or None
+        The same at the kc of a mechanism that yields before the wall slides, if one does.
+    displacement_SLD : Displacement or None
+        The same at SLD, if the case gives `displacement.allowable_SLD`.
+    tilt : Displacement or None
+        The displacement of the top by tilting, m, if `[block]` asks for it.
+    spectral_fit : SpectralFit or None
+        How the records' mean spectrum compares with the site's.
+    column : SoilResponse or None
+        The response of the soil column, if the case has `[column]`.
+    conditions : tuple of Proviso
+        The `provisos`, each with its subject.
+    not_checked : tuple of str
+        What a full design also needs. The verdict says nothing of these.
+    clauses : mapping
+        The code's clause for each subject.
+    warnings : tuple of str
+        The warnings. Each is a `Message`, with a `code` and `values`.
+    defaults : mapping
+        Each key that the case left out, with the value that it took.
+    case : Case
+        The input.
+    wall : Wall or EmbeddedWall
+        The mechanical model of the wall.
+    """
 
     title: str | None
     code: str
@@ -45,16 +91,12 @@ class CheckResult:
     capacity: Capacity | None
     displacement: Displacement
     displacement_first: Displacement | None = None
-    """At the kc of a mechanism that yields before the wall slides, if one does."""
     displacement_SLD: Displacement | None
     tilt: Displacement | None
-    """The top's, if `[block]` asks for it."""
     spectral_fit: SpectralFit | None
     column: SoilResponse | None
     conditions: tuple[Proviso, ...] = field(default=(), repr=False, metadata={"json": False})
-    """The `provisos`, each with its subject."""
     not_checked: tuple[str, ...]
-    """What a full design also needs. The verdict says nothing of these."""
     clauses: Mapping[str, str]
     warnings: tuple[str, ...]
     defaults: Mapping[str, object]
@@ -65,7 +107,7 @@ class CheckResult:
 
     @property
     def provisos(self) -> tuple[str, ...]:
-        """Every override that is below the code, and all else that a pass rests on."""
+        """The assumptions on which a pass rests, with each override that is below the code."""
         return texts_of(self.conditions)
 
     @property
@@ -85,8 +127,43 @@ class CheckResult:
 
 
 def check(case: Case, *, motions: Iterable[Record] | None = None) -> CheckResult:
-    """Check a case's wall. `motions`, if given, take the place of the case's own records."""
-    with reading(case, "check"):
+    """Check a wall: its pseudo-static checks, its critical coefficient and its displacement.
+
+    Parameters
+    ----------
+    case : Case
+        A case with a `[wall]` that has all its sizes, as `load` or `changed` returns it.
+    motions : iterable of records.Record, optional
+        Records that take the place of the case's own. They are scaled as the case says, unless
+        they come from `select`.
+
+    Returns
+    -------
+    CheckResult
+        The action, the checks, kc, the displacement and the verdict (`passed`). A wall that
+        fails raises no error.
+
+    Raises
+    ------
+    InputError
+        If an input is missing, out of range or in conflict with another.
+
+    Notes
+    -----
+    A check passes if its factor F = R / E reaches the code's resistance factor. Its margin is
+    F / required - 1. Read `provisos` and `not_checked` together with the verdict.
+
+    Examples
+    --------
+    >>> import seismo
+    >>> from seismo.examples import EXAMPLES
+    >>> result = seismo.check(seismo.load(EXAMPLES["cantilever"]))
+    >>> result.passed, result.governing.label
+    (True, 'seismic sliding')
+    >>> round(result.action.kh, 3), round(result.critical.sliding, 3)
+    (0.127, 0.154)
+    """
+    with errors_naming_file(case, "check"):
         return check_structure(wall_structure(case), design_basis_of(case, motions))
 
 
@@ -104,7 +181,7 @@ def check_structure(
     if case.assumptions.checks_at_critical:
         basis = replace(basis, kc=critical.sliding)
     verifications = list(structure.verifications(basis, basis.situations))
-    checks = _listed([verification.run() for verification in verifications])
+    checks = _without_ample_backfill([verification.run() for verification in verifications])
 
     defaults = {**dict(case.defaults()), **basis.defaults, **structure.defaults}
     unused_keys = (*_OTHER_STUDIES, *structure.UNUSED_KEYS)
@@ -176,8 +253,8 @@ def check_structure(
     )
 
 
-def _listed(checks: list[Check]) -> list[Check]:
-    """Without the fill's own stability where it is ample, and does not govern."""
+def _without_ample_backfill(checks: list[Check]) -> list[Check]:
+    """Drop the check of the backfill's own stability where it is ample and does not govern."""
     tightest = governing(checks)
     return [
         check

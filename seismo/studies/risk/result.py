@@ -1,4 +1,4 @@
-"""What `risk` gives."""
+"""The result of `risk`."""
 
 from __future__ import annotations
 
@@ -42,7 +42,53 @@ class AtPeriod:
 
 @dataclass(frozen=True, kw_only=True)
 class RiskResult:
-    """All that `risk` found. With no wall, slope or kc, it has only the `kh` for the `target`."""
+    """The result of `risk`. With no wall, slope or kc, the fields from `kc` to `samples` are empty.
+
+    Attributes
+    ----------
+    title : str or None
+        The case's title.
+    code : str
+        The design code, such as "ntc2018".
+    model : str
+        The sliding block, or the empirical law, that gave the displacements.
+    allowable : float
+        The allowable displacement, m.
+    nominal_life : float
+        The period that the probabilities refer to, years.
+    amax : float
+        The peak acceleration at the case's limit state, g.
+    target : float
+        The accepted probability of exceeding `allowable` in the nominal life.
+    kh : float or None
+        The kc, taken as certain, at which that probability equals the target.
+    r : float or None
+        amax / kh.
+    kc : float or None
+        The critical coefficient of the wall or slope, or `risk.kc`.
+    rate : float or None
+        The rate of exceeding `allowable`, 1/year.
+    beyond : float or None
+        The fraction of `rate` that comes from earthquakes rarer than the last return period.
+    probability : float or None
+        The probability of exceeding `allowable` in the nominal life.
+    sampling_error : float or None
+        The standard error of `probability`, from sampling the soil.
+    return_periods : tuple of AtPeriod
+        The displacement at each of the site's return periods.
+    curve : RateCurve or None
+        The annual rate against displacement.
+    fragility : Fragility or None
+        The probability of exceeding `allowable` at each level of the hazard.
+    samples : Samples or None
+        The Monte Carlo samples, if the case has `risk.variables`.
+    warnings : tuple of str
+        The warnings. Each is a `Message`, with a `code` and `values`.
+    defaults : mapping
+        Each key that the case left out, with the value that it took.
+    case : Case
+        The input.
+    """
 
     title: str | None
     code: str
@@ -50,18 +96,14 @@ class RiskResult:
     allowable: float
     nominal_life: float
     amax: float
-    """At the case's limit state."""
     target: float
     kh: float | None
-    """The kc, known for certain, at which the chance in the life is the target."""
     r: float | None
     kc: float | None = None
     rate: float | None = None
     beyond: float | None = None
-    """The share of `rate` that comes from earthquakes rarer than the last return period."""
     probability: float | None = None
     sampling_error: float | None = None
-    """The standard error of `probability`, from sampling the soil."""
     return_periods: tuple[AtPeriod, ...] = ()
     curve: RateCurve | None = field(default=None, repr=False)
     fragility: Fragility | None = field(default=None, repr=False)
@@ -77,21 +119,24 @@ class RiskResult:
 
         units = dict.fromkeys(("target", "r", "probability", "sampling_error"), "1")
         units |= {"allowable": "m", "nominal_life": "year", "kh": "g", "kc": "g"}
-        found = xr.Dataset(attrs={"model": self.model, "warnings": "\n".join(self.warnings)})
+        dataset = xr.Dataset(attrs={"model": str(self.model), "warnings": "\n".join(self.warnings)})
         for key, unit in units.items():
-            if (value := getattr(self, key)) is not None:
-                found[key] = (), value, {"units": unit}
-        if (curve := self.curve) and (fragility := self.fragility):
-            found.coords["displacement"] = "displacement", curve.displacement, {"units": "m"}
-            found["rate"] = "displacement", curve.rate, {"units": "1/year"}
-            found["beyond"] = "displacement", curve.beyond, {"units": "1"}
-            found.coords["TR"] = "TR", fragility.TR, {"units": "year"}
-            found["amax"] = "TR", fragility.amax, {"units": "g"}
-            found["fragility"] = "TR", fragility.probability, {"units": "1"}
-        if samples := self.samples:
+            value = getattr(self, key)
+            if value is not None:
+                dataset[key] = (), value, {"units": unit}
+        curve, fragility, samples = self.curve, self.fragility, self.samples
+        if curve and fragility:
+            dataset.coords["displacement"] = "displacement", curve.displacement, {"units": "m"}
+            dataset["rate"] = "displacement", curve.rate, {"units": "1/year"}
+            dataset["beyond"] = "displacement", curve.beyond, {"units": "1"}
+            dataset.coords["TR"] = "TR", fragility.TR, {"units": "year"}
+            dataset["amax"] = "TR", fragility.amax, {"units": "g"}
+            dataset["fragility"] = "TR", fragility.probability, {"units": "1"}
+        if samples:
             variables = samples.variables
-            found.coords["variable"] = [one.key for one in variables]
-            found["value"] = ("variable", "sample"), [one.values for one in variables]
-            found["sampled_kc"] = "sample", samples.kc, {"units": "g"}
-            found["influence"] = "variable", [v.influence or 0.0 for v in variables], {"units": "1"}
-        return found
+            dataset.coords["variable"] = [variable.key for variable in variables]
+            dataset["value"] = ("variable", "sample"), [variable.values for variable in variables]
+            dataset["sampled_kc"] = "sample", samples.kc, {"units": "g"}
+            influences = [variable.influence or 0.0 for variable in variables]
+            dataset["influence"] = "variable", influences, {"units": "1"}
+        return dataset

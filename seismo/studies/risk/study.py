@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -13,234 +13,274 @@ from records.measures import Array
 from seismo.action.ground_motion import grounded, input_shaking
 from seismo.action.record_set import STRONGEST, RecordSet
 from seismo.action.records import suite_of
-from seismo.action.situations import OF_THE_MOTION, Progress, action_at
+from seismo.action.situations import OF_THE_MOTION, Progress
 from seismo.case.model import Case
-from seismo.checks.critical import with_global
-from seismo.checks.tilt import tilting
 from seismo.codes import CODES
-from seismo.codes.action import Choices, earthquake
-from seismo.codes.base import GLOBAL, Site
 from seismo.errors import InputError
-from seismo.structures import wall_or_slope, wall_structure
-from seismo.studies.case_errors import reading
+from seismo.messages import Message, counted
+from seismo.studies.case_errors import errors_naming_file
 from seismo.studies.risk.hazard_levels import hazard_levels
+from seismo.studies.risk.mechanism import FAILS_WITHOUT_EARTHQUAKE, mechanism_of
 from seismo.studies.risk.rates import Exceedance
 from seismo.studies.risk.result import AtPeriod, Fragility, RateCurve, RiskResult
 from seismo.studies.risk.samples import Samples, sampled
-from seismo.studies.slope.analysis import critical_surface
-from walls.shallow.critical import critical_coefficient
 
 DISPLACEMENTS: Array = np.geomspace(0.001, 3, 71)  # m
-SAMPLES = {"wall": 2000, "slope": 100}  # by default: each of a slope's takes a search
-LIFE, FEW_RECORDS, MOSTLY = 50.0, 20, 0.5
+DEFAULT_SAMPLES = {"wall": 2000, "slope": 100}  # each sample of a slope takes a search
+DEFAULT_LIFE = 50.0  # years
+ADVISED_RECORDS = 20
+MOST_EXTRAPOLATED = 0.5  # the fraction of a rate above which its extrapolation gets a warning
 LEAST_KC = 0.005
+_USED_KEYS = ("code", "risk.", *OF_THE_MOTION)
 
 
 def risk(
     case: Case, *, motions: Iterable[Record] | None = None, progress: Progress | None = None
 ) -> RiskResult:
-    """`motions` take the place of the case's records. `progress` is told the share that is done."""
-    with reading(case, "risk"):
+    """Find how often the allowable displacement is exceeded, over the site's whole hazard.
+
+    Parameters
+    ----------
+    case : Case
+        A case with the hazard at two or more return periods, an allowable displacement, and
+        records or an empirical law that states its scatter. kc is that of its wall or slope, or
+        `risk.kc`. The keys in `risk.variables` are sampled by Monte Carlo.
+    motions : iterable of records.Record, optional
+        Records that take the place of the case's own. They are scaled as the case says, unless
+        they come from `select`.
+    progress : callable, optional
+        It is called with the fraction of the work that is done, from 0 to 1.
+
+    Returns
+    -------
+    RiskResult
+        The annual rate, the probability in the nominal life, and the kh for `risk.target`.
+
+    Raises
+    ------
+    InputError
+        If one of those inputs is missing, if the wall cannot move, or if the wall or slope fails
+        with no earthquake.
+
+    Notes
+    -----
+    The records are scaled in proportion to amax, and record i exceeds the displacement from one
+    return period TR_i on. For a nominal life of T years::
+
+        rate = mean(1 / TR_i),  probability = 1 - exp(-rate T)
+
+    Earthquakes more frequent than the site's first return period are not counted.
+
+    Examples
+    --------
+    >>> import seismo
+    >>> from seismo.examples import EXAMPLES
+    >>> case = seismo.changed(seismo.load(EXAMPLES["risk"]), {"risk": None})
+    >>> result = seismo.risk(seismo.changed(case, {"risk.kc": 0.1}))
+    >>> round(result.probability, 2), round(result.kh, 2)
+    ?
+    """
+    with errors_naming_file(case, "risk"):
         site, table, state = case.site.resolved(case.folder), case.risk, case.seismic.limit_state
-        if (allowable := case.displacement.limit()) is None:
-            raise InputError('displacement.allowable is missing. Give it, as "5 cm"')
-        rock = input_shaking(case, site, state)
-        suite = suite_of(case, rock, CODES[case.code].least_records, motions)
-        design = grounded(case, site, state, suite, rock)
-        suite, kc_of, doubts = _mover(case, design.site, suite)
+        allowable = case.displacement.limit()
+        if allowable is None:
+            raise InputError(
+                Message(
+                    "study_needs_allowable", 'displacement.allowable is missing. Give it, as "5 cm"'
+                )
+            )
+        input_motion = input_shaking(case, site, state)
+        record_set = suite_of(case, input_motion, CODES[case.code].least_records, motions)
+        ground = grounded(case, site, state, record_set, input_motion)
+        record_set, kc_of, mechanism_warnings = mechanism_of(case, ground.site, record_set)
         kc = table.kc or (kc_of(case) if kc_of else None)
         if table.variables and kc_of is None:
-            raise InputError("risk.variables need a wall or a slope. Give one, or remove them")
+            raise InputError(
+                Message(
+                    "risk_variables_need_structure",
+                    "risk.variables need a wall or a slope. Give one, or remove them",
+                )
+            )
         if kc_of and not kc:
-            raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
+            raise InputError(FAILS_WITHOUT_EARTHQUAKE)
 
-        def step(start: float, span: float, share: float) -> None:
+        def report(start: float, span: float, fraction: float) -> None:
             if progress:
-                progress(start + span * share)
+                progress(start + span * fraction)
 
-        first = 0.2 if table.variables else 1.0
-        limits = np.union1d(DISPLACEMENTS, [allowable])
-        index = int(np.searchsorted(limits, allowable))
-        levels, amax, notes = hazard_levels(case, site, suite, limits, partial(step, 0.0, first))
-        count, samples = table.samples or SAMPLES["wall" if case.wall else "slope"], None
+        hazard_span = 0.2 if table.variables else 1.0  # its part of the whole work
+        displacements = np.union1d(DISPLACEMENTS, [allowable])
+        allowable_index = int(np.searchsorted(displacements, allowable))
+        levels, amax_by_level, column_warnings = hazard_levels(
+            case, site, record_set, displacements, partial(report, 0.0, hazard_span)
+        )
+        count = table.samples or DEFAULT_SAMPLES["wall" if case.wall else "slope"]
+        samples = None
         if table.variables and kc_of:
-            samples = sampled(case, count, kc_of, partial(step, first, 1 - first))
-    life = site.nominal_life or LIFE
-    kh = _kh_for(levels, index, -np.log1p(-table.target) / life)
-    found = {}
+            samples = sampled(case, count, kc_of, partial(report, hazard_span, 1 - hazard_span))
+
+    life = site.nominal_life or DEFAULT_LIFE
+    kh = _kh_for_rate(levels, allowable_index, -np.log1p(-table.target) / life)
+    rate_fields = {}
     if kc:
-        rows = [row.TR or 0.0 for row in site.hazard]
-        each = samples.kc if samples else np.array([kc])
-        found = _outcome(levels, limits, index, each, life, amax, rows)
-    used = {key: value for key, value in case.defaults() if key.startswith(_TABLES)}
-    used |= {"site.nominal_life": LIFE} if site.nominal_life is None else {}
-    used |= {"risk.samples": count} if samples and table.samples is None else {}
-    warnings = (
-        *site.warnings,
-        *doubts,
-        *suite.warnings,
-        *notes,
-        *(samples.warnings if samples else ()),
-        *_doubts(case, suite, levels, index, kc, kh, found.get("beyond"), samples),
-    )
-    assert design.shaking.amax is not None
+        periods = [row.TR or 0.0 for row in site.hazard]
+        all_kc = samples.kc if samples else np.array([kc])
+        rate_fields = _rate_fields(
+            levels, displacements, allowable_index, all_kc, life, amax_by_level, periods
+        )
+    defaults = {key: value for key, value in case.defaults() if key.startswith(_USED_KEYS)}
+    if site.nominal_life is None:
+        defaults["site.nominal_life"] = DEFAULT_LIFE
+    if samples and table.samples is None:
+        defaults["risk.samples"] = count
+    warnings = [*site.warnings, *mechanism_warnings, *record_set.warnings, *column_warnings]
+    if samples:
+        warnings += samples.warnings
+    beyond = rate_fields.get("beyond")
+    warnings += _risk_warnings(case, record_set, levels, allowable_index, kc, kh, beyond, samples)
+    amax = ground.shaking.amax
+    assert amax is not None
     return RiskResult(
         title=case.title,
         code=case.code,
-        model=case.displacement.law or (suite if suite.block else design.suite).model,
+        model=case.displacement.law or (record_set if record_set.block else ground.suite).model,
         allowable=allowable,
         nominal_life=life,
-        amax=design.shaking.amax,
+        amax=amax,
         target=table.target,
         kh=kh,
-        r=kh and design.shaking.amax / kh,
+        r=amax / kh if kh else None,
         kc=kc,
-        **found,
+        **rate_fields,
         samples=samples,
         warnings=tuple(dict.fromkeys(warnings)),
-        defaults=used,
+        defaults=defaults,
         case=case,
     )
 
 
-_TABLES = ("code", "risk.", *OF_THE_MOTION)
-KcOf = Callable[[Case], float | None]
-
-
-def _mover(
-    case: Case, site: Site, suite: RecordSet
-) -> tuple[RecordSet, KcOf | None, tuple[str, ...]]:
-    """The records with their block; what finds a case's kc, unless it is given; and any doubts."""
-    tilts = case.block.model == "tilting"
-    if not tilts and (case.risk.kc or not (case.wall or case.slope.ground)):
-        return suite, None, ()
-    if case.wall is None and not tilts:
-
-        def of_slope(own: Case) -> float | None:
-            found = critical_surface(own, wall_or_slope(own).ground_model())
-            return found.result.kh if found else None
-
-        return suite, of_slope, ()
-    wall, code = wall_structure(case), CODES[case.code]
-    structure, choices = wall.traits(case, None), Choices(kh=0.0)
-    if structure.restrained:
-        raise InputError("the wall cannot move, so it has no displacement")
-    rules = earthquake(code, action_at(code, site, structure, case.seismic.limit_state, choices))
-    if tilts:
-        suite = tilting(wall.tilting_wall(), rules, suite)[0]
-    critical = wall.critical_coefficients(rules)
-    ratio = case.assumptions.critical_kv_ratio
-    if not critical.stands:
-        raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
-    if tilts:
-        warning = (
-            f"this is the risk of tilting alone. The wall also slides, from kc = "
-            f"{critical.sliding:.3f}: for that risk, remove [block]"
-        )
-
-        def of_tilting(own: Case) -> float | None:
-            return critical_coefficient(wall_structure(own).tilting_wall(), "overturning", rules).kc
-
-        return suite, of_tilting, (warning,)
-    if case.assumptions.global_stability:
-        critical = with_global(critical, wall.ground_model(), ratio)
-        if not critical.global_stability:
-            raise InputError("it fails with no earthquake, and has no displacement. Strengthen it")
-    first, warnings = critical.first, list(critical.warnings)
-    if first:
-        warnings.append(f"the risk is found at the kc of {first.mechanism}, which yields first")
-    warnings += wall.DISPLACEMENT_WARNINGS
-    # A search for each sample is slow, and is made only if global stability yields first.
-    searches = first is not None and first.mechanism == GLOBAL
-
-    def of_wall(own: Case) -> float | None:
-        sampled_wall = wall_structure(own)
-        found = sampled_wall.critical_coefficients(rules, every=False)
-        if searches:
-            found = with_global(found, sampled_wall.ground_model(), ratio)
-        if not found.stands or (searches and not found.global_stability):
-            return None
-        return found.first.kc if found.first else found.moving
-
-    return suite, of_wall, tuple(warnings)
-
-
-def _kh_for(levels: Exceedance, index: int, rate: float) -> float | None:
+def _kh_for_rate(levels: Exceedance, allowable_index: int, rate: float) -> float | None:
+    """Return the kc at which the allowable displacement has this annual rate, if there is one."""
     from scipy.optimize import brentq
 
-    def excess(kc: float) -> float:
-        return float(levels.rates(index, np.array([kc]))[0][0]) - rate
+    def excess_rate(kc: float) -> float:
+        rates, _ = levels.rates(allowable_index, np.array([kc]))
+        return float(rates[0]) - rate
 
-    if excess(LEAST_KC) <= 0 or excess(STRONGEST) >= 0:
+    if excess_rate(LEAST_KC) <= 0 or excess_rate(STRONGEST) >= 0:
         return None
-    return float(brentq(excess, LEAST_KC, STRONGEST, xtol=1e-9))
+    return float(brentq(excess_rate, LEAST_KC, STRONGEST, xtol=1e-9))
 
 
-def _outcome(
+def _rate_fields(
     levels: Exceedance,
-    limits: Array,
-    index: int,
+    displacements: Array,
+    allowable_index: int,
     kc: Array,
     life: float,
-    amax: Array,
-    rows: list[float],
+    amax_by_level: Array,
+    periods: list[float],
 ) -> dict[str, Any]:
-    """The rates are those of the samples that stand. One that fails counts in each probability."""
-    standing = np.sort(kc[kc > 0])
-    if not standing.size:
-        raise InputError("risk.variables: every sample fails with no earthquake. Check the means")
-    each = [levels.rates(n, standing) for n in range(limits.size)]
-    rate, far = np.array([[one.mean() for one in pair] for pair in each]).T
-    beyond = np.divide(far, rate, out=np.ones_like(rate), where=rate > 0)
-    chances = np.append(-np.expm1(-life * each[index][0]), np.ones(kc.size - standing.size))
+    """Return the fields of `RiskResult` that need a kc. `kc` has one value for each sample.
 
-    def at(TR: float) -> AtPeriod:
-        if rate[-1] > 1 / TR:
-            return AtPeriod(TR, None)
-        rising = -np.log(np.maximum(np.minimum.accumulate(rate), 1e-300))
-        found = np.exp(np.interp(np.log(TR) + 1e-9, rising, np.log(limits), left=-np.inf))
-        return AtPeriod(TR, float(found))
-
+    The rates are the means over the samples that stand with no earthquake. A sample that fails
+    counts in each probability, as a certain exceedance.
+    """
+    standing_kc = np.sort(kc[kc > 0])
+    if not standing_kc.size:
+        raise InputError(
+            Message(
+                "risk_every_sample_fails",
+                "risk.variables: every sample fails with no earthquake. Check the means",
+            )
+        )
+    by_displacement = [levels.rates(index, standing_kc) for index in range(displacements.size)]
+    rate, extrapolated_rate = np.array(
+        [[total.mean(), extrapolated.mean()] for total, extrapolated in by_displacement]
+    ).T
+    beyond = np.divide(extrapolated_rate, rate, out=np.ones_like(rate), where=rate > 0)
+    sample_rates, _ = by_displacement[allowable_index]
+    probabilities = np.append(-np.expm1(-life * sample_rates), np.ones(kc.size - standing_kc.size))
+    sampling_error = None
+    if kc.size > 1:
+        sampling_error = float(probabilities.std(ddof=1) / np.sqrt(kc.size))
     return {
-        "rate": float(rate[index]),
-        "beyond": float(beyond[index]),
-        "probability": float(chances.mean()),
-        "sampling_error": float(chances.std(ddof=1) / np.sqrt(kc.size)) if kc.size > 1 else None,
-        "return_periods": tuple(map(at, rows)),
-        "curve": RateCurve(limits, rate, beyond),
-        "fragility": Fragility(levels.periods, amax, levels.fragility(index, kc)),
+        "rate": float(rate[allowable_index]),
+        "beyond": float(beyond[allowable_index]),
+        "probability": float(probabilities.mean()),
+        "sampling_error": sampling_error,
+        "return_periods": tuple(_displacement_at(TR, displacements, rate) for TR in periods),
+        "curve": RateCurve(displacements, rate, beyond),
+        "fragility": Fragility(
+            levels.periods, amax_by_level, levels.fragility(allowable_index, kc)
+        ),
     }
 
 
-def _doubts(
+def _displacement_at(TR: float, displacements: Array, rate: Array) -> AtPeriod:
+    """Return the displacement whose annual rate is 1 / TR, interpolated on logarithmic axes."""
+    if rate[-1] > 1 / TR:
+        return AtPeriod(TR, None)
+    log_periods = -np.log(np.maximum(np.minimum.accumulate(rate), 1e-300))
+    log_d = np.interp(np.log(TR) + 1e-9, log_periods, np.log(displacements), left=-np.inf)
+    return AtPeriod(TR, float(np.exp(log_d)))
+
+
+def _risk_warnings(
     case: Case,
-    suite: RecordSet,
+    record_set: RecordSet,
     levels: Exceedance,
-    index: int,
+    allowable_index: int,
     kc: float | None,
     kh: float | None,
     beyond: float | None,
     samples: Samples | None,
 ) -> Iterator[str]:
-    first, last = levels.periods[[0, -1]]
-    if not case.displacement.law and len(suite.motions) < FEW_RECORDS:
-        yield (
-            f"{len(suite.motions)} records stand for all the scatter of the shaking, and none is "
-            f"worse than their worst: use {FEW_RECORDS} or more, or a law with its scatter"
+    first_period, last_period = levels.periods[[0, -1]]
+    if not case.displacement.law and len(record_set.motions) < ADVISED_RECORDS:
+        yield counted(
+            "risk_few_records",
+            "{count} record cannot show the scatter of the shaking, so the worst motions are "
+            "missed. Use {advised} or more, or a law with its scatter",
+            "{count} records are too few to show the scatter of the shaking, so the worst motions "
+            "are missed. Use {advised} or more, or a law with its scatter",
+            len(record_set.motions),
+            advised=ADVISED_RECORDS,
         )
     if kh is None:
-        yield f"no kc from {LEAST_KC:g} to {STRONGEST:g} g has the target probability"
-    elif np.divide(*levels.rates(index, np.array([kh]))[::-1])[0] > MOSTLY:
-        yield f"kh rests mostly on the hazard beyond TR = {last:g} years, which is extrapolated"
-    if beyond and beyond > MOSTLY:
-        yield f"most of the rate lies beyond TR = {last:g} years, where the hazard is extrapolated"
-    if levels.fragility(index, np.array([min(kc or STRONGEST, kh or STRONGEST)]))[0] > 0.01:
-        yield (
-            f"the allowable displacement can be exceeded at TR = {first:g} years already. Weaker "
-            "earthquakes are not counted, so the rate and kh are too low: add a row for them"
+        yield Message(
+            "risk_target_out_of_reach",
+            "no kc from {least:g} to {largest:g} g has the target probability",
+            least=LEAST_KC,
+            largest=STRONGEST,
+        )
+    else:
+        rate, extrapolated_rate = levels.rates(allowable_index, np.array([kh]))
+        if extrapolated_rate[0] / rate[0] > MOST_EXTRAPOLATED:
+            yield Message(
+                "risk_kh_extrapolated",
+                "kh rests mostly on the hazard beyond TR = {TR:g} years, which is extrapolated",
+                TR=last_period,
+            )
+    if beyond and beyond > MOST_EXTRAPOLATED:
+        yield Message(
+            "risk_rate_extrapolated",
+            "most of the rate lies beyond TR = {TR:g} years, where the hazard is extrapolated",
+            TR=last_period,
+        )
+    least_kc = min(kc or STRONGEST, kh or STRONGEST)
+    if levels.fragility(allowable_index, np.array([least_kc]))[0] > 0.01:
+        yield Message(
+            "risk_exceeded_at_first_period",
+            "the allowable displacement can be exceeded at TR = {TR:g} years already. Weaker "
+            "earthquakes are not counted, so the rate and kh are too low: add a row for them",
+            TR=first_period,
         )
     if samples and samples.failing:
-        yield (
-            f"{samples.failing} of the {samples.count} samples fail with no earthquake. They count "
-            "in the probabilities, and not in the rates"
+        yield Message(
+            "risk_samples_fail_statically",
+            "{failing} of the {total} samples fail with no earthquake. They count in the "
+            "probabilities, and not in the rates",
+            failing=samples.failing,
+            total=samples.count,
         )

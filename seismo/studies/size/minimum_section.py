@@ -1,11 +1,14 @@
-"""The wall of least section that passes."""
+"""The wall of minimum section that passes its checks.
+
+`grid_search` chooses which walls of the sizing grid to try, and `_WallTester` tries them.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from math import ceil
 from operator import add
-from typing import Any
+from typing import Any, NamedTuple
 
 from records import Record
 from seismo.action.calibration import LOWEST, amax_of, design_curve, kc_for
@@ -17,20 +20,23 @@ from seismo.checks.displacement import displacement_situation
 from seismo.codes.action import DesignSituation, earthquake
 from seismo.codes.base import StructureTraits
 from seismo.errors import InputError
+from seismo.messages import Message, phrase
 from seismo.structures import design_basis_of, wall_class, wall_structure
 from seismo.structures.base import WallStructure
 from seismo.structures.sizing_grid import Node, SizingGrid
 from seismo.studies.size.grid_search import below, cheapest, probes
 from walls.shallow.critical import at_coefficient
 
-MOST_DEPTHS = 150
+MOST_SCANNED = 150  # walls that are tried in order, where a larger wall can fail
+PASSING_RATIO = 1 - ROUNDING / 2  # a little stricter than `Check.passed`
+NO_WALL_RATIO = -1.0  # for sizes that make no wall: below the ratio of any check
 
 
 @dataclass(frozen=True)
-class Trial:
-    """One check that a wall must pass, with the name of the check that it stands for.
+class Requirement:
+    """One verification that a wall must pass, with the name of the check that it stands for.
 
-    An allowable displacement is tried as the need not to yield at the kc that gives it.
+    An allowable displacement becomes the requirement not to yield at the kc that gives it.
     """
 
     verification: Verification
@@ -48,190 +54,252 @@ class Trial:
 
 @dataclass(frozen=True)
 class MinimumSection:
-    """The minimum wall or, if none `passes`, the one that comes nearest."""
+    """The minimum wall or, if no wall `passes`, the one that comes nearest to passing."""
 
     structure: WallStructure
-    plan: DesignBasis
+    basis: DesignBasis
     passes: bool
-    block: Trial | None
-    """What stops a smaller wall, or this one; None if the limits do."""
+    governing: Requirement | None
+    """What a smaller wall fails, or what this one fails. None if the limits of size govern."""
 
     @property
     def area(self) -> float:
-        """Of its section, m2."""
+        """The area of the wall's section, m2."""
         assert self.structure.case.wall is not None
         return self.structure.case.wall.section().area
 
     @property
-    def keys(self) -> dict[str, Any]:
-        """Those of `[wall]` that the case gave, with the sizes that were found."""
+    def wall_keys(self) -> dict[str, Any]:
+        """The keys of `[wall]` that the case gave, with the sizes that were found."""
         assert self.structure.case.wall is not None
         return self.structure.case.wall.model_dump(exclude_unset=True)
 
 
-class _Judge:
-    """Tests the walls of a lattice, starting with whichever check failed last."""
+class _Loading(NamedTuple):
+    """What is the same for all the walls that the code treats alike."""
 
-    def __init__(self, case: Case, lattice: SizingGrid, motions: list[Record] | None, method: str):
-        self.case, self.lattice, self.motions, self.method = case, lattice, motions, method
-        self.known: dict[
-            StructureTraits, tuple[DesignBasis, list[DesignSituation], list[DesignSituation]]
-        ] = {}
-        self.first: list[int] = []
-        self.slow: set[str | None] = set()
-        """The groups of slow checks that count too."""
-        self.counts_all_slow = False
-        self.fault = InputError(
-            "sizing: no wall keeps to min_top, max_base and the front's slope. Widen them"
+    basis: DesignBasis
+    situations: list[DesignSituation]
+    no_yield_situations: list[DesignSituation]
+    """For each allowable displacement, an earthquake in which the wall must not yield."""
+
+
+class _WallTester:
+    """Tests the walls of a sizing grid, starting with the requirement that failed last."""
+
+    def __init__(self, case: Case, grid: SizingGrid, motions: list[Record] | None, method: str):
+        self.case, self.grid, self.motions, self.method = case, grid, motions, method
+        self.slow_groups: set[str | None] = set()
+        """The groups of slow checks that the search must run, because a wall has failed one."""
+        self.last_error = InputError(
+            Message(
+                "no_wall_within_sizing_limits",
+                "sizing: no wall keeps to min_top, max_base and the front's slope. "
+                "Widen these limits",
+            )
         )
+        """The error to raise if no node of the grid makes a wall."""
+        self._loadings: dict[StructureTraits, _Loading] = {}
+        self._recent_failures: list[int] = []
+        """Indices into a wall's requirements, with the latest failure first."""
 
-    def wall(self, node: Node) -> WallStructure | None:
-        if (table := self.lattice.wall(node)) is None:
+    def structure_at(self, node: Node) -> WallStructure | None:
+        """Return the wall at a node, or None if those sizes make no valid wall."""
+        table = self.grid.wall(node)
+        if table is None:
             return None
         try:
             return wall_structure(self.case.model_copy(update={"wall": table}))
         except InputError as error:
-            self.fault = error
+            self.last_error = error
             return None
 
-    def plan(self, trial: Case) -> tuple[DesignBasis, list[DesignSituation], list[DesignSituation]]:
-        structure = wall_class(trial).traits(trial, None)
-        if structure not in self.known:
-            plan = design_basis_of(trial, self.motions)
-            demands = list(_demands(self.case, plan)) if self.method != "code" else []
-            self.known[structure] = plan, plan.situations, demands
-        return self.known[structure]
+    def loading(self, structure: WallStructure) -> _Loading:
+        """Return a wall's design situations. They are computed once for each set of traits."""
+        trial_case = structure.case
+        traits = wall_class(trial_case).traits(trial_case, None)
+        if traits not in self._loadings:
+            basis = design_basis_of(trial_case, self.motions)
+            no_yield = [] if self.method == "code" else list(_no_yield_situations(self.case, basis))
+            self._loadings[traits] = _Loading(basis, basis.situations, no_yield)
+        return self._loadings[traits]
 
-    def tasks(self, structure: WallStructure) -> list[Trial]:
-        """Return what a wall must pass, with the slow checks last."""
-        basis, situations, demands = self.plan(structure.case)
+    def requirements(self, structure: WallStructure, all_slow: bool = False) -> list[Requirement]:
+        """Return what a wall must pass, with the slow checks last.
+
+        Without `all_slow`, the only slow checks are those of `slow_groups`.
+        """
+        quick, slow = [], []
+        for requirement in self._all_requirements(structure):
+            if not requirement.is_slow:
+                quick.append(requirement)
+            elif all_slow or requirement.verification.slow_group in self.slow_groups:
+                slow.append(requirement)
+        return quick + slow
+
+    def _all_requirements(self, structure: WallStructure) -> Iterator[Requirement]:
+        basis, situations, no_yield_situations = self.loading(structure)
         if self.case.assumptions.checks_at_critical:
             kc = structure.moving_kc(earthquake(basis.code, basis.action))
             situations = replace(basis, kc=kc or LOWEST).situations
-        replaced_states = set()
-        if self.method == "displacement":
-            replaced_states = {demand.limit_state for demand in demands}
-        trials = [
-            Trial(check, check.name)
-            for check in structure.verifications(basis, situations)
-            if check.name != "sliding" or check.situation.limit_state not in replaced_states
-        ]
-        for demand in demands:  # whichever mechanism yields first must keep to the displacement
-            no_yield = list(structure.yield_verifications(demand))
-            if self.case.assumptions.global_stability:
-                no_yield.append(structure.global_verification(demand))
-            trials += [Trial(check, "displacement") for check in no_yield]
-        if self.method != "code":
-            tilts = structure.tilt_verifications(basis)
-            trials += [Trial(tilt, tilt.name) for tilt in tilts if tilt.table.allowable]
-        quick = [trial for trial in trials if not trial.is_slow]
-        slow = [trial for trial in trials if trial.is_slow]
-        if not self.counts_all_slow:
-            slow = [trial for trial in slow if trial.verification.slow_group in self.slow]
-        return quick + slow
 
-    def least_ratio(self, node: Node, floor: float) -> tuple[float, Trial | None]:
-        """The least factor over its required one; or the first that is below `floor`."""
-        if (found := self.wall(node)) is None:
-            return -1.0, None
-        listed = self.tasks(found)
-        order = dict.fromkeys((*(n for n in self.first if n < len(listed)), *range(len(listed))))
+        states_without_sliding = set()
+        if self.method == "displacement":
+            states_without_sliding = {situation.limit_state for situation in no_yield_situations}
+        for verification in structure.verifications(basis, situations):
+            name, limit_state = verification.name, verification.situation.limit_state
+            if name != "sliding" or limit_state not in states_without_sliding:
+                yield Requirement(verification, name)
+
+        # Whichever mechanism yields first must keep to the allowable displacement.
+        for situation in no_yield_situations:
+            for verification in structure.yield_verifications(situation):
+                yield Requirement(verification, "displacement")
+            if self.case.assumptions.global_stability:
+                yield Requirement(structure.global_verification(situation), "displacement")
+
+        if self.method != "code":
+            for tilt in structure.tilt_verifications(basis):
+                if tilt.table.allowable:
+                    yield Requirement(tilt, tilt.name)
+
+    def tightest(
+        self, node: Node, stop_below: float, all_slow: bool = False
+    ) -> tuple[float, Requirement | None]:
+        """Return a wall's least ratio of factor to required factor, and the requirement with it.
+
+        To save time, it stops at the first ratio that is less than `stop_below`.
+        """
+        structure = self.structure_at(node)
+        if structure is None:
+            return NO_WALL_RATIO, None
+        requirements = self.requirements(structure, all_slow)
+        failed_before = [index for index in self._recent_failures if index < len(requirements)]
+        order = dict.fromkeys((*failed_before, *range(len(requirements))))
         ratios = {}
-        for index in sorted(order, key=lambda n: listed[n].is_slow):
-            ratios[index] = listed[index].ratio()
-            if ratios[index] < floor:
-                self.first = [index, *(n for n in self.first if n != index)]
+        for index in sorted(order, key=lambda index: requirements[index].is_slow):
+            ratios[index] = requirements[index].ratio()
+            if ratios[index] < stop_below:
+                older_failures = [other for other in self._recent_failures if other != index]
+                self._recent_failures = [index, *older_failures]
                 break
         tightest = min(ratios, key=ratios.__getitem__)
-        return ratios[tightest], listed[tightest]
-
-    def binding(self, node: Node) -> Trial | None:
-        """The wall's tightest check, among those that a wall one step smaller fails."""
-        found = self.wall(node)
-        assert found is not None
-        own = self.tasks(found)
-        smaller = [self.tasks(one) for one in map(self.wall, below(node)) if one]
-        for index in sorted(range(len(own)), key=lambda n: own[n].ratio()):
-            if any(len(listed) == len(own) and listed[index].ratio() < 1 for listed in smaller):
-                return own[index]
-        return None
+        return ratios[tightest], requirements[tightest]
 
     def passes(self, node: Node) -> bool:
-        return self.least_ratio(node, 1 - ROUNDING / 2)[0] >= 1 - ROUNDING / 2
+        """Return whether a wall passes the quick checks and those of `slow_groups`."""
+        ratio, _ = self.tightest(node, PASSING_RATIO)
+        return ratio >= PASSING_RATIO
+
+    def governing(self, node: Node) -> Requirement | None:
+        """Return a wall's tightest requirement, among those that a wall one step smaller fails."""
+        structure = self.structure_at(node)
+        assert structure is not None
+        requirements = self.requirements(structure)
+        of_smaller_walls = []
+        for smaller_wall in filter(None, map(self.structure_at, below(node))):
+            of_smaller_wall = self.requirements(smaller_wall)
+            if len(of_smaller_wall) == len(requirements):  # so that the indices correspond
+                of_smaller_walls.append(of_smaller_wall)
+        order = sorted(range(len(requirements)), key=lambda index: requirements[index].ratio())
+        for index in order:
+            if any(of_smaller_wall[index].ratio() < 1 for of_smaller_wall in of_smaller_walls):
+                return requirements[index]
+        return None
 
 
 def minimum_section(
-    case: Case, lattice: SizingGrid, motions: list[Record] | None, method: str
+    case: Case, grid: SizingGrid, motions: list[Record] | None, method: str
 ) -> MinimumSection:
-    """`method` says what must pass, beside the code's other checks.
+    """Return the wall of the grid that has the minimum section and passes.
 
-    `checks`: seismic sliding, and any allowable displacement. `displacement`: that alone.
-    `code`: seismic sliding alone.
+    `method` says what must pass, beside the code's other checks:
+
+    - "checks": seismic sliding, and any allowable displacement;
+    - "displacement": the allowable displacement alone;
+    - "code": seismic sliding alone.
+
+    The search first leaves out the slow checks, because the wall that it finds mostly passes them
+    too. If that wall fails one, the search is repeated with that group of checks.
     """
-    judge = _Judge(case, lattice, motions, method)
-    node, passes = _least(judge)
-    while passes:  # mostly the slow checks pass too, and no smaller wall passes the rest
-        judge.counts_all_slow = True
-        ratio, block = judge.least_ratio(node, 1 - ROUNDING / 2)
-        judge.counts_all_slow = False
-        if block is None or ratio >= 1 - ROUNDING / 2:
+    tester = _WallTester(case, grid, motions, method)
+    node, passes = _search(tester)
+    while passes:
+        ratio, tightest = tester.tightest(node, PASSING_RATIO, all_slow=True)
+        if tightest is None or ratio >= PASSING_RATIO:
             break
-        judge.slow.add(block.verification.slow_group)
-        node, passes = _least(judge)
-    block = judge.binding(node) if passes else judge.least_ratio(node, 0.0)[1]
-    found = judge.wall(node)
-    assert found is not None
-    return MinimumSection(found, judge.plan(found.case)[0], passes, block)
+        tester.slow_groups.add(tightest.verification.slow_group)
+        node, passes = _search(tester)
+    if passes:
+        governing = tester.governing(node)
+    else:
+        _, governing = tester.tightest(node, 0.0)
+    structure = tester.structure_at(node)
+    assert structure is not None
+    return MinimumSection(structure, tester.loading(structure).basis, passes, governing)
 
 
-def _least(judge: _Judge) -> tuple[Node, bool]:
-    """The least wall and True, or the nearest and False."""
-    lattice = judge.lattice
+def _search(tester: _WallTester) -> tuple[Node, bool]:
+    """Return the minimum wall and True or, if no wall passes, the nearest wall and False."""
+    grid = tester.grid
     start = None
-    if lattice.larger_can_fail:  # as a longer embedded wall can, in weaker soil
-        depths = range(0, lattice.counts[0], ceil(lattice.counts[0] / MOST_DEPTHS))
-        start = next(filter(judge.passes, ((index,) for index in depths)), None)
-    node = cheapest(lattice.counts, lattice.cost, judge.passes, start)
-    if node is None:
-        nearest = _nearest(judge)
-        if judge.passes(nearest):  # in a pocket that the first probes missed
-            node = cheapest(lattice.counts, lattice.cost, judge.passes, start=nearest)
-    return node or nearest, node is not None
+    if grid.larger_can_fail:  # as a longer embedded wall can, in weaker soil
+        indices = range(0, grid.counts[0], ceil(grid.counts[0] / MOST_SCANNED))
+        start = next(filter(tester.passes, ((index,) for index in indices)), None)
+    node = cheapest(grid.counts, grid.cost, tester.passes, start)
+    if node is not None:
+        return node, True
+    nearest = _nearest_to_passing(tester)
+    if tester.passes(nearest):  # it lies in a small region that the first probes missed
+        return cheapest(grid.counts, grid.cost, tester.passes, start=nearest) or nearest, True
+    return nearest, False
 
 
-def _nearest(judge: _Judge) -> Node:
-    """The wall whose tightest check is least short: the best probe, and then uphill from it."""
-    lattice, best, most = judge.lattice, None, -1.0
-    nodes = probes(lattice.counts, lattice.cost)[::-1]
-    strides = [max(count // 16, 1) for count in lattice.counts]
+def _nearest_to_passing(tester: _WallTester) -> Node:
+    """Return the wall whose tightest check has the largest ratio.
+
+    The search starts from the best probe, and moves to better neighbours in shrinking strides.
+    """
+    grid = tester.grid
+    best, best_ratio = None, NO_WALL_RATIO
+    candidates = probes(grid.counts, grid.cost)[::-1]
+    strides = [max(count // 16, 1) for count in grid.counts]
     while True:
-        before = best
-        for node in nodes:
-            if (ratio := judge.least_ratio(node, most + ROUNDING)[0]) > most + ROUNDING:
-                best, most = node, ratio
+        previous_best = best
+        for node in candidates:
+            ratio, _ = tester.tightest(node, best_ratio + ROUNDING)
+            if ratio > best_ratio + ROUNDING:
+                best, best_ratio = node, ratio
         if best is None:
-            raise judge.fault
-        if best == before and max(strides) == 1:
-            return best
-        if best == before:
+            raise tester.last_error
+        if best == previous_best:
+            if max(strides) == 1:
+                return best
             strides = [max(stride // 2, 1) for stride in strides]
-        moves = product(*((-stride, 0, stride) for stride in strides))
-        nodes = [
-            node
-            for node in (tuple(map(add, best, move)) for move in moves if sum(map(bool, move)) <= 2)
-            if all(0 <= n < count for n, count in zip(node, lattice.counts, strict=True))
-            and lattice.cost(node)
-        ]
+        candidates = list(_neighbours(grid, best, strides))
 
 
-def _demands(case: Case, plan: DesignBasis) -> Iterator[DesignSituation]:
-    """For each allowable displacement, sliding at the least kc that keeps to it."""
-    for action, suite, table in plan.displacements(case):
-        if (allowable := table.limit()) is None:
+def _neighbours(grid: SizingGrid, centre: Node, strides: list[int]) -> Iterator[Node]:
+    """Yield the nodes within the limits that differ from `centre` by a stride on up to two axes."""
+    counts = grid.counts
+    for move in product(*((-stride, 0, stride) for stride in strides)):
+        if sum(step != 0 for step in move) > 2:
             continue
-        peak = suite.threshold() if suite.motions else amax_of(action, "sizing")
-        kc = kc_for(design_curve(suite, action, table), allowable, LOWEST * peak, peak)
-        quake = at_coefficient(
-            earthquake(plan.code, action), kc, case.assumptions.critical_kv_ratio
+        node = tuple(map(add, centre, move))
+        is_on_grid = all(0 <= index < count for index, count in zip(node, counts, strict=True))
+        if is_on_grid and grid.cost(node):
+            yield node
+
+
+def _no_yield_situations(case: Case, basis: DesignBasis) -> Iterator[DesignSituation]:
+    """Yield a situation for each allowable displacement. Its kh is the least kc that meets it."""
+    for action, record_set, table in basis.displacements(case):
+        allowable = table.limit()
+        if allowable is None:
+            continue
+        peak = record_set.threshold() if record_set.motions else amax_of(action, phrase("sizing"))
+        kc = kc_for(design_curve(record_set, action, table), allowable, LOWEST * peak, peak)
+        earthquake_at_kc = at_coefficient(
+            earthquake(basis.code, action), kc, case.assumptions.critical_kv_ratio
         )
-        yield displacement_situation(action.limit_state, quake)
+        yield displacement_situation(action.limit_state, earthquake_at_kc)

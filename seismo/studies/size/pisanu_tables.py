@@ -15,8 +15,13 @@ if TYPE_CHECKING:
 
 KG_CM2 = PRESSURE["kg/cm2"]  # kPa
 UNITS = {
-    **{"overturning": "1", "stress": "kPa", "sliding": "1"},
-    **{"base": "m", "top": "m", "front_slope": "1", "area": "m2"},
+    "overturning": "1",
+    "stress": "kPa",
+    "sliding": "1",
+    "base": "m",
+    "top": "m",
+    "front_slope": "1",
+    "area": "m2",
 }
 M_ROWS = (0.46, 0.44, 0.42, 0.4, 0.38, 0.36, 0.34, 1 / 3, 0.32, 0.3, 0.28, 0.26, 0.24, 0.22)
 T_ROWS = (
@@ -28,11 +33,11 @@ PHI = {3: 30.0, 4: 35.0, 5: 40.0}  # by table
 
 
 def curves(family: Family, marked: list[float]) -> xr.Dataset:
-    """Each parameter along g, the marked g included. NaN where no wall has that g and m."""
+    """Return each parameter along g, with the `marked` g. NaN where no wall has that g and m."""
     import xarray as xr
 
     g = np.union1d(np.linspace(1, 2, 201).round(9), marked)
-    walls = [family.at(one) if family.D(one) > 0 else None for one in g]
+    walls = [family.at(shape) if family.D(shape) > 0 else None for shape in g]
     return xr.Dataset(
         {
             name: ("g", [getattr(wall, name, np.nan) for wall in walls], {"units": unit})
@@ -44,11 +49,11 @@ def curves(family: Family, marked: list[float]) -> xr.Dataset:
 
 
 def tables() -> dict[int, xr.Dataset]:
-    """By their numbers in the paper."""
+    """Return the five tables, by their numbers in the paper."""
     return {1: _extremes(), 2: _by_m(), **{number: _by_soil(phi) for number, phi in PHI.items()}}
 
 
-def _weights(name: str) -> dict[str, tuple[str, list[float], dict[str, str]]]:
+def _unit_weight_coordinates(name: str) -> dict[str, tuple[str, list[float], dict[str, str]]]:
     return {
         name: (name, [round(KGF * kg, 9) for kg in WEIGHTS[name]], {"units": "kN/m3"}),
         f"{name}_kg_m3": (name, list(WEIGHTS[name]), {"units": "kg/m3"}),
@@ -56,7 +61,7 @@ def _weights(name: str) -> dict[str, tuple[str, list[float], dict[str, str]]]:
 
 
 def _extremes() -> xr.Dataset:
-    """Table 1. With h, gamma_m, M and N all 1, each parameter is its own ratio."""
+    """Return table 1. With h, gamma_m, M and N all 1, each parameter is its own ratio."""
     import xarray as xr
 
     families = [Family(1, 1, 1, 1, m) for m in M_ROWS]
@@ -82,7 +87,7 @@ def _extremes() -> xr.Dataset:
 
 
 def _by_m() -> xr.Dataset:
-    """Table 2."""
+    """Return table 2: the coefficients A, B and C against m."""
     import xarray as xr
 
     families = [Family(1, 1, 1, 1, m) for m in M_ROWS]
@@ -94,12 +99,12 @@ def _by_m() -> xr.Dataset:
             "C": (("m", "gamma_m"), C, {"units": "kPa/m"}),
             "C_kg_cm2": (("m", "gamma_m"), C / KG_CM2, {"units": "kg/cm2/m"}),
         },
-        coords={"m": ("m", list(M_ROWS), {"units": "1"}), **_weights("gamma_m")},
+        coords={"m": ("m", list(M_ROWS), {"units": "1"}), **_unit_weight_coordinates("gamma_m")},
     )
 
 
 def _by_soil(phi: float) -> xr.Dataset:
-    """Tables 3 to 5."""
+    """Return one of tables 3 to 5: M and N for a friction angle `phi`, in degrees."""
     import xarray as xr
 
     axes = {"t": T_ROWS, **WEIGHTS}
@@ -110,7 +115,7 @@ def _by_soil(phi: float) -> xr.Dataset:
         coords={
             "phi": ((), phi, {"units": "deg"}),
             "t": ("t", list(T_ROWS), {"units": "1"}),
-            **_weights("gamma_t"),
-            **_weights("gamma_m"),
+            **_unit_weight_coordinates("gamma_t"),
+            **_unit_weight_coordinates("gamma_m"),
         },
     )

@@ -17,12 +17,13 @@ from seismo.checks.surface_searches import only_circles
 from seismo.checks.terrain import Terrain
 from seismo.codes.action import DesignSituation
 from seismo.errors import InputError
+from seismo.messages import Message, is_message, joined, message_of, prefixed
 from walls import slopes
 
 
 @dataclass(frozen=True)
 class MethodResult:
-    """One method in the tightest combination, on its own critical surface; or its `error`."""
+    """One method's result in the tightest combination, on its own surface; or its `error`."""
 
     method: str
     factor: float | None = None
@@ -48,68 +49,115 @@ def analyse_slope(
 ) -> SlopeAnalysis:
     """Check each design situation and find kc. `every_method` adds each method's factor and kc.
 
-    No search proves its minimum. So a surface that one search finds is tried in the others too:
-    a kc under the design kh cannot then stand beside a check that knows nothing of its surface.
+    No search proves that it has found the minimum. So a surface that one search finds is tried in
+    the others too. Otherwise kc could be below the design kh while the check, which had missed
+    that surface, passes.
     """
     kv_ratio = case.assumptions.critical_kv_ratio
-    designs = [verification.situation for verification in verifications]
+    situations = [verification.situation for verification in verifications]
     critical = critical_surface(case, terrain)
-    found = [least_factor(terrain, one.combination.factors, one.quake) for one in designs]
-    known = found if critical is None else [*found, critical]
+    surfaces = [
+        least_factor(terrain, situation.combination.factors, situation.quake)
+        for situation in situations
+    ]
+    known_surfaces = surfaces if critical is None else [*surfaces, critical]
     checks = []
-    for verification, own in zip(verifications, found, strict=True):
-        design = verification.situation
-        others = [one for one in known if one is not own]
-        weakest = weakest_of_known(terrain, design.combination.factors, design.quake, own, others)
+    for verification, surface in zip(verifications, surfaces, strict=True):
+        situation = verification.situation
+        others = [other for other in known_surfaces if other is not surface]
+        factors = situation.combination.factors
+        weakest = weakest_of_known(terrain, factors, situation.quake, surface, others)
         checks.append(replace(verification, overdig=0.0).check_on(terrain, weakest))
     if critical is not None:
-        critical = least_kc_of_known(terrain, kv_ratio, critical, found)
+        critical = least_kc_of_known(terrain, kv_ratio, critical, surfaces)
 
-    tightest = min(checks, key=lambda one: one.margin)
-    design = designs[checks.index(tightest)]
-    names = slopes.METHODS if every_method else ()
-    methods = tuple(_method(terrain, design, kv_ratio, name) for name in names)
+    tightest = min(checks, key=lambda check: check.margin)
+    methods: tuple[MethodResult, ...] = ()
+    if every_method:
+        situation = situations[checks.index(tightest)]
+        methods = tuple(_by_method(terrain, situation, kv_ratio, name) for name in slopes.METHODS)
     warnings = (*_kc_warnings(case, terrain, critical), *_method_warnings(tightest, methods))
     return SlopeAnalysis(tuple(checks), critical, methods, warnings)
 
 
 def critical_surface(case: Case, terrain: Terrain) -> Surface | None:
-    """The surface of least kc. None if the slope fails at kh = 0."""
+    """Return the slip surface that has the least critical coefficient.
+
+    Parameters
+    ----------
+    case : Case
+        It gives the ratio kv / kh at which kc is found.
+    terrain : Terrain
+        The section, with its method and its search.
+
+    Returns
+    -------
+    Surface or None
+        Its `result.kh` is kc. None if the slope fails at kh = 0.
+    """
     return least_kc(terrain, case.assumptions.critical_kv_ratio)
 
 
-def _method(
-    terrain: Terrain, design: DesignSituation, kv_ratio: float, name: slopes.Method
+def failing_methods(check: Check, methods: Sequence[MethodResult]) -> list[str]:
+    """Return the methods by which a slope fails, although it passes `check`."""
+    if not check.passed:
+        return []
+    return [result.method for result in methods if result.factor and result.factor < check.required]
+
+
+def _by_method(
+    terrain: Terrain, situation: DesignSituation, kv_ratio: float, method: slopes.Method
 ) -> MethodResult:
-    """One method by itself: no other stands in for it on polylines."""
-    own = replace(terrain, method=name, layered=False)
+    """Return the result of one method by itself: no other takes its place on polylines."""
+    terrain = replace(terrain, method=method, layered=False)
     try:
-        surface = least_factor(own, design.combination.factors, design.quake)
-        critical = least_kc(own, kv_ratio)
+        surface = least_factor(terrain, situation.combination.factors, situation.quake)
+        critical = least_kc(terrain, kv_ratio)
     except InputError as error:
-        return MethodResult(name, error=str(error).removeprefix("slope: "))
+        return MethodResult(method, error=_without_table_name(message_of(error)))
     kc = critical.result.kh if critical else None
-    return MethodResult(name, surface.result.factor, kc, surface)
+    return MethodResult(method, surface.result.factor, kc, surface)
+
+
+def _without_table_name(message: str) -> str:
+    """Return the original of a message that was `prefixed` with "slope"."""
+    if is_message(message) and message.values.get("about") == "slope":
+        original: str = message.values["original"]
+        return original
+    return message
 
 
 def _method_warnings(check: Check, methods: Sequence[MethodResult]) -> Iterator[str]:
-    if not check.passed:
-        return
-    failing = [one.method for one in methods if one.factor and one.factor < check.required]
+    failing = failing_methods(check, methods)
     if failing:
-        yield (
-            f"the verdict is by the {check.method} method, but the slope fails by "
-            f"{', '.join(failing)}. Set slope.method to take one of those"
+        yield Message(
+            "slope_fails_by_other_methods",
+            "the verdict is by the {method} method, but the slope fails by {failing}. Set "
+            "slope.method to take one of those",
+            method=check.method,
+            failing=joined(failing),
         )
 
 
 def _kc_warnings(case: Case, terrain: Terrain, critical: Surface | None) -> Iterator[str]:
-    if critical is None and terrain.table.pore_rise:
-        yield "it fails under the risen pore pressure alone, at kh = 0: there is no displacement"
-        return
     if critical is None:
-        yield "it fails with no earthquake, at characteristic strengths: there is no displacement"
+        if terrain.table.pore_rise:
+            yield Message(
+                "slope_fails_by_pore_pressure",
+                "the slope fails under the risen pore pressure alone, at kh = 0: there is no "
+                "displacement",
+            )
+        else:
+            yield Message(
+                "slope_fails_without_earthquake",
+                "the slope fails with no earthquake, at characteristic strengths: there is no "
+                "displacement",
+            )
         return
-    yield from (f"kc: {text}" for text in doubts(terrain, critical))
+    for warning in doubts(terrain, critical):
+        yield prefixed("kc", warning)
     if terrain.layered and only_circles(terrain) and not case.wall:
-        yield "kc is the least over circles, which can overstate it in layered ground"
+        yield Message(
+            "slope_kc_from_circles_only",
+            "kc is the least over circles, which can overstate it in layered ground",
+        )

@@ -19,21 +19,76 @@ from seismo.checks.displacement import judged
 from seismo.checks.slip_surfaces import Surface, options, situation
 from seismo.checks.terrain import Terrain
 from seismo.codes.action import Action
+from seismo.messages import Message, phrase
 from seismo.structures import not_checked as unchecked
 from seismo.structures import slope_design_basis_of, wall_or_slope
-from seismo.studies.case_errors import reading
+from seismo.studies.case_errors import errors_naming_file
 from seismo.studies.slope.analysis import MethodResult, analyse_slope, critical_surface
 from seismo.studies.slope.provisos import slope_provisos
 from walls import slopes
 
 __all__ = ["MethodResult", "SlopeResult", "critical_surface", "slope"]
 
-_TABLES = ("code", "approach", "site.", "seismic.", "slope.", *OF_THE_MOTION)
+_USED_KEYS = ("code", "approach", "site.", "seismic.", "slope.", *OF_THE_MOTION)
+_WALL_BLOCK_IGNORED = Message(
+    "slope_ignores_wall_block",
+    "a wall's wedge and its tilting play no part here: the slope slides as a rigid block",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
 class SlopeResult:
-    """All that `slope` found. `factor` to `slices` are those of the tightest combination."""
+    """The result of `slope`.
+
+    Attributes
+    ----------
+    title : str or None
+        The case's title.
+    code : str
+        The design code, such as "ntc2018".
+    passed : bool
+        Whether every check passes, apart from one that the displacement has replaced.
+    method : str
+        The method of slices that gave `factor`.
+    factor, required : float
+        The factor of safety in the tightest combination, and the least one that passes.
+    surface : Surface
+        The critical slip surface in that combination.
+    slices : tuple of Slice
+        The slices of that surface, with their forces.
+    kc : float or None
+        The critical coefficient. None for a slope that fails with no earthquake.
+    kc_surface : Surface or None
+        The slip surface that has that kc.
+    methods : tuple of MethodResult
+        Each method's factor and kc. Empty unless `method="all"`.
+    action : Action
+        The seismic action at the case's limit state.
+    action_SLD : Action or None
+        The action at SLD, where the code checks it too and the site gives it.
+    checks : tuple of Check
+        The check in each combination, and that of any allowable displacement.
+    displacement : Displacement
+        The permanent displacement, m, under each record and by the empirical laws.
+    displacement_SLD : Displacement or None
+        The same at SLD, if the case gives `displacement.allowable_SLD`.
+    spectral_fit : SpectralFit or None
+        How the records' mean spectrum compares with the site's.
+    column : SoilResponse or None
+        The response of the soil column, if the case has `[column]`.
+    conditions : tuple of Proviso
+        The `provisos`, each with its subject.
+    not_checked : tuple of str
+        What a full design also needs. The verdict says nothing of these.
+    warnings : tuple of str
+        The warnings. Each is a `Message`, with a `code` and `values`.
+    defaults : mapping
+        Each key that the case left out, with the value that it took.
+    case : Case
+        The input.
+    terrain : Terrain
+        The section in which the slip surfaces were searched.
+    """
 
     title: str | None
     code: str
@@ -44,10 +99,8 @@ class SlopeResult:
     surface: Surface
     slices: tuple[slopes.Slice, ...] = field(repr=False)
     kc: float | None
-    """None for a slope that fails with no earthquake."""
     kc_surface: Surface | None
     methods: tuple[MethodResult, ...]
-    """Empty unless all were asked for."""
     action: Action
     action_SLD: Action | None
     checks: tuple[Check, ...]
@@ -56,7 +109,6 @@ class SlopeResult:
     spectral_fit: SpectralFit | None
     column: SoilResponse | None
     conditions: tuple[Proviso, ...] = field(default=(), repr=False, metadata={"json": False})
-    """The `provisos`, each with its subject."""
     not_checked: tuple[str, ...]
     warnings: tuple[str, ...]
     defaults: Mapping[str, object]
@@ -67,7 +119,7 @@ class SlopeResult:
 
     @property
     def provisos(self) -> tuple[str, ...]:
-        """Every override that is below the code, and all else that a pass rests on."""
+        """The assumptions on which a pass rests, with each override that is below the code."""
         return texts_of(self.conditions)
 
     @property
@@ -78,15 +130,16 @@ class SlopeResult:
     @property
     def tightest(self) -> Check:
         """The check that `surface` belongs to."""
-        return next(one for one in self.checks if one.surface is self.surface)
+        return next(check for check in self.checks if check.surface is self.surface)
 
     def factor_map(self) -> slopes.FactorMap:
-        """In the tightest combination, the least factor of the circles about each centre."""
+        """Return the least factor of the circles about each centre, in the tightest combination."""
         result, check = self.surface.result, self.tightest
         assert check.factors is not None
-        own = situation(self.terrain, check.factors, result.kh, result.kv)
-        given = self.surface.section, result, result.method, own
-        return result.map or slopes.factor_map(*given, **options(self.terrain))
+        loading = situation(self.terrain, check.factors, result.kh, result.kv)
+        return result.map or slopes.factor_map(
+            self.surface.section, result, result.method, loading, **options(self.terrain)
+        )
 
 
 def slope(
@@ -96,83 +149,126 @@ def slope(
     search: str | None = None,
     motions: Iterable[Record] | None = None,
 ) -> SlopeResult:
-    """A case's slope, or the ground around its wall. The keywords take the place of its own keys.
+    """Check the stability of a slope, or of the ground around a wall, by limit equilibrium.
 
-    `method="all"` adds every method's factor and kc.
+    Parameters
+    ----------
+    case : Case
+        A case with `[slope]`, or with a wall.
+    method : str, optional
+        A method of slices, such as "bishop" or "spencer", in place of `slope.method`. "all" keeps
+        the case's method for the verdict, and adds every method's factor and kc.
+    search : str, optional
+        The kind of slip surface to search for, in place of `slope.search` and of any surface that
+        the case gives.
+    motions : iterable of records.Record, optional
+        Records that take the place of the case's own. They are scaled as the case says, unless
+        they come from `select`.
+
+    Returns
+    -------
+    SlopeResult
+        The factor of safety with its slip surface, kc, the displacement and the verdict.
+
+    Raises
+    ------
+    InputError
+        If the input cannot be used, or if no slip surface can be solved.
+
+    Notes
+    -----
+    kc is the kh at which the least factor of safety is 1, with characteristic strengths. The
+    displacement is that of a sliding block with this kc.
+
+    Examples
+    --------
+    >>> import seismo
+    >>> from seismo.examples import EXAMPLES
+    >>> result = seismo.slope(seismo.load(EXAMPLES["slope"]), method="bishop", search="circle")
+    >>> round(result.factor, 1), result.required, round(result.kc, 2)
+    ?
     """
-    with reading(case, "slope"):
-        every = str(method).lower() == "all"
-        keys: dict[str, object] = {"slope.method": method} if method and not every else {}
-        if search:
-            keys |= {f"slope.{key}": None for key in SURFACES} | {"slope.search": search}
-        case = changed(case, keys)
-        if walls_own := case.block.wedge or case.block.model == "tilting":
+    with errors_naming_file(case, "slope"):
+        every_method = str(method).lower() == "all"
+        case = _with_options(case, None if every_method else method, search)
+        has_wall_block = case.block.wedge or case.block.model == "tilting"
+        if has_wall_block:
             case = changed(case, {"block.wedge": None, "block.model": None})
         structure = wall_or_slope(case)
-        terrain, plan = structure.ground_model(), slope_design_basis_of(case, motions)
-        verifications = [structure.global_verification(design) for design in plan.situations]
-        analysis = analyse_slope(case, terrain, verifications, every)
-        critical, checks = analysis.critical, list(analysis.checks)
+        terrain, basis = structure.ground_model(), slope_design_basis_of(case, motions)
+        verifications = list(map(structure.global_verification, basis.situations))
+        analysis = analyse_slope(case, terrain, verifications, every_method)
+        checks = list(analysis.checks)
         for index, verification in enumerate(verifications):
             if verification.overdig:  # the analysis is of the planned floor
                 checks[index] = verification.run()
-        tightest = min(checks, key=lambda one: one.margin)
-        kc = critical.result.kh if critical else None
-        found = judged(case, plan, checks, kc)
-        runs = found.displacement.runs
-        state = plan.action.limit_state
-        fit, misfit = fit_at(case, plan.site, state, plan.suite if runs else RecordSet())
+        tightest = min(checks, key=lambda check: check.margin)
+        kc = analysis.critical.result.kh if analysis.critical else None
+        outcome = judged(case, basis, checks, kc)
+        has_runs = bool(outcome.displacement.runs)
+        fitted_records = basis.suite if has_runs else RecordSet()
+        fit, fit_warnings = fit_at(case, basis.site, basis.action.limit_state, fitted_records)
         provisos = (
-            *below_the_code(case, plan),
-            *found.provisos,
-            *slope_provisos(case, plan, found.checks, analysis.methods),
+            *below_the_code(case, basis),
+            *outcome.provisos,
+            *slope_provisos(case, basis, outcome.checks, analysis.methods),
         )
-    not_checked = list(unchecked.of_a_slope(plan, terrain, found.checks))
-    if runs and not fit:
-        not_checked.append("spectral fit")
+    not_checked = list(unchecked.of_a_slope(basis, terrain, outcome.checks))
+    if has_runs and not fit:
+        not_checked.append(phrase("spectral fit"))
 
-    warnings = (
+    warnings = [
         *warnings_of(provisos),
-        *overridden(case, plan),
-        *plan.warnings,
+        *overridden(case, basis),
+        *basis.warnings,
         *warnings_of_checks(checks),
         *analysis.warnings,
-        *["a wall's wedge and its tilting play no part here: a rigid block slides"] * walls_own,
-        *plan.suite.warnings,
-        *misfit,
-        *found.warnings,
-    )
-    used = {key: value for key, value in case.defaults() if key.startswith(_TABLES)}
+    ]
+    if has_wall_block:
+        warnings.append(_WALL_BLOCK_IGNORED)
+    warnings += [*basis.suite.warnings, *fit_warnings, *outcome.warnings]
+    case_defaults = {key: value for key, value in case.defaults() if key.startswith(_USED_KEYS)}
     assert tightest.surface is not None
     return SlopeResult(
         title=case.title,
         code=case.code,
-        passed=governing(found.checks).passed,
+        passed=governing(outcome.checks).passed,
         method=tightest.surface.result.method,
         factor=tightest.surface.result.factor,
         required=tightest.required,
         surface=tightest.surface,
         slices=tightest.surface.result.slices,
         kc=kc,
-        kc_surface=critical,
+        kc_surface=analysis.critical,
         methods=analysis.methods,
-        action=plan.action,
-        action_SLD=plan.service,
-        checks=found.checks,
-        displacement=found.displacement,
-        displacement_SLD=found.displacement_SLD,
+        action=basis.action,
+        action_SLD=basis.service,
+        checks=outcome.checks,
+        displacement=outcome.displacement,
+        displacement_SLD=outcome.displacement_SLD,
         spectral_fit=fit,
-        column=plan.suite.soil,
+        column=basis.suite.soil,
         conditions=provisos,
         not_checked=tuple(not_checked),
         warnings=tuple(dict.fromkeys(warnings)),
         defaults={
-            **used,
+            **case_defaults,
             **structure.defaults,
-            **plan.defaults,
+            **basis.defaults,
             **terrain.defaults,
-            **found.defaults,
+            **outcome.defaults,
         },
         case=case,
         terrain=terrain,
     )
+
+
+def _with_options(case: Case, method: str | None, search: str | None) -> Case:
+    """Return the case with this method and this search. A search removes any given surface."""
+    keys: dict[str, object] = {}
+    if method:
+        keys["slope.method"] = method
+    if search:
+        keys |= {f"slope.{key}": None for key in SURFACES}
+        keys["slope.search"] = search
+    return changed(case, keys)
