@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from seismo.case.keys import Path
 from seismo.case.values import without_thousands_marks
 from seismo.errors import InputError
+from seismo.messages import Message
 
 UNSET = "unset"
 _TEXT_KEYS = ("title", "name", "names", "files", "set", "inventory", "grid")
-_TRUTH = {"true": True, "vero": True, "false": False, "falso": False}
+_BOOLEANS = {"true": True, "vero": True, "false": False, "falso": False}
 _NUMBER = re.compile(r"([-+]?[.,]?\d[\d.,]*)((?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII)
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)")
-_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+_AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # 1.250 may be 1250 or 1.25
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*(?!\1)[.,]\d+")
 
 
@@ -35,35 +36,35 @@ class Total(Unusable):
 
 
 Cell = str | int | float | bool | Unusable
-"""An empty one is the empty text."""
+"""An empty cell is the empty string."""
 
 
 def tidy(text: str) -> str:
-    """On one line, with plain blanks and none around it."""
+    """Return a text on one line, with single plain spaces and none at its ends."""
     return " ".join(text.replace("\N{ZERO WIDTH SPACE}", "").replace("\ufeff", "").split())
 
 
 def takes_text(path: Path) -> bool:
-    """Whether a key's value is a name, however like a number it looks."""
+    """Return whether a key's value is a name, even if it looks like a number."""
     return path[-1] in _TEXT_KEYS
 
 
 def decimal_marks(cells: Iterable[Cell], separator: str | None) -> str:
-    """The mark, if any, that cannot be for thousands in a table with these cells."""
+    """Return the mark that is surely decimal in a table with these cells, or "" if none is."""
     seen: set[str] = set()
     for cell in cells:
         match = _NUMBER.fullmatch(cell) if isinstance(cell, str) else None
         if match and _GROUPED.fullmatch(match[1]):
             seen.add(re.sub(r"\d", "", match[1])[-1])
-        elif match and _PLAIN.fullmatch(match[1]) and not _EITHER.fullmatch(match[1]):
+        elif match and _PLAIN.fullmatch(match[1]) and not _AMBIGUOUS.fullmatch(match[1]):
             seen |= set(match[1]) & set(".,")
-    if not seen:  # a spreadsheet parts its cells by semicolons where its decimals take a comma
+    if not seen:  # a spreadsheet separates its cells by semicolons where its decimals take a comma
         return {";": ",", ",": "."}.get(separator or "", "")
     return seen.pop() if len(seen) == 1 else ""
 
 
 def leading_number(cell: Cell) -> tuple[float, float] | None:
-    """A cell's number, without any unit, and the most by which it may have been rounded."""
+    """Return a cell's number, without any unit, and the most by which it may have been rounded."""
     match = _NUMBER.fullmatch(without_thousands_marks(str(cell)))
     if match is None or not _PLAIN.fullmatch(match[1]):
         return None
@@ -73,9 +74,10 @@ def leading_number(cell: Cell) -> tuple[float, float] | None:
 
 
 def value_of(cell: Cell, path: Path, marks: str, unit: str = "") -> object:
-    """What the case file would hold; None removes the key.
+    """Return the value that the case file would hold for a cell. None removes the key.
 
-    `marks` are known to be decimal. `unit` is the column's, and is for numbers that have none.
+    `marks` are the marks that are known to be decimal. `unit` is the column's unit, which is given
+    to the numbers that have none.
     """
     if isinstance(cell, Unusable):
         raise InputError(cell.reason)
@@ -87,18 +89,23 @@ def value_of(cell: Cell, path: Path, marks: str, unit: str = "") -> object:
         try:
             return with_unit(tomllib.loads(f"value = {cell}")["value"], unit)
         except (ValueError, RecursionError):
-            raise InputError('write a list as the case file does: [1.5, 2] or ["a", "b"]') from None
+            raise InputError(
+                Message(
+                    "batch_list_malformed",
+                    'write a list as the case file does: [1.5, 2] or ["a", "b"]',
+                )
+            ) from None
     if takes_text(path):
         return cell
-    if cell.lower() in _TRUTH:
-        return _TRUTH[cell.lower()]
+    if cell.lower() in _BOOLEANS:
+        return _BOOLEANS[cell.lower()]
     if path[-1] == "TR":
-        marks = ""  # a return period of 2.475 years is a slip in any language
+        marks = ""  # a return period of 2.475 years is a typing error in any language
     return _number_of(cell, marks, unit)
 
 
 def with_unit(value: object, unit: str) -> object:
-    """A number, or each number of a list, as a text with the unit after it."""
+    """Return a number, or each number of a list, as a text with the unit after it."""
     if not unit or isinstance(value, bool):
         return value
     if isinstance(value, list):
@@ -108,24 +115,28 @@ def with_unit(value: object, unit: str) -> object:
     if not isinstance(value, int | float):
         return value
     digits = str(value) if isinstance(value, int) else f"{value:.15g}"
-    if _EITHER.fullmatch(digits):
+    if _AMBIGUOUS.fullmatch(digits):
         digits += "0"  # or its three decimals would seem to be thousands
     return f"{digits} {unit}"
 
 
 def _number_of(cell: str, marks: str, column_unit: str) -> object:
-    """A cell that holds no number comes back as it is, for the case to take or refuse."""
+    """Return a cell's number. Any other text is returned unchanged, for the case to judge."""
     text = cell.replace("\N{MINUS SIGN}", "-")
     ungrouped = without_thousands_marks(text)
     match = _NUMBER.fullmatch(ungrouped)
     if match is None or not _PLAIN.fullmatch(match[1]):
         return cell
     digits, exponent, unit = match.groups()
-    either = _EITHER.fullmatch(digits)
-    if either and either[1] not in marks and not exponent:
+    ambiguous = _AMBIGUOUS.fullmatch(digits)
+    if ambiguous and ambiguous[1] not in marks and not exponent:
         raise InputError(
-            "the mark may be for thousands or for decimals. "
-            f"Write {digits.replace(either[1], '')}, or {digits}0"
+            Message(
+                "batch_mark_ambiguous",
+                "the mark may be for thousands or for decimals. Write {whole}, or {decimal}",
+                whole=digits.replace(ambiguous[1], ""),
+                decimal=f"{digits}0",
+            )
         )
     if unit.startswith(":"):  # degrees, minutes and seconds
         return cell

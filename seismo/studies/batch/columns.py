@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from seismo.case import keys
 from seismo.case.unit_spellings import standard_unit
 from seismo.errors import InputError
+from seismo.messages import Message, phrase, prefixed
 from seismo.studies.batch import headings, limits
 from seismo.studies.batch.sheet import Line, Sheet
 
@@ -16,7 +17,7 @@ _LIKE_A_UNIT = re.compile(r".{1,4}|\S*/\S*|.*[)\]]")
 
 @dataclass
 class Columns:
-    """Each mapping is by the column's index. `lines` are the rows under the header and units."""
+    """A table's columns. Each mapping is by index. `lines` are the rows under header and units."""
 
     width: int
     lines: list[Line]
@@ -27,21 +28,33 @@ class Columns:
 
 
 def columns_of(sheet: Sheet) -> Columns:
-    """From the header, and from any row of units just above or under it."""
+    """Return the columns, from the header and from any row of units just above or under it."""
     number, header = sheet.header
     names = [str(cell) for cell in header]
     while not names[-1]:
         names.pop()
     if len(names) > limits.MOST_COLUMNS:
-        raise InputError(f"it has over {limits.MOST_COLUMNS} columns, the limit. Remove some")
+        raise InputError(
+            Message(
+                "batch_too_many_columns",
+                "the table has over {limit} columns, the limit. Remove some",
+                limit=limits.MOST_COLUMNS,
+            )
+        )
     columns = Columns(len(names), list(sheet.lines))
     for index, name in enumerate(names):
         try:
             _add_column(columns, index, name)
         except InputError as error:
-            raise InputError(f"line {number}, column {index + 1}: {error}") from None
+            raise _error_in_cell(number, index, error) from None
     if not columns.paths:
-        raise InputError(f"line {number} names no key. Head a column with one, as wall.height")
+        raise InputError(
+            Message(
+                "batch_header_names_no_key",
+                "line {line} names no key. Head a column with one, as wall.height",
+                line=number,
+            )
+        )
     if sheet.above is not None and not _is_title(sheet.above):
         _take_units(columns, sheet.above)
     for count, line in enumerate(sheet.lines[:MOST_UNIT_ROWS], 1):
@@ -52,24 +65,41 @@ def columns_of(sheet: Sheet) -> Columns:
     return columns
 
 
+def _error_in_cell(line: int, column_index: int, error: InputError) -> InputError:
+    place = phrase("line {line}, column {column}", line=line, column=column_index + 1)
+    return InputError(prefixed(place, error))
+
+
 def _add_column(columns: Columns, index: int, name: str) -> None:
     path, written = headings.split_heading(name)
     if path in columns.paths.values() or name in columns.carried.values():
-        raise InputError(f'"{name}" heads two columns. Keep one, or rename it')
+        raise InputError(
+            Message(
+                "batch_column_repeated",
+                '"{heading}" heads two columns. Keep one, or rename it',
+                heading=name,
+            )
+        )
     if path:
         columns.paths[index] = path
         columns.units[index] = headings.unit_for(path, written)
     elif name:
-        headings.require_no_key(name)
+        headings.refuse_misspelled_key(name)
         columns.carried[index] = name
-        columns.warnings += headings.resemblance(name)
+        columns.warnings += headings.resemblance_warnings(name)
     elif any(row[index : index + 1] not in ([], [""]) for _, row in columns.lines):
         columns.carried[index] = f"column {index + 1}"
-        columns.warnings.append(f"column {index + 1} has no name, and is only carried as text")
+        columns.warnings.append(
+            Message(
+                "batch_column_unnamed",
+                "column {column} has no name, and is only carried as text",
+                column=index + 1,
+            )
+        )
 
 
 def _is_title(line: Line) -> bool:
-    """A lone text in the first column is about the whole table, unless it is just a unit."""
+    """Return whether a row has only one text, in its first column, and that is not a unit."""
     first, *others = (str(cell) for cell in line[1])
     return not any(others) and not headings.is_unit(first.strip("()[] "))
 
@@ -84,21 +114,21 @@ def _texts_under_numeric_keys(columns: Columns, line: Line) -> dict[int, str]:
 
 
 def _may_be_wall(columns: Columns, line: Line) -> bool:
-    """Whether a row has a number under the keys that take one, or nothing at all there."""
+    """Return whether a row has a number under the keys that take one, or nothing at all there."""
     texts = _texts_under_numeric_keys(columns, line).values()
     return not texts or any(re.match(r"[-+\N{MINUS SIGN}\[]*[.,]?\d", text) for text in texts)
 
 
 def _take_units(columns: Columns, line: Line) -> bool:
-    """Whether a row gives units. If it does, they become those of its columns."""
+    """Return whether a row gives units. If it does, they become those of its columns."""
     texts = _texts_under_numeric_keys(columns, line)
-    units = {index: unit for index, text in texts.items() if (unit := headings.stated_unit(text))}
-    # What looks like a unit may be one that we lack, so it is refused and not passed over.
-    unknown = {
-        index: text
-        for index, text in texts.items()
-        if index not in units and _LIKE_A_UNIT.fullmatch(text)
-    }
+    units, unknown = {}, {}
+    for index, text in texts.items():
+        unit = headings.stated_unit(text)
+        if unit:
+            units[index] = unit
+        elif _LIKE_A_UNIT.fullmatch(text):  # it may be a unit that we lack, so it will be refused
+            unknown[index] = text
     only_symbols = all(texts[index] in _SYMBOLS for index in units)
     if not units or (only_symbols and not all(map(headings.is_dimensionless, unknown.values()))):
         return False
@@ -106,12 +136,19 @@ def _take_units(columns: Columns, line: Line) -> bool:
         try:
             _set_unit(columns, index, written)
         except InputError as error:
-            raise InputError(f"line {line[0]}, column {index + 1}: {error}") from None
+            raise _error_in_cell(line[0], index, error) from None
     return True
 
 
 def _set_unit(columns: Columns, index: int, written: str) -> None:
     unit, earlier = headings.unit_for(columns.paths[index], written), columns.units[index]
     if unit and earlier and standard_unit(unit) != standard_unit(earlier):
-        raise InputError(f"the column has two units, {earlier} and {unit}. Keep one")
+        raise InputError(
+            Message(
+                "batch_column_has_two_units",
+                "the column has two units, {first} and {second}. Keep one",
+                first=earlier,
+                second=unit,
+            )
+        )
     columns.units[index] = unit or earlier

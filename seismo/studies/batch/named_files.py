@@ -17,8 +17,8 @@ _FILE_KEYS = ("files", "set", "inventory", "grid")
 
 
 def files_named(base: Case, inventory: Inventory) -> Iterator[Path]:
-    """Each record, set, inventory and grid, even of a row that has an error and so reads none."""
-    for key, name in _names(inventory):
+    """Yield each record, set, inventory and grid, even of a row that has an error."""
+    for key, name in _keys_and_names(inventory):
         name = os.path.expanduser(name.replace("\\", "/"))
         path = base.folder / name
         yield path
@@ -31,12 +31,12 @@ def files_named(base: Case, inventory: Inventory) -> Iterator[Path]:
                 yield from expand(Path(glob.escape(str(base.folder)), name))
 
 
-def _names(inventory: Inventory) -> set[tuple[object, str]]:
-    found: set[tuple[object, str]] = set()
+def _keys_and_names(inventory: Inventory) -> set[tuple[object, str]]:
+    named_files: set[tuple[object, str]] = set()
     for path in inventory.paths:
         if path[-1] in _FILE_KEYS:
             for entry in inventory.entries:
                 value = entry.values.get(path)
                 names = value if isinstance(value, list | tuple) else [value]
-                found.update((path[-1], name) for name in names if isinstance(name, str))
-    return found
+                named_files.update((path[-1], name) for name in names if isinstance(name, str))
+    return named_files

@@ -1,4 +1,4 @@
-"""The rows of a table that are no walls: notes, totals, and the header when it is repeated.
+"""The rows of a table that are not walls: notes, totals, and the header when it is repeated.
 
 Each row that is left out gets a warning. One that may be either a wall or a total gets an error.
 """
@@ -6,8 +6,10 @@ Each row that is left out gets a warning. One that may be either a wall or a tot
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from enum import Enum, auto
 
 from seismo.case import keys
+from seismo.messages import Message
 from seismo.studies.batch.cells import Cell, Total, leading_number, takes_text
 from seismo.studies.batch.columns import Columns
 from seismo.studies.batch.sheet import Line
@@ -22,6 +24,19 @@ _NOTE = re.compile(
 _TOTAL = re.compile(r"\W*((sub-? ?|grand )?tot(al[ei]?|als)?\b|(somma|sommano|sum|Σ)\W*$)", re.I)
 _DATE = re.compile(r"\d\d?([-/.])\d\d?\1\d{2,4}|\d{4}-\d\d-\d\d([ T][\d:]+)?")
 _RULE = re.compile(r"[-=_*\N{EN DASH}\N{EM DASH}]+")
+_SEEMS_TOTAL = Message(
+    "batch_row_seems_total",
+    "the row seems to be a total. Remove it or, if it is a wall, name it as the others",
+)
+
+
+class _Remark(Enum):
+    """Why a row is not a wall."""
+
+    HEADER = auto()
+    NOTE = auto()
+    NO_KEY = auto()
+    TOTAL = auto()
 
 
 @dataclass
@@ -44,7 +59,7 @@ def walls_among(columns: Columns, header: list[Cell]) -> Walls:
     for line, reason in rows:
         number, row = line
         if reason is None and table.is_total(row, at_end=number > last_wall):
-            reason = "is a total"
+            reason = _Remark.TOTAL
             table.start_section()
         if reason is not None:
             left_out.append((line, reason))
@@ -52,18 +67,20 @@ def walls_among(columns: Columns, header: list[Cell]) -> Walls:
         walls.lines.append(line)
         is_last = number >= last_wall
         if table.seems_total(row, at_end=is_last):
-            walls.errors[number] = (
-                "the row seems to be a total. Remove it or, if it is a wall, name it as the others"
-            )
+            walls.errors[number] = _SEEMS_TOTAL
         elif (is_last and table.may_be_total(row, has_ordinary=bool(ordinary))) or (
             0 < last_numbered < number and table.may_be_statistic(row)
         ):
             walls.warnings.append(
-                f"line {number} is checked as a wall, but it may be a total or a mean of the rows "
-                "above it. If so, remove it"
+                Message(
+                    "batch_wall_may_be_total",
+                    "line {line} is checked as a wall, but it may be a total or a mean of the "
+                    "rows above it. If so, remove it",
+                    line=number,
+                )
             )
         table.add_wall(row)
-    walls.warnings += _warnings(left_out)
+    walls.warnings += _left_out_warnings(left_out)
     return walls
 
 
@@ -74,9 +91,9 @@ class _Table:
         self.header = _filled(header)
         self.width = columns.width
         titles = [index for index, path in columns.paths.items() if path == ("title",)]
-        self.paths = {i: path for i, path in columns.paths.items() if i not in titles}
+        self.paths = {index: path for index, path in columns.paths.items() if index not in titles}
         self.paths = self.paths or columns.paths
-        self.numeric = [i for i, path in self.paths.items() if keys.takes_decimals(path)]
+        self.numeric = [index for index, path in self.paths.items() if keys.takes_decimals(path)]
         self.text_columns = [
             index
             for index in sorted([*columns.carried, *titles])
@@ -90,7 +107,7 @@ class _Table:
         self.start_section()
 
     def start_section(self) -> None:
-        """After a subtotal."""
+        """Start the statistics of a new section, after a subtotal."""
         self.section = Statistics()
 
     def add_wall(self, row: list[Cell]) -> None:
@@ -99,26 +116,27 @@ class _Table:
         self.whole.add(numbers)
         self.section.add(numbers)
 
-    def reason_for_note(self, row: list[Cell]) -> str | None:
-        """Why a row is no wall, whatever the other rows' numbers are; or None."""
+    def reason_for_note(self, row: list[Cell]) -> _Remark | None:
+        """Return why a row is not a wall, whatever the other rows' numbers are; or None."""
         filled = _filled(row)
         if filled == self.header:
-            return "repeats the header"
-        if _NOTE.match(_first_text(row)) or all(_RULE.fullmatch(str(c)) for c in filled.values()):
-            return "is a note"
+            return _Remark.HEADER
+        is_ruled_line = all(_RULE.fullmatch(str(cell)) for cell in filled.values())
+        if is_ruled_line or _NOTE.match(_first_text(row)):
+            return _Remark.NOTE
         if not self._sets_key(row):
-            return None if self._is_named_as_a_wall(row) else "sets no key"
+            return None if self._is_named_as_a_wall(row) else _Remark.NO_KEY
         values = [str(filled[index]) for index in self.paths if index in filled]
         if all(map(_DATE.fullmatch, values)) and self._is_named_apart(row):
-            return "is a note"
+            return _Remark.NOTE
         if len(filled) == 1 and self.width > 1:  # a note starts in the first column, key or not
             ((index, cell),) = filled.items()
             if index == 0 and self._is_sentence(str(cell), index):
-                return "is a note"
+                return _Remark.NOTE
         return None
 
     def is_total(self, row: list[Cell], *, at_end: bool) -> bool:
-        """By its formulas; or by its name, together with its place or its numbers."""
+        """Return whether a row is a total: by its formulas, or by its name, place and numbers."""
         if any(isinstance(row[index], Total) for index in self.paths if index < len(row)):
             return True
         name = _first_text(row)
@@ -129,13 +147,14 @@ class _Table:
         if self._is_numbered(row):
             return False
         # Such a word may also name a wall or a town, so it counts only where the numbers agree.
-        if statistic := statistic_named(name) or statistic_named(self._label(row)):
+        statistic = statistic_named(name) or statistic_named(self._label(row))
+        if statistic:
             return self._agrees(row, (statistic,))
         walls_are_numbered = len(self.patterns_so_far) == 1 and "" not in self.patterns_so_far
         return walls_are_numbered and self._agrees(row, ("sum",))
 
     def seems_total(self, row: list[Cell], *, at_end: bool) -> bool:
-        """Too much like a total to be checked, and too little to be left out."""
+        """Return whether a row is too much like a total to be checked, yet not surely one."""
         if _TOTAL.match(_first_text(row)) or _TOTAL.match(self._label(row)):
             return True
         if not at_end or self._is_numbered(row) or len(self._numbers(row)) < 2:
@@ -143,18 +162,18 @@ class _Table:
         return self._agrees(row, ("sum",), least_rows=3)
 
     def may_be_total(self, row: list[Cell], *, has_ordinary: bool) -> bool:
-        """For the last rows, which no wall follows."""
+        """Return whether one of the last rows, which no wall follows, may be a total."""
         if statistic_named(_first_text(row)):
             return has_ordinary
         return not self._is_numbered(row) and self._agrees(row, ("sum",))
 
     def last_numbered(self, lines: list[Line]) -> int:
-        """Where the walls are numbered from the first, as M1 and M2, the line of the last; or 0."""
+        """Return the line of the last wall of a series (M1, M2...) that starts the table, or 0."""
         series = [number for number, row in lines if self._is_in_a_series(row)]
         return series[-1] if series and series[0] == lines[0][0] else 0
 
     def may_be_statistic(self, row: list[Cell]) -> bool:
-        """For a row below the numbered walls: whether its numbers sum those up in any way."""
+        """Return whether the numbers of a row are any statistics of the walls above it."""
         return self._agrees(row, STATISTICS)
 
     def _is_in_a_series(self, row: list[Cell]) -> bool:
@@ -162,18 +181,18 @@ class _Table:
         return label != "" and self.patterns[_pattern(label)] > 1
 
     def _is_named_apart(self, row: list[Cell]) -> bool:
-        """Whether a row is named by words alone, while others are numbered."""
+        """Return whether a row is named by words alone, while others are numbered."""
         return self.has_series and bool(re.fullmatch(r"\D{4,}", self._label(row)))
 
     def _texts(self, row: list[Cell]) -> list[str]:
         return [str(row[index]) if index < len(row) else "" for index in self.text_columns]
 
     def _label(self, row: list[Cell]) -> str:
-        """What the first column of text holds, which is usually the wall's name."""
+        """Return what the first column of text holds, which is usually the wall's name."""
         return next(iter(self._texts(row)), "")
 
     def _is_numbered(self, row: list[Cell]) -> bool:
-        """Whether a row is named in the same way as some wall above it."""
+        """Return whether a row is named in the same way as some wall above it."""
         label = self._label(row)
         return label != "" and _pattern(label) in self.patterns_so_far
 
@@ -181,7 +200,7 @@ class _Table:
         return any(row[index] != "" for index in self.paths if index < len(row))
 
     def _is_named_as_a_wall(self, row: list[Cell]) -> bool:
-        """As M3 is, after M1 and M2."""
+        """Return whether a row is named like the walls, as M3 is after M1 and M2."""
         label = self._label(row)
         if label.lower() == "base":
             return True
@@ -194,11 +213,11 @@ class _Table:
         return len(words) >= (2 if index in self.numeric else 3) or text.endswith(":")
 
     def _numbers(self, row: list[Cell]) -> Numbers:
-        found = {index: leading_number(row[index]) for index in self.numeric if index < len(row)}
-        return {index: number for index, number in found.items() if number is not None}
+        numbers = {index: leading_number(row[index]) for index in self.numeric if index < len(row)}
+        return {index: number for index, number in numbers.items() if number is not None}
 
     def _agrees(self, row: list[Cell], statistics: tuple[str, ...], least_rows: int = 2) -> bool:
-        """With the walls since the last subtotal, or with all the walls above."""
+        """Return whether a row holds these statistics of its section, or of all the walls above."""
         numbers = self._numbers(row)
         above = self.section, self.whole
         return any(rows.agree(numbers, statistics, least_rows) for rows in above)
@@ -218,19 +237,55 @@ def _has_word_of_total(row: list[Cell]) -> bool:
 
 
 def _pattern(label: str) -> str:
-    """What the names of a series of walls share: M1 and M12 have one pattern, as have A and B."""
+    """Return what the names in a series share: M1 and M12 have one pattern, as have A and B."""
     if len(label) == 1 and label.isalpha():
         return "letter"
     return re.sub(r"\d+", "0", label.lower())
 
 
-def _warnings(left_out: list[tuple[Line, str]]) -> list[str]:
-    found = []
-    for (number, row), reason in left_out[:MOST_QUOTED]:
-        text = f'line {number}, "{_first_text(row)[:40]}", {reason}, and is not checked as a wall'
-        if reason == "sets no key":
-            text += ". If it is one, give it a value"
-        found.append(text)
-    if others := [str(number) for (number, _), _ in left_out[MOST_QUOTED:]]:
-        found.append(f"these lines are no walls either, and are not checked: {', '.join(others)}")
-    return found
+def _left_out_warnings(left_out: list[tuple[Line, _Remark]]) -> list[str]:
+    warnings: list[str] = [
+        _left_out_warning(reason, number, _first_text(row)[:40])
+        for (number, row), reason in left_out[:MOST_QUOTED]
+    ]
+    other_lines = [number for (number, _), _ in left_out[MOST_QUOTED:]]
+    if other_lines:
+        warnings.append(
+            Message(
+                "batch_more_rows_left_out",
+                "these lines are not walls either, and are not checked: {lines}",
+                lines=", ".join(map(str, other_lines)),
+            )
+        )
+    return warnings
+
+
+def _left_out_warning(reason: _Remark, line: int, text: str) -> Message:
+    if reason is _Remark.HEADER:
+        return Message(
+            "batch_row_repeats_header",
+            'line {line}, "{text}", repeats the header, and is not checked as a wall',
+            line=line,
+            text=text,
+        )
+    if reason is _Remark.NOTE:
+        return Message(
+            "batch_row_is_note",
+            'line {line}, "{text}", is a note, and is not checked as a wall',
+            line=line,
+            text=text,
+        )
+    if reason is _Remark.TOTAL:
+        return Message(
+            "batch_row_is_total",
+            'line {line}, "{text}", is a total, and is not checked as a wall',
+            line=line,
+            text=text,
+        )
+    return Message(
+        "batch_row_without_values",
+        'line {line}, "{text}", sets no key, and is not checked as a wall. If it is one, give it '
+        "a value",
+        line=line,
+        text=text,
+    )

@@ -1,4 +1,4 @@
-"""What `batch` gives: one row a wall, and the same as a Dataset."""
+"""The result of `batch`: one row for each wall, and the same as a Dataset."""
 
 from __future__ import annotations
 
@@ -32,18 +32,55 @@ TEXTS = (
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Row:
-    """One wall. With an `error` it has no numbers, and nothing was checked."""
+    """One wall. With an `error` it has no numbers, and nothing was checked.
+
+    Attributes
+    ----------
+    row : int
+        Its place in the input, from 1.
+    line : int or None
+        Its row of the table, as a spreadsheet numbers it.
+    carried : mapping
+        The columns of text, such as the wall's name.
+    values : mapping
+        Each key that varies, in base units; or as it was given, if the row makes no case.
+    verdict : str
+        "PASS", "FAIL" or "ERROR".
+    proviso : str or None
+        For a pass: the subjects of its `provisos`, as the verdict's line names them.
+    provisos : tuple of str
+        The assumptions on which a pass rests.
+    margin : float or None
+        The least margin among the checks that decide the verdict: 0.07 is 7 % to spare.
+    governing : str or None
+        The label of the check that has that margin.
+    amax, kh, kc : float or None
+        The peak acceleration (g), the design coefficient and the critical coefficient.
+    displacement : float or None
+        The design displacement, m.
+    margins : mapping
+        Each check's least margin over its combinations, by the check's label.
+    replaced : tuple of str
+        The checks in whose place the displacement decides.
+    not_checked : tuple of str
+        What a full design also needs.
+    warnings : tuple of str
+        The warnings on this wall.
+    error : str or None
+        Why the wall could not be checked.
+
+    Notes
+    -----
+    Rows share one `Message` where their texts are equal. So the `values` of a row's message are
+    that row's only to the digits that the text shows.
+    """
 
     row: int
-    """Its place in the input, from 1."""
     line: int | None
-    """Its row of the table, as a spreadsheet numbers it."""
     carried: Mapping[str, str]
     values: Mapping[str, object]
-    """Each key that varies, in base units; or as it was given, if the row makes no case."""
     verdict: str = "ERROR"
     proviso: str | None = None
-    """For a pass: the subjects of its `provisos`, as the verdict's line names them."""
     provisos: tuple[str, ...] = ()
     margin: float | None = None
     governing: str | None = None
@@ -52,9 +89,7 @@ class Row:
     kc: float | None = None
     displacement: float | None = None
     margins: Mapping[str, float] = field(default_factory=dict)
-    """Each check's least, over its combinations."""
     replaced: tuple[str, ...] = ()
-    """The checks in whose place the displacement decides."""
     not_checked: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     error: str | None = None
@@ -62,15 +97,31 @@ class Row:
 
 @dataclass(frozen=True, kw_only=True)
 class BatchResult:
-    """All that `batch` found. `rows` has the errors first, then the walls from the worst margin."""
+    """The result of `batch`.
+
+    Attributes
+    ----------
+    title : str or None
+        The base case's title.
+    global_stability : bool
+        Whether global stability was checked.
+    rows : tuple of Row
+        The walls with an error first, and then the others from the worst margin.
+    units : mapping
+        The unit of each key that varies and is a number.
+    resumed : int
+        How many of the walls came from a journal.
+    warnings : tuple of str
+        The warnings on the table, the sweeps and the journal. Those on a wall are in its row.
+    case : Case
+        The base case.
+    """
 
     title: str | None
     global_stability: bool
     rows: tuple[Row, ...] = field(repr=False)
     units: Mapping[str, str]
-    """Of each key that varies and is a number."""
     resumed: int
-    """How many of the walls came from a journal."""
     warnings: tuple[str, ...]
     case: Case = field(repr=False)
 
@@ -78,7 +129,7 @@ class BatchResult:
 
     @property
     def counts(self) -> dict[str, int]:
-        """The walls of each verdict."""
+        """The number of walls with each verdict."""
         verdicts = [row.verdict for row in self.rows]
         return {word: verdicts.count(word) for word in ("PASS", "FAIL", "ERROR")}
 
@@ -95,68 +146,71 @@ class BatchResult:
 
     @property
     def dataset(self) -> xr.Dataset:
-        """Along `row`, ranked, with `margins` by `check` too. NaN is a number that a wall lacks."""
+        """The ranked walls along `row`, with `margins` by `check` too. A missing number is NaN."""
         import xarray as xr
 
         rows, checks = self.rows, self.checks
-        found: dict[str, Any] = {}
+        variables: dict[str, Any] = {}
         taken = {"row", "line", "check", "margins", *NUMBERS, *TEXTS}
         for name in rows[0].carried:
-            texts = _texts([row.carried[name] for row in rows])
-            found[unique(_portable(name), taken)] = "row", texts, {"long_name": name}
+            texts = _text_array([row.carried[name] for row in rows])
+            variables[unique(_netcdf_name(name), taken)] = "row", texts, {"long_name": name}
         for key in rows[0].values:
-            values, about = [row.values[key] for row in rows], {"long_name": key}
+            values, attributes = [row.values[key] for row in rows], {"long_name": key}
             if key in self.units:
-                about["units"] = self.units[key]
-                column = np.array(
-                    [v if isinstance(v, int | float) else None for v in values], float
-                )
+                attributes["units"] = self.units[key]
+                numbers = [value if isinstance(value, int | float) else None for value in values]
+                column = np.array(numbers, float)
             else:
-                column = _texts(values)
-            found[unique(_portable(key), taken)] = "row", column, about
+                column = _text_array(values)
+            variables[unique(_netcdf_name(key), taken)] = "row", column, attributes
         for name, unit in NUMBERS.items():
-            found[name] = "row", np.array([getattr(r, name) for r in rows], float), {"units": unit}
-        if checks:
-            margins = np.array([[row.margins.get(c) for c in checks] for row in rows], float)
-            found["margins"] = ("row", "check"), margins, {"units": "1"}
-        found |= {name: ("row", _texts([said(row, name) for row in rows])) for name in TEXTS}
+            column = np.array([getattr(row, name) for row in rows], float)
+            variables[name] = "row", column, {"units": unit}
         coords: dict[str, Any] = {"row": [row.row for row in rows]}
-        coords |= {"check": checks} if checks else {}
-        coords |= {"line": ("row", [row.line for row in rows])} if rows[0].line else {}
-        return xr.Dataset(found, coords, {"title": self.title} if self.title else {})
+        if checks:
+            margins = [[row.margins.get(label) for label in checks] for row in rows]
+            variables["margins"] = ("row", "check"), np.array(margins, float), {"units": "1"}
+            coords["check"] = [str(label) for label in checks]
+        for name in TEXTS:
+            variables[name] = "row", _text_array([said(row, name) for row in rows])
+        if rows[0].line:
+            coords["line"] = "row", [row.line for row in rows]
+        return xr.Dataset(variables, coords, {"title": self.title} if self.title else {})
 
 
 def said(row: Row, name: str) -> str:
-    """One of a row's `TEXTS`, on one line."""
+    """Return one of a row's `TEXTS` on one line, in plain English, as it is stored in a file."""
     value = getattr(row, name) or ""
     if isinstance(value, str):
-        return value
-    return (" | " if name in ("warnings", "provisos") else ", ").join(value)
+        return str(value)
+    separator = " | " if name in ("warnings", "provisos") else ", "
+    return separator.join(value)
 
 
 def as_text(value: object) -> str:
-    """A key's value, much as the case file writes it."""
+    """Return a value as a plain string, much as the case file writes it."""
     if value is None or isinstance(value, str):
-        return value or ""
+        return str(value or "")
     return json.dumps(value, ensure_ascii=False, default=str)
 
 
 def unique(name: str, taken: set[str]) -> str:
-    """A name for a column of the input that no result has. It joins `taken`."""
+    """Return a name for a column of the input that is not in `taken`, and add it to `taken`."""
     while name in taken:
         name = f"input_{name}"
     taken.add(name)
     return name
 
 
-def _texts(values: Sequence[object]) -> Any:
+def _text_array(values: Sequence[object]) -> Any:
     return np.array([encodable(as_text(value)) for value in values], object)
 
 
-def _portable(name: str) -> str:
-    """A name that NetCDF takes.
+def _netcdf_name(name: str) -> str:
+    """Return the name in a form that NetCDF accepts.
 
-    >>> _portable("backfill.layers[2].phi"), _portable("Località (km)")
+    >>> _netcdf_name("backfill.layers[2].phi"), _netcdf_name("Località (km)")
     ('backfill.layers_2.phi', 'Localita_km')
     """
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()

@@ -25,7 +25,7 @@ _NAMED = re.compile("|".join(rf"\b(?P<{name}>{words})\b" for name, words in _WOR
 
 
 def statistic_named(text: str) -> str | None:
-    """One of `STATISTICS`, if a text has an Italian or English word for it."""
+    """Return one of `STATISTICS`, if a text has an Italian or English word for it."""
     match = _NAMED.search(text)
     return match.lastgroup if match else None
 
@@ -33,17 +33,17 @@ def statistic_named(text: str) -> str | None:
 @dataclass
 class _Column:
     values: list[float] = field(default_factory=list)
-    """In rising order."""
+    """The numbers so far, in rising order."""
     sum: float = 0.0
     sum_of_squares: float = 0.0
 
     def readings(self, statistic: str) -> list[float]:
-        """What a spreadsheet may give for it. A deviation is of a sample or of the whole."""
+        """Return what a spreadsheet may give: a deviation is of a sample, or of a population."""
         count = len(self.values)
         if statistic == "deviation":
             spread = max(self.sum_of_squares - self.sum * self.sum / count, 0.0)
             return [math.sqrt(spread / count), math.sqrt(spread / max(count - 1, 1))]
-        single = {
+        by_name = {
             "sum": self.sum,
             "mean": self.sum / count,
             "greatest": self.values[-1],
@@ -51,17 +51,17 @@ class _Column:
             "median": (self.values[count // 2] + self.values[(count - 1) // 2]) / 2,
             "count": count,
         }
-        return [single[statistic]]
+        return [by_name[statistic]]
 
 
 class Statistics:
-    """Of the rows that were added so far."""
+    """The statistics of each column, over the rows that were added so far."""
 
     def __init__(self) -> None:
         self._columns: dict[int, _Column] = defaultdict(_Column)
 
     def add(self, numbers: Numbers) -> None:
-        """One more row."""
+        """Add the numbers of one row."""
         for index, (value, _) in numbers.items():
             column = self._columns[index]
             insort(column.values, value)
@@ -69,7 +69,10 @@ class Statistics:
             column.sum_of_squares += value * value
 
     def agree(self, numbers: Numbers, statistics: tuple[str, ...], least_rows: int) -> bool:
-        """Whether each number is one of these statistics of `least_rows` or more in its column."""
+        """Return whether each number is one of these statistics of its column.
+
+        A column needs at least `least_rows` values, and a row of zeros agrees with nothing.
+        """
         for index, (value, rounding) in numbers.items():
             column = self._columns[index]
             if len(column.values) < least_rows:

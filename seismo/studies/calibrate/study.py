@@ -189,7 +189,7 @@ def calibrate(
     >>> from seismo.examples import EXAMPLES
     >>> result = seismo.calibrate(seismo.load(EXAMPLES["gravity"]), allowable=["2 cm", "10 cm"])
     >>> [round(target.beta, 2) for target in result.targets]
-    ?
+    [0.52, 0.33]
     """
     with errors_naming_file(case, "calibrate"):
         site, table = case.site.resolved(case.folder), case.displacement

@@ -78,7 +78,7 @@ def risk(
     >>> case = seismo.changed(seismo.load(EXAMPLES["risk"]), {"risk": None})
     >>> result = seismo.risk(seismo.changed(case, {"risk.kc": 0.1}))
     >>> round(result.probability, 2), round(result.kh, 2)
-    ?
+    (0.16, 0.12)
     """
     with errors_naming_file(case, "risk"):
         site, table, state = case.site.resolved(case.folder), case.risk, case.seismic.limit_state

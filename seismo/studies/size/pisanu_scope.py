@@ -25,7 +25,7 @@ def wall_and_backfill(case: Case) -> tuple[GravityTable, BackfillTable]:
     if case.wall is None or case.backfill is None:
         raise InputError(
             Message(
-                "wall_table_missing",
+                "pisanu_table_missing",
                 "[{table}] is missing. `seismo init` prints a case to start from",
                 table="wall" if case.wall is None else "backfill",
             )

@@ -156,7 +156,7 @@ def size(case: Case, *, motions: Iterable[Record] | None = None) -> SizeResult |
     >>> case = seismo.changed(case, {"wall.base": None, "assumptions.global_stability": False})
     >>> result = seismo.size(case)
     >>> result.wall["base"], round(result.area, 2), result.chosen.governing.label
-    ?
+    (1.3, 3.5, 'seismic bearing')
     """
     with errors_naming_file(case, "size"):
         method = case.sizing.method

@@ -186,7 +186,7 @@ def slope(
     >>> from seismo.examples import EXAMPLES
     >>> result = seismo.slope(seismo.load(EXAMPLES["slope"]), method="bishop", search="circle")
     >>> round(result.factor, 1), result.required, round(result.kc, 2)
-    ?
+    (1.3, 1.2, 0.27)
     """
     with errors_naming_file(case, "slope"):
         every_method = str(method).lower() == "all"
