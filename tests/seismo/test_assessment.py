@@ -36,38 +36,40 @@ def seismic_margin(result):
     ],
 )
 def test_at_the_largest_ag_the_tightest_seismic_check_just_passes(tmp_path, changes):
-    found = checked(tmp_path, **changes).capacity
-    again = checked(tmp_path, **changes | {"site": changes.get("site", {}) | {"ag": found.ag}})
+    capacity = checked(tmp_path, **changes).capacity
+    again = checked(tmp_path, **changes | {"site": changes.get("site", {}) | {"ag": capacity.ag}})
     assert seismic_margin(again) == pytest.approx(0, abs=1e-6)
-    assert (found.ratio, found.limited) == (pytest.approx(found.ag / 0.25), False)
-    assert found.check == min((c for c in again.checks if c.kh), key=lambda c: c.margin).name
+    assert (capacity.ratio, capacity.limited) == (pytest.approx(capacity.ag / 0.25), False)
+    assert capacity.check == min((c for c in again.checks if c.kh), key=lambda c: c.margin).name
 
 
 def test_the_largest_ag_is_the_first_one_where_amax_dips(tmp_path):
     # On ground D with F0 = 2.5, amax = (2.4 - 3.75 ag) ag peaks at 0.384 and falls to 0.36.
     probe = checked(tmp_path, site={"ground": "D"}).capacity
     beta = probe.kh / 0.38
-    found = checked(tmp_path, site={"ground": "D"}, seismic={"beta": beta}).capacity
-    assert found.ag == pytest.approx((2.4 - (2.4**2 - 15 * 0.38) ** 0.5) / 7.5)
+    capacity = checked(tmp_path, site={"ground": "D"}, seismic={"beta": beta}).capacity
+    assert capacity.ag == pytest.approx((2.4 - (2.4**2 - 15 * 0.38) ** 0.5) / 7.5)
 
 
 def test_the_largest_ag_under_a_zone_and_the_largest_kh_under_a_category(tmp_path):
-    found = checked(tmp_path, code="opcm3274", site={"zone": 2}).capacity
-    assert (found.kh, found.ratio) == pytest.approx((1.25 * found.ag / 2, found.ag / 0.25))
-    found = checked(tmp_path, code="dm1988", site={"category": 2}).capacity
-    again = checked(tmp_path, code="dm1988", seismic={"kh": found.kh})
-    assert (found.ag, found.ratio) == (None, pytest.approx(found.kh / 0.07))
+    capacity = checked(tmp_path, code="opcm3274", site={"zone": 2}).capacity
+    assert (capacity.kh, capacity.ratio) == pytest.approx(
+        (1.25 * capacity.ag / 2, capacity.ag / 0.25)
+    )
+    capacity = checked(tmp_path, code="dm1988", site={"category": 2}).capacity
+    again = checked(tmp_path, code="dm1988", seismic={"kh": capacity.kh})
+    assert (capacity.ag, capacity.ratio) == (None, pytest.approx(capacity.kh / 0.07))
     assert seismic_margin(again) == pytest.approx(0, abs=1e-6)
 
 
 def test_the_largest_ag_stops_where_the_codes_table_does(tmp_path):
-    found = checked(tmp_path, code="ntc2008", wall={"top": 5, "base": 5}).capacity
-    assert (found.ag, found.limited) == (pytest.approx(0.4), True)
+    capacity = checked(tmp_path, code="ntc2008", wall={"top": 5, "base": 5}).capacity
+    assert (capacity.ag, capacity.limited) == (pytest.approx(0.4), True)
 
 
 def test_a_wall_that_fails_unshaken_takes_no_earthquake(tmp_path):
-    found = checked(tmp_path, foundation={"base_friction": 10}).capacity
-    assert (found.ag, found.ratio, found.check) == (0, 0, "sliding")
+    capacity = checked(tmp_path, foundation={"base_friction": 10}).capacity
+    assert (capacity.ag, capacity.ratio, capacity.check) == (0, 0, "sliding")
 
 
 def test_a_weak_joint_fails_the_wall_and_what_is_not_given_is_not_checked(tmp_path):
@@ -84,8 +86,8 @@ def test_the_displacement_at_sld_is_that_of_a_case_at_sld(tmp_path):
     both = checked(tmp_path, **slippery, displacement={"allowable": 0.5, "allowable_SLD": "1 mm"})
     alone = checked(tmp_path, **slippery, seismic={"limit_state": "SLD"})
     assert both.displacement_SLD.design == pytest.approx(alone.displacement.design)
-    own = [c for c in both.checks if (c.name, c.limit_state) == ("displacement", "SLD")]
-    assert [(c.resistance, c.demand > 0) for c in own] == [(0.001, True)]
+    at_sld = [c for c in both.checks if (c.name, c.limit_state) == ("displacement", "SLD")]
+    assert [(c.resistance, c.demand > 0) for c in at_sld] == [(0.001, True)]
 
 
 def test_an_override_leaves_sld_with_the_codes_kh(tmp_path):
@@ -96,9 +98,9 @@ def test_an_override_leaves_sld_with_the_codes_kh(tmp_path):
 @pytest.mark.parametrize("ag", [0.1, 0.25])
 def test_the_other_checks_may_run_at_the_lesser_of_amax_and_kc(tmp_path, ag):
     result = checked(tmp_path, site={"ag": ag}, assumptions={"checks_at_critical": True})
-    amax, kc, found = result.action.amax, result.critical.sliding, by_name(result)
+    amax, kc, checks = result.action.amax, result.critical.sliding, by_name(result)
     assert (amax < kc) == (ag == 0.1)
-    used = [found[f"seismic {name}"].kh for name in ("sliding", "overturning", "bearing")]
+    used = [checks[f"seismic {name}"].kh for name in ("sliding", "overturning", "bearing")]
     assert used == pytest.approx([0.38 * amax, min(amax, kc), min(amax, kc)])
 
 

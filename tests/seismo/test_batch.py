@@ -114,15 +114,15 @@ def test_a_mechanism_that_yields_before_sliding_is_still_found(tmp_path):
     rows = in_order(seismo.batch(case, sweep={"foundation.phi": [25, 35, 45]}))
     for row, soil in zip(rows, soils, strict=True):
         assert_same(row, case_file(tmp_path, **soil))
-    told = [" ".join(row.warnings) for row in rows]
-    assert ["fails statically, in bearing" in one for one in told] == [True, False, False]
-    assert ["bearing yields at" in one for one in told] == [False, True, False]
+    warnings = [" ".join(row.warnings) for row in rows]
+    assert ["fails statically, in bearing" in text for text in warnings] == [True, False, False]
+    assert ["bearing yields at" in text for text in warnings] == [False, True, False]
 
 
 def test_a_pass_on_records_that_miss_the_spectrum_says_so(folder, run):
     table = {"allowable": "50 cm", "accept_unfit": True}
-    own = {"displacement": table, "seismic": {"r": 1.3}, "foundation": {"phi": 44}}
-    file = case_file(folder, **RECORDS | own)
+    changes = {"displacement": table, "seismic": {"r": 1.3}, "foundation": {"phi": 44}}
+    file = case_file(folder, **RECORDS | changes)
     narrow, wide = in_order(seismo.batch(seismo.load(file), sweep={"wall.base": [2.4, 7]}))
     assert (narrow.verdict, wide.verdict, wide.proviso) == ("PASS", "PASS", "unfit records")
     assert narrow.proviso == "unfit records, displacement in place of sliding"
@@ -154,10 +154,10 @@ def test_another_type_takes_none_of_the_bases_geometry(tmp_path):
     ],
 )
 def test_a_column_that_resembles_a_key_warns(tmp_path, name, key):
-    found = seismo.batch(
+    result = seismo.batch(
         seismo.load(case_file(tmp_path)), table(tmp_path, f"wall.top;{name}", "1;2")
     )
-    assert [f"head it {key}" in text for text in found.warnings] == [True] * bool(key)
+    assert [f"head it {key}" in text for text in result.warnings] == ([True] if key else [])
 
 
 def test_global_stability_runs_only_when_asked(tmp_path):
@@ -211,7 +211,10 @@ def test_rows_with_their_own_records_which_are_each_read_once(folder, monkeypatc
         assert_same(row, case_file(folder, **RECORDS | {"records": change}))
     assert len({row.displacement for row in rows}) == 4
     assert missing.error.startswith("records: ")
-    assert "records.scale is given beside set" in both.error
+    assert (both.error.code, both.error.values) == (
+        "batch_key_beside_set",
+        {"key": "records.scale"},
+    )
 
 
 def test_rows_with_their_own_coordinates_and_a_worker_with_no_files(folder):
@@ -230,8 +233,8 @@ def test_rows_with_their_own_coordinates_and_a_worker_with_no_files(folder):
     sent = pickle.dumps((checker.Checker(work.base, (), work.supplies.sets), work._job(2)))
     shutil.rmtree(folder)
     worker, job = pickle.loads(sent)
-    ((_, found),) = worker.run([job])
-    assert (found["amax"], found["displacement"]) == (rows[1].amax, rows[1].displacement)
+    ((_, fields),) = worker.run([job])
+    assert (fields["amax"], fields["displacement"]) == (rows[1].amax, rows[1].displacement)
 
 
 def test_a_bad_row_stops_nothing_and_our_own_fault_is_named(tmp_path, run, monkeypatch):
@@ -258,12 +261,12 @@ def test_sweeps_combine_with_each_other_and_with_the_rows(tmp_path, run):
     file = table(tmp_path, "id;wall.height", "A;1,5", "B;2")
     sweeps = "--sweep", "wall.top=170:195:10 cm", "--sweep", "backfill.phi=32,34"
     status, out, _ = run("batch", case_file(tmp_path), file, *sweeps, "--json")
-    found = json.loads(out)
-    rows = sorted(found["rows"], key=lambda row: row["row"])
+    result = json.loads(out)
+    rows = sorted(result["rows"], key=lambda row: row["row"])
     assert [tuple(row["values"].values()) for row in rows] == [
         (height, top, phi) for height in (1.5, 2) for top in (1.7, 1.8, 1.9) for phi in (32, 34)
     ]
-    assert (status, found["passed"], found["counts"]["PASS"]) == (0, True, 12)
+    assert (status, result["passed"], result["counts"]["PASS"]) == (0, True, 12)
 
 
 def test_the_three_formats_hold_the_same_numbers_and_no_formula(tmp_path, run):
@@ -273,7 +276,7 @@ def test_the_three_formats_hold_the_same_numbers_and_no_formula(tmp_path, run):
     for suffix in ("csv", "xlsx", "nc"):
         assert run("batch", case_file(tmp_path), file, "-o", tmp_path / f"out.{suffix}")[0] == 1
     whole = seismo.check(seismo.load(case_file(tmp_path, wall={"height": 3.25})))
-    sliding = next(one.margin for one in whole.checks if one.label == "seismic sliding")
+    sliding = next(check.margin for check in whole.checks if check.label == "seismic sliding")
     wanted = pytest.approx([3.25, whole.action.kh, whole.critical.sliding, sliding], rel=1e-8)
     columns = ("wall.height", "kh_g", "kc_g", "margin_seismic_sliding")
 
@@ -291,9 +294,9 @@ def test_the_three_formats_hold_the_same_numbers_and_no_formula(tmp_path, run):
     assert {cell.data_type for row in (head, *rows) for cell in row} == {"s", "n"}
 
     with xr.open_dataset(tmp_path / "out.nc", engine="scipy") as data:
-        one = data.sel(row=6, check="seismic sliding")
+        sixth_row = data.sel(row=6, check="seismic sliding")
         keys = ("wall.height", "kh", "kc", "margins")
-        assert [one[key].item() for key in keys] == wanted
+        assert [sixth_row[key].item() for key in keys] == wanted
         assert [data[key].attrs["units"] for key in keys] == ["m", "g", "g", "1"]
         assert data["localita"].sel(row=6).item() == names[-1]
         assert data["verdict"][0].item() == "ERROR"

@@ -32,9 +32,9 @@ def lines(inventory):
 )
 def test_a_note_or_a_total_is_no_wall_and_is_named(tmp_path, row):
     text = TWO_WALLS.replace("M1", "1").replace("M2", "2") if row == "2;;" else TWO_WALLS
-    found = read(tmp_path, text + row)
-    assert [entry.line for entry in found.entries] == [2, 3]
-    (warning,) = found.warnings
+    inventory = read(tmp_path, text + row)
+    assert [entry.line for entry in inventory.entries] == [2, 3]
+    (warning,) = inventory.warnings
     assert warning.startswith("line 4, ")
     assert "is not checked as a wall" in warning
 
@@ -63,14 +63,17 @@ def test_a_total_that_is_named_in_another_column(tmp_path, text):
 
 
 def test_statistics_under_unknown_names_warn_below_numbered_walls(tmp_path):
-    found = read(tmp_path, TWO_WALLS + "Opere censite;2;\nPiù alto;4;\nPonte;5;3")
-    assert lines(found) == [2, 3, 4, 5, 6]
-    assert [warning.split(" is checked")[0] for warning in found.warnings] == ["line 4", "line 5"]
+    inventory = read(tmp_path, TWO_WALLS + "Opere censite;2;\nPiù alto;4;\nPonte;5;3")
+    assert lines(inventory) == [2, 3, 4, 5, 6]
+    assert [(warning.code, warning.values["line"]) for warning in inventory.warnings] == [
+        ("batch_wall_may_be_total", 4),
+        ("batch_wall_may_be_total", 5),
+    ]
 
 
 def test_a_date_in_a_walls_row_does_not_make_it_a_note(tmp_path):
-    found = read(tmp_path, TWO_WALLS + "M3;12/03/2024;")
-    assert ([entry.line for entry in found.entries], found.warnings) == ([2, 3, 4], ())
+    inventory = read(tmp_path, TWO_WALLS + "M3;12/03/2024;")
+    assert ([entry.line for entry in inventory.entries], inventory.warnings) == ([2, 3, 4], ())
 
 
 def test_a_class_of_walls_is_no_mean_or_total(tmp_path):
@@ -82,13 +85,13 @@ def test_a_class_of_walls_is_no_mean_or_total(tmp_path):
 
 
 def test_sections_with_their_titles_and_subtotals(tmp_path):
-    found = read(
+    inventory = read(
         tmp_path,
         "N.;wall.height\nLotto A;\n1;3\n2;4\nTotale A;7\nLotto B;\n3;2\n4;2,5\nParziale;4,5\n"
         "Totale;11,5\nMedia;2,88",
     )
-    assert [entry.carried["N."] for entry in found.entries] == list("1234")
-    assert len(found.warnings) == 6
+    assert [entry.carried["N."] for entry in inventory.entries] == list("1234")
+    assert len(inventory.warnings) == 6
 
 
 @pytest.mark.parametrize(
@@ -107,14 +110,15 @@ def test_a_note_that_falls_under_a_key(tmp_path, text):
 
 def test_what_may_be_either_is_never_passed_in_silence(tmp_path):
     middle = read(tmp_path, "danno;wall.height\nlieve;3\ntotale;5\nlieve;4")
-    assert "seems to be a total" in middle.entries[1].error
+    assert middle.entries[1].error.code == "batch_row_seems_total"
     sums = read(tmp_path, "wall.height;wall.base\n3;1,8\n4;2\n2;1\n9;4,8")
-    assert "seems to be a total" in sums.entries[3].error
+    assert sums.entries[3].error.code == "batch_row_seems_total"
     unnamed = read(tmp_path, "wall.height;wall.base\n3;1,8\n4;2\n7;3,8")
     stale = read(tmp_path, TWO_WALLS + "Media;3,2;1,7")
-    for found in (unnamed, stale):
-        assert lines(found) == [2, 3, 4]
-        assert "line 4 is checked as a wall, but it may be a total" in found.warnings[0]
+    for inventory in (unnamed, stale):
+        assert lines(inventory) == [2, 3, 4]
+        warning = inventory.warnings[0]
+        assert (warning.code, warning.values) == ("batch_wall_may_be_total", {"line": 4})
     cases = read(tmp_path, "caso;wall.height\nmin;2\nmedio;3\nmax;4")
     assert (lines(cases), cases.warnings) == ([2, 3, 4], ())
     missing = read(tmp_path, TWO_WALLS + "M3;da rilevare;")
@@ -123,15 +127,15 @@ def test_what_may_be_either_is_never_passed_in_silence(tmp_path):
 
 def test_a_workbook_shows_its_totals_by_their_formulas(tmp_path):
     rows = [["wall.height", "wall.base"], [3, 2], [4, 2], ["=SUM(A2:A3)", "=AVERAGE(B$2:B3)"]]
-    found = workbook(tmp_path, [*rows, [5, "=MAX(A2:A3)"]])
-    assert [entry.line for entry in found.entries] == [2, 3, 5]
-    assert "is a total" in found.warnings[0]
+    inventory = workbook(tmp_path, [*rows, [5, "=MAX(A2:A3)"]])
+    assert [entry.line for entry in inventory.entries] == [2, 3, 5]
+    assert inventory.warnings[0].code == "batch_row_is_total"
 
 
 def test_many_notes_make_few_warnings(tmp_path):
-    found = read(tmp_path, TWO_WALLS + "da fare;;\n" * 12)
-    assert len(found.warnings) == 11
-    assert found.warnings[-1].endswith("14, 15")
+    inventory = read(tmp_path, TWO_WALLS + "da fare;;\n" * 12)
+    assert len(inventory.warnings) == 11
+    assert inventory.warnings[-1].endswith("14, 15")
 
 
 def used(tmp_path, inventory):
@@ -164,8 +168,8 @@ def used(tmp_path, inventory):
     ],
 )
 def test_a_unit_in_a_heading(tmp_path, heading, cell, expected):
-    found = read(tmp_path, f"id;{heading}\nM1;{cell}")
-    assert (used(tmp_path, found), found.warnings) == ([pytest.approx(expected)], ())
+    inventory = read(tmp_path, f"id;{heading}\nM1;{cell}")
+    assert (used(tmp_path, inventory), inventory.warnings) == ([pytest.approx(expected)], ())
 
 
 @pytest.mark.parametrize(
@@ -180,19 +184,19 @@ def test_a_unit_in_a_heading(tmp_path, heading, cell, expected):
     ],
 )
 def test_a_row_of_units_beside_the_header(tmp_path, head):
-    found = read(tmp_path, f"{head}\nM1;40;2,4")
-    assert (len(found.entries), used(tmp_path, found)) == (1, [0.4, 2.4])
+    inventory = read(tmp_path, f"{head}\nM1;40;2,4")
+    assert (len(inventory.entries), used(tmp_path, inventory)) == (1, [0.4, 2.4])
 
 
 def test_a_title_or_a_row_of_symbols_gives_no_unit(tmp_path):
     for above in ("Rilievo (cm);", "t;H"):
-        found = read(tmp_path, f"{above}\nwall.top;wall.height\n1;3")
-        assert used(tmp_path, found) == [1, 3]
+        inventory = read(tmp_path, f"{above}\nwall.top;wall.height\n1;3")
+        assert used(tmp_path, inventory) == [1, 3]
 
 
 def test_a_workbooks_numbers_take_the_headings_unit(tmp_path):
-    found = workbook(tmp_path, [["wall.top (cm)", "wall.base (mm)"], [40.125, 2000]])
-    assert used(tmp_path, found) == [0.40125, 2]
+    inventory = workbook(tmp_path, [["wall.top (cm)", "wall.base (mm)"], [40.125, 2000]])
+    assert used(tmp_path, inventory) == [0.40125, 2]
 
 
 @pytest.mark.parametrize(
@@ -217,10 +221,10 @@ def test_a_doubtful_heading_is_refused(tmp_path, text, message):
 
 def test_an_abbreviation_heads_a_column_of_text(tmp_path):
     names = ("N.", "N. muro", "Prog. km", "Cod.", "Rif.to", "S.P. 4", "Loc. (fraz.)", "Sito.")
-    found = read(tmp_path, ";".join([*names, "wall.base"]) + "\n" + "x;" * len(names) + "1,8")
-    assert (found.carried, found.warnings) == (names, ())
+    inventory = read(tmp_path, ";".join([*names, "wall.base"]) + "\n" + "x;" * len(names) + "1,8")
+    assert (inventory.carried, inventory.warnings) == (names, ())
     (warning,) = read(tmp_path, "muro.altezza;wall.base\n3;2").warnings
-    assert "changes no wall" in warning
+    assert warning.code == "batch_column_has_foreign_key"
 
 
 @pytest.mark.parametrize(
@@ -270,9 +274,9 @@ def test_a_coordinate_in_a_cell(tmp_path, cell):
     ],
 )
 def test_a_sweeps_commas_part_its_values_and_warn_if_they_may_be_decimal(sweep, values, warns):
-    found = inventory_of(None, dict([sweep.split("=")]))
-    assert [value for entry in found.entries for value in entry.values.values()] == values
-    assert bool(found.warnings) == warns
+    inventory = inventory_of(None, dict([sweep.split("=")]))
+    assert [value for entry in inventory.entries for value in entry.values.values()] == values
+    assert bool(inventory.warnings) == warns
 
 
 def test_the_command_shows_the_warnings(tmp_path, run):

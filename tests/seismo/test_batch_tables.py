@@ -94,11 +94,11 @@ def test_formulas_give_their_saved_values_or_an_error(tmp_path):
         (r"1-1</f><v ?(/|></v)>", "1-1</f><v>0</v>"),
         ('r="B4"', 'r="B4" t="str"'),
     ]
-    found = walls(workbook(tmp_path, rows, swaps=[*saved, ('fullCalcOnLoad="1"', "")]))
-    assert [one[2:] for one in found[:3]] == [([10], None), ([0], None), ([], None)]
-    assert found[3][3].startswith('backfill.surcharge = "=3": the formula has no saved value')
+    entries = walls(workbook(tmp_path, rows, swaps=[*saved, ('fullCalcOnLoad="1"', "")]))
+    assert [entry[2:] for entry in entries[:3]] == [([10], None), ([0], None), ([], None)]
+    assert entries[3][3].startswith('backfill.surcharge = "=3": the formula has no saved value')
     never_calculated = walls(workbook(tmp_path, rows, swaps=saved))
-    assert "no saved value" in never_calculated[1][3]
+    assert never_calculated[1][3].code == "batch_formula_has_no_value"
 
 
 def test_dates_formats_merged_cells_and_other_sheets(tmp_path):
@@ -112,28 +112,32 @@ def test_dates_formats_merged_cells_and_other_sheets(tmp_path):
 
     day = datetime.date(2024, 5, 3)
     rows = [["id", "wall.top", "site.ag"], [day, day, 0.2], [7, 30], ["C", 0.1]]
-    found = workbook(tmp_path, rows, edit)
-    dated, coded, share = walls(found)
+    inventory = workbook(tmp_path, rows, edit)
+    dated, coded, share = walls(inventory)
     assert dated[1] == {"id": "2024-05-03"}
-    assert "holds a date or a time" in dated[3]
+    assert dated[3].code == "batch_cell_is_date"
     assert coded[1:] == ({"id": "007"}, ["30 cm", 0.2], None)
     assert share[2] == ["10 %"]
-    assert found.warnings == ('sheet "more" is not checked: only "Sheet" is read',)
+    assert inventory.warnings == ('sheet "more" is not checked: only "Sheet" is read',)
 
 
 def test_a_second_header_hides_no_row_above_it(tmp_path):
-    found = read(tmp_path, "id;wall.top\nA;1\nid;wall.top;wall.base\nB;1;2")
-    assert [(entry.line, bool(entry.error)) for entry in found.entries] == [(2, 0), (3, 1), (4, 1)]
+    inventory = read(tmp_path, "id;wall.top\nA;1\nid;wall.top;wall.base\nB;1;2")
+    assert [(entry.line, bool(entry.error)) for entry in inventory.entries] == [
+        (2, 0),
+        (3, 1),
+        (4, 1),
+    ]
 
 
-def test_what_may_be_a_slip_is_warned_of(tmp_path):
-    found = read(tmp_path, "id;wall_top;phi;;wall.height\nA;1;30;x;3\nC;;;;\nB;1")
-    assert found.carried == ("id", "wall_top", "phi", "column 4")
-    top, phi, unnamed = found.warnings
+def test_what_may_be_a_mistake_is_warned_of(tmp_path):
+    inventory = read(tmp_path, "id;wall_top;phi;;wall.height\nA;1;30;x;3\nC;;;;\nB;1")
+    assert inventory.carried == ("id", "wall_top", "phi", "column 4")
+    top, phi, unnamed = inventory.warnings
     assert top.endswith("head it wall.top")
     assert phi.endswith("head it backfill.phi or foundation.phi")
-    assert "has no name" in unnamed
-    whole, empty, short = (" ".join(entry.warnings) for entry in found.entries)
+    assert unnamed.code == "batch_column_unnamed"
+    whole, empty, short = (" ".join(entry.warnings) for entry in inventory.entries)
     assert (whole, empty) == ("", "the row sets no key, so its wall is the base case's")
     assert "has 2 cells, and the header 5" in short
 

@@ -11,6 +11,8 @@ import time
 import pytest
 
 import seismo
+from seismo.language import in_language, translated
+from seismo.messages import code_of, is_message
 from seismo.studies.batch import checker, cluster, pool, study
 from tests.made import case_file, esm, shaking
 
@@ -22,6 +24,17 @@ def case(tmp_path):
     for number, motion in enumerate(shaking(3)):
         (tmp_path / f"{number}.ASC").write_text(esm(100 * motion.acceleration))
     return seismo.load(case_file(tmp_path, records={"files": ["*.ASC"]}))
+
+
+def texts_of(row):
+    single = filter(None, (row.proviso, row.governing, row.error))
+    return [*single, *row.margins, *row.replaced, *row.provisos, *row.not_checked, *row.warnings]
+
+
+def as_messages(rows):
+    """Each text of the rows, as its code and its Italian. A plain string would have neither."""
+    with in_language("it"):
+        return [[(code_of(text), translated(text)) for text in texts_of(row)] for row in rows]
 
 
 def interrupt(case, journal, sweep=SWEEP):
@@ -44,7 +57,35 @@ def test_a_run_resumes_from_the_whole_lines_of_its_journal(case, tmp_path, monke
     again = seismo.batch(case, sweep=SWEEP, jobs=1, journal=journal)
     assert (again.resumed, seen) == (19, list(range(20, 66)))
     assert (again.rows, again.units) == (whole.rows, whole.units)
+    assert as_messages(again.rows) == as_messages(whole.rows)
     assert not journal.exists()
+
+
+def test_rows_hold_messages_and_share_the_equal_ones(case):
+    rows = seismo.batch(case, sweep=SWEEP, jobs=1).rows
+    failed, checked = rows[0], rows[-1]
+    assert all(map(code_of, (failed.error, *checked.warnings, *checked.provisos)))
+    assert all(map(is_message, (checked.governing, *checked.margins)))
+    texts = [text for row in rows for text in texts_of(row)]
+    assert len(set(map(id, texts))) == len(set(texts))
+
+
+def test_a_journal_without_the_codes_of_its_messages_still_resumes(case, tmp_path):
+    journal = tmp_path / "journal"
+    interrupt(case, journal)
+    lines = journal.read_bytes().split(b"\n")
+    journal.write_bytes(b"\n".join(line for line in lines if b' ["message", ' not in line))
+    again = seismo.batch(case, sweep=SWEEP, jobs=1, journal=journal)
+    assert (again.resumed, again.rows) == (20, seismo.batch(case, sweep=SWEEP, jobs=1).rows)
+
+
+def test_a_wall_with_an_internal_error_is_tried_again(case, tmp_path, monkeypatch):
+    journal = tmp_path / "journal"
+    with monkeypatch.context() as patch:
+        patch.setattr(checker, "wall_structure", lambda case: 1 / 0)
+        interrupt(case, journal, {"wall.height": [2, 3]})
+    again = seismo.batch(case, sweep={"wall.height": [2, 3]}, journal=journal)
+    assert (again.resumed, again.warnings, again.counts["ERROR"]) == (0, (), 0)
 
 
 @pytest.mark.parametrize("change", ["case", "sweep", "records", "option", "version"])
@@ -62,9 +103,9 @@ def test_a_journal_of_other_input_is_not_used(case, tmp_path, monkeypatch, chang
         (tmp_path / "0.ASC").write_text(esm(100 * shaking(4)[3].acceleration))
     elif change == "version":
         monkeypatch.setattr(study, "version", lambda name: "99")
-    found = seismo.batch(case, sweep=sweep, journal=journal, global_stability=change == "option")
-    assert found.resumed == 0
-    assert "the run started anew" in found.warnings[0]
+    result = seismo.batch(case, sweep=sweep, journal=journal, global_stability=change == "option")
+    assert result.resumed == 0
+    assert result.warnings[0].code == "batch_journal_outdated"
 
 
 def test_a_file_that_is_no_journal_is_left_alone(case, tmp_path):
@@ -97,6 +138,7 @@ def test_a_pool_gives_the_same_rows_though_one_wall_kills_its_workers(case, monk
     ).rows
     assert (lost.row, "the process that checked it died" in lost.error) == (20, True)
     assert rows == [row for row in alone.rows if row.row != 20]
+    assert as_messages(rows) == as_messages(row for row in alone.rows if row.row != 20)
     assert set(multiprocessing.active_children()) == others
 
 
@@ -156,7 +198,7 @@ def test_dask_gives_the_local_rows_also_when_a_worker_dies(case, tmp_path, monke
 
     local = seismo.batch(case, sweep=SWEEP, jobs=1)
     sent, reduce = [], checker.Checker.__reduce__
-    monkeypatch.setattr(checker.Checker, "__reduce__", lambda one: sent.append(1) or reduce(one))
+    monkeypatch.setattr(checker.Checker, "__reduce__", lambda self: sent.append(1) or reduce(self))
     with LocalCluster(
         n_workers=2,
         threads_per_worker=1,
@@ -164,19 +206,23 @@ def test_dask_gives_the_local_rows_also_when_a_worker_dies(case, tmp_path, monke
         dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
         local_directory=tmp_path / "dask",
-    ) as own:
-        address = own.scheduler_address
-        assert seismo.batch(case, sweep=SWEEP, scheduler=address).rows == local.rows
+    ) as local_cluster:
+        address = local_cluster.scheduler_address
+        remote = seismo.batch(case, sweep=SWEEP, scheduler=address)
+        assert (remote.rows, as_messages(remote.rows)) == (local.rows, as_messages(local.rows))
         assert sent == [1]
         killed = []
 
         def progress(share):
             for file in tmp_path.glob("*.ASC"):
                 file.unlink()
-            busy = [one.name for one in list(own.scheduler.workers.values()) if one.processing]
+            workers = list(local_cluster.scheduler.workers.values())
+            busy = [worker.name for worker in workers if worker.processing]
             if busy and not killed:
                 killed.append(share)
-                os.kill(own.workers[busy[0]].pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+                os.kill(
+                    local_cluster.workers[busy[0]].pid, getattr(signal, "SIGKILL", signal.SIGTERM)
+                )
 
         assert (
             seismo.batch(case, sweep=SWEEP, scheduler=address, progress=progress).rows == local.rows

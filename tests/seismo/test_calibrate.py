@@ -82,10 +82,10 @@ def test_each_codes_value_stands_beside_it(tmp_path):
         "ntc2018": 0.38 * AMAX,
         "ec8": 0.3,
     }
-    assert {one.code: one.kh for one in result.codes} == pytest.approx(kh)
+    assert {value.code: value.kh for value in result.codes} == pytest.approx(kh)
     assert result.codes[0].displacement == pytest.approx(AMAX * G * 0.02 * (AMAX / 0.07 - 1))
     strong = calibrated(tmp_path, pulses(0.2), site={"ag": 0.45})
-    assert [one.code for one in strong.codes if one.error] == ["ntc2008"]
+    assert [value.code for value in strong.codes if value.error] == ["ntc2008"]
 
 
 def test_a_calibrated_r_feeds_the_checks_and_is_not_called_the_codes(tmp_path, run):
@@ -123,14 +123,12 @@ def test_the_command(run, tmp_path):
     status, out, _ = run(
         "calibrate", "--example", "--allowable", "2cm", "--allowable", "0.1", "--json", *files
     )
-    found = json.loads(out)
-    assert (status, [one["allowable"] for one in found["targets"]]) == (0, [0.02, 0.1])
-    assert (
-        found["r"] == pytest.approx(found["amax"] / found["kh"]) == pytest.approx(1 / found["beta"])
-    )
+    data = json.loads(out)
+    assert (status, [target["allowable"] for target in data["targets"]]) == (0, [0.02, 0.1])
+    assert data["r"] == pytest.approx(data["amax"] / data["kh"]) == pytest.approx(1 / data["beta"])
     with (tmp_path / "c.csv").open() as file:
         rows = list(csv.DictReader(file))
-    assert [float(row["mean_m"]) for row in rows] == pytest.approx(found["curve"]["mean"], rel=1e-8)
+    assert [float(row["mean_m"]) for row in rows] == pytest.approx(data["curve"]["mean"], rel=1e-8)
     assert (
         f"kh = {found['kh']:.4f} for 2 cm"
         in run("calibrate", "--example", "--allowable", "2cm", "--details")[1]

@@ -18,14 +18,18 @@ def compared(folder, motions=None, **changes):
 
 def test_each_column_is_that_codes_own_check_and_size(tmp_path):
     result = compared(tmp_path, shaking(), seismic={"r": 9}, factors={"sliding": 4}, **GRIPPY)
-    assert [one.code for one in result.codes] == CODES
-    for one in result.codes:
-        own = {"code": one.code, "site": {"zone": 2, "category": 2}, **GRIPPY}
-        alone = checked(tmp_path, motions=shaking(), **own)
-        assert (one.action, one.checks, one.passed) == (alone.action, alone.checks, alone.passed)
-        assert one.sized.wall == seismo.size(alone.case).wall
-        slips = seismo.newmark(shaking(peak=0.2875), one.sized.kc).max("polarity")
-        assert one.sized.displacement == pytest.approx(slips.mean().item())
+    assert [column.code for column in result.codes] == CODES
+    for column in result.codes:
+        changes = {"code": column.code, "site": {"zone": 2, "category": 2}, **GRIPPY}
+        alone = checked(tmp_path, motions=shaking(), **changes)
+        assert (column.action, column.checks, column.passed) == (
+            alone.action,
+            alone.checks,
+            alone.passed,
+        )
+        assert column.sized.wall == seismo.size(alone.case).wall
+        displacements = seismo.newmark(shaking(peak=0.2875), column.sized.kc).max("polarity")
+        assert column.sized.displacement == pytest.approx(displacements.mean().item())
     assert result.warnings[:3] == (
         "each code is shown with its own values, and not with seismic.r, [factors]",
         "site.zone is taken as 2, from ag = 0.250 g",
@@ -50,7 +54,7 @@ def test_the_dataset(tmp_path):
 def test_a_quiet_site_is_not_seismic_under_dm(tmp_path):
     result = compared(tmp_path, site={"ag": 0.05})
     assert {check.situation for check in result.codes[0].checks} == {"static"}
-    assert "not seismic" in result.warnings[1]
+    assert result.warnings[1].code == "category_taken_from_non_seismic_zone"
 
 
 @pytest.mark.parametrize(
@@ -65,19 +69,30 @@ def test_a_quiet_site_is_not_seismic_under_dm(tmp_path):
 )
 def test_a_code_that_cannot_apply_leaves_the_others_standing(tmp_path, run, changes, standing):
     result = compared(tmp_path, **changes)
-    assert [one.code for one in result.codes if one.checks] == standing
-    assert all((one.error is None) == (one.passed is not None) for one in result.codes)
+    assert [column.code for column in result.codes if column.checks] == standing
+    assert all((column.error is None) == (column.passed is not None) for column in result.codes)
     assert np.isnan(result.dataset["kh"].sel(code="ntc2008"))
     status, _, err = run("compare", result.case.path, "--plot", tmp_path / "c.png")
     assert (status, "NTC 2008" in err, "cannot apply" in err) == (0, True, True)
 
 
+def test_a_code_that_cannot_apply_does_not_advise_an_override(tmp_path):
+    with pytest.raises(seismo.InputError, match=r"Or give seismic\.r"):
+        checked(tmp_path, code="ntc2008", site={"ag": 0.45})
+    error = compared(tmp_path, site={"ag": 0.45}).codes[CODES.index("ntc2008")].error
+    assert error.code
+    assert "ends at 0.4 g" in error
+    assert "give seismic." not in error
+
+
 def test_a_wall_may_be_only_checked_or_only_sized(tmp_path):
     drawn = {"type": "polygon", "points": [[0, 0], [2, 0], [2, 3], [0, 3]], "unit_weight": 25}
     result = seismo.compare(seismo.load(case_file(tmp_path, BLOCK | {"wall": drawn})))
-    assert all(one.checks and one.sized is None for one in result.codes)
+    assert all(column.checks and column.sized is None for column in result.codes)
     result = compared(tmp_path, wall={"top": None, "base": None}, **GRIPPY)
-    assert all(one.passed is None and one.sized.area and one.action for one in result.codes)
+    assert all(
+        column.passed is None and column.sized.area and column.action for column in result.codes
+    )
 
 
 def test_a_fault_of_the_case_is_no_codes_own(tmp_path):
@@ -90,15 +105,15 @@ def test_a_fault_of_the_case_is_no_codes_own(tmp_path):
 def test_the_command(run, tmp_path):
     status, out, _ = run("compare", "--example", "--csv", tmp_path / "c.csv", "--details")
     assert (status, max(map(len, out.splitlines())) <= 80) == (0, True)
-    found = json.loads(run("compare", "--example", "--json")[1])["codes"]
+    columns = json.loads(run("compare", "--example", "--json")[1])["codes"]
     with (tmp_path / "c.csv").open() as file:
         rows = list(csv.DictReader(file))
-    for one, row in zip(found, rows, strict=True):
-        assert {"wall", "area", "kc", "displacement"} <= set(one["sized"])
+    for column, row in zip(columns, rows, strict=True):
+        assert {"wall", "area", "kc", "displacement"} <= set(column["sized"])
         assert (row["code"], float(row["kh_g"])) == (
-            one["code"],
-            pytest.approx(one["action"]["kh"]),
+            column["code"],
+            pytest.approx(column["action"]["kh"]),
         )
         assert (float(row["sized_area_m2"]) if row["sized_area_m2"] else None) == pytest.approx(
-            one["sized"]["area"]
+            column["sized"]["area"]
         )

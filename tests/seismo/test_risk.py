@@ -48,33 +48,33 @@ def pulse_rate(kc, d):
 def test_a_power_law_hazard_with_a_lognormal_displacement(tmp_path):
     """For a median of a ag^b, the rate is that of its ag times exp((K sigma / b)^2 / 2)."""
     law = {"law": "jibson_arias", "arias": 0.1}
-    found = risked(tmp_path, displacement=law, risk={"kc": 0.02})
+    result = risked(tmp_path, displacement=law, risk={"kc": 0.02})
     at_475 = 10 ** (2.401 * np.log10(0.1) - 3.481 * np.log10(0.02) - 3.23) / 100
     b, sigma = 2 * 2.401, 0.656 * log(10)
-    d = found.curve.displacement
+    d = result.curve.displacement
     exact = hazard(0.25 * (d / at_475) ** (1 / b)) * exp((K * sigma / b) ** 2 / 2)
-    assert found.curve.rate == pytest.approx(exact, rel=0.01)
+    assert result.curve.rate == pytest.approx(exact, rel=0.01)
 
 
 def test_a_pulse_passes_each_displacement_at_one_return_period(tmp_path):
-    found = risked(tmp_path, motions=[PULSE], risk={"kc": 0.1, "target": 0.2})
+    result = risked(tmp_path, motions=[PULSE], risk={"kc": 0.1, "target": 0.2})
     rate = pulse_rate(0.1, 0.05)
-    assert found.rate == pytest.approx(rate, rel=2e-3)
-    assert found.probability == pytest.approx(1 - exp(-50 * rate), rel=2e-3)
-    assert found.beyond == pytest.approx(1 / 2475 / rate, rel=2e-3)
-    assert [one.displacement for one in found.return_periods] == pytest.approx(
+    assert result.rate == pytest.approx(rate, rel=2e-3)
+    assert result.probability == pytest.approx(1 - exp(-50 * rate), rel=2e-3)
+    assert result.beyond == pytest.approx(1 / 2475 / rate, rel=2e-3)
+    assert [period.displacement for period in result.return_periods] == pytest.approx(
         [0, 0, *(slid(0.1, row["ag"]) for row in POWER_LAW["site"]["hazard"][2:])], rel=5e-3
     )
-    assert 1 - exp(-50 * pulse_rate(found.kh, 0.05)) == pytest.approx(0.2, rel=2e-3)
+    assert 1 - exp(-50 * pulse_rate(result.kh, 0.05)) == pytest.approx(0.2, rel=2e-3)
     threshold = 0.25 * (1 / rate / 475) ** (1 / K)
-    assert (found.fragility.probability == (found.fragility.amax > threshold)).all()
+    assert (result.fragility.probability == (result.fragility.amax > threshold)).all()
 
 
 def test_a_block_that_does_not_scale_is_slid_at_each_level(tmp_path):
     plain = risked(tmp_path, motions=shaking(3), risk={"kc": 0.1})
     almost = {"residual": 0.9999, "residual_from": "1 cm"}
-    found = risked(tmp_path, motions=shaking(3), risk={"kc": 0.1}, block=almost)
-    assert found.rate == pytest.approx(plain.rate, rel=0.01)
+    result = risked(tmp_path, motions=shaking(3), risk={"kc": 0.1}, block=almost)
+    assert result.rate == pytest.approx(plain.rate, rel=0.01)
 
 
 def test_monte_carlo_against_quadrature(tmp_path):
@@ -85,29 +85,29 @@ def test_monte_carlo_against_quadrature(tmp_path):
         {"key": "backfill.unit_weight", "mean": 10, "variation": 0.1, "distribution": "uniform"},
         {"key": "Foundation.Base_Friction", "variation": 0.1},
     ]
-    own = {"variables": variables, "samples": 600}
-    found = risked(tmp_path, WALL, [PULSE], **bare, risk=own)
+    table = {"variables": variables, "samples": 600}
+    result = risked(tmp_path, WALL, [PULSE], **bare, risk=table)
     sigma = sqrt(log(1.01))
     z = [NormalDist().inv_cdf((n + 0.5) / 200) for n in range(200)]
-    kc = [tan(radians(8 * exp(sigma * one - sigma**2 / 2))) for one in z]
-    exact = np.array([1 - exp(-50 * pulse_rate(one, 0.05)) for one in kc])
-    assert found.sampling_error == pytest.approx(exact.std() / sqrt(600), rel=0.1)
-    assert found.probability == pytest.approx(exact.mean(), abs=3 * found.sampling_error)
-    first, second = found.samples.variables
+    kc = [tan(radians(8 * exp(sigma * deviate - sigma**2 / 2))) for deviate in z]
+    exact = np.array([1 - exp(-50 * pulse_rate(value, 0.05)) for value in kc])
+    assert result.sampling_error == pytest.approx(exact.std() / sqrt(600), rel=0.1)
+    assert result.probability == pytest.approx(exact.mean(), abs=3 * result.sampling_error)
+    first, second = result.samples.variables
     assert (first.key, round(first.influence, 3)) == ("foundation.base_friction", 1)
     assert (second.values.min(), second.values.max()) == pytest.approx((8.27, 11.73), abs=0.03)
-    assert risked(tmp_path, WALL, [PULSE], **bare, risk=own).probability == found.probability
+    assert risked(tmp_path, WALL, [PULSE], **bare, risk=table).probability == result.probability
 
 
 def test_correlations_and_samples_that_fail(tmp_path):
     variables = [{"key": f"{soil}.phi", "variation": 0.15} for soil in ("backfill", "foundation")]
     pair = [["backfill.phi", "foundation.phi", 0.7]]
-    own = {"variables": variables, "correlations": pair, "samples": 400}
-    found = risked(tmp_path, WALL, [PULSE], wall={"top": 1.1, "base": 1.1}, risk=own)
-    logs = np.log([one.values for one in found.samples.variables])
+    table = {"variables": variables, "correlations": pair, "samples": 400}
+    result = risked(tmp_path, WALL, [PULSE], wall={"top": 1.1, "base": 1.1}, risk=table)
+    logs = np.log([variable.values for variable in result.samples.variables])
     assert np.corrcoef(logs)[0, 1] == pytest.approx(0.7, abs=0.08)
-    assert found.probability > found.samples.failing / 400 > 0.05
-    assert any("fail with no earthquake" in text for text in found.warnings)
+    assert result.probability > result.samples.failing / 400 > 0.05
+    assert "risk_samples_fail_statically" in [warning.code for warning in result.warnings]
 
 
 def test_a_slope(tmp_path):
@@ -117,8 +117,8 @@ def test_a_slope(tmp_path):
         "layers": [{"unit_weight": 20, "phi": 35}],
         "method": "janbu",
     }
-    own = {"variables": [{"key": "slope.layers[1].phi", "variation": 0.03}], "samples": 20}
-    samples = risked(tmp_path, motions=[PULSE], slope=slope, risk=own).samples
+    table = {"variables": [{"key": "slope.layers[1].phi", "variation": 0.03}], "samples": 20}
+    samples = risked(tmp_path, motions=[PULSE], slope=slope, risk=table).samples
     exact = np.tan(np.radians(samples.variables[0].values) - np.arctan(0.5))
     assert samples.kc == pytest.approx(exact, rel=1e-5)
 
@@ -126,9 +126,9 @@ def test_a_slope(tmp_path):
 def test_the_command_saves_what_it_prints(run, tmp_path):
     files = "-o", tmp_path / "r.nc", "--plot", tmp_path / "r.png", "--csv", tmp_path / "r.csv"
     status, out, _ = run("risk", "--example", "--json", *files)
-    found, saved = json.loads(out), xr.load_dataset(tmp_path / "r.nc", engine="scipy")
-    assert (status, saved["probability"].item()) == (0, found["probability"])
-    assert saved["rate"].sel(displacement=0.05).item() == found["rate"]
+    result, saved = json.loads(out), xr.load_dataset(tmp_path / "r.nc", engine="scipy")
+    assert (status, saved["probability"].item()) == (0, result["probability"])
+    assert saved["rate"].sel(displacement=0.05).item() == result["rate"]
     assert saved["value"].shape == (3, 500)
 
 

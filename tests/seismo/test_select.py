@@ -35,9 +35,9 @@ def selected(folder, motions=None, **changes):
 
 
 def test_the_library_holds_a_hundred_distinct_real_records():
-    found = records.library()
-    assert len({one.name for one in found}) == 100
-    kobe = next(one for one in found if one.name == "KOBE/NIS000")
+    library = records.library()
+    assert len({record.name for record in library}) == 100
+    kobe = next(record for record in library if record.name == "KOBE/NIS000")
     assert (kobe.magnitude, round(kobe.pga, 2), kobe.dt) == (6.9, 0.51, 0.01)  # FEMA P695, A-4
 
 
@@ -45,13 +45,13 @@ def test_the_chosen_set_keeps_every_limit_and_fits_by_another_method(tmp_path):
     limits = {"scale": [0.5, 1.5], "magnitude": [6.5, 7.2], "ground": ["B", "C"], "per_event": 2}
     result = selected(tmp_path, **LIBRARY, selection=limits | {"distance_km": [0, 50]})
     assert (result.passed, len(result.records)) == (True, 7)
-    for one in result.records:
-        assert 0.5 <= one.scale <= 1.5
-        assert (6.5 <= one.magnitude <= 7.2, one.distance_km <= 50) == (True, True)
-        assert one.ground in "BC"
-    assert max(Counter(one.event for one in result.records).values()) <= 2
+    for record in result.records:
+        assert 0.5 <= record.scale <= 1.5
+        assert (6.5 <= record.magnitude <= 7.2, record.distance_km <= 50) == (True, True)
+        assert record.ground in "BC"
+    assert max(Counter(record.event for record in result.records).values()) <= 2
     T = np.geomspace(0.15, 2, 100)[::3]
-    mean = np.mean([by_fourier(one, T) for one in result.motions], axis=0) / ntc_spectrum(T)
+    mean = np.mean([by_fourier(record, T) for record in result.motions], axis=0) / ntc_spectrum(T)
     assert 0.9 <= mean.min() <= mean.max() <= 1.3
 
 
@@ -65,8 +65,8 @@ def test_the_nearest_set_is_as_near_as_any_by_enumeration(seed):
         bounds = [(0.5, 2)] * 3 + [(0, None)]
         return linprog([0, 0, 0, 1], rows, [-0.9] * 12 + [1.3] * 12, bounds=bounds).fun
 
-    found = choose(ratios, np.full(7, 9.0), 3, np.full(7, 0.5), np.full(7, 2.0))
-    mean = np.array(found.scales) @ ratios[list(found.chosen)] / 3
+    choice = choose(ratios, np.full(7, 9.0), 3, np.full(7, 0.5), np.full(7, 2.0))
+    mean = np.array(choice.scales) @ ratios[list(choice.chosen)] / 3
     least = min(map(miss, combinations(range(7), 3)))
     assert least > 0
     assert max(0.9 - mean.min(), mean.max() - 1.3) <= least / 0.95 + 0.002  # the solver's 5 % gap
@@ -90,17 +90,18 @@ def test_a_written_set_is_the_one_that_check_runs(run, tmp_path):
     chosen = json.loads(out)
     result = checked(tmp_path, records={"set": "sets/set.toml"})
     assert (status, picture.read_bytes()[1:4], result.spectral_fit.fits) == (0, b"PNG", True)
-    assert [(one.name, one.scale) for one in result.displacement.runs] == [
-        (one["name"], one["scale"]) for one in chosen["records"]
+    assert [(record.name, record.scale) for record in result.displacement.runs] == [
+        (record["name"], record["scale"]) for record in chosen["records"]
     ]
     with pytest.raises(seismo.InputError, match="beside set"):
         checked(tmp_path, records={"set": "sets/set.toml", "scale": "pga"})
 
 
 def test_a_given_set_is_scaled_onto_the_spectrum(tmp_path):
-    given = selected(tmp_path, **LIBRARY).motions
+    motions = selected(tmp_path, **LIBRARY).motions
     spoilt = [
-        one.scaled(factor) for one, factor in zip(given, np.geomspace(0.2, 3, 7), strict=True)
+        record.scaled(factor)
+        for record, factor in zip(motions, np.geomspace(0.2, 3, 7), strict=True)
     ]
     assert not checked(
         tmp_path, motions=spoilt, records=LIBRARY["records"] | {"scale": "none"}
@@ -116,11 +117,11 @@ def test_the_library_example_fits_and_its_displacement_decides():
 
 
 def test_raw_repeated_and_undescribed_records_are_not_chosen(tmp_path):
-    pool = [replace(one, magnitude=6.0) for one in shaking(9)]
+    pool = [replace(record, magnitude=6.0) for record in shaking(9)]
     pool[0], pool[1] = replace(pool[0], raw=True), replace(pool[1], magnitude=None)
     pool.append(replace(pool[2].scaled(2), name="again"))
     result = selected(tmp_path, pool, selection={"magnitude": [5, 7]})
-    assert [one.name for one in result.records] == [f"burst {n}" for n in range(2, 9)]
+    assert [record.name for record in result.records] == [f"burst {n}" for n in range(2, 9)]
     for reason in ("it is raw", "no magnitude: burst 1", "repeats another: again"):
         assert any(reason in warning for warning in result.warnings)
 

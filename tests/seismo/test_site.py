@@ -67,7 +67,10 @@ def test_a_power_law_hazard_is_interpolated_exactly(tmp_path, keys, VR, note):
 def test_a_limit_state_beyond_the_rows_is_left_out_by_name(tmp_path):
     result = site(tmp_path, site=HAZARD)
     assert [(state.name, state.TR) for state in result.limit_states] == [("SLD", 50), ("SLV", 475)]
-    assert [text[:15] for text in result.warnings] == ["SLO is left out", "SLC is left out"]
+    assert [(warning.code, warning.values["limit_state"]) for warning in result.warnings] == [
+        ("site_limit_state_left_out", "SLO"),
+        ("site_limit_state_left_out", "SLC"),
+    ]
     with pytest.raises(seismo.InputError, match=r"covers TR from 50 to 475 .* SLV needs 712"):
         site(tmp_path, site=HAZARD | {"use_class": "III"})
 

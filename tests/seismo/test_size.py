@@ -50,18 +50,18 @@ def test_a_sized_wall_passes_and_no_smaller_one_does(tmp_path, seed):
     base, changes = random_case(seed)
     result = sized(tmp_path, base, **changes)
     free = ("top", "base") if base is GRAVITY else ("toe", "heel")
-    found = {key: result.wall[key] for key in free}
-    assert checked(tmp_path, base, **changes, wall=found).passed
-    for key, value in found.items():
+    sizes = {key: result.wall[key] for key in free}
+    assert checked(tmp_path, base, **changes, wall=sizes).passed
+    for key, value in sizes.items():
         if value - 0.1 > (0.29 if key != "toe" and key != "heel" else -0.01) and (key, value) != (
             "base",
-            found.get("top"),
+            sizes.get("top"),
         ):
             assert not checked(
-                tmp_path, base, **changes, wall=found | {key: round(value - 0.1, 1)}
+                tmp_path, base, **changes, wall=sizes | {key: round(value - 0.1, 1)}
             ).passed
 
-    case, plan = result.case, design_basis_of(result.check.case, None)
+    case, basis = result.case, design_basis_of(result.check.case, None)
     for first, second in product(np.arange(71) / 10, repeat=2):
         if base is GRAVITY:
             area, allowed = 1.5 * (first + second), 0.3 <= first <= second
@@ -70,8 +70,8 @@ def test_a_sized_wall_passes_and_no_smaller_one_does(tmp_path, seed):
         if allowed and area < result.area - 1e-6:
             table = case.wall.model_copy(update=dict(zip(free, (first, second), strict=True)))
             wall = wall_structure(case.model_copy(update={"wall": table}))
-            tasks = wall.verifications(plan, plan.situations[::-1])
-            assert any(task.ratio() < 1 for task in tasks), (first, second)
+            verifications = wall.verifications(basis, basis.situations[::-1])
+            assert any(verification.ratio() < 1 for verification in verifications), (first, second)
 
 
 @pytest.mark.parametrize(
@@ -116,7 +116,7 @@ def test_thicknesses_that_are_left_out_take_their_least_and_warn(tmp_path):
         0.4,
         0.4,
     ]
-    assert "no check of strength" in result.warnings[0]
+    assert result.warnings[0].code == "thickness_sized_without_strength"
     assert result.defaults["sizing.limits.stem_base"] == [0.4, 1.2]
 
 
@@ -132,17 +132,17 @@ def test_by_displacement_the_wall_is_smaller_and_slides_what_is_allowed(tmp_path
         "site": {"ag": 0.4, "zone": 1},
     }
     result = sized(tmp_path, **changes)
-    by_checks, own = result.sized
-    assert result.saving == pytest.approx(1 - own.area / by_checks.area)
-    assert (result.saving > 0.05, own.governing.name, by_checks.governing.name) == (
+    by_checks, by_displacement = result.sized
+    assert result.saving == pytest.approx(1 - by_displacement.area / by_checks.area)
+    assert (result.saving > 0.05, by_displacement.governing.name, by_checks.governing.name) == (
         True,
         "displacement",
         "sliding",
     )
-    found = {key: result.wall[key] for key in ("top", "base")}
-    assert checked(tmp_path, GRAVITY, wall=found, **changes).passed
-    smaller = checked(tmp_path, GRAVITY, wall=found | {"base": found["base"] - 0.01}, **changes)
-    assert smaller.displacement.design > 0.1 >= own.displacement
+    sizes = {key: result.wall[key] for key in ("top", "base")}
+    assert checked(tmp_path, GRAVITY, wall=sizes, **changes).passed
+    smaller = checked(tmp_path, GRAVITY, wall=sizes | {"base": sizes["base"] - 0.01}, **changes)
+    assert smaller.displacement.design > 0.1 >= by_displacement.displacement
 
 
 def test_a_tight_displacement_governs_the_checks_too_and_at_sld(tmp_path):
@@ -158,7 +158,7 @@ def test_unfit_records_size_a_wall_that_check_does_not_pass(tmp_path):
     changes = {"displacement": {"allowable": "20 cm"}, "sizing": {"method": "displacement"}}
     result = sized(tmp_path, motions=shaking(3), foundation={"phi": 44}, **changes)
     assert (result.passed, result.wall is None) == (False, False)
-    assert "`seismo check` fails" in result.warnings[0]
+    assert result.warnings[0].code == "sized_wall_fails_check"
 
 
 def test_a_calibrated_r_sizes_the_wall(tmp_path):
@@ -176,17 +176,17 @@ def test_no_wall_says_what_blocks_and_by_how_much(run, tmp_path):
     status, out, _ = run("size", case)
     assert (status, "[wall]" in out) == (1, False)
     assert "static sliding blocks, with a margin of -26 %" in out  # 150 tan 24 / 30 = 2.23
-    found = json.loads(run("size", case, "--json")[1])
-    assert (found["wall"], found["area"], found["sized"][0]["nearest"]["top"]) == (None, None, 2)
+    data = json.loads(run("size", case, "--json")[1])
+    assert (data["wall"], data["area"], data["sized"][0]["nearest"]["top"]) == (None, None, 2)
 
 
 def test_the_output_can_be_pasted_back(run, tmp_path):
-    own = {"key_depth": 0.4, "key_width": "40 cm", "loads": [{"vertical": 5, "inertia": False}]}
-    case = case_file(tmp_path, CANTILEVER, wall=own)
+    keys = {"key_depth": 0.4, "key_width": "40 cm", "loads": [{"vertical": 5, "inertia": False}]}
+    case = case_file(tmp_path, CANTILEVER, wall=keys)
     status, out, _ = run("size", case, "--details", "--plot", tmp_path / "s.png")
     wall = tomllib.loads(out[out.index("[wall]") :])["wall"]
     assert wall == json.loads(run("size", case, "--json")[1])["wall"]
-    assert (status, wall["loads"]) == (0, own["loads"])
+    assert (status, wall["loads"]) == (0, keys["loads"])
     assert checked(tmp_path, BLOCK | {"wall": wall}).passed
 
 

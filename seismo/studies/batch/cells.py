@@ -130,12 +130,13 @@ def _number_of(cell: str, marks: str, column_unit: str) -> object:
     digits, exponent, unit = match.groups()
     ambiguous = _AMBIGUOUS.fullmatch(digits)
     if ambiguous and ambiguous[1] not in marks and not exponent:
+        whole, decimal = digits.replace(ambiguous[1], ""), digits + "0"
         raise InputError(
             Message(
                 "batch_mark_ambiguous",
                 "the mark may be for thousands or for decimals. Write {whole}, or {decimal}",
-                whole=digits.replace(ambiguous[1], ""),
-                decimal=f"{digits}0",
+                whole=whole,
+                decimal=decimal,
             )
         )
     if unit.startswith(":"):  # degrees, minutes and seconds

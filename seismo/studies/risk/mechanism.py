@@ -12,7 +12,7 @@ from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
 from seismo.codes.base import GLOBAL, Site
 from seismo.errors import InputError
-from seismo.messages import Message
+from seismo.messages import Message, phrase
 from seismo.structures import wall_or_slope, wall_structure
 from seismo.structures.base import WallStructure
 from seismo.studies.slope.analysis import critical_surface
@@ -23,6 +23,12 @@ FAILS_WITHOUT_EARTHQUAKE = Message(
     "risk_structure_fails_statically",
     "the wall or slope fails with no earthquake, and so has no displacement. Strengthen it",
 )
+_MECHANISM_NAMES = {
+    "bearing": phrase("bearing"),
+    "overturning": phrase("overturning"),
+    GLOBAL: phrase("global stability"),
+    "joint": phrase("a joint"),
+}
 
 
 class Mechanism(NamedTuple):
@@ -96,7 +102,7 @@ def _sliding_wall(structure: WallStructure, rules: Earthquake, record_set: Recor
             Message(
                 "risk_at_first_mechanism",
                 "the risk is found at the kc of {mechanism}, which yields first",
-                mechanism=first.mechanism,
+                mechanism=_MECHANISM_NAMES[first.mechanism],
             )
         )
     warnings += structure.DISPLACEMENT_WARNINGS

@@ -24,7 +24,7 @@ SMALLEST_BASE = 0.01  # m: the least base that [wall] takes
 THIN_TOP = 0.55  # m: the paper's least top for ordinary masonry
 NOT_CHECKED = (
     phrase("code checks"),
-    phrase("earthquake"),
+    Message("earthquake_not_checked", "earthquake"),  # the action, and not a recorded event
     phrase("bearing capacity"),
     phrase("global stability"),
     phrase("settlement"),
