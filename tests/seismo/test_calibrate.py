@@ -130,6 +130,6 @@ def test_the_command(run, tmp_path):
         rows = list(csv.DictReader(file))
     assert [float(row["mean_m"]) for row in rows] == pytest.approx(data["curve"]["mean"], rel=1e-8)
     assert (
-        f"kh = {found['kh']:.4f} for 2 cm"
+        f"kh = {data['kh']:.4f} for 2 cm"
         in run("calibrate", "--example", "--allowable", "2cm", "--details")[1]
     )

@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 import seismo
 from records import G, Record
+from seismo.messages import code_of
 from tests.made import BLOCK, case_file, shaking
 
 K = 2.5  # the rate is (ag / 0.25)^-K / 475
@@ -107,7 +108,7 @@ def test_correlations_and_samples_that_fail(tmp_path):
     logs = np.log([variable.values for variable in result.samples.variables])
     assert np.corrcoef(logs)[0, 1] == pytest.approx(0.7, abs=0.08)
     assert result.probability > result.samples.failing / 400 > 0.05
-    assert "risk_samples_fail_statically" in [warning.code for warning in result.warnings]
+    assert "risk_samples_fail_statically" in map(code_of, result.warnings)
 
 
 def test_a_slope(tmp_path):

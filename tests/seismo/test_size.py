@@ -199,7 +199,7 @@ def test_the_output_can_be_pasted_back(run, tmp_path):
             {"wall": {"type": "polygon", "height": None, "points": [[0, 0], [2, 0], [2, 3]]}},
             "only a gravity",
         ),
-        ({"sizing": {"vary": ["heel"]}}, "a gravity wall has not"),
+        ({"sizing": {"vary": ["heel"]}}, "a gravity wall does not have"),
         ({"sizing": {"vary": ["height"]}}, "must list sizes"),
         ({"sizing": {"method": "displacement"}}, "needs displacement.allowable"),
         ({"sizing": {"m": 0.3}}, 'is not for method = "checks"'),
