@@ -316,7 +316,7 @@ def _set_warnings(
         yield Message(
             "selection_misses_spectrum",
             "the nearest set's mean spectrum is {misfit}. Widen [selection], or offer more records",
-            misfit=str(fit),
+            misfit=fit.description,
         )
     if peak_ratio < BAND[0]:
         yield Message(
