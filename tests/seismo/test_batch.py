@@ -316,7 +316,7 @@ def test_netcdf_takes_a_batch_with_no_errors_or_nothing_else(tmp_path, run, heig
     [
         ("walls.csv", "give a file for the rows"),
         ("-o out.csv", "give a table of walls, or a sweep"),
-        ("walls.csv -o out.txt", "must end in .csv or .xlsx or .nc"),
+        ("walls.csv -o out.txt", "must end in .csv, .xlsx or .nc"),
         ("walls.csv -o walls.csv", "is one of the inputs"),
         ("own.csv -o b/../b/motion.csv", "is one of the inputs"),
         ("walls.csv -o nowhere/out.csv", "cannot write"),

@@ -79,7 +79,7 @@ def test_where_no_set_fits_the_nearest_is_given_with_its_periods(run, tmp_path):
     result = json.loads(out)
     assert (status, result["passed"], len(result["records"])) == (1, False, 7)
     assert result["spectral_fit"]["below"][-1][1] == 2.0  # the bursts hold no long periods
-    assert "-2.00 s" in err
+    assert "to 2.00 s" in err
 
 
 def test_a_written_set_is_the_one_that_check_runs(run, tmp_path):
