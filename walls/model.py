@@ -188,6 +188,10 @@ class Wall:
     anchors: tuple[Anchor, ...] = ()
     plane: float | None = None
     """The batter of the thrust plane in degrees. None takes the first of `section.batters`."""
+    joint_cohesion: float = 0.0
+    """The cohesion over the whole width of each joint, in kPa."""
+    stands_on_joint: bool = False
+    """True for the part of a wall above a joint, which can slide on that joint alone."""
 
     @cached_property
     def alternatives(self) -> tuple["Wall", ...]:

@@ -44,6 +44,7 @@ WALL_TABLES: dict[str, type["WallTable"]] = {}
 """The table of each `wall.type`, in the order in which they were defined."""
 LARGEST = 50.0  # m
 MOST_LEAN = 20.0  # degrees, of a back that leans over its heel
+GABION_WEIGHTS = (10.0, 22.0)  # kN/m3: what a basket of stones can weigh, with its voids
 _ANCHORS_AND_LOADS = phrase("Anchors and top loads")
 
 Batter = Annotated[
@@ -184,7 +185,7 @@ class ShallowFoundationTable(WallTable):
         return not (self.loads or self.base_tilt or self.key_depth)
 
     def upright(self) -> WallSection:
-        """Return the outline on a level base, with no shear key."""
+        """Return the outline before `base_tilt` and the shear key are added."""
         raise NotImplementedError
 
     def section(self) -> WallSection:
@@ -323,7 +324,53 @@ class SteppedTable(ShallowFoundationTable):
         | None
     ) = None
 
+    joint_cohesion: Annotated[
+        float, measure(PRESSURE, 0, 100), Label(phrase("Cohesion in the joints"), form="more")
+    ] = 0.0
+    gabions: Annotated[StrictBool, Label(phrase("Made of gabions"))] = False
+    lean: Annotated[
+        float, measure(ANGLE, 0, STEEPEST_BASE), Label(phrase("Lean into the backfill"))
+    ] = 0.0
+
     LABEL = phrase("Stepped wall")
+
+    @model_validator(mode="after")
+    def _keys_agree(self) -> Self:
+        if self.lean and self.base_tilt:
+            raise KeyProblemError(
+                Message(
+                    "lean_beside_base_tilt",
+                    "{key} already tilts the base. Remove it, or base_tilt",
+                    key="lean",
+                )
+            )
+        if self.joint_cohesion and not (self.joint_friction or self.gabions):
+            raise KeyProblemError(
+                Message(
+                    "joint_cohesion_without_friction",
+                    "{key} is given, but the joints have no friction. Give joint_friction, or "
+                    "set gabions = true",
+                    key="joint_cohesion",
+                )
+            )
+        needs_formulas = self.gabions and not (self.joint_friction and self.joint_strength)
+        if needs_formulas and not GABION_WEIGHTS[0] <= self.unit_weight <= GABION_WEIGHTS[1]:
+            raise KeyProblemError(
+                Message(
+                    "gabion_weight_out_of_range",
+                    "{key} must be from {least:g} to {most:g} kN/m3 for the gabions' formulas. "
+                    "Give the weight of a filled basket with its voids, or give joint_friction "
+                    "and joint_strength",
+                    key="unit_weight",
+                    least=GABION_WEIGHTS[0],
+                    most=GABION_WEIGHTS[1],
+                )
+            )
+        return self
+
+    def has_plain_base(self) -> bool:
+        """Return whether it stands on a level base, with no shear key and no load on its top."""
+        return super().has_plain_base() and not self.lean
 
     def upright(self) -> WallSection:
         """Return the blocks, each of which stands within the one below."""
@@ -338,7 +385,8 @@ class SteppedTable(ShallowFoundationTable):
                         key=key,
                     )
                 )
-        return geometry.stepped([(step.height, step.width, step.setback) for step in self.steps])
+        stack = geometry.stepped([(step.height, step.width, step.setback) for step in self.steps])
+        return geometry.leaning(stack, self.lean) if self.lean else stack
 
 
 class PolygonTable(WallTable):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import atan2, degrees, dist, radians, tan
+from math import atan2, cos, degrees, dist, radians, sin, tan
 
 from walls.errors import WallError
 from walls.geometry import drawn_outline
@@ -29,7 +29,7 @@ class WallSection:
     key: tuple[Point, ...] = ()
     """The outline of a shear key under the base, anticlockwise."""
     joints: tuple[float, ...] = ()
-    """The levels at which one step stands on another."""
+    """The levels at which one step stands on another, at the upper step's front corner."""
     plug: tuple[Point, ...] = ()
     """The part of the outline that is foundation soil, which moves with the wall."""
     kinks: float = TOUCHING
@@ -44,6 +44,11 @@ class WallSection:
     def area(self) -> float:
         """The area of the section with its key, in m2."""
         return moments(self.outline)[0] + moments(self.key)[0]
+
+    def above_joint(self, level: float) -> "WallSection":
+        """Return the steps above the joint that has this level."""
+        first_corner = 2 * (self.joints.index(level) + 1)  # each step has two on each face
+        return WallSection(self.front[first_corner:], self.back[first_corner:])
 
     @property
     def heel(self) -> Point:
@@ -146,6 +151,17 @@ def stepped(steps: Sequence[tuple[float, float, float]]) -> WallSection:
         back += [(x + width, y), (x + width, y + height)]
         y += height
     return WallSection(tuple(front), tuple(back), joints=tuple(y for _, y in front[2::2]))
+
+
+def leaning(section: WallSection, lean: float) -> WallSection:
+    """Return a stack of blocks turned about its toe, into the fill, by `lean` degrees."""
+    cosine, sine = cos(radians(lean)), sin(radians(lean))
+
+    def turned(corners: tuple[Point, ...]) -> tuple[Point, ...]:
+        return tuple((x * cosine + y * sine, y * cosine - x * sine) for x, y in corners)
+
+    front = turned(section.front)
+    return WallSection(front, turned(section.back), joints=tuple(y for _, y in front[2::2]))
 
 
 def polygon(points: Sequence[Point]) -> WallSection:

@@ -50,20 +50,17 @@ def _with_reduced_strengths(wall: Wall, gamma_phi: float, gamma_c: float, gamma_
 @lru_cache(maxsize=64)
 def above_joint(wall: Wall, level: float) -> Wall:
     """Return the steps above the joint at a level (m), as a wall that stands on that joint."""
-
-    def upper_part(face: tuple[Point, ...]) -> tuple[Point, ...]:
-        return face[max(index for index, (_, y) in enumerate(face) if y <= level) :]
-
     joint = Foundation(
         wall.foundation.unit_weight,
         phi=wall.joint_friction,
         base_friction=wall.joint_friction,
+        adhesion=wall.joint_cohesion,
         embedment=wall.foundation.embedment,
         saturated_unit_weight=wall.foundation.saturated_unit_weight,
     )
-    section = WallSection(upper_part(wall.section.front), upper_part(wall.section.back))
     assumptions = replace(wall.assumptions, passive_share=0.0)
-    return with_section(replace(wall, foundation=joint, assumptions=assumptions), section)
+    on_joint = replace(wall, foundation=joint, assumptions=assumptions, stands_on_joint=True)
+    return with_section(on_joint, wall.section.above_joint(level))
 
 
 @lru_cache(maxsize=64)

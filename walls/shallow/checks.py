@@ -88,7 +88,7 @@ def _worst_sliding_plane(wall: Wall, earthquake: Earthquake | None, factors: Fac
         return _worse_sign_of_kv(body, "sliding", earthquake, factors)
 
     no_key = sliding_of(without_key(wall) if wall.section.key else wall)
-    if wall.section.tilt > 0:
+    if wall.section.tilt > 0 and not wall.stands_on_joint:
         no_key = min(no_key, sliding_of(deepened(wall, with_key=False)), key=_factor)
     if not wall.section.key:
         return no_key

@@ -139,7 +139,8 @@ def _sliding(
         demand     = H cos(a)
 
     In drained soil mu = tan(base friction), and ca is the adhesion. In undrained soil mu = 0, and
-    ca is the adhesion factor times cu.
+    ca is the adhesion factor times cu. The cohesion of a joint acts over its whole width, since the
+    wire that gives it also holds where the joint opens.
     """
     soil, assumptions, tilt = wall.foundation, wall.assumptions, radians(wall.section.tilt)
     base = contact(total, wall.section)
@@ -150,7 +151,8 @@ def _sliding(
         assert soil.cu is not None
         mu, adhesion = 0.0, soil.adhesion_factor * soil.cu
     N = max(base.normal, 0.0)
-    adhesion_force = adhesion * base.compressed_width
+    adhering_width = wall.section.width if wall.stands_on_joint else base.compressed_width
+    adhesion_force = adhesion * adhering_width
     if not drained and assumptions.undrained_limit is not None:
         adhesion_force = min(adhesion_force, assumptions.undrained_limit * N)
     gain_per_vertical = mu * cos(tilt) + sin(tilt)

@@ -126,8 +126,8 @@ def _concrete(section: WallSection) -> Iterator[Shape]:
     yield from _area(section.key, "concrete")
     yield from _area(section.outline, "concrete")
     for level in section.joints:
-        xs = [x for x, y in section.outline if y == level]
-        yield Line(((min(xs), level), (max(xs), level)), "joint")
+        upper_part = section.above_joint(level)
+        yield Line((upper_part.front[0], upper_part.heel), "joint")
 
 
 def _ground_load(wall: Wall, load: GroundLoad, right: float, lift: float) -> Iterator[Shape]:
