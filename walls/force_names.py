@@ -13,6 +13,8 @@ SOIL_ON_HEEL = phrase("soil on heel")
 SOIL_ON_TOE = phrase("soil on toe")
 SOIL_UNDER_BASE = phrase("soil under base")
 SOIL_DISPLACED_BY_WALL = phrase("soil displaced by wall")
+COUNTERFORTS = phrase("counterforts")
+SOIL_DISPLACED_BY_COUNTERFORTS = phrase("soil displaced by counterforts")
 
 EARTH = "earth"
 """Stands for the backfill itself in `thrust_of` and `increment_of`."""

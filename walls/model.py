@@ -168,6 +168,19 @@ class Band(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Counterforts:
+    """Triangular ribs behind the stem of a cantilever wall. Lengths are in m."""
+
+    spacing: float
+    """From the middle of one rib to that of the next."""
+    thickness: float
+    outline: tuple[Point, Point, Point]
+    """The foot of the stem's back, the end of the heel and the stem's top, from the wall's toe."""
+    buried: tuple[Point, ...]
+    """The part of that outline which lies in the backfill, anticlockwise."""
+
+
+@dataclass(frozen=True)
 class Wall:
     """A wall on a shallow foundation: all that the statics need but the action and the factors."""
 
@@ -192,6 +205,7 @@ class Wall:
     """The cohesion over the whole width of each joint, in kPa."""
     stands_on_joint: bool = False
     """True for the part of a wall above a joint, which can slide on that joint alone."""
+    counterforts: Counterforts | None = None
 
     @cached_property
     def alternatives(self) -> tuple["Wall", ...]:

@@ -45,6 +45,16 @@ class FacesTable(Table):
     bottom: Annotated[SteelArea | None, Label(phrase("bars at the bottom face"))] = None
 
 
+class CounterfortBarsTable(Table):
+    """The bars along the sloping edge of one counterfort, in cm2."""
+
+    back: Annotated[
+        float,
+        measure({"cm2": 1.0, "mm2": 0.01, "m2": 1e4}, 0.5, 1000, remedy=unit_example("18.85 cm2")),
+        Label(phrase("bars at the back face")),
+    ]
+
+
 class BarsTable(Table):
     """The table `concrete.bars`."""
 
@@ -52,6 +62,9 @@ class BarsTable(Table):
     toe: Annotated[FacesTable | None, Label(phrase("Toe reinforcement"))] = None
     heel: Annotated[FacesTable | None, Label(phrase("Heel reinforcement"))] = None
     key: Annotated[FacesTable | None, Label(phrase("Shear key reinforcement"))] = None
+    counterfort: Annotated[
+        CounterfortBarsTable | None, Label(phrase("Counterfort reinforcement"))
+    ] = None
 
     @model_validator(mode="after")
     def _faces_exist(self) -> Self:

@@ -254,6 +254,29 @@ class GravityTable(ShallowFoundationTable):
         return self.height
 
 
+class CounterfortsTable(Table):
+    """`wall.counterforts`: triangular ribs from the top of the stem to the end of the heel."""
+
+    spacing: Annotated[
+        float, measure(LENGTH, 0.5, 20), Label(phrase("Spacing of the counterforts"))
+    ]
+    thickness: Annotated[
+        float, measure(LENGTH, 0.1, 3), Label(phrase("Thickness of the counterforts"))
+    ]
+
+    @model_validator(mode="after")
+    def _leave_a_gap(self) -> Self:
+        if self.thickness >= self.spacing:
+            raise KeyProblemError(
+                Message(
+                    "counterforts_touch",
+                    "{key} must be less than the spacing, which is from middle to middle",
+                    key="thickness",
+                )
+            )
+        return self
+
+
 class CantileverTable(ShallowFoundationTable):
     """The table of a cantilever wall: a stem on a slab."""
 
@@ -265,6 +288,9 @@ class CantileverTable(ShallowFoundationTable):
     heel: Annotated[Distance | None, Label(phrase("Heel length"), start=2.0)] = None
     base_thickness: Annotated[Size | None, Label(phrase("Slab thickness"), start=0.5)] = None
     back_batter: Batter = 0.0
+    counterforts: Annotated[
+        CounterfortsTable | None, Label(phrase("Counterforts"), form="more")
+    ] = None
 
     LABEL = phrase("Cantilever wall")
     SIZES = ("stem_top", "stem_base", "base_thickness", "toe", "heel")
@@ -274,7 +300,17 @@ class CantileverTable(ShallowFoundationTable):
         """Return the stem on its slab."""
         require_at_most(self, "stem_top", "stem_base")
         sizes = {key: getattr(self, key) for key in CantileverTable.SIZES}
-        return geometry.cantilever(self.stem_height, **sizes, back_batter=self.back_batter)
+        section = geometry.cantilever(self.stem_height, **sizes, back_batter=self.back_batter)
+        heel_end, stem_foot, stem_top = section.back[1:]
+        if self.counterforts and heel_end[0] <= max(stem_foot[0], stem_top[0]) + TOUCHING:
+            raise KeyProblemError(
+                Message(
+                    "counterforts_need_heel",
+                    "{key} stand on the heel, which must reach behind the whole stem. Lengthen it",
+                    key="counterforts",
+                )
+            )
+        return section
 
     def retained_height(self) -> float:
         """Return the height of stem and slab; of the stem alone, if the slab is to be sized."""

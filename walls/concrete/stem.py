@@ -212,7 +212,7 @@ def _stem_above(wall: Wall, y: float) -> Wall:
     """Return the stem above a level, as a wall of its own."""
     faces = wall.section.front, wall.section.back
     front, back = (((float(_x_on_face(f[2], f[3], np.array(y))), y), *f[3:]) for f in faces)
-    return with_section(wall, WallSection(front, back))
+    return with_section(replace(wall, counterforts=None), WallSection(front, back))
 
 
 def _from_wall_toe(body_loads: Sequence[Load], body: Wall) -> tuple[Load, ...]:

@@ -155,6 +155,7 @@ def _weights(wall: Wall) -> tuple[tuple[Force, ...], tuple[Force, ...]]:
         weights += mass_forces(force_names.SOIL_DISPLACED_BY_WALL, -weight, centroid, None)
         on_heel = tuple(clipped(on_heel, lambda x, y: -wall.behind((x, y))))
     weights += mass_forces(force_names.SOIL_ON_HEEL, *_soil_weight(on_heel, wall.bands), None)
+    weights += counterfort_weights(wall)
     if section.plug:
         weight, centroid = _soil_weight(section.plug, wall.soil_in_front(water.front))
         weights += mass_forces(force_names.SOIL_UNDER_BASE, weight, centroid, None)
@@ -171,6 +172,22 @@ def _weights(wall: Wall) -> tuple[tuple[Force, ...], tuple[Force, ...]]:
     if not buoyancy:
         return weights, ()
     return weights, (Force(force_names.BUOYANCY_ON_TOE, "water", 0.0, -buoyancy, *centroid),)
+
+
+def counterfort_weights(wall: Wall) -> tuple[Force, ...]:
+    """Return the counterforts' weight per metre of wall, and that of the fill which they replace."""
+    ribs = wall.counterforts
+    if ribs is None:
+        return ()
+    x0, y0 = wall.origin
+    share = ribs.thickness / ribs.spacing
+    area, ax, ay = moments([(x - x0, y - y0) for x, y in ribs.outline])
+    weight = share * wall.unit_weight * area
+    soil, centroid = _soil_weight([(x - x0, y - y0) for x, y in ribs.buried], wall.bands)
+    return (
+        *mass_forces(force_names.COUNTERFORTS, weight, (ax / area, ay / area), None),
+        *mass_forces(force_names.SOIL_DISPLACED_BY_COUNTERFORTS, -share * soil, centroid, None),
+    )
 
 
 def soil_on_heel(wall: Wall) -> tuple[Point, ...]:
