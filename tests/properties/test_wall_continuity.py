@@ -56,9 +56,14 @@ NO_SOIL = dict.fromkeys(soils.SOIL_KEYS)
 LAYERS = {"backfill": NO_SOIL | {"layers": [LAYER, LAYER | {"top": 1.7, "phi": 30}]}} | WATER
 LINE, STRIP = {"x": 0.5, "force": 20}, {"x": [0, 4], "pressure": 15}
 KEY = {"wall": {"key_depth": 0.4, "key_width": 0.5, "key_from_toe": 1.0}}
+RIBS = {"wall": {"counterforts": {"spacing": 3, "thickness": 0.4}, "heel": 2.5}}
 ANCHOR = {"depth": 0.7, "force": 30, "resistance": 60, "free_length": 7}
 NEEDS = {
     "wall.key": KEY,
+    "wall.counterforts": RIBS,
+    "concrete.bars.counterfort": RIBS,
+    "wall.lean": {"wall": {"base_tilt": None}},
+    "wall.joint_cohesion": {"wall": {"joint_friction": 30}},
     "wall.loads": {"wall": {"loads": [{"vertical": 10, "horizontal": 3}]}},
     "wall.anchors": {"wall": {"anchors": [ANCHOR]}},
     "backfill.saturated": WATER,
@@ -91,6 +96,9 @@ ABSENT = None
 STARTS = {
     "wall.length": [20, (ABSENT, 10_000)],
     "wall.base_tilt": [0],
+    "wall.lean": [0, 6],
+    "wall.joint_cohesion": [0],
+    "concrete.bars.counterfort.back": [12],
     "wall.back_batter": [0],
     "wall.key_from_toe": [0],
     "wall.toe": [0],

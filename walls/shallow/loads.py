@@ -175,7 +175,7 @@ def _weights(wall: Wall) -> tuple[tuple[Force, ...], tuple[Force, ...]]:
 
 
 def counterfort_weights(wall: Wall) -> tuple[Force, ...]:
-    """Return the counterforts' weight per metre of wall, and that of the fill which they replace."""
+    """Return the counterforts' weight per metre run, and that of the fill which they replace."""
     ribs = wall.counterforts
     if ribs is None:
         return ()
