@@ -19,11 +19,15 @@ from seismo.case.descriptions import Label, ValueReader
 from seismo.case.displacement import DisplacementTable, written_allowable
 from seismo.case.factors import FactorsTable
 from seismo.case.foundation import FoundationTable
+from seismo.case.impact import ImpactTable
+from seismo.case.liquefaction import LiquefactionTable
+from seismo.case.piles import PilesTable
 from seismo.case.problems import KeyProblemError
 from seismo.case.records import RecordsTable
 from seismo.case.risk import RiskTable
 from seismo.case.seismic import SeismicTable
 from seismo.case.selection import SelectionTable
+from seismo.case.settlement import SettlementTable
 from seismo.case.site import SiteTable
 from seismo.case.sizing import SizingTable
 from seismo.case.slope import SlopeTable
@@ -92,6 +96,10 @@ class Case(Table):
     concrete: Annotated[ConcreteTable | None, Label(phrase("Reinforced concrete"))] = None
     backfill: Annotated[BackfillTable | None, Label(phrase("Backfill"))] = None
     foundation: Annotated[FoundationTable | None, Label(phrase("Foundation soil"))] = None
+    piles: Annotated[PilesTable | None, Label(phrase("Piles"))] = None
+    settlement: Annotated[SettlementTable | None, Label(phrase("Settlement"))] = None
+    liquefaction: Annotated[LiquefactionTable | None, Label(phrase("Liquefaction"))] = None
+    impact: Annotated[ImpactTable | None, Label(phrase("Impact on the barrier"))] = None
     water: Annotated[WaterTable | None, Label(phrase("Groundwater"))] = None
     slope: Annotated[SlopeTable, Label(phrase("Ground and slip surfaces"))] = (
         SlopeTable.model_construct()

@@ -1,0 +1,7 @@
+"""`[liquefaction]`."""
+
+from seismo.case.table import Table
+
+
+class LiquefactionTable(Table):
+    """The table `[liquefaction]`."""

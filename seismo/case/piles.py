@@ -1,0 +1,7 @@
+"""`[piles]`."""
+
+from seismo.case.table import Table
+
+
+class PilesTable(Table):
+    """The table `[piles]`."""
