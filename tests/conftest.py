@@ -7,6 +7,7 @@ from seismo.cli import main
 from seismo.cli.output import COMPILING
 from tests.reference import REFERENCE
 
+os.environ.pop("SEISMO_LANG", None)  # the tests expect English unless they ask for Italian
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

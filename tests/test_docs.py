@@ -104,9 +104,14 @@ def test_every_key_of_the_case_file_is_documented():
     tables = [Table, seismo.Case]
     for kind in tables:
         tables += kind.__subclasses__()
-    assert not undocumented(
-        (key for kind in tables for key in kind.model_fields), "docs/case-file.md"
-    )
+    keys = {key for kind in tables for key in kind.model_fields}
+    # A topic with many keys has them on its own page, to which the reference links.
+    for name in [
+        "case-file.md",
+        *re.findall(r"keys are in \[.*?\]\((.*?md)", page("docs/case-file.md")),
+    ]:
+        keys = undocumented(keys, f"docs/{name}")
+    assert not keys
 
 
 def test_every_json_key_is_documented(run):

@@ -62,7 +62,7 @@ NEEDS = {
     "wall.key": KEY,
     "wall.counterforts": RIBS,
     "concrete.bars.counterfort": RIBS,
-    "wall.lean": {"wall": {"base_tilt": None}},
+    "wall.lean": {"wall": {"base_tilt": None, "restrained": None}},
     "wall.joint_cohesion": {"wall": {"joint_friction": 30}},
     "wall.loads": {"wall": {"loads": [{"vertical": 10, "horizontal": 3}]}},
     "wall.anchors": {"wall": {"anchors": [ANCHOR]}},
