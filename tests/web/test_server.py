@@ -10,7 +10,6 @@ from contextlib import closing
 import pytest
 
 import seismo
-from seismo.cli import web
 from seismo.web import server
 from seismo.web.guard import LARGEST_REQUEST
 from tests.web.running import started
@@ -76,14 +75,16 @@ def test_it_listens_on_loopback_and_says_when_the_port_is_taken():
             server._listener(port)
 
 
-def test_bad_input_is_refused_before_it_starts(tmp_path, monkeypatch):
-    with pytest.raises(seismo.InputError, match="Check the name of the case file"):
-        web.web(tmp_path / "none.toml", no_browser=True)
-    with pytest.raises(seismo.InputError, match="Choose en or it"):
-        web.web(lang="fr", no_browser=True)
+def test_bad_input_is_refused_before_it_starts(run, tmp_path, monkeypatch):
+    def refusal(*arguments):
+        status, _, error = run("web", "--port", 0, "--no-browser", *arguments)
+        assert status == 2
+        return " ".join(error.split())
+
+    assert "Check the name of the case file" in refusal(tmp_path / "none.toml")
+    assert "Choose en or it" in refusal("--lang", "fr")
     monkeypatch.setitem(sys.modules, "tomlkit", None)
-    with pytest.raises(seismo.InputError, match=r'pip install "seismo-walls\[web\]"'):
-        web.web(no_browser=True)
+    assert 'pip install "seismo-walls[web]"' in refusal()
 
 
 def test_the_command_loads_nothing_heavy_until_it_runs():
