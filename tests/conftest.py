@@ -11,6 +11,8 @@ os.environ.pop("SEISMO_LANG", None)  # the tests expect English unless they ask 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
+collect_ignore = ["seismo/crib_wall.py"]  # importing it adds a type of wall
+
 
 def pytest_runtest_setup(item):
     if item.get_closest_marker("reference") and not (REFERENCE / "data").is_dir():
