@@ -11,6 +11,7 @@ from seismo.case.quantities import unit_example
 from seismo.case.table import Table
 from seismo.case.values import LENGTH, PRESSURE, measure
 from seismo.messages import Message, listed_with_and, phrase
+from walls.concrete.bars import BarPair, Bars
 
 FACES = {
     "stem": ("back", "front"),
@@ -19,9 +20,15 @@ FACES = {
     "key": ("front", "back"),
 }
 STEEL_AREA = {"m2/m": 1.0, "cm2/m": 1e-4, "mm2/m": 1e-6}
-SteelArea = Annotated[
-    float, measure(STEEL_AREA, 0, 0.05, remedy=phrase('Give its unit, as "10.05 cm2/m"'))
-]
+_STEEL_AREA = measure(
+    STEEL_AREA, 0, 0.05, remedy=phrase('Give its unit, as "10.05 cm2/m", or the bars, as "5Ø16"')
+)
+# A count, one of the signs that people type for a diameter, and the diameter in mm.
+_BARS = re.compile(
+    r"(?i)\s*(\d+(?:[.,]\d+)?)\s*(?:[ø⌀∅φϕfd]|fi|phi)\s*(\d+(?:[.,]\d+)?)\s*(?:mm)?\s*(?:/\s*m)?\s*"
+)
+DIAMETERS = (5, 50)  # mm
+BARS_PER_METRE = (1, 40)
 _STRENGTH_CLASS = re.compile(r"(?i)\s*(?:C\s*(\d+)\s*/\s*\d+|B\s*(\d+)\s*[ABC])\s*")
 
 
@@ -36,13 +43,46 @@ def _strength(low: float, high: float, remedy: str) -> ValueReader:
     return ValueReader(read, pressure.unit, "text")
 
 
+def _read_face(value: object) -> object:
+    """Return an area in m2/m, or bars in their one spelling, as "5Ø20"."""
+    match = _BARS.fullmatch(value) if isinstance(value, str) else None
+    if match is None:
+        if isinstance(value, str) and re.search("(?i)[ø⌀∅φϕ]", value):
+            raise ValueError(_BARS_FORM)
+        return _STEEL_AREA.read(value)
+    count, diameter = (float(number.replace(",", ".")) for number in match.groups())
+    has_usual_count = BARS_PER_METRE[0] <= count <= BARS_PER_METRE[1]
+    if not (has_usual_count and DIAMETERS[0] <= diameter <= DIAMETERS[1]):
+        raise ValueError(_BARS_FORM)
+    return Bars.of(count, diameter).label
+
+
+def _bars_of_face(value: float | str | None) -> Bars:
+    if isinstance(value, str):
+        count, diameter = value.split("Ø")
+        return Bars.of(float(count), float(diameter))
+    return Bars(value or 0.0)
+
+
+_BARS_FORM = Message(
+    "bars_not_count_and_diameter",
+    "it must be the number of bars in a metre, from {fewest} to {most}, and their diameter, from "
+    '{thinnest} to {thickest} mm, as "5Ø20"',
+    fewest=BARS_PER_METRE[0],
+    most=BARS_PER_METRE[1],
+    thinnest=DIAMETERS[0],
+    thickest=DIAMETERS[1],
+)
+FaceBars = Annotated[float | str, ValueReader(_read_face, _STEEL_AREA.unit, "text")]
+
+
 class FacesTable(Table):
     """The bars of one member. A face that is left out has none."""
 
-    back: Annotated[SteelArea | None, Label(phrase("bars at the back face"))] = None
-    front: Annotated[SteelArea | None, Label(phrase("bars at the front face"))] = None
-    top: Annotated[SteelArea | None, Label(phrase("bars at the top face"))] = None
-    bottom: Annotated[SteelArea | None, Label(phrase("bars at the bottom face"))] = None
+    back: Annotated[FaceBars | None, Label(phrase("bars at the back face"))] = None
+    front: Annotated[FaceBars | None, Label(phrase("bars at the front face"))] = None
+    top: Annotated[FaceBars | None, Label(phrase("bars at the top face"))] = None
+    bottom: Annotated[FaceBars | None, Label(phrase("bars at the bottom face"))] = None
 
 
 class CounterfortBarsTable(Table):
@@ -83,13 +123,13 @@ class BarsTable(Table):
                 )
         return self
 
-    def of(self, member: str) -> tuple[float, float] | None:
-        """Return the steel on a member's two `FACES`, in m2/m; None if it is to be designed."""
+    def of(self, member: str) -> BarPair | None:
+        """Return the bars on a member's two `FACES`, or None if they are not given."""
         bars: FacesTable | None = getattr(self, member)
         if bars is None:
             return None
         first, second = FACES[member]
-        return getattr(bars, first) or 0.0, getattr(bars, second) or 0.0
+        return _bars_of_face(getattr(bars, first)), _bars_of_face(getattr(bars, second))
 
 
 class ConcreteTable(Table):

@@ -95,7 +95,9 @@ class Check:
             return phrase("{limit_state} {check}", limit_state=self.limit_state, check=subject)
         if self.situation == "static":
             return phrase("static {check}", check=subject)
-        if self.verification.is_always_seismic:
+        if self.situation == "accidental":
+            return phrase("impact {check}", check=subject)
+        if self.situation == "service" or self.verification.is_always_seismic:
             return subject
         return phrase("seismic {check}", check=subject)
 

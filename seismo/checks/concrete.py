@@ -17,6 +17,7 @@ from seismo.errors import InputError
 from seismo.messages import phrase, prefixed
 from walls import WallError
 from walls.concrete import Concrete, Member, SectionCheck, check_member
+from walls.concrete.bars import BarPair
 from walls.forces import CHARACTERISTIC
 from walls.resistance import ResistanceAndDemand
 
@@ -97,8 +98,8 @@ class SectionStrength(Verification):
         return concrete_of(self.structure.case)
 
     @property
-    def bars(self) -> tuple[float, float] | None:
-        """The steel on the two faces, m2/m. None if it is to be found."""
+    def bars(self) -> BarPair | None:
+        """The bars on the two faces. None if the steel is to be found."""
         table = self.structure.case.concrete
         return table.bars.of(self.member) if table else None
 
@@ -142,10 +143,8 @@ class SectionStrength(Verification):
 
 
 @lru_cache(maxsize=32)  # a member's three checks share one analysis
-def _checked_member(
-    member: Member, concrete: Concrete, bars: tuple[float, float] | None
-) -> SectionCheck:
-    return check_member(member, concrete, bars)
+def _checked_member(member: Member, concrete: Concrete, bars: BarPair | None) -> SectionCheck:
+    return check_member(member, concrete, (bars[0].area, bars[1].area) if bars else None)
 
 
 def section_verifications(

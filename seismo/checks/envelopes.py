@@ -10,7 +10,8 @@ from seismo.checks.base import Verification
 from seismo.checks.concrete import SectionStrength
 from seismo.codes.action import DesignSituation
 from seismo.messages import phrase
-from walls.concrete import Concrete, Member, check_member, combined
+from walls.concrete import Bars, Concrete, Member, check_member, combined
+from walls.concrete.bars import BarPair
 
 STATIONS = 81  # at the most, in a result, beside those of the peaks
 ALL_COMBINATIONS = phrase("all")
@@ -36,6 +37,8 @@ class MemberSection:
     """The names of its faces. A positive moment stretches the first."""
     steel: Mapping[str, float]
     """The most steel that each face needs, with the minimum, m2/m. Infinite if it is too thin."""
+    bars: Mapping[str, Bars] | None = None
+    """The bars on each face, given or chosen. None if the member has none."""
     position: Array = field(repr=False)
     thickness: Array = field(repr=False)
     needed: Array = field(repr=False)
@@ -54,7 +57,8 @@ def member_sections(verifications: Iterable[Verification]) -> tuple[MemberSectio
     for bending_checks in by_member.values():
         forces = _forces_by_combination(bending_checks)
         if forces is not None:
-            sections.append(_member_section(forces, bending_checks[0].concrete))
+            first = bending_checks[0]
+            sections.append(_member_section(forces, first.concrete, first.bars))
     return tuple(sections)
 
 
@@ -73,10 +77,14 @@ def combination_label(situation: DesignSituation) -> str:
     """Return a name such as "static A1+M1+R3"."""
     if situation.quake:
         return phrase("seismic {combination}", combination=situation.name)
+    if situation.situation != "static":
+        return situation.name
     return phrase("static {combination}", combination=situation.name)
 
 
-def _member_section(by_combination: dict[str, Member], concrete: Concrete) -> MemberSection:
+def _member_section(
+    by_combination: dict[str, Member], concrete: Concrete, bars: BarPair | None
+) -> MemberSection:
     station_counts = {forces.position.size for forces in by_combination.values()}
     if len(station_counts) > 1 or max(station_counts) > STATIONS:
         by_combination = _on_common_stations(by_combination)
@@ -86,6 +94,7 @@ def _member_section(by_combination: dict[str, Member], concrete: Concrete) -> Me
         name=member.name,
         faces=member.faces,
         steel=reinforcement.steel,
+        bars=dict(zip(member.faces, bars, strict=True)) if bars else None,
         position=member.position,
         thickness=member.thickness,
         needed=reinforcement.needed,

@@ -88,6 +88,8 @@ class DesignSituation:
     passive_kh: float | None = None
     code_quake: Earthquake | None = None
     """If sliding uses a calibrated kh, the earthquake for the checks of the joints and backfill."""
+    without_earthquake: Situation = "static"
+    """What the situation is if it has no earthquake: "static", "service" or "accidental"."""
 
     def beside_sliding(self) -> "DesignSituation":
         """Return the situation for the joints and the backfill, which take no calibrated kh."""
@@ -95,8 +97,8 @@ class DesignSituation:
 
     @property
     def situation(self) -> Situation:
-        """Return "static" or "seismic"."""
-        return "seismic" if self.quake else "static"
+        """Return "static", "seismic", "service" or "accidental"."""
+        return "seismic" if self.quake else self.without_earthquake
 
     @property
     def name(self) -> str:

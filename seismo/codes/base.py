@@ -10,7 +10,7 @@ from seismo.messages import Message, phrase
 from walls.concrete.materials import Rules
 from walls.forces import Factors
 
-Situation = Literal["static", "seismic"]
+Situation = Literal["static", "seismic", "service", "accidental"]
 GLOBAL, ROTATION = "global", "rotation"
 _HIDDEN = {"json": False}
 LIMIT_STATE = "{limit_state}"

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from seismo.studies.slope.study import SlopeResult
 
 LONGEST_LABEL = 24  # English letters that fit beside a resistance and a demand
+_DECIMALS = {"": 2, "m": 3}  # of a resistance and a demand, by their unit. Any other has one.
 
 # These words have codes so that they can have shorter translations here than elsewhere.
 _CHECK = Message("column_check", "Check")
@@ -83,7 +84,7 @@ def short_label(check: Check) -> str:
         return check.label
     if check.situation == "static":
         return Message("cell_static_check", "static {check}", check=subject)
-    if check.verification.is_always_seismic:
+    if check.situation != "seismic" or check.verification.is_always_seismic:
         return check.label
     return Message("cell_seismic_check", "seismic {check}", check=subject)
 
@@ -106,7 +107,9 @@ def _amounts(check: Check) -> list[str]:
     """Return the resistance, the demand and their unit."""
     if check.verification.is_displacement:
         return [cm(check.resistance), cm(check.demand), "cm"]
-    digits = 1 if check.unit else 2  # with no unit, they are two ratios
+    digits = _DECIMALS.get(check.unit, 1)
+    if check.unit == "mm" and check.resistance < 1:  # the width of a crack
+        digits = 2
     return [fixed(check.resistance, digits), fixed(check.demand, digits), check.unit]
 
 

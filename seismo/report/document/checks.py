@@ -179,7 +179,7 @@ def _basis(draft: Draft, result: Checked, check: Check) -> Iterator[str]:
         yield names.method_name(check.method)
     if check.thrust_method:
         method = check.thrust_method
-        if check.situation == "static":
+        if check.situation != "seismic":
             method = _STATIC_THRUST_METHODS.get(method, method)
         yield phrase("thrust: {method}", method=method)
     if isinstance(result, CheckResult):
