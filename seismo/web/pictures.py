@@ -8,7 +8,6 @@ from threading import Lock
 from matplotlib.figure import Figure
 
 from seismo.language import in_language
-from seismo.report.language import Language
 from seismo.report.renderer import draw
 from seismo.report.terrain import draw_terrain
 from seismo.report.tick_labels import with_local_ticks
@@ -20,13 +19,11 @@ MATPLOTLIB = Lock()  # it draws in one thread at a time
 _MEDIA_TYPES = {"svg": "image/svg+xml", "png": "image/png"}
 
 
-def encoded(make_figure: Callable[[], Figure], language: Language | str, form: str = "svg") -> str:
+def encoded(make_figure: Callable[[], Figure], language: str, form: str = "svg") -> str:
     """Return the source of an `img`, in a language such as "it". Long records are lighter as "png".
 
     The language is an argument because the figure is drawn in a thread of its own.
     """
-    if not isinstance(language, str):
-        language = language.code
     image = io.BytesIO()
     with MATPLOTLIB, in_language(language):
         with_local_ticks(make_figure()).savefig(image, format=form, dpi=150)

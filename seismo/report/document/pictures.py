@@ -20,20 +20,15 @@ from seismo.report.renderer import draw
 from seismo.report.styles import BLUE, RED
 from seismo.report.terrain import draw_terrain
 from seismo.report.wrapping import translated_to_fit
-from seismo.structures.base import WallStructure
-from seismo.structures.drawing import CheckDrawing, Drawing, ForceDrawing
-from seismo.structures.embedded import drawing as embedded_drawing
-from seismo.structures.shallow.drawing import section_drawing
-from seismo.structures.shallow.force_drawing import force_drawing
+from seismo.structures.drawing import ForceDrawing
 from walls import slopes
-from walls.embedded import EmbeddedWall
-from walls.model import Wall
 
 if TYPE_CHECKING:
     from seismo.action.displacement import Displacement
     from seismo.checks.base import Check
     from seismo.checks.slip_surfaces import Surface
     from seismo.codes.base import GroundMotionParameters
+    from seismo.structures.base import WallStructure
 
 PERIODS = np.linspace(0, 3, 151)
 LABEL_INCHES = 2.7  # the room for an axis's label, in a chart of the usual size
@@ -52,36 +47,19 @@ def _fit_to_page(figure: Figure, axes: Axes, tallest: float, room_for_text: floa
     figure.set_size_inches(max(height / height_over_width + 0.8, 4.5), height + room_for_text)
 
 
-def _drawing(wall: WallStructure | Wall | EmbeddedWall) -> Drawing:
-    if isinstance(wall, Wall):
-        return section_drawing(wall, [anchor.name.startswith("prop") for anchor in wall.anchors])
-    if isinstance(wall, EmbeddedWall):
-        is_propped = wall.anchor is not None and wall.anchor.name.startswith("prop")
-        return embedded_drawing.section_drawing(wall, is_propped)
-    return wall.drawing()
-
-
-def _check_drawing(wall: WallStructure | Wall | EmbeddedWall, check: Check) -> CheckDrawing:
-    if isinstance(wall, Wall):
-        return force_drawing(_drawing(wall), check)
-    if isinstance(wall, EmbeddedWall):
-        return embedded_drawing.diagram_drawing(_drawing(wall), wall, check)
-    return wall.check_drawing(check)
-
-
-def outline(structure: WallStructure | Wall | EmbeddedWall, large: bool) -> Figure:
+def outline(structure: WallStructure, large: bool) -> Figure:
     """Return the wall in its ground, with its dimensions."""
     figure = page(4)
     axes = figure.subplots()
-    draw(axes, _drawing(structure))
+    draw(axes, structure.drawing())
     _fit_to_page(figure, axes, 4.2 if large else 3.3)
     return figure
 
 
-def forces(structure: WallStructure | Wall | EmbeddedWall, check: Check) -> Figure:
+def forces(structure: WallStructure, check: Check) -> Figure:
     """Return one check's forces and base pressure, or its diagrams along the wall."""
     figure = page(4, 10)
-    drawing = _check_drawing(structure, check)
+    drawing = structure.check_drawing(check)
     if isinstance(drawing, ForceDrawing):
         figure.set_size_inches(7.4, draw_forces(figure, drawing, tallest=4.4) + 0.9)
     else:
