@@ -41,7 +41,8 @@ class _MovedModules:
             setattr(module, name, getattr(import_module(new_module), name))
 
 
-sys.meta_path.append(_MovedModules())
+# It goes first, since an empty folder that an upgrade leaves behind would count as a package.
+sys.meta_path.insert(0, _MovedModules())
 
 
 def add_old_names(module: ModuleType) -> None:

@@ -175,11 +175,6 @@ class Combination:
     required: float = 1.0
     """For global stability and piping: the resistance factor, or the factor of safety."""
 
-    @property
-    def rise(self) -> float:
-        """Return `beta_factor`."""
-        return self.beta_factor
-
 
 def global_stability_combination(
     name: str, factors: Factors, required: float, clause: str

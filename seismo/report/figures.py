@@ -6,8 +6,8 @@ Each study has one function of its result, which draws in the language in use.
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure, SubFigure
 
@@ -33,7 +33,7 @@ from seismo.report.members import draw_members
 from seismo.report.styles import BLUE, RED
 from seismo.report.terrain import draw_terrain
 from seismo.report.tick_labels import with_local_ticks
-from seismo.report.views import Result, require_result
+from seismo.report.views import Result, figure_of
 from seismo.report.wrapping import translated_to_fit
 from seismo.structures.drawing import ForceDrawing
 from seismo.studies.calibrate.study import CalibrateResult
@@ -89,8 +89,6 @@ def plot(result: Result, *, lang: str | None = None) -> Figure:
     ['pressione netta (kPa)', 'picco -57,0']
     """
     with in_language(current_language() if lang is None else lang):
-        require_result(result, "plot")
-        figure_of = next(_FIGURES[cls] for cls in type(result).__mro__ if cls in _FIGURES)
         return with_local_ticks(figure_of(result))
 
 
@@ -173,19 +171,6 @@ def slope_figure(result: SlopeResult) -> Figure:
     legend = figure.legend(loc="outside lower center", ncols=3, fontsize=8)
     figure.set_figheight(min(9 * axes.get_data_ratio(), 8) + 1.8 + 0.07 * len(legend.get_texts()))
     return figure
-
-
-_FIGURES: dict[type, Callable[[Any], Figure]] = {
-    CalibrateResult: calibrate_figure,
-    CheckResult: check_figure,
-    CompareResult: compare_figure,
-    PisanuResult: pisanu_figure,
-    RiskResult: risk_figure,
-    SelectResult: select_figure,
-    SiteResult: site_figure,
-    SizeResult: size_figure,
-    SlopeResult: slope_figure,
-}
 
 
 def _page(width: float, height: float, title: str | None, headline: str) -> Figure:

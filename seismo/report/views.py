@@ -54,6 +54,8 @@ class Views:
     """A function of the result, which returns the text of the file."""
     figure: str
     """A function of the result, which returns a Matplotlib `Figure`."""
+    report: str
+    """The `Contents` that give its chapters of the calculation report."""
 
 
 VIEWS = (
@@ -61,53 +63,62 @@ VIEWS = (
         result_class="seismo.studies.check.study:CheckResult",
         text="seismo.report.check:check_view",
         figure="seismo.report.figures:check_figure",
+        report="seismo.report.document.contents:CHECK",
     ),
     Views(
         result_class="seismo.studies.slope.study:SlopeResult",
         text="seismo.report.slope:slope_view",
         csv="seismo.report.slope:slope_csv",
         figure="seismo.report.figures:slope_figure",
+        report="seismo.report.document.contents:SLOPE",
     ),
     Views(
         result_class="seismo.studies.size.study:SizeResult",
         text="seismo.report.size:size_view",
         figure="seismo.report.figures:size_figure",
+        report="seismo.report.document.contents:SIZE",
     ),
     Views(
         result_class="seismo.studies.size.pisanu:PisanuResult",
         text="seismo.report.pisanu:pisanu_view",
         csv="seismo.report.pisanu:pisanu_csv",
         figure="seismo.report.figures:pisanu_figure",
+        report="seismo.report.document.contents:PISANU",
     ),
     Views(
         result_class="seismo.studies.calibrate.study:CalibrateResult",
         text="seismo.report.calibrate:calibrate_view",
         csv="seismo.report.calibrate:calibrate_csv",
         figure="seismo.report.figures:calibrate_figure",
+        report="seismo.report.document.contents:CALIBRATE",
     ),
     Views(
         result_class="seismo.studies.compare:CompareResult",
         text="seismo.report.compare:compare_view",
         csv="seismo.report.compare:compare_csv",
         figure="seismo.report.figures:compare_figure",
+        report="seismo.report.document.contents:COMPARE",
     ),
     Views(
         result_class="seismo.studies.risk.result:RiskResult",
         text="seismo.report.risk:risk_view",
         csv="seismo.report.risk:risk_csv",
         figure="seismo.report.figures:risk_figure",
+        report="seismo.report.document.contents:RISK",
     ),
     Views(
         result_class="seismo.studies.select:SelectResult",
         text="seismo.report.select:select_view",
         csv="seismo.report.select:select_csv",
         figure="seismo.report.figures:select_figure",
+        report="seismo.report.document.contents:SELECT",
     ),
     Views(
         result_class="seismo.studies.site:SiteResult",
         text="seismo.report.site:site_view",
         csv="seismo.report.site:site_csv",
         figure="seismo.report.figures:site_figure",
+        report="seismo.report.document.contents:SITE",
     ),
 )
 

@@ -41,9 +41,9 @@ class Form:
         self.hazard_input = next(iter(outline.hazard_inputs_used(draft)), "values")
         self._is_open: dict[tuple[Key, str], bool] = {}
 
-    def build(self, place: ui.element, language: object) -> None:
+    def build(self, place: ui.element, language: str) -> None:
         """Draw the form again from the draft, in a language such as "it"."""
-        self.place, self.language = place, str(getattr(language, "code", language))
+        self.place, self.language = place, language
         self._slots: dict[str, _FaultSlot] = {}
         self._inputs: dict[str, tuple[ui.input | ui.select, Field]] = {}
         place.clear()

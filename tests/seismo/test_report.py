@@ -20,7 +20,7 @@ from seismo.examples import EXAMPLES
 from seismo.messages import phrase
 from seismo.report.document import SUFFIXES, encoded
 from seismo.report.document.compose import composed
-from seismo.report.document.contents import CONTENTS
+from seismo.report.document.contents import Contents
 from seismo.report.document.model import Formulas, Paragraph, Picture, Table
 from seismo.report.views import VIEWS
 from tests.made import BLOCK, case_file, checked, shaking
@@ -248,7 +248,7 @@ def test_a_new_kind_of_check_gets_its_row_its_section_and_its_working(tmp_path):
 
 
 def test_the_table_of_contents_has_every_study():
-    assert set(CONTENTS) == {resolve_name(views.result_class) for views in VIEWS}
+    assert all(isinstance(resolve_name(views.report), Contents) for views in VIEWS)
 
 
 def test_the_command(run, tmp_path):

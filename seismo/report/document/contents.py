@@ -1,7 +1,8 @@
-"""The one table of what each study puts into the report."""
+"""What each study puts into the report. `seismo.report.views` refers to these entries."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from pkgutil import resolve_name
 from typing import Any
 
 from seismo.messages import phrase
@@ -9,16 +10,7 @@ from seismo.report import calibrate, compare, pisanu, risk, select, size, slope,
 from seismo.report.document import comparison, overviews, studies
 from seismo.report.document.checks import Checked
 from seismo.report.document.draft import Draft
-from seismo.report.views import Result
-from seismo.studies.calibrate.study import CalibrateResult
-from seismo.studies.check.study import CheckResult
-from seismo.studies.compare import CompareResult
-from seismo.studies.risk.result import RiskResult
-from seismo.studies.select import SelectResult
-from seismo.studies.site import SiteResult
-from seismo.studies.size.pisanu import PisanuResult
-from seismo.studies.size.study import SizeResult
-from seismo.studies.slope.study import SlopeResult
+from seismo.report.views import Result, views_of
 
 CASE_AS_GIVEN = phrase("The case as given")
 
@@ -38,58 +30,55 @@ class Contents:
     provisos: Callable[[Any], Sequence[str]] = lambda result: getattr(result, "provisos", ())
 
 
-CONTENTS: dict[type, Contents] = {
-    CheckResult: Contents(
-        subject=CASE_AS_GIVEN,
-        chapters=studies.check_chapters,
-        headline=words.verdict,
-        overview=overviews.check_overview,
-        checked=lambda result: result,
-    ),
-    SlopeResult: Contents(
-        subject=CASE_AS_GIVEN,
-        chapters=studies.slope_chapters,
-        headline=slope.headline,
-        overview=overviews.slope_overview,
-        checked=lambda result: result,
-    ),
-    SizeResult: Contents(
-        subject=phrase("The minimum wall, which is not the given one"),
-        chapters=studies.size_chapters,
-        headline=size.headline,
-        overview=overviews.size_overview,
-        checked=lambda result: result.check,
-    ),
-    CompareResult: Contents(
-        subject=comparison.TITLE,
-        chapters=comparison.comparison_chapter,
-        headline=compare.headline,
-        overview=overviews.comparison_overview,
-        provisos=comparison.provisos_with_codes,
-    ),
-    CalibrateResult: Contents(
-        subject=studies.CALIBRATION_TITLE,
-        chapters=studies.calibrate_chapter,
-        headline=calibrate.headline,
-    ),
-    PisanuResult: Contents(
-        subject=studies.PISANU_TITLE, chapters=studies.pisanu_chapter, headline=pisanu.headline
-    ),
-    RiskResult: Contents(
-        subject=studies.RISK_TITLE, chapters=studies.risk_chapter, headline=risk.headline
-    ),
-    SelectResult: Contents(
-        subject=phrase("A new choice of records, which no check of this report uses"),
-        chapters=studies.select_chapter,
-        headline=select.headline,
-    ),
-    SiteResult: Contents(subject=studies.SITE_TITLE, chapters=studies.site_chapter),
-}
+CHECK = Contents(
+    subject=CASE_AS_GIVEN,
+    chapters=studies.check_chapters,
+    headline=words.verdict,
+    overview=overviews.check_overview,
+    checked=lambda result: result,
+)
+SLOPE = Contents(
+    subject=CASE_AS_GIVEN,
+    chapters=studies.slope_chapters,
+    headline=slope.headline,
+    overview=overviews.slope_overview,
+    checked=lambda result: result,
+)
+SIZE = Contents(
+    subject=phrase("The minimum wall, which is not the given one"),
+    chapters=studies.size_chapters,
+    headline=size.headline,
+    overview=overviews.size_overview,
+    checked=lambda result: result.check,
+)
+COMPARE = Contents(
+    subject=comparison.TITLE,
+    chapters=comparison.comparison_chapter,
+    headline=compare.headline,
+    overview=overviews.comparison_overview,
+    provisos=comparison.provisos_with_codes,
+)
+CALIBRATE = Contents(
+    subject=studies.CALIBRATION_TITLE,
+    chapters=studies.calibrate_chapter,
+    headline=calibrate.headline,
+)
+PISANU = Contents(
+    subject=studies.PISANU_TITLE, chapters=studies.pisanu_chapter, headline=pisanu.headline
+)
+RISK = Contents(subject=studies.RISK_TITLE, chapters=studies.risk_chapter, headline=risk.headline)
+SELECT = Contents(
+    subject=phrase("A new choice of records, which no check of this report uses"),
+    chapters=studies.select_chapter,
+    headline=select.headline,
+)
+SITE = Contents(subject=studies.SITE_TITLE, chapters=studies.site_chapter)
 
 
 def contents_of(result: Result) -> Contents:
     """Return the table's entry for a result."""
-    return CONTENTS[type(result)]
+    contents: Contents = resolve_name(views_of(result, "write_report").report)
+    return contents
 
 
 def checked_in(result: Result) -> Checked | None:
