@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import asyncio
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from nicegui import ui
+from nicegui import Client, ui
 from nicegui.events import MultiUploadEventArguments
 
 from records.limits import MB
@@ -15,24 +16,41 @@ from seismo.errors import InputError
 from seismo.language import LANGUAGES
 from seismo.messages import Message, joined, phrase
 from seismo.report.document import rendered
-from seismo.web.bench import case_in_zip
-from seismo.web.findings import in_thread
+from seismo.web.bench import Bench, case_in_zip
+from seismo.web.findings import Findings, in_thread
 from seismo.web.guard import LARGEST_UPLOAD
 from seismo.web.new_cases import new_cases
 from seismo.web.pictures import MATPLOTLIB
+from seismo.web.results import Results
 from seismo.web.widgets import box, button, in_tab_language, label, picker
-
-if TYPE_CHECKING:
-    from seismo.web.page import Page
 
 REPORT_FORMATS = {".docx": "Word (.docx)", ".pdf": "PDF", ".html": "HTML"}
 MOST_FILES_IN_UPLOAD = 500
 
 
+class ToolbarOwner(Protocol):
+    """What the toolbar needs of the page that it is on."""
+
+    bench: Bench
+    client: Client
+    findings: Findings
+    folder_lock: asyncio.Lock
+    language: str
+    results: Results
+
+    def set_language(self, language: str) -> None: ...
+    def open(self, bench: Bench) -> None: ...
+    def notify(self, text: str, *, is_error: bool = False) -> None: ...
+    def show_error(self, error: Exception) -> None: ...
+    def edited(self) -> None: ...
+    def edited_outside_form(self) -> None: ...
+    def is_current(self, findings: Findings) -> bool: ...
+
+
 class Toolbar:
     """The menus and the uploads. The uploads outlive each `build`, so that none is cut short."""
 
-    def __init__(self, page: Page) -> None:
+    def __init__(self, page: ToolbarOwner) -> None:
         self.page = page
         for kind in ("case", "records", "grid"):
             upload = ui.upload(

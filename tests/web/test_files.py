@@ -4,7 +4,6 @@ import io
 import zipfile
 
 import pytest
-from seismo.web.new_cases import new_cases
 
 import seismo
 from seismo.examples import EXAMPLES
@@ -12,6 +11,7 @@ from seismo.language import in_language, translated
 from seismo.web import folder
 from seismo.web.bench import Bench
 from seismo.web.findings import Findings
+from seismo.web.new_cases import new_cases
 from tests.made import esm
 
 CASE = EXAMPLES["cantilever"].read_text("utf-8")
