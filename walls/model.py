@@ -48,6 +48,8 @@ class GroundLoad:
     category: Category = "Q"
     psi2: float = 1.0
     """The fraction of the load that is present in an earthquake."""
+    psi1: float = 1.0
+    """The fraction that is present in the frequent combination."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,7 @@ class TopLoad:
     category: Category = "Q"
     psi2: float = 1.0
     inertia: bool = True
+    psi1: float = 1.0
 
 
 @dataclass(frozen=True)

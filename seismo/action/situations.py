@@ -29,6 +29,7 @@ from seismo.codes.base import (
 )
 from seismo.codes.excavation import FLOOR, UNFACTORED_FLOOR
 from seismo.codes.hazard import BeyondRowsError
+from seismo.codes.service import CHARACTERISTIC, FREQUENT, IMPACT, QUASI_PERMANENT
 from seismo.errors import InputError
 from seismo.messages import Message, joined, phrase, prefixed
 
@@ -68,6 +69,8 @@ class DesignBasis:
     """Whether `sliding_check` takes the calibrated kh even where it is below the code's."""
     kc: float | None = None
     """If set, the seismic checks other than sliding run at the lesser of amax and this."""
+    other_situations: tuple[DesignSituation, ...] = ()
+    """The accidental and the service situations that the case asks for."""
 
     @property
     def calibration_in_use(self) -> bool:
@@ -140,7 +143,7 @@ class DesignBasis:
 
     @property
     def situations(self) -> list[DesignSituation]:
-        """Every design situation: static, at the design limit state, and at SLD."""
+        """Every design situation: static, at the design limit state, at SLD, and the others."""
         combinations = list(self.approach.static)
         if self.traits.embedded:
             combinations += FLOOR if self.code.clauses else UNFACTORED_FLOOR
@@ -148,7 +151,7 @@ class DesignBasis:
         situations += self.seismic(self.action)
         if self.service:
             situations += self.seismic(self.service)
-        return situations
+        return [*situations, *self.other_situations]
 
 
 class _ServiceAction(NamedTuple):
@@ -237,8 +240,16 @@ def design_basis(
         warnings=tuple(dict.fromkeys(warnings)),
         code_approach=code_approach,
         sliding_check=_sliding_check(case, traits),
+        other_situations=() if traits.slope else tuple(_other_situations(case)),
     )
     return _with_calibration(case, basis) if is_calibrated else basis
+
+
+def _other_situations(case: Case) -> Iterator[DesignSituation]:
+    if case.impact:
+        yield IMPACT
+    if case.concrete and case.concrete.exposure:
+        yield from (CHARACTERISTIC, FREQUENT, QUASI_PERMANENT)
 
 
 def _refuse_displacement_if_restrained(case: Case, traits: StructureTraits) -> None:

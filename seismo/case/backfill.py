@@ -129,6 +129,7 @@ class GroundLoadTable(Table):
     ) = None
     category: Annotated[Category, Label(phrase("Load category"))] = "Q"
     psi2: Annotated[Fraction | None, Label(phrase("Combination factor ψ2"))] = None
+    psi1: Annotated[Fraction | None, Label(phrase("Combination factor ψ1"), form="more")] = None
 
     @model_validator(mode="after")
     def _is_strip_or_line(self) -> Self:
@@ -165,6 +166,9 @@ class BackfillTable(Table):
     surcharge_psi2: Annotated[Fraction, Label(phrase("Combination factor ψ2 of the surcharge"))] = (
         1.0
     )
+    surcharge_psi1: Annotated[
+        Fraction | None, Label(phrase("Combination factor ψ1 of the surcharge"), form="more")
+    ] = None
     loads: Annotated[
         tuple[GroundLoadTable, ...],
         list_of_tables(20),

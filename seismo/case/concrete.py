@@ -1,6 +1,7 @@
 """`[concrete]`: the materials and the reinforcement."""
 
 import re
+from collections.abc import Iterable
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -9,7 +10,8 @@ from seismo.case.descriptions import Label, ValueReader
 from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import unit_example
 from seismo.case.table import Table
-from seismo.case.values import LENGTH, PRESSURE, measure
+from seismo.case.values import LENGTH, PRESSURE, PURE, convert, measure, one_of
+from seismo.codes.service import ENVIRONMENTS
 from seismo.messages import Message, listed_with_and, phrase
 from walls.concrete.bars import BarPair, Bars
 
@@ -29,6 +31,7 @@ _BARS = re.compile(
 )
 DIAMETERS = (5, 50)  # mm
 BARS_PER_METRE = (1, 40)
+MOST_DIAMETERS = 20
 _STRENGTH_CLASS = re.compile(r"(?i)\s*(?:C\s*(\d+)\s*/\s*\d+|B\s*(\d+)\s*[ABC])\s*")
 
 
@@ -132,6 +135,24 @@ class BarsTable(Table):
         return _bars_of_face(getattr(bars, first)), _bars_of_face(getattr(bars, second))
 
 
+def _read_diameters(value: object) -> tuple[float, ...]:
+    entries = value if isinstance(value, list | tuple) else [value]
+    diameters = sorted({convert(entry, {"mm": 1.0}) for entry in entries})
+    in_range = all(DIAMETERS[0] <= diameter <= DIAMETERS[1] for diameter in diameters)
+    if not (in_range and 0 < len(diameters) <= MOST_DIAMETERS):
+        raise ValueError(
+            Message(
+                "value_not_bar_diameters",
+                "it must list up to {most} diameters, from {thinnest} to {thickest} mm, as "
+                "[12, 16, 20]",
+                most=MOST_DIAMETERS,
+                thinnest=DIAMETERS[0],
+                thickest=DIAMETERS[1],
+            )
+        )
+    return tuple(diameters)
+
+
 class ConcreteTable(Table):
     """The table `[concrete]`."""
 
@@ -150,6 +171,47 @@ class ConcreteTable(Table):
         measure(LENGTH, 0.015, 0.3, remedy=unit_example("5 cm")),
         Label(phrase("Cover to the axis of the bars")),
     ] = 0.05
+    exposure: (
+        Annotated[str, one_of(sorted(ENVIRONMENTS)), Label(phrase("Exposure class"))] | None
+    ) = None
+    diameters: (
+        Annotated[
+            tuple[float, ...],
+            ValueReader(_read_diameters, kind="numbers"),
+            Label(phrase("Diameters to choose from"), unit="mm"),
+        ]
+        | None
+    ) = None
+    per_metre: Annotated[
+        float, measure(PURE, *BARS_PER_METRE), Label(phrase("Bars in a metre"), form="more")
+    ] = 5.0
     bars: Annotated[BarsTable, Label(phrase("Reinforcement"), form="hidden")] = (
         BarsTable.model_construct()
     )
+
+    @model_validator(mode="after")
+    def _keys_have_bars(self) -> Self:
+        if self.diameters:
+            return self
+        if "per_metre" in self.model_fields_set:
+            raise KeyProblemError(
+                Message(
+                    "per_metre_without_diameters",
+                    "{key} is for bars that are chosen. Add diameters, or remove it",
+                    key="per_metre",
+                )
+            )
+        if self.exposure and not any(self.bars.of(member) for member in FACES):
+            raise KeyProblemError(
+                Message(
+                    "exposure_without_bars",
+                    "{key} asks for the service checks, which need bars. Add diameters = "
+                    '[12, 16, 20], or give concrete.bars, as "5Ø20"',
+                    key="exposure",
+                )
+            )
+        return self
+
+    def unused_keys(self) -> Iterable[str]:
+        """Return `per_metre` if no bars are chosen."""
+        return () if self.diameters else ("per_metre",)

@@ -401,6 +401,14 @@ class Case(Table):
         return self
 
     @model_validator(mode="after")
+    def _impact_has_a_wall(self) -> Self:
+        if self.impact and not self.wall:
+            raise KeyProblemError(
+                Message("impact_without_wall", "{key} is for a wall. Remove it", key="impact")
+            )
+        return self
+
+    @model_validator(mode="after")
     def _approach_exists(self) -> Self:
         code = CODES[self.code]
         if self.approach is None or self.approach in code.approaches:

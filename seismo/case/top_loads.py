@@ -20,6 +20,7 @@ class TopLoadTable(Table):
     height: Annotated[Offset, Label(phrase("Height above the top"))] = 0.0
     category: Annotated[Category, Label(phrase("Load category"))] = "Q"
     psi2: Annotated[Fraction | None, Label(phrase("Combination factor ψ2"))] = None
+    psi1: Annotated[Fraction | None, Label(phrase("Combination factor ψ1"), form="more")] = None
     inertia: Annotated[StrictBool, Label(phrase("Has inertia"))] = True
 
     @model_validator(mode="after")

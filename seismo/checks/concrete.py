@@ -1,5 +1,6 @@
 """Bending, shear and minimum steel of the members of a concrete wall."""
 
+from abc import abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -17,11 +18,20 @@ from seismo.errors import InputError
 from seismo.messages import phrase, prefixed
 from walls import WallError
 from walls.concrete import Concrete, Member, SectionCheck, check_member
-from walls.concrete.bars import BarPair
+from walls.concrete.bars import BarPair, misfit
+from walls.concrete.checks import Worst, require_section
 from walls.forces import CHARACTERISTIC
 from walls.resistance import ResistanceAndDemand
 
-UNITS = {"bending": "kNm/m", "shear": "kN/m", "minimum_steel": "cm2/m"}
+UNITS = {
+    "bending": "kNm/m",
+    "shear": "kN/m",
+    "minimum_steel": "cm2/m",
+    "concrete_stress": "MPa",
+    "steel_stress": "MPa",
+    "crack_width": "mm",
+    "cover": "mm",
+}
 AT_KC = phrase("{limit_state} at kc", limit_state=LIMIT_STATE)
 """The name of the combination in which the wall is about to yield."""
 SYMBOLS = phrase(
@@ -29,7 +39,7 @@ SYMBOLS = phrase(
     "in m. As is in cm²/m, fck in MPa, and fcd and fyd in kPa. C and T are the forces in the "
     "concrete and in the steel."
 )
-_MEMBERS = {
+MEMBERS = {
     "stem": phrase("stem"),
     "toe": phrase("toe"),
     "heel": phrase("heel"),
@@ -55,22 +65,38 @@ class ConcreteStructure(Protocol):
         """Return the forces in the member of that name."""
 
 
-def concrete_of(case: Case) -> Concrete:
-    """Return the case's materials, with the constants of its code."""
+class Reinforcement(Protocol):
+    """The bars of a structure's members."""
+
+    def has_bars(self, member: str) -> bool:
+        """Return whether the member's bars are given or are to be chosen, without choosing them."""
+
+    def of(self, member: str) -> BarPair | None:
+        """Return the bars on the member's two faces, or None if only its steel is to be found."""
+
+
+def concrete_of(case: Case, situation: DesignSituation) -> Concrete:
+    """Return the case's materials, with the constants of its code.
+
+    In an accidental situation the factors on concrete and steel are 1 (NTC 4.1.4).
+    """
     table, rules = case.concrete, CODES[case.code].concrete
     assert table is not None
     assert rules is not None
+    if situation.situation == "accidental":
+        rules = replace(rules, gamma_c=1.0, gamma_s=1.0)
     return Concrete(table.fck, table.fyk, table.axis_distance, rules)
 
 
 @dataclass(frozen=True)
-class SectionStrength(Verification):
-    """Bending, shear or minimum steel of one member, at the section where the factor is least."""
+class MemberVerification(Verification):
+    """One check of a concrete member, at the section where its factor is least."""
 
     effect: str
-    """One of the keys of `UNITS`."""
+    """The check's name."""
     member: str
     structure: ConcreteStructure
+    reinforcement: Reinforcement
 
     required = 1.0  # the factors on concrete and steel are in the resistance
     slow_group = "sections"
@@ -80,32 +106,22 @@ class SectionStrength(Verification):
         return self.effect
 
     @property
-    def label(self) -> str:
-        member = _MEMBERS[self.member]
-        if self.effect == "bending":
-            return phrase("{member} bending", member=member)
-        if self.effect == "shear":
-            return phrase("{member} shear", member=member)
-        return phrase("{member} minimum steel", member=member)
-
-    @property
-    def symbol_notes(self) -> tuple[str, ...]:
-        return (SYMBOLS,)
-
-    @property
     def concrete(self) -> Concrete:
         """The materials."""
-        return concrete_of(self.structure.case)
+        return concrete_of(self.structure.case, self.situation)
 
     @property
     def bars(self) -> BarPair | None:
         """The bars on the two faces. None if the steel is to be found."""
-        table = self.structure.case.concrete
-        return table.bars.of(self.member) if table else None
+        return self.reinforcement.of(self.member)
 
     def forces(self) -> MemberForces:
         """Return the forces in the member."""
         return self.structure.member_forces(self.member, self.situation)
+
+    @abstractmethod
+    def worst(self, member: Member, bars: BarPair | None) -> Worst:
+        """Return the check at its worst section. Raise WallError if the bars do not fit."""
 
     def ratio(self) -> float:
         """Return the factor, or zero for a section that has no room for its bars."""
@@ -117,14 +133,14 @@ class SectionStrength(Verification):
     def run(self) -> Check:
         try:
             situation, member, reason = self.forces()
-            outcome = _checked_member(member, self.concrete, self.bars) if member else None
+            bars = self.bars if member else None
+            worst = self.worst(member, bars) if member else None
         except WallError as error:
             raise InputError(prefixed("concrete", error)) from None
         as_run = replace(self, situation=situation)
-        if outcome is None:
+        if worst is None:
             no_forces = ResistanceAndDemand(0.0, inf, UNITS[self.effect], warnings=(reason or "",))
             return as_run.check_from(no_forces, part=self.member)
-        worst = getattr(outcome, self.effect.removesuffix("_steel"))
         concrete = self.concrete
         materials = {"fck": concrete.fck, "fcd": concrete.fcd, "fyd": concrete.fyd}
         return as_run.check_from(
@@ -132,30 +148,63 @@ class SectionStrength(Verification):
             part=self.member,
             face=worst.face,
             terms={"position": worst.position, **worst.balance.terms, **materials},
-            has_no_bars=not self.bars,
+            has_no_bars=not bars,
         )
+
+
+@dataclass(frozen=True)
+class SectionStrength(MemberVerification):
+    """Bending, shear or minimum steel of one member."""
+
+    @property
+    def label(self) -> str:
+        member = MEMBERS[self.member]
+        if self.effect == "bending":
+            return phrase("{member} bending", member=member)
+        if self.effect == "shear":
+            return phrase("{member} shear", member=member)
+        return phrase("{member} minimum steel", member=member)
+
+    @property
+    def symbol_notes(self) -> tuple[str, ...]:
+        return (SYMBOLS,)
+
+    def worst(self, member: Member, bars: BarPair | None) -> Worst:
+        outcome = _checked_member(member, self.concrete, bars)
+        worst: Worst = getattr(outcome, self.effect.removesuffix("_steel"))
+        return worst
 
     def working(self, check: Check) -> Iterator[Step]:
         if self.effect == "shear":
-            yield from shear_steps(check)
+            yield from shear_steps(check, self.concrete.rules.gamma_c)
         elif self.effect == "bending":
             yield from bending_steps(check)
 
 
-@lru_cache(maxsize=32)  # a member's three checks share one analysis
+def require_fit(member: Member, concrete: Concrete, bars: BarPair) -> None:
+    """Raise WallError if the bars do not fit the member."""
+    reason = misfit(member, concrete, bars)
+    if reason:
+        raise WallError(reason)
+    require_section(member, concrete, (bars[0].area, bars[1].area))
+
+
+@lru_cache(maxsize=64)  # a member's three checks share one analysis
 def _checked_member(member: Member, concrete: Concrete, bars: BarPair | None) -> SectionCheck:
-    return check_member(member, concrete, (bars[0].area, bars[1].area) if bars else None)
+    if bars is None:
+        return check_member(member, concrete)
+    require_fit(member, concrete, bars)
+    return check_member(member, concrete, (bars[0].area, bars[1].area))
 
 
-def section_verifications(
-    structure: ConcreteStructure, member: str, situation: DesignSituation
+def strength_verifications(
+    structure: ConcreteStructure, member: str, situation: DesignSituation, bars: Reinforcement
 ) -> Iterator[Verification]:
-    """Yield bending and shear of a member, and its minimum steel if its bars are given."""
-    table = structure.case.concrete
-    yield SectionStrength(situation, "bending", member, structure)
-    yield SectionStrength(situation, "shear", member, structure)
-    if table and table.bars.of(member):
-        yield SectionStrength(situation, "minimum_steel", member, structure)
+    """Yield bending and shear of a member, and its minimum steel if it has bars."""
+    yield SectionStrength(situation, "bending", member, structure, bars)
+    yield SectionStrength(situation, "shear", member, structure, bars)
+    if bars.has_bars(member):
+        yield SectionStrength(situation, "minimum_steel", member, structure, bars)
 
 
 def situation_named_at_kc(situation: DesignSituation, clause: str) -> DesignSituation:

@@ -74,7 +74,7 @@ class CounterfortStrength(Verification):
     def run(self) -> Check:
         case, wall = self.structure.case, self.structure.wall
         try:
-            rib = rib_section(wall, concrete_of(case))
+            rib = rib_section(wall, concrete_of(case, self.situation))
             situation, stem, _ = self.structure.cantilever_forces("stem", self.situation)
         except WallError as error:
             raise InputError(prefixed("concrete", error)) from None

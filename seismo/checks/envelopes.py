@@ -57,8 +57,8 @@ def member_sections(verifications: Iterable[Verification]) -> tuple[MemberSectio
     for bending_checks in by_member.values():
         forces = _forces_by_combination(bending_checks)
         if forces is not None:
-            first = bending_checks[0]
-            sections.append(_member_section(forces, first.concrete, first.bars))
+            materials = {combination_label(v.situation): v.concrete for v in bending_checks}
+            sections.append(_member_section(forces, materials, bending_checks[0].bars))
     return tuple(sections)
 
 
@@ -83,21 +83,28 @@ def combination_label(situation: DesignSituation) -> str:
 
 
 def _member_section(
-    by_combination: dict[str, Member], concrete: Concrete, bars: BarPair | None
+    by_combination: dict[str, Member], materials: dict[str, Concrete], bars: BarPair | None
 ) -> MemberSection:
     station_counts = {forces.position.size for forces in by_combination.values()}
     if len(station_counts) > 1 or max(station_counts) > STATIONS:
         by_combination = _on_common_stations(by_combination)
     member = combined(by_combination)
-    reinforcement = check_member(member, concrete)
+    # An impact has its own factors on the materials, so its steel is found apart.
+    groups: dict[Concrete, dict[str, Member]] = {}
+    for name, forces in by_combination.items():
+        groups.setdefault(materials[name], {})[name] = forces
+    needed = np.max(
+        [check_member(combined(group), concrete).needed for concrete, group in groups.items()],
+        axis=0,
+    )
     return MemberSection(
         name=member.name,
         faces=member.faces,
-        steel=reinforcement.steel,
+        steel=dict(zip(member.faces, needed.max(axis=1).tolist(), strict=True)),
         bars=dict(zip(member.faces, bars, strict=True)) if bars else None,
         position=member.position,
         thickness=member.thickness,
-        needed=reinforcement.needed,
+        needed=needed,
         envelope=Envelope(ALL_COMBINATIONS, *member.envelope),
         combinations=tuple(
             Envelope(name, *forces.envelope) for name, forces in by_combination.items()

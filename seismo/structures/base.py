@@ -2,8 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import replace
-from typing import ClassVar
+from functools import partial
+from typing import ClassVar, Self
 
 from seismo.action.provisos import Proviso
 from seismo.action.situations import DesignBasis
@@ -11,15 +13,17 @@ from seismo.case.model import Case
 from seismo.case.wall import GravityTable
 from seismo.checks.backfill import backfill_verifications
 from seismo.checks.base import Check, Verification
-from seismo.checks.concrete import situation_named_at_kc
+from seismo.checks.concrete import Reinforcement, situation_named_at_kc
 from seismo.checks.critical import Critical
 from seismo.checks.displacement import displacement_situation
 from seismo.checks.global_stability import GlobalStability
+from seismo.checks.reinforcement import MemberBars
 from seismo.checks.search_limits import search_limits
 from seismo.checks.terrain import Terrain
 from seismo.checks.tilt import Tilt
 from seismo.codes.action import DesignSituation, earthquake
 from seismo.codes.base import GLOBAL, StructureTraits
+from seismo.codes.service import VARIABLE_SHARES
 from seismo.errors import InputError
 from seismo.messages import Message, phrase
 from seismo.structures import not_checked
@@ -31,10 +35,13 @@ from seismo.structures.provisos import (
     displacement_model_provisos,
     fill_and_water_provisos,
 )
+from seismo.structures.road_provisos import road_provisos
 from seismo.structures.sizing_grid import SizingGrid
 from walls.embedded import EmbeddedWall
 from walls.forces import Earthquake
+from walls.impact import struck
 from walls.model import Wall
+from walls.variable_loads import backfill_at, wall_at
 
 
 class Structure(ABC):
@@ -96,6 +103,7 @@ class WallStructure(Structure):
         super().__init__(case)
         _require_tables(case, ("wall", *self.NEEDED_TABLES))
         assert case.wall is not None
+        self._bars: tuple[DesignBasis, Reinforcement] | None = None
         missing_sizes = case.wall.missing_sizes()
         if missing_sizes:
             raise InputError(
@@ -122,6 +130,8 @@ class WallStructure(Structure):
     def members_not_checked(cls, case: Case, checks: Sequence[Check]) -> Iterator[str]:
         """Yield what is not checked of the wall itself, given the checks that were run."""
         yield from not_checked.of_the_members(case.wall, checks)
+        if case.impact:
+            yield phrase("the barrier and its fixings")
         yield from cls.NEVER_CHECKED
 
     # ---- The checks
@@ -133,22 +143,36 @@ class WallStructure(Structure):
 
         The list must not depend on the size of kh: the search for the largest ag relies on that.
         """
+        return self._verifications(basis, situations, self._reinforcement(basis))
+
+    def _verifications(
+        self, basis: DesignBasis, situations: Iterable[DesignSituation], bars: Reinforcement | None
+    ) -> Iterator[Verification]:
         states_with_members: set[str | None] = set()
         for situation in situations:
             names = situation.combination.checks
             if GLOBAL in names:
                 yield self.global_verification(situation)
                 continue
-            yield from self.stability_verifications(situation)
-            if self.THRUST_CHECK in names:
+            loaded = self.loaded_as_in(situation)
+            if situation.situation == "service":
+                if bars:
+                    yield from loaded.section_verifications(situation, bars)
+                continue
+            yield from loaded.stability_verifications(situation)
+            if self.THRUST_CHECK in names and situation.situation != "accidental":
                 yield from backfill_verifications(self.plain_wall, situation.beside_sliding())
             if self.MEMBER_CHECK in names:
                 is_first = situation.limit_state not in states_with_members
                 states_with_members.add(situation.limit_state)
-                yield from self._member_verifications(basis, situation, is_first)
+                yield from loaded._member_verifications(basis, situation, is_first, bars)
 
     def _member_verifications(
-        self, basis: DesignBasis, situation: DesignSituation, is_first: bool
+        self,
+        basis: DesignBasis,
+        situation: DesignSituation,
+        is_first: bool,
+        bars: Reinforcement | None,
     ) -> Iterator[Verification]:
         """Yield the checks of anchors and sections.
 
@@ -157,13 +181,41 @@ class WallStructure(Structure):
         can_yield = situation.quake is not None and not basis.traits.restrained
         at_kc = is_first and can_yield and situation.limit_state == basis.action.limit_state
         yield from self.anchor_verifications(basis, situation, is_first, at_kc)
-        if self.case.concrete is None or basis.code.concrete is None:
+        if bars is None:
             return
         clause = basis.code.clauses.get("concrete", "")
         combination = replace(situation.combination, clause=clause)
-        yield from self.section_verifications(replace(situation, combination=combination))
+        yield from self.section_verifications(replace(situation, combination=combination), bars)
         if at_kc:
-            yield from self.section_verifications(situation_named_at_kc(situation, clause))
+            yield from self.section_verifications(situation_named_at_kc(situation, clause), bars)
+
+    def _reinforcement(self, basis: DesignBasis) -> Reinforcement | None:
+        """Return the bars of the members, or None if the sections are not checked."""
+        if self.case.concrete is None or basis.code.concrete is None:
+            return None
+        if self._bars is None or self._bars[0] is not basis:
+            at_site = partial(self._verifications, basis, basis.situations)
+            self._bars = basis, MemberBars(self.case.concrete, at_site)
+        return self._bars[1]
+
+    def loaded_as_in(self, situation: DesignSituation) -> Self:
+        """Return the structure under the loads of a service or an accidental combination.
+
+        Its variable loads are times their psi, and an impact is one more load on its top. In any
+        other situation it is this structure.
+        """
+        psi = VARIABLE_SHARES.get(situation.combination.name)
+        if psi is None:
+            return self
+        loaded = copy(self)
+        if isinstance(self.wall, Wall):
+            loaded.wall = wall_at(self.wall, psi)
+            if situation.situation == "accidental":
+                assert self.case.impact is not None
+                loaded.wall = struck(loaded.wall, self.case.impact.model())
+        else:
+            loaded.wall = replace(self.wall, backfill=backfill_at(self.wall.backfill, psi))
+        return loaded
 
     @abstractmethod
     def stability_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
@@ -175,7 +227,9 @@ class WallStructure(Structure):
     ) -> Iterator[Verification]:
         """Yield the checks of the supports; if asked, also of their length and at kc."""
 
-    def section_verifications(self, situation: DesignSituation) -> Iterable[Verification]:
+    def section_verifications(
+        self, situation: DesignSituation, bars: Reinforcement
+    ) -> Iterable[Verification]:
         """Return the checks of the concrete members. It is called only with `[concrete]`."""
         return ()
 
@@ -264,6 +318,7 @@ class WallStructure(Structure):
         yield from self.provisos_of_type(basis, checks)
         if any(check.has_no_bars for check in checks):
             yield NO_BARS
+        yield from road_provisos(case, self.plain_wall)
         yield from anchor_provisos(case)
         if not case.assumptions.global_stability:
             yield NO_GLOBAL_STABILITY

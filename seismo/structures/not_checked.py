@@ -6,6 +6,7 @@ from seismo.action.situations import SERVICE, DesignBasis
 from seismo.case.model import Case
 from seismo.case.wall import WallTable
 from seismo.checks.base import Check
+from seismo.checks.concrete import MEMBERS
 from seismo.checks.terrain import Terrain
 from seismo.messages import phrase
 from walls import slopes
@@ -72,7 +73,7 @@ def of_the_members(table: WallTable | None, checks: Sequence[Check]) -> Iterator
     if any(check.has_no_bars for check in checks):
         yield phrase("bars not given")
     if has_sections:
-        yield phrase("cracking")
+        yield from _in_service(checks)
     supports = table.anchors if table else ()
     anchors = [support for support in supports if not support.prop]
     if any(not anchor.resistance for anchor in anchors):
@@ -83,3 +84,22 @@ def of_the_members(table: WallTable | None, checks: Sequence[Check]) -> Iterator
         yield phrase("anchor bond")
     if any(support.prop and not support.resistance for support in supports):
         yield phrase("prop force")
+
+
+def _in_service(checks: Sequence[Check]) -> Iterator[str]:
+    """Yield the service checks that a member lacks, for want of an exposure class or of bars."""
+
+    def parts_with(name: str) -> dict[str, None]:
+        return dict.fromkeys(check.part for check in checks if check.name == name and check.part)
+
+    with_stresses, with_cracks = parts_with("steel_stress"), parts_with("crack_width")
+    if not with_stresses:
+        yield phrase("cracking")
+        return
+    for part in parts_with("bending"):
+        member = MEMBERS.get(part, part)
+        if part not in with_stresses:
+            yield phrase("{member} in service", member=member)
+        elif part not in with_cracks:
+            yield phrase("{member} crack width", member=member)
+            yield phrase("{member} cover", member=member)

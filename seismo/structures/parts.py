@@ -44,6 +44,7 @@ def backfill(case: Case, used_defaults: UsedDefaults) -> model.Backfill:
     fill = case.backfill
     assert fill is not None
     loads = tuple(_ground_loads(fill, used_defaults))
+    used_defaults.update(default_psi1(case))
     return model.Backfill(
         tuple(_layers(fill)), fill.slope, loads, fill.corners(), fill.K0, fill.crack_water
     )
@@ -75,7 +76,12 @@ def top_loads(table: WallTable, used_defaults: UsedDefaults) -> Iterator[model.T
     for number, load in enumerate(table.loads, 1):
         psi2 = _psi2(load, f"wall.loads[{number}]", used_defaults)
         name = phrase("top load {number}", number=number)
-        yield model.TopLoad(name, **load.model_dump(exclude={"psi2"}), psi2=psi2)
+        yield model.TopLoad(
+            name,
+            **load.model_dump(exclude={"psi1", "psi2"}),
+            psi2=psi2,
+            psi1=_psi1(load, f"wall.loads[{number}]"),
+        )
 
 
 def soil_tables(case: Case) -> Iterator[tuple[str, Any]]:
@@ -133,6 +139,35 @@ def _psi2(load: GroundLoadTable | TopLoadTable, place: str, used_defaults: UsedD
     return load.psi2
 
 
+def _psi1(load: GroundLoadTable | TopLoadTable, place: str) -> float:
+    """Return the share of a load that acts in the frequent combination."""
+    if load.psi1 is None:
+        return 1.0
+    if load.category != "Q":
+        raise InputError(
+            Message(
+                "psi1_on_permanent_load",
+                "{place}.psi1 is for variable loads, and this one is {category}. Remove it",
+                place=place,
+                category=load.category,
+            )
+        )
+    return load.psi1
+
+
+def default_psi1(case: Case) -> Iterator[tuple[str, float]]:
+    """Yield each psi1 that the frequent combination needs, and that the case leaves out."""
+    fill, wall = case.backfill, case.wall
+    if not (fill and wall and case.concrete and case.concrete.exposure):
+        return
+    if fill.surcharge and fill.surcharge_psi1 is None:
+        yield "backfill.surcharge_psi1", 1.0
+    for place, loads in (("backfill", fill.loads), ("wall", wall.loads)):
+        for number, load in enumerate(loads, 1):
+            if load.category == "Q" and load.psi1 is None:
+                yield f"{place}.loads[{number}].psi1", 1.0
+
+
 def _ground_loads(fill: BackfillTable, used_defaults: UsedDefaults) -> list[model.GroundLoad]:
     """Return the loads on the fill, the permanent ones first.
 
@@ -140,11 +175,15 @@ def _ground_loads(fill: BackfillTable, used_defaults: UsedDefaults) -> list[mode
     """
     loads = []
     if fill.surcharge:
-        loads.append(model.GroundLoad(SURCHARGE, fill.surcharge, psi2=fill.surcharge_psi2))
+        psi1 = 1.0 if fill.surcharge_psi1 is None else fill.surcharge_psi1
+        loads.append(
+            model.GroundLoad(SURCHARGE, fill.surcharge, psi2=fill.surcharge_psi2, psi1=psi1)
+        )
     for number, load in enumerate(fill.loads, 1):
         start, end = load.x if isinstance(load.x, tuple) else (load.x, load.x)
         psi2 = _psi2(load, f"backfill.loads[{number}]", used_defaults)
         intensity = load.pressure or load.force or 0.0
         name = phrase("load {number}", number=number)
-        loads.append(model.GroundLoad(name, intensity, start, end, load.category, psi2))
+        psi1 = _psi1(load, f"backfill.loads[{number}]")
+        loads.append(model.GroundLoad(name, intensity, start, end, load.category, psi2, psi1))
     return sorted(loads, key=lambda load: load.category)

@@ -121,7 +121,7 @@ def check_member(
     >>> check.passed, round(1e4 * check.steel["back"], 1)
     (True, 5.2)
     """
-    _require_section(member, concrete, bars)
+    require_section(member, concrete, bars)
     # The axes are face, case and station.
     M = _without_noise(np.stack((member.moment, -member.moment)))
     N, V, h = (
@@ -253,7 +253,8 @@ def _without_noise(values: Array) -> Array:
     return np.where(np.abs(values) < NOISE, 0.0, values)
 
 
-def _require_section(member: Member, concrete: Concrete, bars: tuple[float, float] | None) -> None:
+def require_section(member: Member, concrete: Concrete, bars: tuple[float, float] | None) -> None:
+    """Raise WallError if the formulas do not cover the member, or it has no room for its steel."""
     require_covered(concrete)
     arrays = member.axial, member.shear, member.moment, member.thickness
     if not all(np.isfinite(values).all() for values in arrays):

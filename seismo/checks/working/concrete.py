@@ -8,7 +8,7 @@ from seismo.checks.working.steps import Step, step
 # ruff: noqa: RUF001
 
 
-def shear_steps(check: Check) -> Iterator[Step]:
+def shear_steps(check: Check, gamma_c: float) -> Iterator[Step]:
     """Yield the shear resistance of a section with no links (NTC 4.1.2.3.5.1)."""
     terms = check.known_terms
     size_factor = min(1 + (0.2 / terms["d"]) ** 0.5, 2)
@@ -17,7 +17,9 @@ def shear_steps(check: Check) -> Iterator[Step]:
     values |= {"As": 1e4 * terms["As"], "fck": terms["fck"] / 1000}  # in cm2/m and MPa
     yield step("k", "min(1 + √(0.2 / {d}); 2)", values, size_factor)
     yield step("100ρ", "100 * min({As} / 10000 / {d}; 0.02)", values, steel_percent)
-    stress = "max(0.12 * {k} * ({100ρ} * {fck})^(1/3); 0.035 * {k}^1.5 * √({fck}))"
+    stress = (
+        f"max({0.18 / gamma_c:g}" + " * {k} * ({100ρ} * {fck})^(1/3); 0.035 * {k}^1.5 * √({fck}))"
+    )
     resistance = "max((1000 * " + stress + " + 0.15 * min({N} / {h}; 0.2 * {fcd})) * {d}; 0)"
     yield step("R", resistance, values, check.resistance, check.unit)
 

@@ -12,15 +12,17 @@ from seismo.case.model import Case
 from seismo.case.wall import EmbeddedTable
 from seismo.checks.anchors import AnchorLength, SupportForce, SupportForceAtYield, with_no_factors
 from seismo.checks.base import Check, Verification
-from seismo.checks.concrete import AT_KC, MemberForces, section_verifications, situation_named_at_kc
+from seismo.checks.concrete import AT_KC, MemberForces, Reinforcement, situation_named_at_kc
 from seismo.checks.critical import Critical
 from seismo.checks.floor import floor_verifications
 from seismo.checks.global_stability import GlobalStability
 from seismo.checks.rotation import Rotation, situation_at_yield
+from seismo.checks.service import section_verifications
 from seismo.checks.terrain import Terrain
 from seismo.checks.weak_layers import is_layered
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import ROTATION, EmbeddedWallTraits, StructureTraits
+from seismo.errors import InputError
 from seismo.messages import Message, phrase
 from seismo.structures.base import WallStructure
 from seismo.structures.drawing import CheckDrawing, Drawing
@@ -64,6 +66,13 @@ class EmbeddedStructure(WallStructure):
 
     def __init__(self, case: Case) -> None:
         super().__init__(case)
+        if case.impact:
+            raise InputError(
+                Message(
+                    "impact_on_embedded_wall",
+                    "[impact] cannot be checked on an embedded wall. Remove it",
+                )
+            )
         self.wall, self.defaults = embedded_of(case, _table(case))
         self.kv_ratio = case.assumptions.critical_kv_ratio
 
@@ -133,8 +142,10 @@ class EmbeddedStructure(WallStructure):
             at_yield = situation_named_at_kc(situation, clause)
             yield SupportForceAtYield(at_yield, anchor, wall, self.kv_ratio)
 
-    def section_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
-        return section_verifications(self, "stem", situation)
+    def section_verifications(
+        self, situation: DesignSituation, bars: Reinforcement
+    ) -> Iterator[Verification]:
+        return section_verifications(self, "stem", situation, bars)
 
     def member_forces(self, name: str, situation: DesignSituation) -> MemberForces:
         """Return the forces in the wall, which is its one member."""

@@ -7,10 +7,11 @@ from functools import lru_cache
 from seismo.case.model import Case
 from seismo.case.wall import CantileverTable
 from seismo.checks.base import Check, Verification
-from seismo.checks.concrete import AT_KC, MemberForces, section_verifications
+from seismo.checks.concrete import AT_KC, MemberForces, Reinforcement
 from seismo.checks.counterforts import PART as COUNTERFORT
 from seismo.checks.counterforts import CounterfortStrength
 from seismo.checks.critical import situation_below_kc
+from seismo.checks.service import section_verifications
 from seismo.checks.terrain import Terrain
 from seismo.codes.action import DesignSituation
 from seismo.errors import InputError
@@ -21,7 +22,9 @@ from seismo.structures.shallow.sizing import Trapezoid, section_grid
 from seismo.structures.sizing_grid import SizingGrid
 from walls.concrete import Member, stem_forces, wall_forces
 from walls.concrete.counterforts import spanning_between_ribs, with_counterforts
+from walls.forces import Earthquake, Factors
 from walls.geometry.polygons import TOUCHING
+from walls.impact import with_local_spread
 from walls.model import Wall
 from walls.shallow.checks import STABILITY
 from walls.shallow.critical import critical_coefficient
@@ -59,28 +62,43 @@ class CantileverStructure(ShallowStructure):
             names.append("key")
         return names
 
-    def section_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
+    def section_verifications(
+        self, situation: DesignSituation, bars: Reinforcement
+    ) -> Iterator[Verification]:
         for name in self.member_names():
-            yield from section_verifications(self, name, situation)
-        if self.wall.counterforts:
+            yield from section_verifications(self, name, situation, bars)
+        if self.wall.counterforts and situation.situation != "service":
             yield CounterfortStrength(situation, "bending", self)
             yield CounterfortStrength(situation, "shear", self)
 
     def member_forces(self, name: str, situation: DesignSituation) -> MemberForces:
         """Return the forces in one member."""
-        forces, ribs = self.cantilever_forces(name, situation), self.wall.counterforts
-        if ribs and forces.member and name in ("stem", "heel"):
-            return forces._replace(member=_spanning(forces.member, ribs))
-        return forces
+        ribs = self.wall.counterforts
+        if ribs is None or name not in ("stem", "heel"):
+            return self.cantilever_forces(name, situation)
+        forces = self._forces_per_metre(name, situation)
+        return forces._replace(member=_spanning(forces.member, ribs)) if forces.member else forces
 
     def cantilever_forces(self, name: str, situation: DesignSituation) -> MemberForces:
         """Return the forces that a member would take with no counterforts."""
+        forces, impact = self._forces_per_metre(name, situation), self.case.impact
+        if impact and forces.member and name == "stem" and situation.situation == "accidental":
+            return forces._replace(member=_with_local_spread(forces.member, impact.model()))
+        return forces
+
+    def _forces_per_metre(self, name: str, situation: DesignSituation) -> MemberForces:
+        """Return the forces in a member of a plain cantilever, with every load even along it."""
         is_at_kc = situation.combination.name == AT_KC
         is_in_slab = name != "stem"
         if is_at_kc:
             kv_ratio = self.case.assumptions.critical_kv_ratio
             situation = _situation_at_yield(self.wall, situation, kv_ratio, is_in_slab)
-        members, reason = _members(self.wall, situation, with_slab=is_in_slab or not is_at_kc)
+        members, reason = _members(
+            self.wall,
+            situation.quake,
+            situation.combination.factors,
+            with_slab=is_in_slab or not is_at_kc,
+        )
         return MemberForces(situation, members.get(name), reason)
 
     @classmethod
@@ -88,6 +106,8 @@ class CantileverStructure(ShallowStructure):
         yield from super().members_not_checked(case, checks)
         if _table(case).counterforts and case.concrete:
             yield phrase("counterfort ties")
+            if case.impact:
+                yield phrase("impact on the stem between counterforts")
 
     def result_warnings(self, checks: Sequence[Check]) -> Iterator[str]:
         yield from super().result_warnings(checks)
@@ -153,7 +173,8 @@ def _require_counterfort_keys_agree(case: Case) -> None:
         )
 
 
-# It is cached, so that a member's checks share one analysis of its sections.
+# They are cached, so that a member's checks share one analysis of its sections.
+_with_local_spread = lru_cache(maxsize=32)(with_local_spread)
 _spanning = lru_cache(maxsize=32)(spanning_between_ribs)
 
 
@@ -173,11 +194,10 @@ def _situation_at_yield(
 
 @lru_cache(maxsize=32)
 def _members(
-    wall: Wall, situation: DesignSituation, with_slab: bool
+    wall: Wall, earthquake: Earthquake | None, factors: Factors, with_slab: bool
 ) -> tuple[dict[str, Member], str | None]:
     """Return the members' forces by name, and the reason for any that is missing."""
-    factors = situation.combination.factors
     if not with_slab:
-        return {"stem": stem_forces(wall, situation.quake, factors)}, None
-    forces = wall_forces(wall, situation.quake, factors)
+        return {"stem": stem_forces(wall, earthquake, factors)}, None
+    forces = wall_forces(wall, earthquake, factors)
     return {member.name: member for member in forces.members}, forces.reason
