@@ -15,7 +15,7 @@ from seismo.report import column, tables, words
 from seismo.report.checks_table import checks_table
 from seismo.report.details import check_details
 from seismo.report.laws import laws_view
-from seismo.report.members import members_table
+from seismo.report.members import bars_lines, members_table
 from seismo.report.tables import Row, line
 from seismo.report.words import cm, fixed
 
@@ -47,7 +47,7 @@ def check_view(result: CheckResult, *, details: bool = False) -> Group:
         checks,
     ]
     if result.sections:
-        above.append(members_table(result.sections, details))
+        above += [members_table(result.sections, details), *bars_lines(result.sections)]
     above += [*_largest_forces(result), line(_critical(result)), *_thrust_and_capacity(result)]
     below: list[RenderableType] = [*_first_mechanism(result), *_tilt(result), *closing(result)]
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 from rich.table import Table
+from rich.text import Text
 
 from seismo.language import translated
-from seismo.messages import Message, phrase
+from seismo.messages import Message, joined, phrase
 from seismo.report import tables
 from seismo.report.styles import BLUE, RED
 from seismo.report.words import fixed
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure, SubFigure
 
     from seismo.checks.envelopes import Bounds, Envelope, MemberSection
+    from walls.concrete import Bars
 
 CM2_PER_M2 = 1e4
 
@@ -51,6 +53,24 @@ def _steel_area(area: float) -> str:
     if np.isfinite(area):
         return translated(fixed(CM2_PER_M2 * area, 1))
     return translated(phrase("too thin"))
+
+
+def bars_text(bars: Bars) -> Message:
+    """Return the bars of a face as "5Ø20", or by their area if that is all that is known."""
+    if bars.diameter:
+        return phrase("{count:g}Ø{diameter:g}", count=bars.per_metre, diameter=bars.diameter)
+    return phrase("{area:.2f} cm2/m", area=CM2_PER_M2 * bars.area)
+
+
+def bars_lines(sections: Sequence[MemberSection]) -> Iterator[Text]:
+    """Yield a line with the bars of each member that has bars with a diameter."""
+    for member in sections:
+        if member.bars and any(bars.diameter for bars in member.bars.values()):
+            faces = joined(
+                joined([_FACES[face], bars_text(bars)], " ") for face, bars in member.bars.items()
+            )
+            name = _MEMBERS[member.name]
+            yield tables.line(phrase("Bars in a metre, {member}: {faces}", member=name, faces=faces))
 
 
 def extremes(envelope: Envelope) -> tuple[float, float, float, float]:
@@ -114,5 +134,9 @@ def _draw_steel(axes: Axes, member: MemberSection) -> None:
     for face, areas, style in zip(member.faces, member.needed, ("-", "--"), strict=True):
         finite_areas = np.ma.masked_invalid(CM2_PER_M2 * areas)
         axes.plot(member.position, finite_areas, style, color=RED, label=_face_name(face))
+        if member.bars and member.bars[face].diameter:
+            bars = member.bars[face]
+            label = translated(bars_text(bars))
+            axes.axhline(CM2_PER_M2 * bars.area, linestyle=style, color="0.3", linewidth=0.8, label=label)
     axes.legend(fontsize=8)
     axes.set(xlabel=translated_to_fit(phrase("from the free end (m)"), 1.8), ylim=(0, None))

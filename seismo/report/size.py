@@ -13,6 +13,7 @@ from seismo.messages import Message, joined, phrase
 from seismo.report import tables, words
 from seismo.report.check import action_line, proviso_lines
 from seismo.report.checks_table import checks_table
+from seismo.report.members import bars_lines
 from seismo.report.tables import line
 from seismo.report.words import cm, fixed
 
@@ -73,6 +74,7 @@ def size_view(result: SizeResult, *, details: bool = False) -> Group:
         parts.append(line(phrase("The nearest wall, which is checked below: {sizes}", sizes=sizes)))
     parts += [
         checks_table(result.check, details, governs=chosen.governing),
+        *bars_lines(result.check.sections),
         *proviso_lines(result.provisos),
         tables.not_checked_line(result.check.not_checked),
     ]

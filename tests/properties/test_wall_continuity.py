@@ -5,7 +5,7 @@ from typing import get_args
 
 import pytest
 
-from seismo.case import concrete, site, soils
+from seismo.case import concrete, impact, site, soils
 from seismo.case.assumptions import AssumptionsTable
 from seismo.case.displacement import SeismicTable
 from seismo.case.table import Table
@@ -32,6 +32,7 @@ TABLES = {
     "water": (soils.WaterTable,),
     "assumptions": (AssumptionsTable,),
     "concrete": (concrete.ConcreteTable,),
+    "impact": (impact.ImpactTable,),
     "seismic": (SeismicTable,),
     "site": (site.SiteTable,),
 }
@@ -58,7 +59,14 @@ LINE, STRIP = {"x": 0.5, "force": 20}, {"x": [0, 4], "pressure": 15}
 KEY = {"wall": {"key_depth": 0.4, "key_width": 0.5, "key_from_toe": 1.0}}
 RIBS = {"wall": {"counterforts": {"spacing": 3, "thickness": 0.4}, "heel": 2.5}}
 ANCHOR = {"depth": 0.7, "force": 30, "resistance": 60, "free_length": 7}
+IN_SERVICE = {"concrete": {"exposure": "XC2", "bars": {
+    member: dict.fromkeys(concrete.FACES[member], "5Ø16") for member in ("stem", "toe", "heel")
+}}}  # fmt: skip
 NEEDS = {
+    "impact": {"impact": {"length": 12, "force": 40, "height": 0.8, "width": 0.5}},
+    "wall.loads.psi1": {"wall": {"loads": [{"vertical": 10, "horizontal": 3}]}} | IN_SERVICE,
+    "backfill.loads.psi1": {"backfill": {"loads": [STRIP]}} | IN_SERVICE,
+    "backfill.surcharge_psi1": {"backfill": {"surcharge": 10}} | IN_SERVICE,
     "wall.key": KEY,
     "wall.counterforts": RIBS,
     "concrete.bars.counterfort": RIBS,
@@ -108,6 +116,10 @@ STARTS = {
     "wall.loads.offset": [0],
     "wall.loads.height": [0],
     "wall.loads.psi2": [0, (ABSENT, 1 - TINY)],
+    "wall.loads.psi1": [0, (ABSENT, 1 - TINY)],
+    "backfill.loads.psi1": [0, (ABSENT, 1 - TINY)],
+    "backfill.surcharge_psi1": [0, (ABSENT, 1 - TINY)],
+    "impact.height": [0],
     "wall.anchors.depth": [0],
     "wall.anchors.inclination": [0],
     "wall.anchors.spacing": [1],
@@ -156,6 +168,8 @@ STARTS = {
     "site.VR": [50],
     "site.damping": [0],
 }
+NOT_WALKED["concrete.diameters"] = "the bars that are chosen change in steps"
+NOT_WALKED["concrete.per_metre"] = "likewise"
 NOT_WALKED["water.artesian"] = "it is for embedded walls"
 NOT_WALKED["backfill.layers.cu"] = "it is for embedded walls"
 for member, faces in concrete.FACES.items():
@@ -195,11 +209,12 @@ KEYS = owners()
 
 
 def prepared(rng, key):
-    kind = "cantilever" if key.startswith("concrete") else str(rng.choice(KEYS[key]))
+    needs_sections = key.startswith("concrete") or key.endswith("psi1")
+    kind = "cantilever" if needs_sections else str(rng.choice(KEYS[key]))
     case = random_case(rng, kind)
     while key.startswith(("wall.anchors", "backfill.K0")) and leans(case["wall"]):
         case = random_case(rng, kind)
-    if kind == "cantilever" and (key.startswith("concrete") or rng.random() < 0.25):
+    if kind == "cantilever" and (needs_sections or rng.random() < 0.25):
         case = with_concrete(case)
     needs = NEEDS.get(max((start for start in NEEDS if key.startswith(start)), key=len, default=""))
     for name, keys in (needs or {}).items():

@@ -7,7 +7,7 @@ from seismo.checks.envelopes import MemberSection
 from seismo.messages import joined, phrase
 from seismo.report.document import names, pictures
 from seismo.report.document.draft import Draft
-from seismo.report.members import draw_members, extremes
+from seismo.report.members import bars_text, draw_members, extremes
 
 _NEGLIGIBLE_MOMENT = 0.01  # of the member's largest
 
@@ -32,10 +32,27 @@ def members_section(draft: Draft, members: Sequence[MemberSection]) -> None:
         "minimum. N is positive in compression"
     )
     draft.table(caption, header, rows)
+    _bars_table(draft, members)
     figure = pictures.page(5.5)
     draw_members(figure, members)
     caption = phrase("Envelopes along each member. The thin lines are the combinations")
     draft.picture(figure, caption)
+
+
+def _bars_table(draft: Draft, members: Sequence[MemberSection]) -> None:
+    rows = [
+        [
+            names.member_name(member.name),
+            names.face_name(face),
+            bars_text(bars) if bars.diameter else "-",
+            draft.number(1e4 * bars.area),
+        ]
+        for member in members
+        for face, bars in (member.bars or {}).items()
+    ]
+    if rows:
+        header = [phrase("Member"), phrase("Face"), phrase("Bars in a metre"), "As (cm²/m)"]
+        draft.table(phrase("The main bars with which the members are checked"), header, rows)
 
 
 def _steel_on_face(draft: Draft, member: MemberSection, face: str) -> str:
@@ -59,6 +76,9 @@ def place_in_member(draft: Draft, members: Sequence[MemberSection], check: Check
     """Yield the face and the cross-section that govern a check, if it is of a member."""
     position = check.terms.get("position")
     if not check.face or position is None:
+        return
+    if check.name == "cover":  # it is the same along the member
+        yield names.face_name(check.face)
         return
     face, distance = names.face_name(check.face), draft.number(position)
     member = _member_of(members, check)

@@ -17,6 +17,7 @@ from seismo.checks.base import Check, governing, warnings_of_checks
 from seismo.checks.critical import Critical, with_global
 from seismo.checks.displacement import judged
 from seismo.checks.envelopes import MemberSection, member_sections
+from seismo.checks.reinforcement import failed_choices, require_bars_chosen
 from seismo.codes.action import Action, earthquake
 from seismo.messages import phrase
 from seismo.structures import design_basis_of, wall_structure
@@ -164,7 +165,9 @@ def check(case: Case, *, motions: Iterable[Record] | None = None) -> CheckResult
     (0.127, 0.154)
     """
     with errors_naming_file(case, "check"):
-        return check_structure(wall_structure(case), design_basis_of(case, motions))
+        result = check_structure(wall_structure(case), design_basis_of(case, motions))
+        require_bars_chosen(result.checks)
+        return result
 
 
 def check_structure(
@@ -217,6 +220,7 @@ def check_structure(
         *concrete_warnings(case, basis),
         *structure.input_warnings(basis),
         *basis.warnings,
+        *failed_choices(checks),
         *warnings_of_checks(outcome.checks),
         *structure.result_warnings(checks),
         *critical.warnings,
