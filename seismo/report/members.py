@@ -70,7 +70,9 @@ def bars_lines(sections: Sequence[MemberSection]) -> Iterator[Text]:
                 joined([_FACES[face], bars_text(bars)], " ") for face, bars in member.bars.items()
             )
             name = _MEMBERS[member.name]
-            yield tables.line(phrase("Bars in a metre, {member}: {faces}", member=name, faces=faces))
+            yield tables.line(
+                phrase("Bars in a metre, {member}: {faces}", member=name, faces=faces)
+            )
 
 
 def extremes(envelope: Envelope) -> tuple[float, float, float, float]:
@@ -137,6 +139,8 @@ def _draw_steel(axes: Axes, member: MemberSection) -> None:
         if member.bars and member.bars[face].diameter:
             bars = member.bars[face]
             label = translated(bars_text(bars))
-            axes.axhline(CM2_PER_M2 * bars.area, linestyle=style, color="0.3", linewidth=0.8, label=label)
+            axes.axhline(
+                CM2_PER_M2 * bars.area, linestyle=style, color="0.3", linewidth=0.8, label=label
+            )
     axes.legend(fontsize=8)
     axes.set(xlabel=translated_to_fit(phrase("from the free end (m)"), 1.8), ylim=(0, None))

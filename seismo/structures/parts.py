@@ -1,6 +1,6 @@
 """The fill, the water and the fittings, which every kind of wall takes from its case."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from seismo.case.fittings import TopLoadTable
@@ -162,7 +162,9 @@ def default_psi1(case: Case) -> Iterator[tuple[str, float]]:
         return
     if fill.surcharge and fill.surcharge_psi1 is None:
         yield "backfill.surcharge_psi1", 1.0
-    for place, loads in (("backfill", fill.loads), ("wall", wall.loads)):
+    by_place: dict[str, Sequence[GroundLoadTable | TopLoadTable]]
+    by_place = {"backfill": fill.loads, "wall": wall.loads}
+    for place, loads in by_place.items():
         for number, load in enumerate(loads, 1):
             if load.category == "Q" and load.psi1 is None:
                 yield f"{place}.loads[{number}].psi1", 1.0
