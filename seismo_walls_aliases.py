@@ -20,11 +20,17 @@ MOVED = {
         "catalogue": "seismo.report.former_language",
     },
     "walls.contact": {"Contact": "walls"},
-    "walls.loads": {"loads": "walls.shallow.loads"},
+    "walls.loads": {"loads": __name__},
     "walls.sliding_planes": {"Plane": "walls", "culmann": "walls", "infinite_slope": "walls"},
 }
 # For each module that is still there: its old names, each with the new one.
 RENAMED = {"walls.slopes": {"Layer": "SlopeLayer"}}
+
+
+def loads(wall: object, quake: object, factors: object = None) -> object:
+    """Call `walls.shallow.loads.loads`, whose argument `quake` is now `earthquake`."""
+    current = import_module("walls.shallow.loads").loads
+    return current(wall, quake) if factors is None else current(wall, quake, factors)
 
 
 class _MovedModules:

@@ -102,7 +102,7 @@ def refuse(constant):
 def assert_sound(status, out, err):
     assert status in (0, 1, 2), err
     if status == 2:
-        assert (out, err.startswith("error: "), err.count("\n")) == ("", True, 1), err
+        assert (out, err.startswith(("error: ", "errore: ")), err.count("\n")) == ("", True, 1), err
     else:
         json.loads(out, parse_constant=refuse)
 

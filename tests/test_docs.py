@@ -123,7 +123,7 @@ def test_every_json_key_is_documented(run):
         inner = [
             item
             for key, item in value.items()
-            if key not in ("case", "defaults", "terms", "factors", "wall", "nearest")
+            if key not in ("case", "defaults", "terms", "factors", "wall", "nearest", "values")
         ]
         return set(value) | keys(inner)
 

@@ -28,9 +28,11 @@ def is_format(source: text.Source) -> bool:
     start = text.read_bytes(source, 4)
     if start != b"PK\3\4":
         return False
-    data = text.read_bytes(source)  # all of a named file, but only the rest of an open one
+    data = text.read_bytes(source)
+    if data[:4] != start:  # an open file goes on from where the first reading stopped
+        data = start + data
     try:
-        return sources.is_workbook(sources.open_zip(data if data[:4] == start else start + data))
+        return sources.is_workbook(sources.open_zip(data))
     except RecordError:
         return False
 

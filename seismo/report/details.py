@@ -24,12 +24,13 @@ _FACES = {
 
 
 def check_details(checks: Sequence[Check]) -> Iterator[RenderableType]:
-    """Yield the checks that have forces, then those of anchors and members, then slip surfaces."""
+    """Yield the checks that have forces, then those with terms alone, then slip surfaces."""
     for check in checks:
         if check.forces:
             yield from _forces(check)
     for check in checks:
-        if check.part:
+        has_own_block = check.forces or check.surface or check.verification.is_displacement
+        if check.part or not has_own_block:
             yield from _terms(check)
     for check in checks:
         if check.surface:
@@ -117,11 +118,12 @@ def _with_clause(heading: str, check: Check) -> str:
 
 
 def _amounts(check: Check) -> Message:
+    digits = 3 if check.unit in ("", "m", "mm") else 1
     return phrase(
         "{resistance} {unit} against {demand}",
-        resistance=fixed(check.resistance, 1),
+        resistance=fixed(check.resistance, digits),
         unit=check.unit,
-        demand=fixed(check.demand, 1),
+        demand=fixed(check.demand, digits),
     )
 
 

@@ -15,6 +15,8 @@ from records.names import printable
 from seismo.language import current_language, translated
 from seismo.messages import joined, phrase
 
+LONGEST_UNBROKEN = 26  # characters: a longer cell may break, and so leaves room for the names
+
 Row = list[str | Text]
 """The cells of one row of a table."""
 
@@ -58,16 +60,18 @@ def table(
     numbers, and are aligned to the right. A cell is never read as markup.
     """
     rich_table = Table(box=None, padding=(0, gap, 0, 0), pad_edge=False)
+    cells = [list(map(_table_cell, row)) for row in rows]
     for index, column_heading in enumerate(header):
         holds_numbers = index >= names and column_heading != ""
+        has_long_text = any(len(row[index]) > LONGEST_UNBROKEN for row in cells if index < len(row))
         rich_table.add_column(
             translated(column_heading),
             justify="right" if holds_numbers else "left",
             overflow="fold",
-            no_wrap=holds_numbers,
+            no_wrap=holds_numbers and not has_long_text,
         )
-    for row in rows:
-        rich_table.add_row(*map(_table_cell, row))
+    for row in cells:
+        rich_table.add_row(*row)
     return rich_table
 
 
@@ -105,5 +109,11 @@ def title(text: str | None, whole: bool = False) -> list[Text]:
 
 def defaults(used: Mapping[str, object]) -> Table:
     """Return the table of the keys that took a default. Numbers keep the point of a case file."""
-    rows = ([key, value if isinstance(value, str) else str(value)] for key, value in used.items())
+    rows = ([key, _as_in_case_file(value)] for key, value in used.items())
     return table([phrase("Default"), phrase("value")], rows)
+
+
+def _as_in_case_file(value: object) -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    return value if isinstance(value, str) else str(value)

@@ -174,11 +174,12 @@ class Flexible(Block):
         return self._with_usable_stepping(motion)._compatible_response(motion)[1].kmax
 
     def slide(self, motion: Record, kc: ArrayLike, vertical: Record | None = None) -> Slip:
-        ks = levels_of(kc) * G
+        """Return the displacement at each kc (g). A flexible block takes no vertical motion."""
+        yield_accelerations = levels_of(kc) * G
         model = self._with_usable_stepping(motion)
-        displacement, response = model._solve(motion, ks)
+        displacement, response = model._solve(motion, yield_accelerations)
         warnings = list(self._response_warnings(response))
-        if model is not self:
+        if model.stepping != self.stepping:
             warnings.append(
                 Message(
                     "column_too_stiff_for_slammer",
@@ -188,7 +189,7 @@ class Flexible(Block):
                 )
             )
         elif self.stepping == "slammer":
-            fine, _ = replace(self, stepping="fine")._solve(motion, ks)
+            fine, _ = replace(self, stepping="fine")._solve(motion, yield_accelerations)
             warnings += _step_error_warnings(displacement, fine)
         return Slip(displacement=displacement, response=response, warnings=tuple(warnings))
 

@@ -104,9 +104,10 @@ def _side_by_side(lines: list[Line], starts: dict[int, int]) -> list[list[int]]:
 
 
 def _require_no_text_column(lines: list[Line], starts: dict[int, int]) -> None:
-    """Refuse a column that has a word on every row.
+    """Refuse a column that has a word on nearly every row: on over nine in ten.
 
-    Such words may distinguish one series from another, as NS, EW and UD would.
+    Such words may distinguish one series from another, as NS, EW and UD would. `starts` gives,
+    for each column of numbers, the index of its first line.
     """
     rows = lines[min(starts.values()) :]
     words: dict[int, list[str]] = {}
