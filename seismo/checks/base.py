@@ -135,6 +135,8 @@ class Verification(ABC):
     """True if its two sides are displacements, which are shown in cm."""
     is_always_seismic: ClassVar[bool] = False
     """True if its label needs no "seismic" before it."""
+    larger_can_fail: ClassVar[bool] = False
+    """True if a wider wall can fail it where a narrower one passes, which sizing must know."""
 
     @property
     @abstractmethod
@@ -167,6 +169,10 @@ class Verification(ABC):
     def ratio(self) -> float:
         """Return the factor over the required one. Override it if there is a faster way."""
         return self.run().factor / self.required
+
+    def sizing_ratio(self) -> float:
+        """Return the best `ratio` that the wall can reach with what is still to be chosen."""
+        return self.ratio()
 
     def check_from(self, sides: ResistanceAndDemand, **more_fields: Any) -> Check:
         """Return the `Check` with this resistance and demand, and any further fields."""

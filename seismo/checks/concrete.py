@@ -74,6 +74,9 @@ class Reinforcement(Protocol):
     def of(self, member: str) -> BarPair | None:
         """Return the bars on the member's two faces, or None if only its steel is to be found."""
 
+    def heaviest(self, member: Member, concrete: Concrete) -> BarPair | None:
+        """Return the heaviest bars that may be chosen and that fit, or None if there are none."""
+
 
 def concrete_of(case: Case, situation: DesignSituation) -> Concrete:
     """Return the case's materials, with the constants of its code.
@@ -100,6 +103,7 @@ class MemberVerification(Verification):
 
     required = 1.0  # the factors on concrete and steel are in the resistance
     slow_group = "sections"
+    larger_can_fail = True
 
     @property
     def name(self) -> str:
@@ -129,6 +133,26 @@ class MemberVerification(Verification):
             return self.run().factor
         except InputError:
             return 0.0
+
+    def sizing_ratio(self) -> float:
+        """Return the factor with the heaviest bars, which is much quicker than a choice of bars.
+
+        If those pass every check, so do the bars that are chosen. Lighter bars have more cover.
+        """
+        try:
+            member = self.forces().member
+            heaviest = self.reinforcement.heaviest(member, self.concrete) if member else None
+            if member is None or heaviest is None:
+                return self.ratio()
+            factor = self.worst(member, heaviest).balance.factor
+        except WallError:
+            return 0.0
+        return self.ratio() if self.effect == "cover" and factor < 1 else factor
+
+    @property
+    def asks_for_thickness(self) -> bool:
+        """Whether a thicker member does better in this check."""
+        return self.effect not in ("minimum_steel", "cover")
 
     def run(self) -> Check:
         try:

@@ -52,6 +52,7 @@ class CounterfortStrength(Verification):
 
     required = 1.0  # the factors on concrete and steel are in the resistance
     slow_group = "sections"
+    larger_can_fail = True
     symbol_notes = (SYMBOLS,)
 
     @property

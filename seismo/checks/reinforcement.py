@@ -9,7 +9,7 @@ from seismo.checks.base import Check, Verification
 from seismo.checks.concrete import MEMBERS, MemberVerification, Reinforcement
 from seismo.errors import InputError
 from seismo.messages import Message
-from walls.concrete import Bars, Member
+from walls.concrete import Bars, Concrete, Member
 from walls.concrete.bars import BarPair, misfit
 
 PASSING_FACTOR = 1 - ROUNDING / 2  # a little stricter than `Check.passed`
@@ -40,6 +40,15 @@ class MemberBars:
         if member not in self._choices:
             self._choices[member] = _lightest(self._pairs(), list(self._checks_of(member)))
         return self._choices[member]
+
+    def heaviest(self, member: Member, concrete: Concrete) -> BarPair | None:
+        """Return the heaviest bars that may be chosen and that fit, or None if there are none."""
+        if self._table.bars.of(member.name):
+            return None
+        fitting = (pair for pair in self._pairs()[::-1] if not misfit(member, concrete, pair))
+        pair = next(fitting, None)
+        # Where only one face has room for the largest bars, either face may need them.
+        return pair if pair and pair[0] == pair[1] else None
 
     def _pairs(self) -> list[BarPair]:
         """Return every pair of faces, lightest first. In a tie, the first face has the more."""

@@ -30,6 +30,7 @@ from seismo.report import (
 )
 from seismo.report.check_panels import draw_diagrams, draw_forces
 from seismo.report.members import draw_members
+from seismo.report.renderer import draw
 from seismo.report.styles import BLUE, RED
 from seismo.report.terrain import draw_terrain
 from seismo.report.tick_labels import with_local_ticks
@@ -98,8 +99,8 @@ def check_figure(result: CheckResult) -> Figure:
 
 
 def size_figure(result: SizeResult) -> Figure:
-    """Return the figure of the check of the minimum section."""
-    return _wall_figure(result.check, size.headline(result))
+    """Return the minimum section with its dimensions, beside the figure of its check."""
+    return _wall_figure(result.check, size.headline(result), with_dimensions=True)
 
 
 def pisanu_figure(result: PisanuResult) -> Figure:
@@ -183,7 +184,7 @@ def _page(width: float, height: float, title: str | None, headline: str) -> Figu
     return figure
 
 
-def _wall_figure(result: CheckResult, headline: str) -> Figure:
+def _wall_figure(result: CheckResult, headline: str, with_dimensions: bool = False) -> Figure:
     structure = result.structure
     drawing = structure.check_drawing(structure.check_to_draw(result.checks))
     history = _history_to_draw(result)
@@ -193,9 +194,15 @@ def _wall_figure(result: CheckResult, headline: str) -> Figure:
         widths.append(1 + 2.2 * len(result.sections))
     if history is not None:
         widths.append(6.0)
+    if with_dimensions:
+        widths.insert(0, 6.0)
     figure = _page(sum(widths), 6.5, result.title, headline)
     panels = figure.subfigures(1, len(widths), width_ratios=widths, squeeze=False)[0]
-    wall_panel, is_alone = panels[0], len(panels) == 1
+    is_alone = len(panels) == 1
+    if with_dimensions:
+        draw(panels[0].subplots(), structure.drawing())
+        panels = panels[1:]
+    wall_panel = panels[0]
 
     if isinstance(drawing, ForceDrawing):
         height = draw_forces(wall_panel, drawing, tallest=6.0) + 1.7

@@ -27,6 +27,12 @@ def blocked(sized: Sized) -> Message:
     """Return why there is no wall: the check that fails in the nearest one."""
     check = sized.governing
     assert check is not None
+    if sized.stem_is_too_thin:
+        return phrase(
+            "the stem is too thin for any width of the base ({check}: {margin})",
+            check=check.label,
+            margin=words.percent(check.margin),
+        )
     return phrase(
         "{check} blocks, with a margin of {margin} at best",
         check=check.label,

@@ -32,6 +32,14 @@ class SizingGrid(ABC):
         """The number of values on each axis."""
         return [len(values) for values in self.axes.values()]
 
+    def stem_sizes(self, node: Node) -> Node:
+        """Return the part of a node that the forces in a stem depend on. By default it is all."""
+        return node
+
+    def with_thickest_stem(self, node: Node) -> Node | None:
+        """Return the node with the thickest stem allowed, or None if no stem stands on a base."""
+        return None
+
     @abstractmethod
     def wall(self, node: Node) -> WallTable | None:
         """Return `[wall]` with these sizes, or None if they make no wall."""

@@ -1,7 +1,8 @@
 """The forces in a cantilever wall's stem: at each station, the loads on the part above it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -135,7 +136,22 @@ def loaded_stem(wall: Wall, earthquake: Earthquake | None, factors: Factors) -> 
 
     The thrust acts on the stem's own back.
     """
-    section = _require_cantilever(wall)
+    slab = _require_cantilever(wall).front[2][1]
+    return _loaded_stem(_SameStem(_stem_above(wall, slab), wall), earthquake, factors)
+
+
+@dataclass(frozen=True)
+class _SameStem:
+    """A wall that is equal to any other with the same stem in the same place, whatever its heel."""
+
+    body: Wall
+    wall: Wall = field(compare=False)
+
+
+@lru_cache(maxsize=128)  # sizing tries many heels under one stem
+def _loaded_stem(same_stem: _SameStem, earthquake: Earthquake | None, factors: Factors) -> Stem:
+    wall, body = same_stem.wall, same_stem.body
+    section = wall.section
     slab, top = section.front[2][1], section.top[1]
     heads = [
         top - anchor.depth + side
@@ -146,7 +162,6 @@ def loaded_stem(wall: Wall, earthquake: Earthquake | None, factors: Factors) -> 
     levels = np.union1d(np.linspace(slab, top, STATIONS), inside)[::-1]
     front, back = (_x_on_face(face[2], face[3], levels) for face in (section.front, section.back))
 
-    body = _stem_above(wall, slab)
     stem_loads, thrust = loads(body, earthquake, factors)
     root = _from_wall_toe(stem_loads, body)
     increment_is_placed = bool(

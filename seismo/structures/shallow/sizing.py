@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 from math import radians, tan
 
 from seismo.case.sizing import SizingTable
@@ -62,6 +63,21 @@ class SectionGrid(SizingGrid):
             else:
                 sizes[foot_key] = round(sizes[top_key] + taper, 4)
         return sizes
+
+    def stem_sizes(self, node: Node) -> Node:
+        """Return the node without the lengths of the toe and the heel."""
+        pairs = zip(self.axes, node, strict=True)
+        return tuple(index for key, index in pairs if key not in ("toe", "heel"))
+
+    def with_thickest_stem(self, node: Node) -> Node | None:
+        if not self.trapezoid.stands_on_slab:
+            return None
+        stem_keys = self.trapezoid.top_key, self.trapezoid.foot_key
+        choices = [
+            range(len(values) - 1, -1, -1) if key in stem_keys else (index,)
+            for (key, values), index in zip(self.axes.items(), node, strict=True)
+        ]
+        return next(filter(self.wall, product(*choices)), None)
 
     def wall(self, node: Node) -> Sizable | None:
         """Return `[wall]`, or None if the sizes make no wall or break a limit on its front."""

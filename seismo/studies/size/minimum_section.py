@@ -3,7 +3,7 @@
 `grid_search` chooses which walls of the sizing grid to try, and `_WallTester` tries them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from math import ceil
@@ -16,6 +16,7 @@ from seismo.action.rounding import ROUNDING
 from seismo.action.situations import DesignBasis
 from seismo.case.model import Case
 from seismo.checks.base import Verification
+from seismo.checks.concrete import AT_KC, MemberVerification
 from seismo.checks.displacement import displacement_situation
 from seismo.codes.action import DesignSituation, earthquake
 from seismo.codes.base import StructureTraits
@@ -25,6 +26,7 @@ from seismo.structures import design_basis_of, wall_class, wall_structure
 from seismo.structures.base import WallStructure
 from seismo.structures.sizing_grid import Node, SizingGrid
 from seismo.studies.size.grid_search import below, cheapest, probes
+from seismo.studies.size.line_scan import LineScan
 from walls.shallow.critical import at_coefficient
 
 MOST_SCANNED = 150  # walls that are tried in order, where a larger wall can fail
@@ -49,7 +51,31 @@ class Requirement:
 
     def ratio(self) -> float:
         """Return the factor over the required one."""
-        return self.verification.ratio()
+        return self.verification.sizing_ratio()
+
+    @property
+    def member(self) -> str | None:
+        """The concrete member that it is for, if any."""
+        verification = self.verification
+        return verification.member if isinstance(verification, MemberVerification) else None
+
+    @property
+    def identity(self) -> "_Identity":
+        """What tells it from the others, and is the same in a wall of other sizes."""
+        situation = self.verification.situation
+        return _Identity(
+            self.verification.label, situation.name, situation.limit_state, self.member
+        )
+
+
+class _Identity(NamedTuple):
+    label: str
+    combination: str
+    limit_state: str | None
+    member: str | None
+
+
+_NO_WALL = _Identity("", "", None, None)  # the failure of sizes that make no wall
 
 
 @dataclass(frozen=True)
@@ -61,6 +87,8 @@ class MinimumSection:
     passes: bool
     governing: Requirement | None
     """What a smaller wall fails, or what this one fails. None if the limits of size govern."""
+    stem_is_too_thin: bool = False
+    """True if no wall passes because its stem fails, whatever its toe and heel."""
 
     @property
     def area(self) -> float:
@@ -102,6 +130,8 @@ class _WallTester:
         self._loadings: dict[StructureTraits, _Loading] = {}
         self._recent_failures: list[int] = []
         """Indices into a wall's requirements, with the latest failure first."""
+        self._failed_stems: dict[Node, _Identity] = {}
+        """By `stem_sizes`: a check that such a stem fails on any base."""
 
     def structure_at(self, node: Node) -> WallStructure | None:
         """Return the wall at a node, or None if those sizes make no valid wall."""
@@ -141,7 +171,8 @@ class _WallTester:
         basis, situations, no_yield_situations = self.loading(structure)
         if self.case.assumptions.checks_at_critical:
             kc = structure.moving_kc(earthquake(basis.code, basis.action))
-            situations = replace(basis, kc=kc or LOWEST).situations
+            basis = replace(basis, kc=kc or LOWEST)
+            situations = basis.situations
 
         states_without_sliding = set()
         if self.method == "displacement":
@@ -191,6 +222,66 @@ class _WallTester:
         ratio, _ = self.tightest(node, PASSING_RATIO)
         return ratio >= PASSING_RATIO
 
+    def is_large_enough(self, node: Node) -> bool:
+        """Return whether a wall passes the quick checks that a larger one passes too."""
+        structure = self.structure_at(node)
+        if structure is None:
+            return False
+        return all(
+            requirement.ratio() >= PASSING_RATIO
+            for requirement in self._all_requirements(structure)
+            if not (requirement.is_slow or requirement.verification.larger_can_fail)
+        )
+
+    def failure(self, node: Node) -> _Identity | None:
+        """Return a requirement that a wall fails, or None if it `passes`."""
+        stem = self.grid.stem_sizes(node)
+        if stem in self._failed_stems:
+            return self._failed_stems[stem]
+        ratio, requirement = self.tightest(node, PASSING_RATIO)
+        if ratio >= PASSING_RATIO:
+            return None
+        if requirement is None:
+            return _NO_WALL
+        if _fails_on_any_base(requirement):
+            self._failed_stems[stem] = requirement.identity
+        return requirement.identity
+
+    def passes_test(self, node: Node, test: Hashable) -> bool:
+        """Return whether a wall passes the requirement with this `identity`."""
+        structure = self.structure_at(node)
+        if structure is None:
+            return False
+        return all(
+            requirement.ratio() >= PASSING_RATIO
+            for requirement in self._all_requirements(structure)
+            if requirement.identity == test
+        )
+
+    def can_mend(self, test: Hashable, node: Node, larger: Node) -> bool:
+        """Return False for a check of the stem, if only the base grows: that only raises kc."""
+        is_of_stem = isinstance(test, _Identity) and test.member == "stem"
+        return not is_of_stem or self.grid.stem_sizes(node) != self.grid.stem_sizes(larger)
+
+    def thin_stem(self, node: Node) -> list[Requirement]:
+        """Return the checks that a wall fails for want of a thicker stem, the worst first."""
+        structure = self.structure_at(node)
+        failed = []
+        for requirement in self._all_requirements(structure) if structure else ():
+            verification = requirement.verification
+            if not isinstance(verification, MemberVerification) or verification.member != "stem":
+                continue
+            if verification.asks_for_thickness and requirement.ratio() < PASSING_RATIO:
+                failed.append(requirement)
+        return sorted(failed, key=Requirement.ratio)
+
+    def needs_scan(self) -> bool:
+        """Return whether a larger wall can fail one of the checks that the search runs."""
+        nodes = probes(self.grid.counts, self.grid.cost)[::-1]
+        structure = next(filter(None, map(self.structure_at, nodes)), None)
+        requirements = self.requirements(structure) if structure else []
+        return any(requirement.verification.larger_can_fail for requirement in requirements)
+
     def governing(self, node: Node) -> Requirement | None:
         """Return a wall's tightest requirement, among those that a wall one step smaller fails."""
         structure = self.structure_at(node)
@@ -206,6 +297,13 @@ class _WallTester:
             if any(of_smaller_wall[index].ratio() < 1 for of_smaller_wall in of_smaller_walls):
                 return requirements[index]
         return None
+
+
+def _fails_on_any_base(failed: Requirement) -> bool:
+    """Return whether a failed check is one of the stem that the toe and the heel do not change."""
+    is_at_kc = failed.verification.situation.combination.name == AT_KC
+    is_chosen_cover = failed.name == "cover"  # the bars may have been chosen at kc
+    return failed.member == "stem" and not (is_at_kc or is_chosen_cover)
 
 
 def minimum_section(
@@ -224,34 +322,57 @@ def minimum_section(
     """
     tester = _WallTester(case, grid, motions, method)
     node, passes = _search(tester)
+    thin_stem: MinimumSection | None = None
     while passes:
         ratio, tightest = tester.tightest(node, PASSING_RATIO, all_slow=True)
         if tightest is None or ratio >= PASSING_RATIO:
             break
+        thin_stem = _with_thin_stem(tester, node)
+        if thin_stem and thin_stem.governing and _fails_on_any_base(thin_stem.governing):
+            return thin_stem
         tester.slow_groups.add(tightest.verification.slow_group)
         node, passes = _search(tester)
     if passes:
-        governing = tester.governing(node)
-    else:
-        _, governing = tester.tightest(node, 0.0)
+        return _section_at(tester, node, True, tester.governing(node))
+    if thin_stem and (tester.thin_stem(node) or not tester.is_large_enough(node)):
+        return thin_stem  # any base that is wide enough has a kc that the stem cannot take
+    return _section_at(tester, node, False, tester.tightest(node, 0.0)[1])
+
+
+def _section_at(
+    tester: _WallTester, node: Node, passes: bool, governing: Requirement | None
+) -> MinimumSection:
     structure = tester.structure_at(node)
     assert structure is not None
     return MinimumSection(structure, tester.loading(structure).basis, passes, governing)
 
 
+def _with_thin_stem(tester: _WallTester, stable: Node) -> MinimumSection | None:
+    """Return a stable wall with the thickest stem allowed, if that stem is still too thin."""
+    node = tester.grid.with_thickest_stem(stable)
+    failed = tester.thin_stem(node) if node else []
+    if node is None or not failed:
+        return None
+    governing = next(filter(_fails_on_any_base, failed), failed[0])
+    return replace(_section_at(tester, node, False, governing), stem_is_too_thin=True)
+
+
 def _search(tester: _WallTester) -> tuple[Node, bool]:
     """Return the minimum wall and True or, if no wall passes, the nearest wall and False."""
-    grid = tester.grid
-    start = None
+    grid, scan = tester.grid, LineScan(tester)
+    passes, start = tester.passes, None
     if grid.larger_can_fail:  # as a longer embedded wall can, in weaker soil
         indices = range(0, grid.counts[0], ceil(grid.counts[0] / MOST_SCANNED))
         start = next(filter(tester.passes, ((index,) for index in indices)), None)
-    node = cheapest(grid.counts, grid.cost, tester.passes, start)
+    elif tester.needs_scan():
+        passes = scan.passes_by
+    node = cheapest(grid.counts, grid.cost, passes, start)
     if node is not None:
         return node, True
     nearest = _nearest_to_passing(tester)
     if tester.passes(nearest):  # it lies in a small region that the first probes missed
-        return cheapest(grid.counts, grid.cost, tester.passes, start=nearest) or nearest, True
+        scan.note_passing(nearest)
+        return cheapest(grid.counts, grid.cost, passes, start=nearest) or nearest, True
     return nearest, False
 
 

@@ -47,6 +47,8 @@ class Sized:
         Whether `check` passes the wall. With unfit records, it may refuse the displacement.
     check : CheckResult
         The full check of the wall, or of the nearest one.
+    stem_is_too_thin : bool
+        Whether no wall passes because the stem fails, whatever the toe and the heel.
     """
 
     method: str
@@ -58,6 +60,7 @@ class Sized:
     governing: Check | None
     passed: bool
     check: CheckResult = field(repr=False, metadata={"json": False})
+    stem_is_too_thin: bool = field(default=False, metadata={"json": False})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -226,6 +229,7 @@ def _checked(case: Case, method: str, minimum: MinimumSection) -> Sized:
             check
             for check in result.checks
             if (check.name, check.limit_state, check.combination) == wanted
+            and minimum.governing.member in (None, check.part)
         ]
         governing = min(matching, key=lambda check: check.margin)
     return Sized(
@@ -238,6 +242,7 @@ def _checked(case: Case, method: str, minimum: MinimumSection) -> Sized:
         governing=governing,
         passed=minimum.passes and result.passed,
         check=result,
+        stem_is_too_thin=minimum.stem_is_too_thin,
     )
 
 
@@ -251,6 +256,13 @@ def _sizing_warnings(case: Case, grid: SizingGrid, walls: Iterable[Sized]) -> It
             keys=listed_with_or(thicknesses),
         )
     for sized in walls:
+        if sized.stem_is_too_thin and sized.method == case.sizing.method:
+            yield Message(
+                "stem_too_thin_for_any_width",
+                "no width of the base will do, because the stem is too thin for its loads and its "
+                "bars. Give it more thickness or more steel, or let stem_base and stem_top vary, "
+                "with sizing.vary and sizing.limits",
+            )
         if sized.wall and not sized.passed:
             yield Message(
                 "sized_wall_fails_check",
