@@ -12,6 +12,7 @@ from seismo.examples import EXAMPLES
 from seismo.messages import code_of
 from seismo.studies.size.line_scan import LineScan
 from tests.made import BLOCK, checked
+from tests.reference import ROOT
 
 SIZES = {"stem_height": 3, "stem_top": 0.4, "stem_base": 0.4, "base_thickness": 0.4}
 CONCRETE = {"fck": "C25/30", "fyk": "B450C"}
@@ -217,8 +218,8 @@ def test_a_wall_that_overturns_fails_and_does_not_blame_the_diameters(tmp_path):
 
 
 def test_size_finds_the_least_wall_where_a_longer_heel_fails():
-    sizing = {"step": 0.2, "limits": {"toe": [0, 1], "heel": [1, 3]}}
-    case = road({"wall.base_thickness": 0.25, "concrete.diameters": [14, 16], "sizing": sizing})
+    sizing = {"step": 0.2, "limits": {"toe": [0, 1.6], "heel": [1, 3]}}
+    case = road({"wall.base_thickness": 0.3, "concrete.diameters": [12, 16], "sizing": sizing})
     result = seismo.size(case)
     assert result.passed
     width = round(result.wall["toe"] + result.wall["heel"], 6)
@@ -230,8 +231,8 @@ def test_size_finds_the_least_wall_where_a_longer_heel_fails():
         except InputError:
             return False
 
-    assert not passes(result.wall["toe"], 3)
-    assert not any(passes(0.2 * n, width - 0.2 * (n + 1)) for n in range(6))
+    assert not passes(result.wall["toe"], result.wall["heel"] + 0.6)
+    assert not any(passes(0.2 * n, width - 0.2 * (n + 1)) for n in range(7))
 
 
 def test_size_says_that_the_stem_is_too_thin_for_any_width():
@@ -274,3 +275,10 @@ def test_the_scan_finds_a_window_of_any_width(queries):
     for low, high in product(range(3, 30), repeat=2):
         scan = LineScan(Window(low, high))
         assert [scan.passes_by((n,)) for n in queries] == [low <= min(n, high) for n in queries]
+
+
+def test_pisanus_method_refuses_an_impact():
+    changes = {"sizing.method": "pisanu", "impact.length": 10}
+    case = seismo.load(ROOT / "tests/verification/cases/pisanu-design.toml")
+    with pytest.raises(InputError, match=r"\[impact\]"):
+        seismo.size(seismo.changed(case, changes))

@@ -57,6 +57,7 @@ def _refuse_unsupported_input(case: Case, wall: GravityTable, fill: BackfillTabl
         ("wall.key_from_toe", wall.key_from_toe is not None, no_key),
         ("wall.restrained", wall.restrained, phrase("a wall that is free to move")),
         ("wall.loads", wall.loads, phrase("a wall with no load on its top")),
+        ("[impact]", case.impact, phrase("a wall with no load on its top")),
         ("backfill.layers", fill.layers, phrase("one soil")),
         ("backfill.slope", fill.slope, level_fill),
         ("backfill.surface", any(y for _, y in fill.corners()), level_fill),
