@@ -7,6 +7,7 @@ from .errors import InputError as InputError
 from .report.data import to_json as to_json
 from .report.document import write_report as write_report
 from .report.figures import plot as plot
+from .report.site_drawing import write_drawing as write_drawing
 from .sliding.flexible import Coupled as Coupled
 from .sliding.flexible import Decoupled as Decoupled
 from .sliding.plane import Rigid as Rigid
@@ -21,6 +22,8 @@ from .studies.check import CheckResult as CheckResult
 from .studies.check import check as check
 from .studies.compare import CompareResult as CompareResult
 from .studies.compare import compare as compare
+from .studies.draw import DrawResult as DrawResult
+from .studies.draw import draw as draw
 from .studies.risk import RiskResult as RiskResult
 from .studies.risk import risk as risk
 from .studies.select import SelectResult as SelectResult

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from seismo.studies.calibrate.study import CalibrateResult
     from seismo.studies.check.study import CheckResult
     from seismo.studies.compare import CompareResult
+    from seismo.studies.draw.study import DrawResult
     from seismo.studies.risk.result import RiskResult
     from seismo.studies.select import SelectResult
     from seismo.studies.site import SiteResult
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
         CalibrateResult
         | CheckResult
         | CompareResult
+        | DrawResult
         | PisanuResult
         | RiskResult
         | SelectResult
@@ -119,6 +121,13 @@ VIEWS = (
         csv="seismo.report.site:site_csv",
         figure="seismo.report.figures:site_figure",
         report="seismo.report.document.contents:SITE",
+    ),
+    Views(
+        result_class="seismo.studies.draw.study:DrawResult",
+        text="seismo.report.site_drawing.view:draw_view",
+        csv="seismo.report.site_drawing.schedule:schedule_csv",
+        figure="seismo.report.site_drawing.as_figure:draw_figure",
+        report="seismo.report.site_drawing.chapter:DRAW",
     ),
 )
 

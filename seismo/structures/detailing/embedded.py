@@ -1,0 +1,45 @@
+"""The detailing of an embedded wall."""
+
+from collections.abc import Sequence
+
+from seismo.checks.concrete import concrete_of
+from seismo.checks.envelopes import MemberSection
+from seismo.messages import phrase
+from seismo.structures.base import WallStructure
+from seismo.structures.detailing.base import (
+    Detailing,
+    Quantities,
+    bare_face_warnings,
+    checked_layers,
+    missing_bars,
+    support_notes,
+)
+from seismo.structures.embedded.structure import EmbeddedStructure
+from walls.detailing.marks import BarMark
+from walls.detailing.panel import panel_bars
+
+TRENCH_NOTE = phrase(
+    "The quantities are those of a solid wall that is cast in a trench. Add the guide walls, the "
+    "capping beam, the links that hold the cage, and the excavation in front of the wall."
+)
+
+
+def embedded_detailing(structure: WallStructure, sections: Sequence[MemberSection]) -> Detailing:
+    """Return the wall as a diaphragm, with the bars that were checked."""
+    assert isinstance(structure, EmbeddedStructure)
+    wall = structure.wall
+    thickness, foot, top = wall.thickness, -wall.embedment, wall.height
+    layers = list(checked_layers(sections))
+    bars: tuple[BarMark, ...] = ()
+    if layers:
+        bars = tuple(panel_bars(thickness, foot, top, layers, concrete_of(structure.case)))
+    volume = thickness * wall.length
+    return Detailing(
+        outline=((thickness, foot), (thickness, top), (0.0, top), (0.0, foot)),
+        heights=((foot, 0.0, top),),
+        bars=bars,
+        missing=tuple(missing_bars(structure, ["stem"], sections)),
+        warnings=tuple(bare_face_warnings(sections)),
+        quantities=Quantities(concrete=volume, formwork=0.0, excavation=volume),
+        notes=(*support_notes(structure), TRENCH_NOTE),
+    )
