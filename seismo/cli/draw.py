@@ -10,7 +10,6 @@ from seismo.cli import output
 from seismo.cli.case_files import loaded_case, present, protect_inputs
 from seismo.cli.destinations import Destination, named
 from seismo.cli.options import CaseFile, Csv, Details, Example, Json
-from seismo.examples import EXAMPLES
 from seismo.messages import listed_with_and, phrase
 
 
@@ -36,7 +35,7 @@ def draw(
     files = files or []
     for file in files:
         output.require_suffix(file, "--output", SUFFIXES)
-    loaded = loaded_case(case, example, None, csv, "road" if "road" in EXAMPLES else "concrete")
+    loaded = loaded_case(case, example, None, csv, "road")
     protect_inputs(loaded, [*(Destination("--output", file) for file in files), *named(csv=csv)])
     result = seismo.draw(loaded)
     contents = {file: encoded(result, file.suffix) for file in files}

@@ -33,8 +33,8 @@ def cantilever_bars(
     shape = _Shape(section)
     least_areas = {
         "stem": LEAST_IN_WALL * shape.stem_thickness,
-        "toe": LEAST_IN_BASE * shape.greatest_slab_thickness,
-        "heel": LEAST_IN_BASE * shape.greatest_slab_thickness,
+        "toe": LEAST_IN_BASE * shape.mean_slab_thickness,
+        "heel": LEAST_IN_BASE * shape.mean_slab_thickness,
         "key": LEAST_IN_WALL * (section.key[1][0] - section.key[0][0] if section.key else 0.0),
     }
     meshes = {}
@@ -76,6 +76,10 @@ class _Shape:
     @property
     def greatest_slab_thickness(self) -> float:
         return self.slab_top - self.section.heel[1]
+
+    @property
+    def mean_slab_thickness(self) -> float:
+        return self.slab_top - self.section.heel[1] / 2
 
     def joint_x(self, member: str) -> float:
         """Return where the toe or the heel meets the stem."""
@@ -210,7 +214,7 @@ class _Cage:
             for member in (members[0], members[-1])
         )
         if len(members) == 2 or not (shape.has("toe") and shape.has("heel")):
-            least_end = across + dist(far, far_hook) - 2 * routes.CM
+            least_end = sum(routes.leg_lengths(routes.in_whole_centimetres([near, far, far_hook])))
         else:
             reach = max(shape.stem_thickness, (shape.stem_thickness + lap) / 2 + routes.CM)
             least_end = min(last + reach * across / abs(far_x - near_x), across - routes.CM)

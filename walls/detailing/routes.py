@@ -1,4 +1,4 @@
-"""The axis of a bar as a line of straight legs. A place on it is a distance from its start, in m."""
+"""The axis of a bar, as straight legs. A place on it is a distance from its start, in m."""
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise

@@ -27,7 +27,7 @@ MARGIN = 10.0  # mm
 CLEARANCE = 4.0  # mm, around the views
 STAMP = 22.0  # mm: the height kept for the stamp on a wall that cannot be built
 # The first that holds the drawing is taken. Bars need a larger scale than an outline does.
-FOR_BARS = (("A3", 20), ("A3", 25), ("A2", 25), ("A2", 50), ("A1", 50), ("A0", 50))
+FOR_BARS = (("A3", 20), ("A3", 25), ("A2", 25), ("A1", 25), ("A2", 50), ("A1", 50), ("A0", 50))
 FOR_OUTLINE = (("A3", 20), ("A3", 25), ("A3", 50), ("A3", 100), ("A2", 100))
 FOR_LARGE_WALLS = (("A1", 100), ("A0", 100), ("A0", 200), ("A0", 500), ("A0", 1000))
 

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from math import floor
 
 from records.names import printable
+from seismo.checks.concrete import MEMBERS
 from seismo.messages import joined, listed_with_and, phrase
 from seismo.report.site_drawing.wording import headline, verdict_sentence
 from seismo.report.tables import csv_text
 from seismo.report.words import DASH, fixed, number
-from seismo.structures.detailing.base import FACES, MEMBERS
+from seismo.structures.detailing.base import FACES
 from seismo.studies.draw import DrawResult
 from walls.detailing.marks import BarMark
 

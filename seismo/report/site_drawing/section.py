@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from seismo.language import translated
+from seismo.messages import phrase
 from seismo.report.site_drawing.sheet import (
     TEXT_HEIGHT,
     Box,
@@ -19,7 +20,8 @@ from walls.geometry.polygons import Edge, Point
 
 GROUND_REACH = 14.0  # mm on the paper, on each side of the wall
 FIRST_CHAIN = 20.0  # mm from the wall: the marks of the bars stand in between
-CHAIN_PITCH = 9.0  # mm
+CHAIN_PITCH = 10.0  # mm
+CHAIN_GAP = 4.0  # mm: the room for the numbers of a chain
 CRAMPED = 7.0  # mm: a shorter dimension has no room for its number
 SAME_MARK = 0.001  # m
 _GROUND_LINES = {"ground surface": "GROUND", "layer boundary": "GROUND", "water level": "WATER"}
@@ -59,6 +61,9 @@ def section_entities(drawing: Drawing, detailing: Detailing, mm: float) -> Itera
             y = shape.at[1]
             triangle = (x, y), (x + 1.5 * mm, y + 2.5 * mm), (x - 1.5 * mm, y + 2.5 * mm)
             yield Polyline("WATER", triangle, is_closed=True)
+    fill_level = max((y for _, (x, y) in drawn if x >= window.right - edge), default=wall.top)
+    at = window.right - 8 * mm, fill_level + 3 * mm
+    yield Text("GROUND", at, translated(phrase("retained side")), TEXT_HEIGHT * mm)
     for middle, text in detailing.labels:
         yield Text("NOTES", middle, translated(text), TEXT_HEIGHT * mm, "center")
 
@@ -77,29 +82,31 @@ def dimensions(detailing: Detailing, mm: float) -> Iterator[Dimension]:
     """Yield the widths under the wall and over its top, and the heights in front of it."""
     outline, key = detailing.outline, detailing.key
     wall = box_around((*outline, *key))
-    widths: list[Iterable[float]] = [*detailing.widths]
-    heights: list[Iterable[float]] = [*detailing.heights]
-    if key:
-        base_ends = outline[-1][0], outline[0][0]
-        widths.append([*base_ends, *(x for x, _ in key)])
+    widths: list[Iterable[float]] = []
+    heights: list[Iterable[float]] = []
     if detailing.is_dimensioned_by_corners:
         widths.append(x for x, y in outline if y < wall.top)
-        heights.append(y for _, y in (*outline, *key))
+        heights.append((wall.bottom, *(y for _, y in outline)))
         # The corners next to the top give the batter of each face.
         at_top = [index for index, (_, y) in enumerate(outline) if y == wall.top]
         near_top = {(index + step) % len(outline) for index in at_top for step in (-1, 0, 1)}
         marks = _marks(outline[index][0] for index in near_top)
         yield from _chain([(x, wall.top) for x in marks], CHAIN_PITCH * mm, mm)
-    widths.append((wall.left, wall.right))
-    heights.append((wall.bottom, wall.top))
+    if key:
+        base_ends = outline[-1][0], outline[0][0]
+        widths.append((*base_ends, *(x for x, _ in key)))
+    widths += [*detailing.widths, (wall.left, wall.right)]
+    heights += [*detailing.heights, (wall.bottom, wall.top)]
 
-    first = FIRST_CHAIN if detailing.bars else CHAIN_PITCH + 3
-    for row, marks in enumerate(dict.fromkeys(map(_marks, widths))):
-        offset = (first + row * CHAIN_PITCH) * mm
-        yield from _chain([(x, wall.bottom) for x in marks], -offset, mm)
-    for row, marks in enumerate(dict.fromkeys(map(_marks, heights))):
-        offset = (FIRST_CHAIN + row * CHAIN_PITCH) * mm
-        yield from _chain([(wall.left, y) for y in marks], offset, mm)
+    # The extension lines of a chain start at the chain before it, and so cross no number.
+    level, offset = wall.bottom, (FIRST_CHAIN if detailing.bars else CHAIN_PITCH) * mm
+    for marks in dict.fromkeys(map(_marks, widths)):
+        yield from _chain([(x, level) for x in marks], -offset, mm)
+        level, offset = level - offset - CHAIN_GAP * mm, (CHAIN_PITCH - CHAIN_GAP) * mm
+    front, offset = wall.left, FIRST_CHAIN * mm
+    for marks in dict.fromkeys(map(_marks, heights)):
+        yield from _chain([(front, y) for y in marks], offset, mm)
+        front, offset = front - offset - CHAIN_GAP * mm, (CHAIN_PITCH - CHAIN_GAP) * mm
     for side in detailing.sides:
         yield Dimension(*side.ends, side.clearance + 4 * mm)
 

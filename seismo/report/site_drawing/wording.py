@@ -9,6 +9,12 @@ from walls.concrete.materials import MPA
 from walls.detailing.bond import LARGEST_THIN_BAR, MANDRELS
 from walls.detailing.marks import STOCK_LENGTH
 
+CUBE_STRENGTHS: dict[float, int] = {
+    **{12: 15, 16: 20, 20: 25, 25: 30, 28: 35, 30: 37},
+    **{32: 40, 35: 45, 40: 50, 45: 55, 50: 60},
+}
+"""The second number of each strength class, by its fck in MPa (NTC Tab. 4.1.I)."""
+
 
 def headline(result: DrawResult) -> Message:
     """Return the verdict in a few words. Only a wall that passes with all its bars says PASS."""
@@ -47,14 +53,14 @@ def materials(result: DrawResult) -> Iterator[Message]:
     table = case.concrete
     if table is None:
         return
-    yield phrase(
-        "Concrete: fck = {fck:g} MPa. Ribbed steel: fyk = {fyk:g} MPa.",
-        fck=table.fck / MPA,
-        fyk=table.fyk / MPA,
-    )
-    exposure = getattr(table, "exposure", None)
-    if exposure:
-        yield phrase("Exposure class: {exposure}.", exposure=exposure)
+    fck = table.fck / MPA
+    if fck in CUBE_STRENGTHS:
+        yield phrase("Concrete: class C{fck:g}/{cube}.", fck=fck, cube=CUBE_STRENGTHS[fck])
+    else:
+        yield phrase("Concrete: fck = {fck:g} MPa.", fck=fck)
+    yield phrase("Ribbed steel: fyk = {fyk:g} MPa.", fyk=table.fyk / MPA)
+    if table.exposure:
+        yield phrase("Exposure class: {exposure}.", exposure=table.exposure)
     axis = round(1000 * table.axis_distance, 1)
     yield phrase("The axis of the main bars lies {axis:g} mm from each face.", axis=axis)
     covers = {bar.diameter: axis - bar.diameter / 2 for bar in result.bars if bar.role == "main"}

@@ -4,18 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from seismo.checks.concrete import MEMBERS
 from seismo.checks.envelopes import MemberSection
+from seismo.codes import CODES
 from seismo.messages import Message, listed_with_and, phrase
 from seismo.structures.base import WallStructure
+from walls.concrete import Concrete
 from walls.detailing.marks import BarMark, Layer
 from walls.geometry.polygons import Edge, Point
 
-MEMBERS = {
-    "stem": phrase("stem"),
-    "toe": phrase("toe"),
-    "heel": phrase("heel"),
-    "key": phrase("key"),
-}
 FACES = {
     "back": phrase("back"),
     "front": phrase("front"),
@@ -74,6 +71,14 @@ class Detailing:
     warnings: tuple[str, ...] = ()
     quantities: Quantities
     notes: tuple[str, ...] = ()
+
+
+def materials_of(structure: WallStructure) -> Concrete:
+    """Return the concrete and the steel of a wall whose sections were checked."""
+    table, rules = structure.case.concrete, CODES[structure.case.code].concrete
+    assert table is not None
+    assert rules is not None
+    return Concrete(table.fck, table.fyk, table.axis_distance, rules)
 
 
 def checked_layers(sections: Iterable[MemberSection]) -> Iterator[Layer]:

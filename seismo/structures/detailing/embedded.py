@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from seismo.checks.concrete import concrete_of
 from seismo.checks.envelopes import MemberSection
 from seismo.messages import phrase
 from seismo.structures.base import WallStructure
@@ -11,6 +10,7 @@ from seismo.structures.detailing.base import (
     Quantities,
     bare_face_warnings,
     checked_layers,
+    materials_of,
     missing_bars,
     support_notes,
 )
@@ -32,7 +32,7 @@ def embedded_detailing(structure: WallStructure, sections: Sequence[MemberSectio
     layers = list(checked_layers(sections))
     bars: tuple[BarMark, ...] = ()
     if layers:
-        bars = tuple(panel_bars(thickness, foot, top, layers, concrete_of(structure.case)))
+        bars = tuple(panel_bars(thickness, foot, top, layers, materials_of(structure)))
     volume = thickness * wall.length
     return Detailing(
         outline=((thickness, foot), (thickness, top), (0.0, top), (0.0, foot)),

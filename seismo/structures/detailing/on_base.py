@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from seismo.case.wall import SteppedTable
-from seismo.checks.concrete import concrete_of
 from seismo.checks.envelopes import MemberSection
 from seismo.messages import Message, phrase
 from seismo.structures.base import WallStructure
@@ -15,6 +14,7 @@ from seismo.structures.detailing.base import (
     Side,
     bare_face_warnings,
     checked_layers,
+    materials_of,
     missing_bars,
     support_notes,
 )
@@ -114,7 +114,7 @@ def cantilever_detailing(structure: WallStructure, sections: Sequence[MemberSect
     )
     layers = list(checked_layers(sections))
     if layers:
-        section, concrete = _section_as_built(structure), concrete_of(structure.case)
+        section, concrete = _section_as_built(structure), materials_of(structure)
         bars = cantilever_bars(section, layers, concrete, has_counterforts=ribs is not None)
         detailing = replace(detailing, bars=tuple(bars))
     return _with_counterforts(detailing, ribs) if ribs else detailing
