@@ -197,7 +197,7 @@ class _Cage:
         else:
             bars = [self._slab_bar(mesh, (member,), lap) for member, mesh in meshes.items()]
         if len(bars) == 2:
-            bars = _with_overlap(*bars, lap)
+            bars = _with_overlap(bars[0], bars[1], lap)
         for bar in bars:
             yield from in_stock_lengths(bar, lap_length(self.concrete, bar.diameter, is_good))
 

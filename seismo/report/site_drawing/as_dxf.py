@@ -63,7 +63,7 @@ def _define_styles(document: Drawing, mm: float) -> None:
     for name, pen in LAYERS.items():
         linetype = "DASHED" if pen.is_dashed else "Continuous"
         weight = round(100 * pen.weight)
-        document.layers.add(name, color=pen.index, linetype=linetype, lineweight=weight)
+        document.layers.add(name, color=pen.cad_colour, linetype=linetype, lineweight=weight)
     document.styles.add("PLAIN", font="arial.ttf")
     document.styles.add("BOLD", font="arialbd.ttf")
     dimension_style = {

@@ -31,7 +31,7 @@ def draw_figure(result: DrawResult) -> Figure:
 def figure_of_sheet(sheet: Sheet) -> Figure:
     """Return a figure that is to scale when it is printed at its own size."""
     width, height = sheet.size
-    figure = Figure(figsize=(width / INCH, height / INCH), layout="none")
+    figure = Figure(figsize=(width / INCH, height / INCH))
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_axis_off()
     left, bottom, right, top = sheet.edges

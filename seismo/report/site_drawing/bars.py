@@ -44,9 +44,8 @@ def bars_in_section(bars: Sequence[BarMark], mm: float) -> Iterator[Entity]:
             lap = _lap_dimension(bar.lap_ends, bar.outward, mm)
             taken.append(box_around(lap.number(mm).corners))
             yield lap
-    concrete = [box_around(leg) for bar in bars for leg in pairwise(bar.points)]
     for bar in bars:
-        on_bar, centre = _place_for_mark(bar, taken, concrete, mm)
+        on_bar, centre = _place_for_mark(bar, bars, taken, mm)
         taken += [_balloon_box(centre, mm), box_around((on_bar, centre))]
         yield Polyline("MARKS", (on_bar, towards(centre, on_bar, BALLOON * mm)))
         if bar.runs_along_wall:
@@ -61,29 +60,37 @@ def _lap_dimension(ends: Edge, outward: Point, mm: float) -> Dimension:
 
 
 def _place_for_mark(
-    bar: BarMark, taken: Sequence[Box], concrete: Sequence[Box], mm: float
+    bar: BarMark, bars: Sequence[BarMark], taken: Sequence[Box], mm: float
 ) -> tuple[Point, Point]:
-    """Return a point of the bar, and the first place beside it where its mark covers nothing."""
+    """Return a point that is on this bar alone, and a place where its mark covers nothing."""
+    others = [other for other in bars if other is not bar and not other.runs_along_wall]
+    other_legs = [leg for other in others for leg in pairwise(other.points)]
+    if bar.runs_along_wall:
+        points = [bar.points[int(share * len(bar.points))] for share in SHARES]
+    else:
+        start, end = _main_leg(bar)
+        points = [towards(start, end, share * dist(start, end)) for share in SHARES]
     places = []
-    for leader, on_bar in product(LEADERS, _points_to_mark(bar)):
+    for leader, on_bar in product(LEADERS, points):
         centre = on_bar[0] + bar.outward[0] * leader * mm, on_bar[1] + bar.outward[1] * leader * mm
         balloon, line = _balloon_box(centre, mm), box_around((on_bar, centre))
         clashes = sum(balloon.overlaps(box) or line.overlaps(box) for box in taken)
-        clashes += sum(balloon.overlaps(box) for box in concrete)
+        clashes += sum(_distance(centre, leg) < (BALLOON + 1) * mm for leg in other_legs)
+        if not bar.runs_along_wall:
+            clashes += sum(_distance(on_bar, leg) < 1.5 * mm for leg in other_legs)
+        if not clashes:
+            return on_bar, centre
         places.append((clashes, on_bar, centre))
     _, on_bar, centre = min(places, key=lambda place: place[0])
     return on_bar, centre
 
 
-def _points_to_mark(bar: BarMark) -> list[Point]:
-    """Return points of the bar that lie at its own face, and outside the lap of another bar."""
-    if bar.runs_along_wall:
-        return [bar.points[int(share * len(bar.points))] for share in SHARES]
-    start, end = _main_leg(bar)
-    if bar.is_starter:
-        return [towards(start, end, share * (bar.lap or 0.0)) for share in (0.9, 0.1, 0.5)]
-    shares = SHARES if bar.members[0] == "stem" or len(bar.members) > 1 else sorted(SHARES)[2:]
-    return [towards(start, end, share * dist(start, end)) for share in shares]
+def _distance(point: Point, leg: Edge) -> float:
+    """Return the distance from a point to the nearest point of a leg."""
+    (x0, y0), (x1, y1) = leg
+    length = dist(*leg)
+    along = ((point[0] - x0) * (x1 - x0) + (point[1] - y0) * (y1 - y0)) / length
+    return dist(point, towards(*leg, min(max(along, 0.0), length)))
 
 
 def _main_leg(bar: BarMark) -> Edge:

@@ -6,7 +6,7 @@ from math import floor
 
 from records.names import printable
 from seismo.checks.concrete import MEMBERS
-from seismo.messages import joined, listed_with_and, phrase
+from seismo.messages import Message, joined, listed_with_and, phrase
 from seismo.report.site_drawing.wording import headline, verdict_sentence
 from seismo.report.tables import csv_text
 from seismo.report.words import DASH, fixed, number
@@ -17,11 +17,11 @@ from walls.detailing.marks import BarMark
 SCHEDULE_TITLE = phrase("Bar schedule, for a metre of wall")
 QUANTITIES_TITLE = phrase("Quantities, for a metre of wall")
 HEADINGS = (
-    phrase("Mark"),
-    phrase("Position"),
+    Message("schedule_mark", "Mark"),
+    Message("schedule_position", "Position"),
     phrase("Legs (cm)"),
     phrase("Bars/m"),
-    phrase("Count"),
+    Message("schedule_count", "Count"),
     "L (cm)",
     "kg",
 )
@@ -71,7 +71,7 @@ def _position(bar: BarMark) -> str:
     if bar.is_starter:
         words.append(phrase("starter"))
     if bar.role == "distribution":
-        words.append(phrase("distribution"))
+        words.append(Message("schedule_distribution_bars", "distribution"))
     return joined(words)
 
 

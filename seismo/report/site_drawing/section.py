@@ -16,7 +16,7 @@ from seismo.report.site_drawing.sheet import (
 )
 from seismo.structures.detailing.base import Detailing
 from seismo.structures.drawing import Drawing, Line, Marker, Polygon
-from walls.geometry.polygons import Edge, Point
+from walls.geometry.polygons import Edge, Point, simplified, turn
 
 GROUND_REACH = 14.0  # mm on the paper, on each side of the wall
 FIRST_CHAIN = 20.0  # mm from the wall: the marks of the bars stand in between
@@ -46,9 +46,16 @@ def section_entities(drawing: Drawing, detailing: Detailing, mm: float) -> Itera
         drawing.top,
     )
     drawn: set[Edge] = set()
+    yield Polyline("CONCRETE", with_key(detailing.outline, detailing.key), is_closed=True)
+    # Of the soil's layers, only the first is drawn: its boundary is the ground surface.
+    boundaries = [shape for shape in drawing.shapes if shape.role == "layer boundary"]
     for shape in drawing.shapes:
+        if shape in boundaries[1:]:
+            continue
         if isinstance(shape, Polygon) and shape.role in _AREAS:
-            yield Polyline(_AREAS[shape.role], shape.corners, is_closed=True)
+            is_in_outline = all(wall.holds(corner, SAME_MARK) for corner in shape.corners)
+            if not is_in_outline:
+                yield Polyline(_AREAS[shape.role], shape.corners, is_closed=True)
         elif isinstance(shape, Line) and shape.role in _WALL_LINES:
             yield Polyline(_WALL_LINES[shape.role], shape.points)
         elif isinstance(shape, Line) and shape.role in _GROUND_LINES:
@@ -66,6 +73,16 @@ def section_entities(drawing: Drawing, detailing: Detailing, mm: float) -> Itera
     yield Text("GROUND", at, translated(phrase("retained side")), TEXT_HEIGHT * mm)
     for middle, text in detailing.labels:
         yield Text("NOTES", middle, translated(text), TEXT_HEIGHT * mm, "center")
+
+
+def with_key(outline: Sequence[Point], key: Sequence[Point]) -> tuple[Point, ...]:
+    """Return one outline around a section that runs from its heel to its toe, and its key."""
+    if not key:
+        return tuple(outline)
+    toe, heel = outline[-1], outline[0]
+    on_base = [corner for corner in key if abs(turn(toe, heel, corner)) < SAME_MARK**2]
+    first = key.index(min(on_base))
+    return tuple(simplified([*outline, *key[first:], *key[:first]]))
 
 
 def _within(points: Sequence[Point], window: Box) -> Iterator[Edge]:
@@ -95,20 +112,28 @@ def dimensions(detailing: Detailing, mm: float) -> Iterator[Dimension]:
     if key:
         base_ends = outline[-1][0], outline[0][0]
         widths.append((*base_ends, *(x for x, _ in key)))
-    widths += [*detailing.widths, (wall.left, wall.right)]
-    heights += [*detailing.heights, (wall.bottom, wall.top)]
+    widths += detailing.widths
+    heights += detailing.heights
 
     # The extension lines of a chain start at the chain before it, and so cross no number.
     level, offset = wall.bottom, (FIRST_CHAIN if detailing.bars else CHAIN_PITCH) * mm
-    for marks in dict.fromkeys(map(_marks, widths)):
+    for marks in _in_rows(widths, (wall.left, wall.right)):
         yield from _chain([(x, level) for x in marks], -offset, mm)
         level, offset = level - offset - CHAIN_GAP * mm, (CHAIN_PITCH - CHAIN_GAP) * mm
     front, offset = wall.left, FIRST_CHAIN * mm
-    for marks in dict.fromkeys(map(_marks, heights)):
+    for marks in _in_rows(heights, (wall.bottom, wall.top)):
         yield from _chain([(front, y) for y in marks], offset, mm)
         front, offset = front - offset - CHAIN_GAP * mm, (CHAIN_PITCH - CHAIN_GAP) * mm
     for side in detailing.sides:
         yield Dimension(*side.ends, side.clearance + 4 * mm)
+
+
+def _in_rows(
+    chains: Iterable[Iterable[float]], overall: tuple[float, float]
+) -> list[tuple[float, ...]]:
+    """Return the marks of each distinct chain, from the wall outwards, with the overall last."""
+    last = _marks(overall)
+    return [*(marks for marks in dict.fromkeys(map(_marks, chains)) if marks != last), last]
 
 
 def _marks(values: Iterable[float]) -> tuple[float, ...]:

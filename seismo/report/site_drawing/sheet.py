@@ -22,8 +22,8 @@ TICK = 1.0  # mm on the paper, at each end of a dimension
 class Pen(NamedTuple):
     """How a layer is drawn."""
 
-    index: int
-    """Its colour in a CAD program."""
+    cad_colour: int
+    """The number of its colour in a CAD program."""
     colour: str
     weight: float
     """The width of its lines on the paper, in mm."""
@@ -154,6 +154,11 @@ class Box(NamedTuple):
         """Its corners, anticlockwise."""
         left, bottom, right, top = self
         return (left, bottom), (right, bottom), (right, top), (left, top)
+
+    def holds(self, point: Point, tolerance: float) -> bool:
+        """Return whether a point lies within it, or within a tolerance of it."""
+        x, y = point
+        return self.overlaps(Box(x - tolerance, y - tolerance, x + tolerance, y + tolerance))
 
     def overlaps(self, other: "Box") -> bool:
         """Return whether the two have some area in common."""
