@@ -15,7 +15,7 @@ from seismo.report.site_drawing.sheet import (
     box_around,
 )
 from seismo.structures.detailing.base import Detailing
-from seismo.structures.drawing import Drawing, Line, Marker, Polygon
+from seismo.structures.drawing import Drawing, Line, Marker, Polygon, Shape
 from walls.geometry.polygons import Edge, Point, simplified, turn
 
 GROUND_REACH = 14.0  # mm on the paper, on each side of the wall
@@ -32,7 +32,6 @@ _WALL_LINES = {
     "tendon": "SUPPORTS",
     "bond length": "HIDDEN",
 }
-_AREAS = {"concrete": "CONCRETE", "pile": "PILES"}
 
 
 def section_entities(drawing: Drawing, detailing: Detailing, mm: float) -> Iterator[Entity]:
@@ -46,16 +45,14 @@ def section_entities(drawing: Drawing, detailing: Detailing, mm: float) -> Itera
         drawing.top,
     )
     drawn: set[Edge] = set()
-    yield Polyline("CONCRETE", with_key(detailing.outline, detailing.key), is_closed=True)
-    # Of the soil's layers, only the first is drawn: its boundary is the ground surface.
-    boundaries = [shape for shape in drawing.shapes if shape.role == "layer boundary"]
-    for shape in drawing.shapes:
-        if shape in boundaries[1:]:
-            continue
-        if isinstance(shape, Polygon) and shape.role in _AREAS:
+    yield Polyline("CONCRETE", _with_key(detailing.outline, detailing.key), is_closed=True)
+    for pile in detailing.piles:
+        yield Polyline("PILES", pile, is_closed=True)
+    for shape in _without_soil_layers(drawing):
+        if isinstance(shape, Polygon) and shape.role == "concrete":
             is_in_outline = all(wall.holds(corner, SAME_MARK) for corner in shape.corners)
-            if not is_in_outline:
-                yield Polyline(_AREAS[shape.role], shape.corners, is_closed=True)
+            if not is_in_outline and shape.corners not in detailing.piles:
+                yield Polyline("CONCRETE", shape.corners, is_closed=True)
         elif isinstance(shape, Line) and shape.role in _WALL_LINES:
             yield Polyline(_WALL_LINES[shape.role], shape.points)
         elif isinstance(shape, Line) and shape.role in _GROUND_LINES:
@@ -75,7 +72,15 @@ def section_entities(drawing: Drawing, detailing: Detailing, mm: float) -> Itera
         yield Text("NOTES", middle, translated(text), TEXT_HEIGHT * mm, "center")
 
 
-def with_key(outline: Sequence[Point], key: Sequence[Point]) -> tuple[Point, ...]:
+def _without_soil_layers(drawing: Drawing) -> list[Shape]:
+    """Drop the layers' boundaries. With no other ground surface, the first one stands for it."""
+    boundaries = [shape for shape in drawing.shapes if shape.role == "layer boundary"]
+    if all(shape.role != "ground surface" for shape in drawing.shapes):
+        boundaries = boundaries[1:]
+    return [shape for shape in drawing.shapes if shape not in boundaries]
+
+
+def _with_key(outline: Sequence[Point], key: Sequence[Point]) -> tuple[Point, ...]:
     """Return one outline around a section that runs from its heel to its toe, and its key."""
     if not key:
         return tuple(outline)

@@ -56,6 +56,8 @@ class Detailing:
     outline: tuple[Point, ...]
     """The corners of the section, anticlockwise and without a shear key."""
     key: tuple[Point, ...] = ()
+    piles: tuple[tuple[Point, ...], ...] = ()
+    """The outline of each row of piles."""
     is_dimensioned_by_corners: bool = True
     """False if only its overall sizes are useful, as for a stack that leans."""
     widths: tuple[tuple[float, ...], ...] = ()

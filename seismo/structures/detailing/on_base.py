@@ -177,6 +177,7 @@ def _with_piles(detailing: Detailing, piles: Piles, base_width: float) -> Detail
     return replace(
         detailing,
         quantities=replace(detailing.quantities, piles=length, pile_volume=length * piles.area),
+        piles=tuple(piles.outline(row) for row in piles.rows),
         widths=(*detailing.widths, (0.0, *(row.x for row in piles.rows), base_width)),
         sides=(*detailing.sides, Side(axis, piles.diameter / 2)),
         missing=(*detailing.missing, PILE_BARS_MISSING),
