@@ -10,7 +10,7 @@ from seismo.cli import output
 from seismo.cli.case_files import loaded_case, present, protect_inputs
 from seismo.cli.destinations import Destination, named
 from seismo.cli.options import CaseFile, Csv, Details, Example, Json
-from seismo.messages import listed_with_and, phrase
+from seismo.messages import joined, phrase
 
 
 def draw(
@@ -43,5 +43,6 @@ def draw(
         output.write(file, content)
     present(result, details, None, csv, as_json)
     if files and not as_json:
-        output.show_after_blank_line(phrase("Wrote {file}", file=listed_with_and(files)))
+        lines = (phrase("Wrote {file}", file=file) for file in files)
+        output.show_after_blank_line(joined(lines, "\n"))
     raise typer.Exit(0 if result.passed else 1)

@@ -31,7 +31,7 @@ COLUMNS = (
     *("legs_m", "length_m", "anchorage_m", "lap_m", "mass_kg", "remark"),
 )
 QUANTITIES = {
-    "concrete": (phrase("Concrete"), "m³"),
+    "concrete": (Message("quantity_of_concrete", "Concrete"), "m³"),
     "gabions": (phrase("Gabions"), "m³"),
     "steel": (phrase("Reinforcing steel"), "kg"),
     "formwork": (phrase("Formwork"), "m²"),
