@@ -1,11 +1,24 @@
 """`[foundation]`: the soil under the base and in front of it."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from seismo.case.descriptions import Label
+from seismo.case.ground_layers import (
+    BearingResistance,
+    CompressionIndex,
+    FoundationLayerTable,
+    Modulus,
+    Overconsolidation,
+    RecompressionIndex,
+    ShaftFriction,
+    VoidRatio,
+    require_one_compressibility,
+    require_strength,
+)
 from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import (
     Distance,
@@ -18,7 +31,7 @@ from seismo.case.quantities import (
     missing_key,
     require_at_most,
 )
-from seismo.case.table import Table
+from seismo.case.table import Table, list_of_tables
 from seismo.case.values import ANGLE, PURE, measure
 from seismo.messages import Message, phrase
 
@@ -56,6 +69,20 @@ class FoundationTable(Table):
         Annotated[float, measure(PURE, 1, 2), Label(phrase("Model factor of Annex F"), form="more")]
         | None
     ) = None
+    bearing_resistance: BearingResistance = None
+    shaft_friction: ShaftFriction = None
+    modulus: Modulus = None
+    Cc: CompressionIndex = None
+    e0: VoidRatio = None
+    ocr: Overconsolidation = 1.0
+    Cr: RecompressionIndex = 0.0
+    layers: Annotated[
+        tuple[FoundationLayerTable, ...],
+        list_of_tables(20),
+        Label(
+            phrase("Layers under this soil"), entry=phrase("Layer"), add=phrase("Add a layer below")
+        ),
+    ] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -68,29 +95,30 @@ class FoundationTable(Table):
 
     @model_validator(mode="after")
     def _has_strength(self) -> Self:
-        if self.phi is None and self.cu is None:
-            raise KeyProblemError(
-                Message(
-                    "foundation_has_no_strength",
-                    "{key} is missing. Give it, or cu for undrained soil, or both",
-                    key="phi",
-                )
-            )
+        require_strength(self, ("base_friction", "cohesion", "adhesion", "passive_delta"))
         if self.phi is not None and self.base_friction is None:
             raise KeyProblemError(missing_key("base_friction", "foundation"))
-        for key in ("base_friction", "cohesion", "adhesion", "passive_delta"):
-            if self.phi is None and getattr(self, key):
-                raise KeyProblemError(
-                    Message(
-                        "drained_key_without_phi",
-                        "{key} is for drained soil. Give phi with it, or remove it",
-                        key=key,
-                    )
-                )
         for key in ("base_friction", "passive_delta", "slope"):
             require_at_most(self, key, "phi")
         require_at_most(self, "adhesion", "cohesion")
         require_at_most(self, "unit_weight", "saturated_unit_weight")
+        require_one_compressibility(self)
+        return self
+
+    @model_validator(mode="after")
+    def _layers_are_in_order(self) -> Self:
+        for number, (above, layer) in enumerate(pairwise(self.layers), 2):
+            if layer.top >= above.top:
+                raise KeyProblemError(
+                    Message(
+                        "foundation_layers_out_of_order",
+                        "{key} ({top:g} m) is not below the top of the layer before it "
+                        "({top_above:g} m). List the layers from the top down",
+                        key=f"layers[{number}].top",
+                        top=layer.top,
+                        top_above=above.top,
+                    )
+                )
         return self
 
     def unused_keys(self) -> Iterable[str]:
@@ -99,3 +127,5 @@ class FoundationTable(Table):
             yield "adhesion_factor"
         if not self.phi:
             yield from ("cohesion", "adhesion", "passive_delta")
+        if self.Cc is None:
+            yield from ("ocr", "Cr")

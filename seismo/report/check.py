@@ -196,6 +196,8 @@ def _critical(result: CheckResult) -> Message:
     critical, assumptions = result.critical, result.case.assumptions
     if any(check.name == "rotation" for check in result.checks):
         mechanisms = ["rotation"]
+    elif result.case.piles:
+        mechanisms = ["piles"]
     else:
         mechanisms = ["sliding", "overturning", "bearing"]
     values = [_kc_of_mechanism(critical, mechanism) for mechanism in mechanisms]

@@ -110,6 +110,8 @@ def _amounts(check: Check) -> list[str]:
     digits = _DECIMALS.get(check.unit, 1)
     if check.unit == "mm" and check.resistance < 1:  # the width of a crack
         digits = 2
+    if check.unit == "m" and check.resistance < 1:  # a settlement
+        digits = 3
     return [fixed(check.resistance, digits), fixed(check.demand, digits), check.unit]
 
 

@@ -4,6 +4,7 @@ from seismo.case.model import Case
 from seismo.checks.terrain import Terrain
 from seismo.codes.base import StructureTraits
 from seismo.structures.base import Structure
+from seismo.structures.tables_of_a_base import refuse_tables_of_a_base
 from seismo.structures.terrain import slope_terrain
 
 
@@ -15,4 +16,5 @@ class SlopeStructure(Structure):
         return StructureTraits(slope=case.slope.type or "natural")
 
     def ground_model(self) -> Terrain:
+        refuse_tables_of_a_base(self.case)
         return slope_terrain(self.case.slope)

@@ -8,6 +8,7 @@ import pytest
 from seismo.case import concrete, impact, site, soils
 from seismo.case.assumptions import AssumptionsTable
 from seismo.case.displacement import SeismicTable
+from seismo.case.ground_layers import FoundationLayerTable
 from seismo.case.table import Table
 from seismo.case.wall import CantileverTable, GravityTable, PolygonTable, SteppedTable
 from tests.made import HAZARD
@@ -172,6 +173,10 @@ NOT_WALKED["concrete.diameters"] = "the bars that are chosen change in steps"
 NOT_WALKED["concrete.per_metre"] = "likewise"
 NOT_WALKED["water.artesian"] = "it is for embedded walls"
 NOT_WALKED["backfill.layers.cu"] = "it is for embedded walls"
+for key in ("bearing_resistance", "shaft_friction", "modulus", "Cc", "e0", "ocr", "Cr"):
+    NOT_WALKED[f"foundation.{key}"] = "test_foundations.py walks it"
+for key in FoundationLayerTable.model_fields:
+    NOT_WALKED[f"foundation.layers.{key}"] = "test_foundations.py walks it"
 for member, faces in concrete.FACES.items():
     for face in concrete.FacesTable.model_fields.keys() - set(faces):
         NOT_WALKED[f"concrete.bars.{member}.{face}"] = "that member has no such face"

@@ -1,7 +1,8 @@
 """The forces in a cantilever wall's toe, heel and key, in balance with those in its stem.
 
 The base's pressure comes from the same loads as the checks of stability. The soil on the heel
-hands down to it all that the stem does not take.
+hands down to it all that the stem does not take. On piles, each row is a line load in place of that
+pressure.
 """
 
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ from math import copysign, cos, radians
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from walls import force_names
 from walls.concrete.cases import Choice, arrangements, signs, sums
@@ -22,6 +24,8 @@ from walls.forces import CHARACTERISTIC, Earthquake, Factors, Force, Load, Resul
 from walls.geometry.polygons import TOUCHING
 from walls.messages import Message, phrase
 from walls.model import Wall
+from walls.piles.cap import head_forces, row_load
+from walls.piles.model import Piles, piles_of
 from walls.pressure.water import uplift_levels
 from walls.shallow.bodies import with_design_strengths
 from walls.shallow.contact import contact
@@ -36,6 +40,7 @@ ON_TOE = (
     force_names.BUOYANCY_ON_TOE,
 )
 TOE = (0.0, 0.0)
+BESIDE_ROW = 1e-4  # m: the distance from a row of piles to the station on each side of it
 
 
 @dataclass(frozen=True)
@@ -99,6 +104,30 @@ class LinearLoad(NamedTuple):
         H, V, M = self.before(np.full_like(x, self.end), level)
         remainder: Array = np.array([H, V, M + V * (x - self.end)]) - self.before(x, level)
         return remainder
+
+
+class LineLoad(NamedTuple):
+    """A force (kN/m) and an overturning couple (kNm/m) on the underside of a level slab, at `at`.
+
+    A section through the load itself counts it, whichever side is summed.
+    """
+
+    at: float
+    out: float
+    down: float
+    couple: float
+
+    def before(self, x: Array, level: float | Array) -> Array:
+        """Return its `sums` about the point (x, level), where it lies between the toe and x."""
+        return self._sums(x, level, x >= self.at - TOUCHING)
+
+    def beyond(self, x: Array, level: float | Array) -> Array:
+        """Return its `sums` about the point (x, level), where it lies between x and the heel."""
+        return self._sums(x, level, x <= self.at + TOUCHING)
+
+    def _sums(self, x: Array, level: float | Array, is_counted: NDArray[np.bool_]) -> Array:
+        moment = self.couple - self.out * level + self.down * (x - self.at)
+        return np.array([self.out * is_counted, self.down * is_counted, moment * is_counted])
 
 
 def wall_forces(
@@ -184,7 +213,7 @@ def _case_name(case: str, wall: Wall, model: Wall, keyed: bool) -> str:
 class Slab(NamedTuple):
     """The design loads on the slab apart from the stem's, and the outward push on the key."""
 
-    linear_loads: list[LinearLoad]
+    loads: Sequence[LinearLoad | LineLoad]
     on_key: float
 
 
@@ -240,6 +269,9 @@ def _on_slab(
         )
 
     H, V, M = total.tolist()
+    piles = piles_of(wall)
+    if piles:
+        return Slab([*linear_loads, *_pile_reactions(piles, H, V, M)], 0.0)
     on_key = 0.0
     if keyed:
         start, end, depth = _key(wall)
@@ -286,6 +318,24 @@ def _reaction(wall: Wall, H: float, V: float, M: float) -> LinearLoad:
     )
 
 
+def _pile_reactions(piles: Piles, H: float, V: float, M: float) -> list[LineLoad]:
+    """Return what each row of piles applies to the slab. Together they balance H, V and M."""
+    reactions = []
+    for index, row in enumerate(piles.rows):
+        out, down, couple = row_load(row, head_forces(piles, index, H, V, M))
+        reactions.append(LineLoad(row.x, -out, -down, -couple))
+    return reactions
+
+
+def _peaks(wall: Wall) -> Array:
+    """Return each x at which a force may peak: the key's faces, and beside each row of piles."""
+    xs = list(_key(wall)[:2]) if wall.section.key else []
+    piles = piles_of(wall)
+    if piles:
+        xs += [row.x + offset for row in piles.rows for offset in (-BESIDE_ROW, 0.0, BESIDE_ROW)]
+    return np.array(xs)
+
+
 def _key(wall: Wall) -> tuple[float, float, float]:
     """Return the x of the key's two faces, and the depth of its front face, in m."""
     xs, ys = zip(*wall.section.key, strict=True)
@@ -319,23 +369,21 @@ def _members(wall: Wall, stem: Member, slabs: Sequence[Slab]) -> WallForces:
         return np.union1d(even, peaks[new & (peaks > 0) & (peaks < length)])
 
     members = {}
-    faces = np.array(_key(wall)[:2] if section.key else ())  # the key's couple peaks there
+    peaks = _peaks(wall)
     if toe > TOUCHING:
-        s = stations(toe, faces)
+        s = stations(toe, peaks)
         h = t + dip * s
         rows = [
-            np.sum([load.before(s, t - h / 2) for load in slab.linear_loads], axis=0)
-            for slab in slabs
+            np.sum([load.before(s, t - h / 2) for load in slab.loads], axis=0) for slab in slabs
         ]
         members["toe"] = member(
             phrase("toe"), (phrase("bottom"), phrase("top")), s, h, -np.stack(rows, axis=1), dip
         )
     if B - stem_back > TOUCHING:
-        s = stations(B - stem_back, B - faces)
+        s = stations(B - stem_back, B - peaks)
         h = t + dip * (B - s)
         rows = [
-            np.sum([load.beyond(B - s, t - h / 2) for load in slab.linear_loads], axis=0)
-            for slab in slabs
+            np.sum([load.beyond(B - s, t - h / 2) for load in slab.loads], axis=0) for slab in slabs
         ]
         H, V, M = np.stack(rows, axis=1)
         members["heel"] = member(

@@ -13,8 +13,11 @@ from math import atan2, cos, exp, pi, radians, sin
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from walls.piles.model import PileRow, Piles
+
+Matrix = NDArray[np.float64]
 
 
 class HeadForces(NamedTuple):
@@ -38,29 +41,50 @@ def head_forces(piles: Piles, row_index: int, H: float, V: float, M: float) -> H
     return HeadForces(*[of_H * H + of_V * V + of_M * M for of_H, of_V, of_M in influence])
 
 
+def cap_movement(piles: Piles, H: float, V: float, M: float) -> list[float]:
+    """Return how far the toe moves outwards and downwards (m), and turns (rad), under the loads."""
+    movement: list[float] = (_cap_flexibility(piles) @ np.array([H, V, M])).tolist()
+    return movement
+
+
+def head_movement(row: PileRow, of_cap: list[float]) -> list[float]:
+    """Return a, t (m) and theta (rad) of a row's heads, for a `cap_movement`."""
+    movement: list[float] = (_cap_to_head(row) @ np.array(of_cap)).tolist()
+    return movement
+
+
 @lru_cache(maxsize=64)
 def _influence(piles: Piles) -> list[list[list[float]]]:
     """Return, for each row, the matrix that turns the wall's H, V and M into N, T and M."""
+    stiffness, flexibility = _head_stiffness(piles), _cap_flexibility(piles)
+    return [(stiffness @ _cap_to_head(row) @ flexibility).tolist() for row in piles.rows]
+
+
+def _head_stiffness(piles: Piles) -> Matrix:
+    """Return the matrix that turns a, t and theta into N, T and M."""
     EI, length = piles.EI, piles.elastic_length
-    head_stiffness = np.array(
+    return np.array(
         [
             [piles.EA / piles.length, 0.0, 0.0],
             [0.0, 4 * EI / length**3, -2 * EI / length**2],
             [0.0, -2 * EI / length**2, 2 * EI / length],
         ]
     )
-    movements = [np.array(_head_movement(row)) for row in piles.rows]
-    cap_stiffness = np.zeros((3, 3))
-    for row, movement in zip(piles.rows, movements, strict=True):
-        cap_stiffness += movement.T @ head_stiffness @ movement / row.spacing
-    flexibility = np.linalg.inv(cap_stiffness)
-    return [(head_stiffness @ movement @ flexibility).tolist() for movement in movements]
 
 
-def _head_movement(row: PileRow) -> list[list[float]]:
-    """Return the matrix that turns the toe's movement (out, down, theta) into a, t and theta."""
+def _cap_flexibility(piles: Piles) -> Matrix:
+    """Return the matrix that turns the wall's H, V and M into the movement of its toe."""
+    stiffness = np.zeros((3, 3))
+    for row in piles.rows:
+        to_head = _cap_to_head(row)
+        stiffness += to_head.T @ _head_stiffness(piles) @ to_head / row.spacing
+    return np.linalg.inv(stiffness).astype(float)
+
+
+def _cap_to_head(row: PileRow) -> Matrix:
+    """Return the matrix that turns the movement of the toe into a, t and theta."""
     sine, cosine = sin(radians(row.rake)), cos(radians(row.rake))
-    return [[sine, cosine, -row.x * cosine], [cosine, -sine, row.x * sine], [0.0, 0.0, 1.0]]
+    return np.array([[sine, cosine, -row.x * cosine], [cosine, -sine, row.x * sine], [0, 0, 1]])
 
 
 def row_load(row: PileRow, head: HeadForces) -> tuple[float, float, float]:

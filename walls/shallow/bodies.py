@@ -7,6 +7,7 @@ from math import atan, degrees, radians, tan
 from walls.forces import Factors
 from walls.geometry.polygons import TOUCHING, Point
 from walls.geometry.sections import WallSection
+from walls.ground.soils import LayeredFoundation
 from walls.model import Foundation, Wall
 from walls.shallow.shear_key import key_depth, key_front
 
@@ -44,6 +45,17 @@ def _with_reduced_strengths(wall: Wall, gamma_phi: float, gamma_c: float, gamma_
         adhesion=soil.adhesion / gamma_c,
         cu=None if soil.cu is None else soil.cu / gamma_cu,
     )
+    if isinstance(soil, LayeredFoundation):
+        deeper_layers = tuple(
+            replace(
+                layer,
+                phi=None if layer.phi is None else design_angle(layer.phi),
+                cohesion=layer.cohesion / gamma_c,
+                cu=None if layer.cu is None else layer.cu / gamma_cu,
+            )
+            for layer in soil.layers
+        )
+        soil = replace(soil, layers=deeper_layers)
     return replace(wall, backfill=replace(wall.backfill, layers=layers), foundation=soil)
 
 

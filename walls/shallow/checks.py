@@ -20,7 +20,7 @@ from walls.shallow.bodies import (
 )
 from walls.shallow.contact import Contact, contact
 from walls.shallow.loads import loads
-from walls.shallow.mechanisms import MECHANISMS
+from walls.shallow.mechanisms import MECHANISMS, Mechanism
 
 STABILITY = ("sliding", "overturning", "bearing")
 MOST_ARRANGEMENTS = 8  # every arrangement is tried for up to this many loads with two factors
@@ -65,14 +65,20 @@ class Outcome:
         return contact(self.total, self.body.section)
 
 
-def worst(wall: Wall, mechanism: str, earthquake: Earthquake | None, factors: Factors) -> Outcome:
-    """Return the lowest factor, with design strengths, over the admissible models of the thrust."""
+def worst(
+    wall: Wall, mechanism: str | Mechanism, earthquake: Earthquake | None, factors: Factors
+) -> Outcome:
+    """Return the lowest factor, with design strengths, over the admissible models of the thrust.
+
+    `mechanism` is a key of `MECHANISMS`, or a function like those.
+    """
     wall = with_design_strengths(wall, factors)
     models = (wall, *wall.alternatives)
     if mechanism == "sliding":
         outcomes = [_worst_sliding_plane(model, earthquake, factors) for model in models]
     else:
-        outcomes = [_worse_sign_of_kv(model, mechanism, earthquake, factors) for model in models]
+        formula = MECHANISMS[mechanism] if isinstance(mechanism, str) else mechanism
+        outcomes = [_worse_sign_of_kv(model, formula, earthquake, factors) for model in models]
     return min(outcomes, key=_factor)
 
 
@@ -85,7 +91,7 @@ def _worst_sliding_plane(wall: Wall, earthquake: Earthquake | None, factors: Fac
     """
 
     def sliding_of(body: Wall) -> Outcome:
-        return _worse_sign_of_kv(body, "sliding", earthquake, factors)
+        return _worse_sign_of_kv(body, MECHANISMS["sliding"], earthquake, factors)
 
     no_key = sliding_of(without_key(wall) if wall.section.key else wall)
     if wall.section.tilt > 0 and not wall.stands_on_joint:
@@ -108,7 +114,7 @@ def _factor(outcome: Outcome) -> float:
 
 
 def _worse_sign_of_kv(
-    body: Wall, mechanism: str, earthquake: Earthquake | None, factors: Factors
+    body: Wall, mechanism: Mechanism, earthquake: Earthquake | None, factors: Factors
 ) -> Outcome:
     if earthquake is None or earthquake.kv == 0:
         return _worst_arrangement(body, mechanism, earthquake, factors)
@@ -136,18 +142,18 @@ def _loads_and_factors(
 
 
 def _worst_arrangement(
-    body: Wall, mechanism: str, earthquake: Earthquake | None, factors: Factors
+    body: Wall, mechanism: Mechanism, earthquake: Earthquake | None, factors: Factors
 ) -> Outcome:
     """Return the outcome of the worst way of taking each load as favourable or unfavourable."""
     all_loads, thrust, resultants, options = _loads_and_factors(body, earthquake, factors)
-    columns, balance_of = list(zip(*resultants, strict=True)), MECHANISMS[mechanism]
+    columns = list(zip(*resultants, strict=True))
     tried: dict[LoadFactors, tuple[ResistanceAndDemand, Resultant]] = {}
 
     def factor(choice: LoadFactors) -> float:
         known = tried.get(choice)
         if known is None:
             total = Resultant._make([sum(map(mul, choice, column)) for column in columns])
-            known = tried[choice] = balance_of(body, total, earthquake, factors), total
+            known = tried[choice] = mechanism(body, total, earthquake, factors), total
         return known[0].factor
 
     if sum(map(len, options)) - len(options) <= MOST_ARRANGEMENTS:

@@ -9,6 +9,7 @@ from walls.model import Wall
 from walls.pressure.active import fill_limit
 from walls.shallow.bodies import deepened
 from walls.shallow.checks import worst
+from walls.shallow.mechanisms import Mechanism
 
 TOLERANCE = 1e-11  # on kc, in g
 
@@ -41,7 +42,7 @@ def at_coefficient(rules: Earthquake, kh: float, kv_ratio: float) -> Earthquake:
     return Earthquake(kh, kv, rules.increment_height, smooth_passive=rules.smooth_passive)
 
 
-def critical_coefficient(wall: Wall, mechanism: str, rules: Earthquake) -> Yield:
+def critical_coefficient(wall: Wall, mechanism: str | Mechanism, rules: Earthquake) -> Yield:
     """Solve resistance = demand for kh, with characteristic strengths and no partial factors.
 
     K_AE depends on kh, so the equation is implicit. `rules` says where the seismic increment acts
@@ -50,12 +51,12 @@ def critical_coefficient(wall: Wall, mechanism: str, rules: Earthquake) -> Yield
     return first_yield(partial(_factor, wall, mechanism, rules), backfill_limit(wall))
 
 
-def outlasts(wall: Wall, mechanism: str, rules: Earthquake, kh: float) -> bool:
+def outlasts(wall: Wall, mechanism: str | Mechanism, rules: Earthquake, kh: float) -> bool:
     """Return whether the mechanism's kc is above `kh`. This is faster than finding kc."""
     return all(_factor(wall, mechanism, rules, k) > 1 for k in (0.0, kh))
 
 
-def _factor(wall: Wall, mechanism: str, rules: Earthquake, kh: float) -> float:
+def _factor(wall: Wall, mechanism: str | Mechanism, rules: Earthquake, kh: float) -> float:
     earthquake = at_coefficient(rules, kh, wall.assumptions.critical_kv_ratio)
     return worst(wall, mechanism, earthquake, CHARACTERISTIC).balance.factor
 

@@ -6,6 +6,7 @@ from math import cos, inf, radians, sin, tan
 from walls.errors import WallError
 from walls.forces import Earthquake, Factors, Force, Resultant
 from walls.geometry.polygons import TOUCHING
+from walls.ground.soils import given_bearing_resistance
 from walls.messages import Message, joined, phrase
 from walls.model import Wall, column
 from walls.pressure.passive import passive_force
@@ -31,11 +32,12 @@ _SLIDING_ON_LEVEL_PLANE = {
     drained: phrase("{drainage}, on a level plane through the soil", drainage=name)
     for drained, name in _DRAINAGE.items()
 }
-_BEARING_METHODS = {
+BEARING_METHODS = {
     (method, drained): joined([source, name])
     for method, source in {**bearing.METHODS, "en1998": phrase("EN 1998-5 Annex F")}.items()
     for drained, name in _DRAINAGE.items()
 }
+GIVEN_RESISTANCE = phrase("given resistance")
 
 _LIFTS_OFF = Message(
     "wall_lifts_off", "the upward forces exceed the weight, so the wall lifts off its base"
@@ -95,6 +97,9 @@ def bearing_capacity(
         return ResistanceAndDemand(
             0.0, -base.normal or inf, "kN/m", warnings=_lift_off_warnings(wall, base)
         )
+    given_pressure = given_bearing_resistance(wall.foundation)
+    if given_pressure is not None:
+        return _given_bearing(wall, base, given_pressure)
     return _drained_or_undrained(wall, lambda drained: _bearing(wall, base, earthquake, drained))
 
 
@@ -256,14 +261,11 @@ def _bearing(
             wall, base, earthquake, effective_weight / B, inertial_weight / B, terms.get("Ngamma")
         )
         resistance = terms["load_factor"] * base.normal if width else 0.0
-        name = _BEARING_METHODS["en1998", drained]
+        name = BEARING_METHODS["en1998", drained]
         return ResistanceAndDemand(resistance, base.normal, "kN/m", name, terms, tuple(warnings))
 
-    if terms.get("zq") == 0:
-        warnings.append(_KH_ABOVE_TAN_PHI)
-    if not drained and width and abs(base.shear) > width * (soil.cu or 0):
-        warnings.append(_SHEAR_ABOVE_CU)
-    name = _BEARING_METHODS[method, drained]
+    warnings += no_capacity_warnings(footing, terms, None if drained else soil.cu)
+    name = BEARING_METHODS[method, drained]
     if assumptions.bearing_pressure == "peak":
         return ResistanceAndDemand(
             terms["q_lim"], base.peak_pressure, "kPa", name, terms, tuple(warnings)
@@ -271,6 +273,26 @@ def _bearing(
     return ResistanceAndDemand(
         terms["q_lim"] * width, base.normal, "kN/m", name, terms, tuple(warnings)
     )
+
+
+def no_capacity_warnings(
+    footing: bearing.Footing, terms: Mapping[str, float], cu: float | None
+) -> tuple[str, ...]:
+    """Return why a soil bears nothing, if it does not. `cu` is None for a drained soil."""
+    if terms.get("zq") == 0:
+        return (_KH_ABOVE_TAN_PHI,)
+    if cu is not None and footing.width and abs(footing.H) > footing.width * cu:
+        return (_SHEAR_ABOVE_CU,)
+    return ()
+
+
+def _given_bearing(wall: Wall, base: Contact, pressure: float) -> ResistanceAndDemand:
+    """Return a given design pressure (kPa) times B' against N, or against the peak pressure."""
+    sides = pressure * base.effective_width, base.normal, "kN/m"
+    if wall.assumptions.bearing_pressure == "peak":
+        sides = pressure, base.peak_pressure, "kPa"
+    warnings = _lift_off_warnings(wall, base)
+    return ResistanceAndDemand(*sides, GIVEN_RESISTANCE, {"q_given": pressure}, warnings)
 
 
 def _annex_f_terms(

@@ -57,6 +57,8 @@ def _outcome(check: Check) -> str:
 def _margin_row(draft: Draft, check: Check) -> list[str]:
     scale, unit = (100, "cm") if check.verification.is_displacement else (1, check.unit)
     digits = 2 if unit in ("cm", "m", "") else 1
+    if unit == "m" and check.resistance < 1:  # a settlement
+        digits = 3
     return [
         _title(draft, check),
         check.combination,

@@ -5,6 +5,7 @@ from seismo.messages import phrase
 from seismo.report import words
 from seismo.report.document import names
 from seismo.report.document.draft import Draft
+from seismo.structures.shallow.pile_critical import PiledCritical
 from seismo.studies.check.study import CheckResult
 from seismo.studies.slope.study import SlopeResult
 
@@ -17,6 +18,8 @@ def kc_by_mechanism(result: CheckResult) -> dict[str, float | None]:
     checked = {check.name for check in result.checks}
     mechanisms = ("sliding", "overturning", "bearing", "rotation")
     kc = {name: getattr(critical, name) for name in mechanisms if name in checked}
+    if isinstance(critical, PiledCritical):
+        kc["piles"] = critical.piles
     if GLOBAL in checked:
         kc["global_stability"] = critical.global_stability
     if critical.joints:

@@ -42,6 +42,7 @@ _MECHANISMS = {
     "overturning": phrase("overturning"),
     "bearing": phrase("bearing"),
     "rotation": phrase("rotation"),
+    "piles": phrase("piles"),
     "global": phrase("global stability"),
     "global_stability": phrase("global stability"),
     "joint": phrase("joints"),

@@ -5,6 +5,7 @@ from seismo.case.wall import EmbeddedTable
 from seismo.errors import InputError
 from seismo.messages import Message, prefixed
 from seismo.structures import parts
+from seismo.structures.tables_of_a_base import refuse_tables_of_a_base
 from walls import WallError
 from walls.embedded import EmbeddedWall
 from walls.embedded.floor import confining_bases
@@ -58,6 +59,7 @@ def embedded_of(case: Case, table: EmbeddedTable) -> tuple[EmbeddedWall, dict[st
 
 
 def _refuse_keys_of_other_walls(case: Case) -> None:
+    refuse_tables_of_a_base(case)
     if case.foundation:
         raise InputError(
             Message(

@@ -7,10 +7,13 @@ from seismo.checks.critical import Critical
 from seismo.checks.external import LABELS, joint_mechanisms
 from seismo.messages import Message, listed_with_and, phrase
 from walls.forces import Earthquake
+from walls.ground.layer_bearing import LayerBearing, is_within_reach
+from walls.ground.soils import layers_under
 from walls.model import Wall
 from walls.shallow.bodies import above_joint
 from walls.shallow.checks import STABILITY
 from walls.shallow.critical import Yield, backfill_limit, critical_coefficient, outlasts
+from walls.shallow.mechanisms import Mechanism
 
 
 def critical_coefficients(wall: Wall, rules: Earthquake, every: bool) -> Critical:
@@ -20,15 +23,22 @@ def critical_coefficients(wall: Wall, rules: Earthquake, every: bool) -> Critica
     """
     sliding = critical_coefficient(wall, "sliding", rules)
     yields = {"sliding": sliding}
-    for name in ("overturning", "bearing"):
-        if not every and sliding.kc and outlasts(wall, name, rules, sliding.kc):
-            yields[name] = Yield(inf)
-        else:
-            yields[name] = critical_coefficient(wall, name, rules)
+
+    def yield_of(mechanism: str | Mechanism) -> Yield:
+        if not every and sliding.kc and outlasts(wall, mechanism, rules, sliding.kc):
+            return Yield(inf)
+        return critical_coefficient(wall, mechanism, rules)
+
+    yields["overturning"] = yield_of("overturning")
+    in_bearing = [yield_of("bearing")]
+    for index, layer in enumerate(layers_under(wall.foundation)):
+        if is_within_reach(wall, layer):
+            in_bearing.append(yield_of(LayerBearing(index)))
+    yields["bearing"] = min(in_bearing, key=lambda point: point.kc or -1)
     kc_by_joint: dict[str, float | None] = {}
     for level in wall.section.joints:
         label = phrase("the joint at {level:g} m", level=level)
-        kc_by_joint[label] = _joint_kc(wall, level, rules)
+        kc_by_joint[label] = joint_kc(wall, level, rules)
     kc_by_label = {LABELS[name]: point.kc for name, point in yields.items()} | kc_by_joint
     fill_limit = backfill_limit(wall)
     return Critical(
@@ -42,7 +52,7 @@ def critical_coefficients(wall: Wall, rules: Earthquake, every: bool) -> Critica
     )
 
 
-def _joint_kc(wall: Wall, level: float, rules: Earthquake) -> float | None:
+def joint_kc(wall: Wall, level: float, rules: Earthquake) -> float | None:
     """Return the lesser kc of sliding and overturning on a joint; None if it fails at kh = 0."""
     upper_part = above_joint(wall, level)
     mechanisms = [name for name in joint_mechanisms(wall).values() if name in STABILITY]

@@ -7,6 +7,11 @@ from seismo.messages import phrase
 from seismo.structures.common_shapes import strength_text, support_lines
 from seismo.structures.drawing import Drawing, Label, Line, Marker, Polygon, PolygonRole, Shape
 from seismo.structures.shallow.dimensions import dimension_lines
+from seismo.structures.shallow.foundation_drawing import (
+    layer_shapes,
+    pile_shapes,
+    with_room_for_foundation,
+)
 from walls.anchors import head
 from walls.geometry.polygons import Point, between
 from walls.geometry.sections import WallSection
@@ -18,12 +23,14 @@ LOAD_SPACING = 0.055  # wall sizes between the bars of two loads
 
 def section_drawing(wall: Wall, are_props: Sequence[bool]) -> Drawing:
     """Return the wall in its ground. `are_props` says which of its supports are props."""
-    frame = _empty_frame(wall)
+    frame = with_room_for_foundation(_empty_frame(wall), wall)
     shapes: list[Shape] = [
         *_foundation(wall, frame),
+        *layer_shapes(wall, frame),
         *_backfill(wall, frame),
         *_water_levels(wall, frame),
         *_concrete(wall.section),
+        *pile_shapes(wall, frame),
     ]
     for anchor, is_prop in zip(wall.anchors, are_props, strict=True):
         shapes += support_lines(anchor, is_prop, head(wall, anchor), frame.wall_size)

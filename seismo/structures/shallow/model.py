@@ -7,6 +7,8 @@ from seismo.case.wall import WallTable
 from seismo.errors import InputError
 from seismo.messages import Message
 from seismo.structures import parts
+from seismo.structures.shallow.foundation import foundation_of, on_piles
+from seismo.structures.shallow.foundation_errors import require_consistent_foundation
 from seismo.structures.shallow.validation import require_consistent
 from walls import model
 from walls.geometry.sections import filled_to
@@ -40,12 +42,11 @@ def wall_of(case: Case, table: WallTable) -> tuple[Wall, dict[str, object]]:
     for key in STUDY_ASSUMPTIONS:
         assumptions.pop(key, None)
     backfill = parts.backfill(case, defaults)
-    foundation = parts.values_with_defaults(case, "foundation", case.foundation, defaults)
     wall = Wall(
         section,
         table.unit_weight,
         backfill,
-        model.Foundation(**foundation),
+        foundation_of(case, defaults),
         model.Assumptions(**assumptions),
         parts.water(case, defaults),
         tuple(parts.top_loads(table, defaults)),
@@ -53,5 +54,8 @@ def wall_of(case: Case, table: WallTable) -> tuple[Wall, dict[str, object]]:
         table.length or inf,
         anchors=parts.anchors(table),
     )
+    if case.piles:
+        wall = on_piles(wall, case.piles, defaults)
     require_consistent(case, wall)
+    require_consistent_foundation(case, wall)
     return wall, defaults | dict(parts.default_unit_weights(case))

@@ -194,6 +194,10 @@ def calibrate(
     with errors_naming_file(case, "calibrate"):
         site, table = case.site.resolved(case.folder), case.displacement
         limits = _allowable_displacements(case, allowable)
+        if case.piles:
+            raise InputError(
+                Message("piled_wall_not_calibrated", "a wall on piles cannot slide, so its r is 1")
+            )
         if case.wall and case.wall.is_restrained:
             raise InputError(
                 Message(

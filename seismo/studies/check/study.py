@@ -14,6 +14,7 @@ from seismo.action.spectral_fit import SpectralFit
 from seismo.case.model import Case
 from seismo.checks import backfill
 from seismo.checks.base import Check, governing, warnings_of_checks
+from seismo.checks.conditional import applicable
 from seismo.checks.critical import Critical, with_global
 from seismo.checks.displacement import judged
 from seismo.checks.envelopes import MemberSection, member_sections
@@ -183,7 +184,7 @@ def check_structure(
     critical = structure.critical_coefficients(earthquake(basis.code, action), every_kc)
     if case.assumptions.checks_at_critical:
         basis = replace(basis, kc=critical.sliding)
-    verifications = list(structure.verifications(basis, basis.situations))
+    verifications = applicable(structure.verifications(basis, basis.situations))
     checks = _without_ample_backfill([verification.run() for verification in verifications])
 
     defaults = {**dict(case.defaults()), **basis.defaults, **structure.defaults}

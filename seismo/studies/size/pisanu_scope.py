@@ -65,6 +65,9 @@ def _refuse_unsupported_input(case: Case, wall: GravityTable, fill: BackfillTabl
         ("backfill.loads", fill.loads, phrase("a uniform backfill.surcharge")),
         ("backfill.crack_water", has_crack_water, phrase("dry fill")),
         ("[water]", is_wet, phrase("a dry wall and dry fill")),
+        ("[piles]", case.piles, phrase("a wall that stands on the soil")),
+        ("[settlement]", case.settlement, phrase("the wall's own stability")),
+        ("[liquefaction]", case.liquefaction, phrase("the wall's own stability")),
         ("[factors]", case.factors.overrides("static"), phrase("unfactored loads and strengths")),
     ):
         if is_given:
