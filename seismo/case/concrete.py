@@ -136,6 +136,8 @@ class BarsTable(Table):
 
 
 def _read_diameters(value: object) -> tuple[float, ...]:
+    if isinstance(value, str):  # as in a cell of a table: "12 16 20"
+        value = re.split(r"[\s,;]+", value.lower().replace("mm", " ").strip())
     entries = value if isinstance(value, list | tuple) else [value]
     diameters = sorted({convert(entry, {"mm": 1.0}) for entry in entries})
     in_range = all(DIAMETERS[0] <= diameter <= DIAMETERS[1] for diameter in diameters)

@@ -9,7 +9,7 @@ from typing import NamedTuple, Protocol
 
 from seismo.case.model import Case
 from seismo.checks.base import Check, Verification
-from seismo.checks.working.concrete import bending_steps, shear_steps
+from seismo.checks.working.concrete import bending_steps, impact_steps, shear_steps
 from seismo.checks.working.steps import Step
 from seismo.codes import CODES
 from seismo.codes.action import DesignSituation
@@ -38,6 +38,11 @@ SYMBOLS = phrase(
     "For a section, h is the thickness, d the effective depth and x that of the neutral axis, "
     "in m. As is in cm²/m, fck in MPa, and fcd and fyd in kPa. C and T are the forces in the "
     "concrete and in the steel."
+)
+IMPACT_SYMBOLS = phrase(
+    "Under an impact, the factors on concrete and steel are 1. The force P acts over the width "
+    "b0, on a wall of length L. At s below it, it has spread over the length b of the stem, to "
+    "whose forces it adds VP and MP."
 )
 MEMBERS = {
     "stem": phrase("stem"),
@@ -191,6 +196,8 @@ class SectionStrength(MemberVerification):
 
     @property
     def symbol_notes(self) -> tuple[str, ...]:
+        if self.situation.situation == "accidental":
+            return SYMBOLS, IMPACT_SYMBOLS
         return (SYMBOLS,)
 
     def worst(self, member: Member, bars: BarPair | None) -> Worst:
@@ -199,6 +206,11 @@ class SectionStrength(MemberVerification):
         return worst
 
     def working(self, check: Check) -> Iterator[Step]:
+        case = self.structure.case
+        is_struck = self.situation.situation == "accidental" and self.member == "stem"
+        is_cantilever = not getattr(case.wall, "counterforts", None)
+        if case.impact and is_struck and is_cantilever and self.effect != "minimum_steel":
+            yield from impact_steps(check, case.impact.model())
         if self.effect == "shear":
             yield from shear_steps(check, self.concrete.rules.gamma_c)
         elif self.effect == "bending":

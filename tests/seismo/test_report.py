@@ -152,6 +152,8 @@ BARS = {"bars": {"stem": {"back": "16 cm2/m", "front": "8 cm2/m"}, "heel": {"top
         (BLOCK, {"wall": {"anchors": [ANCHOR | {"force": 80}]}, "seismic": {"kh": 0.1}}),
         (BLOCK, {"displacement": {"allowable": 0.05}, "code": "ntc2008", "approach": 1}),
         (TEE, {"concrete": BARS}),
+        (TEE, {"concrete": {"exposure": "XC2", "diameters": [14, 20]}, "impact": {"length": 9}}),
+        (TEE, {"concrete": {"exposure": "XC2", "diameters": [32], "per_metre": 3}}),
         (SHEET, {"wall": {"embedment": 9, "passive_delta": 15}, **WET}),
         (PIT, {"wall": {"pit_length": 40}}),
         (SHEET, {"wall": {"embedment": 4, "anchors": [ANCHOR]}, "backfill": {"surcharge": 10}}),

@@ -2,10 +2,26 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from seismo.checks.base import Check
 from seismo.checks.working.steps import Step, step
+from walls.impact import Impact
 
 # ruff: noqa: RUF001
+
+
+def impact_steps(check: Check, impact: Impact) -> Iterator[Step]:
+    """Yield the part of a stem's shear and moment that is due to an impact."""
+    depth = check.known_terms["position"]
+    s, b = impact.height + depth, float(impact.spread(np.array(depth)))
+    values = {"P": impact.force, "b0": impact.width, "L": impact.length, "s": s, "b": b}
+    spread = "min({L}; {b0} + {s})" if impact.at_end else "min({L}; {b0} + 2 * {s})"
+    yield step("b", spread, values, b, "m")
+    if check.name == "shear":
+        yield step("VP", "{P} / {b}", values, impact.force / b, "kN/m")
+    else:
+        yield step("MP", "{P} * {s} / {b}", values, impact.force * s / b, "kNm/m")
 
 
 def shear_steps(check: Check, gamma_c: float) -> Iterator[Step]:
