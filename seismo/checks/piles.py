@@ -96,7 +96,7 @@ class PileVerification(UnderBase, ConditionalVerification):
         return replace(check, part=self.part, base=None, terms=terms)
 
     def steps_under_base(self, check: Check) -> Iterator[Step]:
-        yield from self.resultant_steps(check, "ΣV", "ΣH")
+        yield from self.resultant_steps(check, "Vd", "Hd")
         yield from working.head_steps(check, self.piles, self.row_index, self.outcome.total)
         yield from _STEPS[self.mechanism](check, self.piles, self.row_index)
 

@@ -127,6 +127,10 @@ def test_a_wall_that_would_overturn_has_a_slab_on_piles():
             {"foundation": {"layers": [{"top": -1, "unit_weight": 17, "cu": 15}]}},
             "weaker_layer_beside_pile",
         ),
+        (
+            {"foundation": {"layers": [{"top": -12.5, "unit_weight": 17, "cu": 15}]}},
+            "weaker_layer_under_pile",
+        ),
     ],
 )
 def test_a_favourable_assumption_about_the_piles_is_a_proviso(changes, code):

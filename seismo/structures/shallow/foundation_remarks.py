@@ -15,11 +15,13 @@ from seismo.structures.shallow.foundation_errors import soil_place
 from walls.forces import CHARACTERISTIC
 from walls.ground.soils import SoilLayer, SoilProfile, profile_of
 from walls.model import Wall
+from walls.piles.axial import axial_resistance
 from walls.piles.cap import HeadForces
 from walls.piles.mechanisms import Lateral, PileFactors
-from walls.piles.model import Piles, piles_of
+from walls.piles.model import PileRow, Piles, piles_of
 
 LONG_PILE = 3.0  # times lambda: a shorter pile is not a long beam
+UNDER_TIP = 3.0  # diameters: the depth of soil that carries the base of a pile
 NO_GROUP_EFFECT = 3.0  # diameters between two piles
 
 PILES_NOT_CHECKED = (
@@ -99,6 +101,7 @@ def _pile_provisos(case: Case, basis: DesignBasis, wall: Wall, piles: Piles) -> 
         )
         yield Proviso("piles.group", text, is_warning=True)
     profile = profile_of(wall)
+    yield from _tip_provisos(piles, profile)
     own_resistance = _lateral_resistance(piles, profile, profile.layers[0])
     for index, _, _ in profile.parts_between(0.0, -min(bending_length, piles.length)):
         if _lateral_resistance(piles, profile, profile.layers[index]) < own_resistance:
@@ -109,6 +112,30 @@ def _pile_provisos(case: Case, basis: DesignBasis, wall: Wall, piles: Piles) -> 
                 place=soil_place(index),
             )
             yield Proviso(soil_place(index), text, is_warning=True)
+
+
+def _tip_provisos(piles: Piles, profile: SoilProfile) -> Iterator[Proviso]:
+    """Yield a proviso if the tips stand just above a soil that would bear less."""
+
+    def base_resistance(row: PileRow, length: float) -> float:
+        pile = replace(piles, length=length)
+        return min(axial_resistance(pile, row, profile, drained).base for drained in (True, False))
+
+    for row in piles.rows:
+        tip_level = piles.tip(row)[1]
+        under_tip = profile.parts_between(tip_level, tip_level - UNDER_TIP * piles.diameter)
+        for index, top, bottom in under_tip:
+            length_to_layer = piles.length * (top + bottom) / 2 / tip_level
+            if base_resistance(row, length_to_layer) < base_resistance(row, piles.length):
+                text = Message(
+                    "weaker_layer_under_pile",
+                    "{place} lies within {count:g} diameters under the piles' tips, and bears less "
+                    "than the soil at the tips",
+                    place=soil_place(index),
+                    count=UNDER_TIP,
+                )
+                yield Proviso(soil_place(index), text, is_warning=True)
+                return
 
 
 def _least_distance(piles: Piles) -> float:
