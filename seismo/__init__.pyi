@@ -24,6 +24,8 @@ from .studies.compare import CompareResult as CompareResult
 from .studies.compare import compare as compare
 from .studies.draw import DrawResult as DrawResult
 from .studies.draw import draw as draw
+from .studies.dynamic import DynamicResult as DynamicResult
+from .studies.dynamic import dynamic as dynamic
 from .studies.risk import RiskResult as RiskResult
 from .studies.risk import risk as risk
 from .studies.select import SelectResult as SelectResult

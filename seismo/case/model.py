@@ -17,6 +17,7 @@ from seismo.case.column import ColumnTable
 from seismo.case.concrete import ConcreteTable
 from seismo.case.descriptions import Label, ValueReader
 from seismo.case.displacement import DisplacementTable, written_allowable
+from seismo.case.dynamic import DynamicTable
 from seismo.case.factors import FactorsTable
 from seismo.case.foundation import FoundationTable
 from seismo.case.impact import ImpactTable
@@ -119,6 +120,7 @@ class Case(Table):
     block: Annotated[BlockTable, Label(phrase("Sliding block"))] = BlockTable.model_construct()
     sizing: Annotated[SizingTable, Label(phrase("Sizing"))] = SizingTable.model_construct()
     risk: Annotated[RiskTable, Label(phrase("Risk"))] = RiskTable.model_construct()
+    dynamic: Annotated[DynamicTable | None, Label(phrase("Full dynamic analysis"))] = None
 
     _path: Path | None = PrivateAttr(None)
     _folder: Path = PrivateAttr(Path())

@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import typer
 
 import seismo
-from seismo.cli import batch, cases, draw, motions, newmark, output, report, terminal, web
+from seismo.cli import batch, cases, draw, dynamic, motions, newmark, output, report, terminal, web
 from seismo.cli.language_choice import requested_language
 from seismo.cli.options import Lang
 from seismo.cli.usage_errors import UsageError, show_usage_error
@@ -30,6 +30,7 @@ COMMANDS = (
     cases.compare,
     cases.slope,
     cases.risk,
+    dynamic.dynamic,
     cases.site,
     batch.batch,
     report.report,

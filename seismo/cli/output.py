@@ -42,6 +42,11 @@ def show_after_blank_line(text: str) -> None:
     show(f"\n{translated(text)}")
 
 
+def notice(text: str) -> None:
+    """Write a line to stderr, where it does not mix with the result."""
+    _send(sys.stderr, f"{translated(text)}\n")
+
+
 def _send(stream: TextIO, text: str) -> None:
     """Write a text. A reader that leaves early, as `head` does, does not change the exit status."""
     try:

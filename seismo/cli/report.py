@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import seismo
-from seismo.cli import output
+from seismo.cli import dynamic, output
 from seismo.cli.case_files import loaded_case
 from seismo.cli.options import CaseFile, Example, Json
 from seismo.errors import InputError
@@ -16,7 +16,7 @@ from seismo.messages import Message, joined, phrase
 if TYPE_CHECKING:
     from seismo.case.model import Case
 
-STUDIES = ("check", "slope", "size", "calibrate", "compare", "risk", "select", "site")
+STUDIES = ("check", "slope", "size", "calibrate", "compare", "risk", "dynamic", "select", "site")
 
 
 def report(
@@ -51,7 +51,8 @@ def report(
     language = current_language()
     loaded = loaded_case(case, example, None, None, written=file)
     names = names or [_default_study(loaded)]
-    results = [getattr(seismo, name)(loaded) for name in names]
+    studies = [dynamic.analysed if name == "dynamic" else getattr(seismo, name) for name in names]
+    results = [run_study(loaded) for run_study in studies]
     output.write(file, encoded(composed(results, language), file.suffix))
     verdicts = [result.passed for result in results if hasattr(result, "passed")]
     warnings = list(dict.fromkeys(text for result in results for text in result.warnings))

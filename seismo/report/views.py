@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from seismo.studies.check.study import CheckResult
     from seismo.studies.compare import CompareResult
     from seismo.studies.draw.study import DrawResult
+    from seismo.studies.dynamic.result import DynamicResult
     from seismo.studies.risk.result import RiskResult
     from seismo.studies.select import SelectResult
     from seismo.studies.site import SiteResult
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
         | CheckResult
         | CompareResult
         | DrawResult
+        | DynamicResult
         | PisanuResult
         | RiskResult
         | SelectResult
@@ -107,6 +109,13 @@ VIEWS = (
         csv="seismo.report.risk:risk_csv",
         figure="seismo.report.figures:risk_figure",
         report="seismo.report.document.contents:RISK",
+    ),
+    Views(
+        result_class="seismo.studies.dynamic.result:DynamicResult",
+        text="seismo.report.dynamic:dynamic_view",
+        csv="seismo.report.dynamic:dynamic_csv",
+        figure="seismo.report.figures:dynamic_figure",
+        report="seismo.report.document.contents:DYNAMIC",
     ),
     Views(
         result_class="seismo.studies.select:SelectResult",

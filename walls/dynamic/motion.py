@@ -29,4 +29,6 @@ def share_above(acceleration: Floats, interval: float, frequency: float) -> floa
     power = np.abs(np.fft.rfft(acceleration)) ** 2
     if not power.any():
         return 0.0
-    return float(power[np.fft.rfftfreq(len(acceleration), interval) > frequency].sum() / power.sum())
+    return float(
+        power[np.fft.rfftfreq(len(acceleration), interval) > frequency].sum() / power.sum()
+    )

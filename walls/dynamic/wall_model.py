@@ -143,7 +143,9 @@ def _tributary_widths(mesh: Mesh, nodes: Indices, start: float = -inf, end: floa
     widths = np.append(length * (1 - share), 0) + np.append(0, length * share)
     elements = mesh.elements
     for place in (0, -1):
-        column = elements.corners[(elements.thickness > 1) & (elements.nodes == nodes[place]).any(1)]
+        column = elements.corners[
+            (elements.thickness > 1) & (elements.nodes == nodes[place]).any(1)
+        ]
         if len(column) and start < x[place] < end:
             widths[place] += SIDE_THICKNESS * np.ptp(column[0, :, 0])
     return np.asarray(widths)
