@@ -46,7 +46,7 @@ def add_material(tag, built, element, mean_stress):
     c_cos_phi = soils.cohesion[element] * np.cos(phi)
     if built.ground.soil == "hysteretic":
         strength = c_cos_phi + mean_stress * np.sin(phi)
-        options = (0.0, shear, bulk, strength, 30 * strength / shear, 0.0, 100.0, 0.0, 12)
+        options = (0.0, shear, bulk, strength, 30 * strength / shear, 0.0, 100.0, 0.0, 12.0)
         ops.nDMaterial("PressureIndependMultiYield", tag, 2, *options)
     else:  # the cone that matches Mohr-Coulomb in plane strain, with no dilation
         cone = (2**0.5 * c_cos_phi, 2**0.5 * np.sin(phi) / 3)

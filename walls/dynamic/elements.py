@@ -64,6 +64,19 @@ class Elements:
         shares = self.point_volumes / self.volumes[:, None]
         return np.asarray(np.einsum("ep,epic->eic", shares, self.gradients))
 
+    @cached_property
+    def hourglass(self) -> Floats:
+        """[element, corner]: the weights that see no linear field, only the hourglass mode."""
+        mode = _XI * _ETA
+        weights = mode - np.einsum("ei,eic->ec", mode @ self.corners, self.mean_gradients)
+        return np.asarray(weights / np.linalg.norm(weights, axis=1, keepdims=True))
+
+    @cached_property
+    def hourglass_gradients(self) -> Floats:
+        """[element, point, x or y]. Times `hourglass`, it is `gradients` less their mean."""
+        departures = self.gradients - self.mean_gradients[:, None]
+        return np.asarray(np.einsum("epic,ec->epi", departures, self.hourglass))
+
     def stiffness_bounds(self, shear_modulus: Floats, bulk_modulus: Floats) -> Floats:
         """Return omega^2 m for each [element, corner], with omega the element's top frequency.
 

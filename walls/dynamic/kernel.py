@@ -62,14 +62,20 @@ def _update_mean_stress(block: Any, scratch: Any, viscosity: float) -> None:
 @_part
 def _start_deviator(block: Any, scratch: Any, viscosity: float) -> None:
     """Find the step's deviatoric strain at each Gauss point, and its viscous stress."""
-    for point in range(4):
-        for e in range(BLOCK_SIZE):
-            axial = shear = 0.0
-            for corner in range(4):
-                along_x = block.gradient_x[point, corner, e]
-                along_y = block.gradient_y[point, corner, e]
-                axial += along_x * scratch.move_x[corner, e] - along_y * scratch.move_y[corner, e]
-                shear += along_y * scratch.move_x[corner, e] + along_x * scratch.move_y[corner, e]
+    for e in range(BLOCK_SIZE):
+        mean_axial = mean_shear = hourglass_x = hourglass_y = 0.0
+        for corner in range(4):
+            move_x, move_y = scratch.move_x[corner, e], scratch.move_y[corner, e]
+            along_x, along_y = block.mean_gradient_x[corner, e], block.mean_gradient_y[corner, e]
+            mean_axial += along_x * move_x - along_y * move_y
+            mean_shear += along_y * move_x + along_x * move_y
+            hourglass_x += block.hourglass[corner, e] * move_x
+            hourglass_y += block.hourglass[corner, e] * move_y
+        for point in range(4):
+            along_x = block.hourglass_gradient_x[point, e]
+            along_y = block.hourglass_gradient_y[point, e]
+            axial = mean_axial + along_x * hourglass_x - along_y * hourglass_y
+            shear = mean_shear + along_y * hourglass_x + along_x * hourglass_y
             scratch.axial_strain[point, e] = axial
             scratch.shear_strain[point, e] = shear
             scratch.axial[point, e] = viscosity * block.shear_modulus[e] * axial
@@ -110,20 +116,25 @@ def _finish_deviator(block: Any, scratch: Any) -> None:
 
 @_part
 def _corner_forces(block: Any, scratch: Any) -> None:
-    for corner in range(4):
-        for e in range(BLOCK_SIZE):
-            pressure = block.pressure[e] * block.volume[e]
-            force_x = pressure * block.mean_gradient_x[corner, e]
-            force_y = pressure * block.mean_gradient_y[corner, e]
-            for point in range(4):
-                axial = block.axial[point, e] * block.point_volume[point, e]
-                shear = block.shear[point, e] * block.point_volume[point, e]
-                along_x = block.gradient_x[point, corner, e]
-                along_y = block.gradient_y[point, corner, e]
-                force_x -= along_x * axial + along_y * shear
-                force_y -= along_x * shear - along_y * axial
-            scratch.force_x[corner, e] = force_x
-            scratch.force_y[corner, e] = force_y
+    """Integrate the stresses over each element, into the forces on its corners."""
+    for e in range(BLOCK_SIZE):
+        sum_axial = sum_shear = hourglass_x = hourglass_y = 0.0
+        for point in range(4):
+            axial = block.axial[point, e] * block.point_volume[point, e]
+            shear = block.shear[point, e] * block.point_volume[point, e]
+            along_x = block.hourglass_gradient_x[point, e]
+            along_y = block.hourglass_gradient_y[point, e]
+            sum_axial += axial
+            sum_shear += shear
+            hourglass_x += along_x * axial + along_y * shear
+            hourglass_y += along_x * shear - along_y * axial
+        pressure = block.pressure[e] * block.volume[e]
+        for corner in range(4):
+            along_x, along_y = block.mean_gradient_x[corner, e], block.mean_gradient_y[corner, e]
+            force_x = along_x * (pressure - sum_axial) - along_y * sum_shear
+            force_y = along_y * (pressure + sum_axial) - along_x * sum_shear
+            scratch.force_x[corner, e] = force_x - block.hourglass[corner, e] * hourglass_x
+            scratch.force_y[corner, e] = force_y - block.hourglass[corner, e] * hourglass_y
 
 
 @_part

@@ -158,8 +158,9 @@ class State:
 
         elements, soils = model.elements, model.soils
         self.set("node", elements.nodes)
-        self.set("gradient_x", elements.gradients[:, :, 0])
-        self.set("gradient_y", elements.gradients[:, :, 1])
+        self.set("hourglass", elements.hourglass)
+        self.set("hourglass_gradient_x", elements.hourglass_gradients[:, :, 0])
+        self.set("hourglass_gradient_y", elements.hourglass_gradients[:, :, 1])
         self.set("mean_gradient_x", elements.mean_gradients[:, 0])
         self.set("mean_gradient_y", elements.mean_gradients[:, 1])
         self.set("point_volume", elements.point_volumes)

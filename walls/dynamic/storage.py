@@ -22,11 +22,13 @@ _FOUR_EACH = (4, BLOCK_SIZE)  # for each corner, or for each Gauss point
 BLOCK = np.dtype(
     [
         ("node", "u4", _FOUR_EACH),
-        # The gradients of the shape functions: [point, corner, element], and their means.
-        ("gradient_x", "f8", (4, *_FOUR_EACH)),
-        ("gradient_y", "f8", (4, *_FOUR_EACH)),
+        # A shape function's gradient at a Gauss point is its mean, plus the corner's share of
+        # the hourglass mode times that mode's gradient at the point.
         ("mean_gradient_x", "f8", _FOUR_EACH),
         ("mean_gradient_y", "f8", _FOUR_EACH),
+        ("hourglass", "f8", _FOUR_EACH),
+        ("hourglass_gradient_x", "f8", _FOUR_EACH),
+        ("hourglass_gradient_y", "f8", _FOUR_EACH),
         ("point_volume", "f8", _FOUR_EACH),
         ("volume", "f8", _EACH),
         ("shear_modulus", "f8", _EACH),

@@ -45,7 +45,7 @@ class DynamicRun:
     thrust_height: float | None
     """Above the base, at the peak of the thrust. It is None if no soil pushes."""
     stem_moment: float
-    """At the foot of the stem, kN m/m: the value of the greatest size, with its sign."""
+    """Outwards, about the middle of the foot of the stem, kN m/m."""
     excess_pore_pressure: float | None
     """kPa. It is None if the soil is dry."""
     shear_strain: float
@@ -62,7 +62,7 @@ class DynamicRun:
         """Return the summary of a response."""
         histories = response.histories
         peak = histories["thrust"].argmax()
-        height, moments = float(histories["thrust_height"][peak]), histories["stem_moment"]
+        height = float(histories["thrust_height"][peak])
         return cls(
             name=motion.name,
             polarity=motion.polarity,
@@ -74,7 +74,7 @@ class DynamicRun:
             settlement=response.permanent("settlement"),
             thrust=float(histories["thrust"][peak]),
             thrust_height=None if np.isnan(height) else height,
-            stem_moment=float(moments[np.abs(moments).argmax()]),
+            stem_moment=float(histories["stem_moment"].max()),
             excess_pore_pressure=float(histories["excess_pore_pressure"].max()) if is_wet else None,
             shear_strain=float(response.shear_strain.max()),
             energy_error=response.energy_error,
