@@ -31,7 +31,7 @@ def draw_deformed_mesh(figure: FigureBase, result: DynamicResult) -> None:
     response, height = run.response, section.top[1]
     left, right = -IN_FRONT * height, section.heel[0] + BEHIND * height
     x, y = mesh.elements.centres.T
-    shown = (mesh.elements.thickness == 1) & (left < x) & (x < right) & (y > -BELOW * height)
+    shown = ~mesh.elements.is_side & (left < x) & (x < right) & (y > -BELOW * height)
     nodes = mesh.elements.nodes[shown]
     greatest = max(np.abs(response.displacement[nodes]).max(), abs(run.top))
     factor = max(m for m in MAGNIFICATIONS if m == 1 or m * greatest <= DRAWN_MOVEMENT * height)

@@ -19,7 +19,7 @@ from walls.dynamic.response import shake
 from walls.dynamic.wall_model import wall_model
 
 CASES = REFERENCE / "cases" / "dynamic"
-GILROY = "GILROY_FILE"
+GILROY = "data/records/peer/RSN763_LOMAP_GIL067.AT2"
 
 
 def table():

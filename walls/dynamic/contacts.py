@@ -22,6 +22,8 @@ class Interface(NamedTuple):
     """kPa/m."""
     friction_angle: float
     adhesion: float = 0.0
+    thickness: float = 1.0
+    """Of the element, out of the plane."""
 
 
 def wall_contacts(
@@ -35,13 +37,14 @@ def wall_contacts(
     for pair, ends, interface in zip(contacts, pairwise(nodes), interfaces, strict=True):
         run, rise = points[ends[1]] - points[ends[0]]
         length = np.hypot(run, rise)
+        area = length * interface.thickness / 2
         pair["node"], pair["other"], pair["pivot"] = ends, pivot - 1, pivot
         pair["arm_x"], pair["arm_y"] = (points[list(ends)] - centroid).T
         pair["normal_x"], pair["normal_y"] = rise / length, -run / length
-        pair["element"], pair["length"] = interface.element, length / 2
-        pair["stiffness"] = interface.stiffness * length / 2
+        pair["element"], pair["area"] = interface.element, area
+        pair["stiffness"] = interface.stiffness * area
         pair["friction"] = tan(radians(interface.friction_angle))
-        pair["adhesion"] = interface.adhesion * length / 2
+        pair["adhesion"] = interface.adhesion * area
     return contacts.ravel()
 
 

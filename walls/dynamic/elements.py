@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from walls.dynamic.storage import Floats, Indices
+from walls.dynamic.storage import Flags, Floats, Indices
 
 _XI = np.array([-1.0, 1.0, 1.0, -1.0])
 _ETA = np.array([-1.0, -1.0, 1.0, 1.0])
@@ -24,10 +24,15 @@ class Elements:
     corners: Floats
     """[element, corner, x or y]. A free-field element has one node at two of its corners."""
     thickness: Floats
-    """1, but for the free-field elements, which come last."""
+    """Out of the plane. It is above 1 only for the free-field elements, which come last."""
 
     def __len__(self) -> int:
         return len(self.nodes)
+
+    @cached_property
+    def is_side(self) -> Flags:
+        """Whether each belongs to a free-field column."""
+        return self.thickness > 1
 
     @cached_property
     def centres(self) -> Floats:

@@ -203,8 +203,8 @@ def _add_contact_forces(contacts: Any, blocks: Any, nodes: Any, dt: float, visco
         contact.spring_shear = min(max(contact.spring_shear + change, -limit), limit)
         shear = min(max(contact.spring_shear + viscosity * change, -limit), limit)
         # The pore water fills the gap, and presses on both of its sides without friction.
-        _add_water(blocks, contact.element, -opening * contact.length)
-        normal += _pore_pressure(blocks, contact.element) * contact.length
+        _add_water(blocks, contact.element, -opening * contact.area)
+        normal += _pore_pressure(blocks, contact.element) * contact.area
 
         work -= 0.5 * ((normal + contact.normal) * opening + (shear + contact.shear) * slip)
         contact.normal, contact.shear = normal, shear
@@ -234,19 +234,22 @@ def _work_of_sides(sides: Any, nodes: Any, dt: float) -> Any:
 
 @_part
 def _move_nodes(nodes: Any, work: Any, dt: float, kh: float, mean_kh: float) -> None:
-    earthquake = base = 0.0
+    earthquake = base = kinetic = 0.0
     for node in nodes:
-        before = node.velocity_x
+        before, before_y = node.velocity_x, node.velocity_y
         node.x += before * dt
-        node.y += node.velocity_y * dt
+        node.y += before_y * dt
         force_x = node.force_x + node.load_x - kh * node.seismic_weight
         node.velocity_x = node.retention * before + node.gain_x * force_x
         node.velocity_y += node.gain_y * (node.force_y + node.load_y)
         node.force_x = node.force_y = 0.0
         earthquake -= node.is_inside * node.seismic_weight * before
-        base += node.is_inside * node.dashpot * (before + node.velocity_x) ** 2
+        now_x, now_y = (before + node.velocity_x) / 2, (before_y + node.velocity_y) / 2
+        base += node.is_inside * node.dashpot * now_x**2
+        kinetic += node.is_inside * node.mass * (now_x**2 + now_y**2)
     work.earthquake += earthquake * mean_kh * dt
-    work.base += base * dt / 4
+    work.base += base * dt
+    work.kinetic = kinetic / 2
 
 
 @_part

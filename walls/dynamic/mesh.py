@@ -7,7 +7,7 @@ from math import radians, tan
 import numpy as np
 
 from walls.dynamic import spacing
-from walls.dynamic.bank import Bank, bank, cut_at, ledge_levels
+from walls.dynamic.bank import Bank, bank, cut_at
 from walls.dynamic.elements import Elements, grid_cells
 from walls.dynamic.errors import DynamicError
 from walls.dynamic.ground import Ground
@@ -21,6 +21,7 @@ TOE_INSET = 0.25  # of an element: on soil, a contact node at the very toe would
 SLOPE_LENGTH = 4.0  # of H: the fill's last slope ends after this distance, and is then level
 FINE_BEHIND, FINE_IN_FRONT, FINE_BELOW = 1.5, 0.75, 1.0  # of H: where elements keep their size
 LARGEST_ELEMENT = 0.25  # of H
+LOWEST_ROW, NEGLIGIBLE_ROW = 0.5, 0.002  # of an element
 ELEMENTS_PER_WAVE = 8
 GRADED_FREQUENCY = 25.0  # Hz: deep rows grow no taller than will carry it
 
@@ -44,8 +45,6 @@ class Mesh:
     """From the wall outwards."""
     surface_in_front: Indices
     """From the wall outwards."""
-    front_level: float
-    """The top of the meshed soil in front. A thin layer above it is left to be a load."""
 
 
 def fill_surface(wall: Wall, extent: float) -> tuple[Floats, Floats]:
@@ -107,13 +106,29 @@ def _fill(wall: Wall, ground: Ground, offsets: Floats) -> Bank:
     return replace(grid, y=np.where(grid.y > start, stretched, grid.y))
 
 
-def _front_level(wall: Wall, size: float) -> float:
-    """Return the level of the ground in front, less any layer too thin for a row of elements."""
-    level = wall.foundation.embedment
-    for ledge in reversed([0.0, *ledge_levels(wall.section.front)]):
-        if 0 <= level - ledge < size / 4:
-            return ledge
-    return level
+def _soil_in_front(wall: Wall, ground: Ground, offsets: Floats) -> tuple[Bank | None, float]:
+    """Return the grid of the soil in front, if there is any, and the thickness of its top row.
+
+    A very thin row would need a very short time step. So it is made higher, and thinner out of
+    the plane, which keeps its weight and its cohesive strength.
+    """
+    size, level = ground.element_size, wall.foundation.embedment
+    levels = [wall.water.behind, *(stratum.bottom for stratum in ground.strata)]
+
+    def grid_up_to(top: float) -> Bank | None:
+        if top < NEGLIGIBLE_ROW * size:
+            return None
+        face = [(-x, y) for x, y in cut_at(wall.section.front, top)]
+        grid = bank(face, offsets, levels, size)
+        return replace(grid, x=-grid.x)
+
+    grid = grid_up_to(level)
+    if grid is None or level - grid.highest_ledge >= LOWEST_ROW * size:
+        return grid, 1.0
+    ledge = grid.highest_ledge
+    if level - ledge < NEGLIGIBLE_ROW * size:
+        return grid_up_to(ledge), 1.0
+    return grid_up_to(ledge + LOWEST_ROW * size), (level - ledge) / (LOWEST_ROW * size)
 
 
 def _number_nodes(grid: Bank, shared: Indices, points: list[tuple[float, float]]) -> Indices:
@@ -129,7 +144,9 @@ def _number_nodes(grid: Bank, shared: Indices, points: list[tuple[float, float]]
     return numbers
 
 
-def _with_side_columns(points: Floats, cells: Indices) -> tuple[Elements, Indices]:
+def _with_side_columns(
+    points: Floats, cells: Indices, thickness: Floats
+) -> tuple[Elements, Indices]:
     """Return the elements with a free-field column on each side, and the cell that each copies."""
     corners = points[cells]
     nodes, shapes, copied = [cells], [corners], [np.arange(len(cells))]
@@ -145,8 +162,8 @@ def _with_side_columns(points: Floats, cells: Indices) -> tuple[Elements, Indice
             nodes.append(tied)
             shapes.append(shape)
             copied.append(beside)
-    thickness = np.full(sum(map(len, nodes)), SIDE_THICKNESS)
-    thickness[: len(cells)] = 1
+    thickness = thickness[np.concatenate(copied)]
+    thickness[len(cells) :] *= SIDE_THICKNESS
     elements = Elements(np.concatenate(nodes), np.concatenate(shapes), thickness)
     return elements, np.concatenate(copied)
 
@@ -171,18 +188,17 @@ def mesh_of(wall: Wall, ground: Ground) -> Mesh:
     fill = _number_nodes(fill_grid, foundation[heel + 1 :, -1], points)
     cells = [grid_cells(fill), grid_cells(foundation)]
 
-    front_level = _front_level(wall, size)
+    front_grid, top_thickness = _soil_in_front(wall, ground, in_front)
     front_nodes, surface_in_front = np.zeros(0, int), foundation[toe::-1, -1]
-    if front_level > 0:
-        face = [(-x, y) for x, y in cut_at(wall.section.front, front_level)]
-        levels = [wall.water.behind, *(stratum.bottom for stratum in ground.strata)]
-        grid = bank(face, in_front, levels, size)
-        front = _number_nodes(replace(grid, x=-grid.x), foundation[toe - 1 :: -1, -1], points)
+    if front_grid is not None:
+        front = _number_nodes(front_grid, foundation[toe - 1 :: -1, -1], points)
         cells.append(grid_cells(front[::-1]))
-        front_nodes = np.array([front[place] for place in grid.along_wall])
+        front_nodes = np.array([front[place] for place in front_grid.along_wall])
         surface_in_front = front[:, -1]
 
-    elements, copied = _with_side_columns(np.array(points), np.concatenate(cells))
+    all_cells = np.concatenate(cells)
+    thickness = np.where(np.isin(all_cells[:, 3], surface_in_front), top_thickness, 1.0)
+    elements, copied = _with_side_columns(np.array(points), all_cells, thickness)
     _refuse_size(len(elements))
     if elements.point_volumes.min() <= 0:
         raise DynamicError(
@@ -201,5 +217,4 @@ def mesh_of(wall: Wall, ground: Ground) -> Mesh:
         front=front_nodes,
         surface_behind=fill[:, -1],
         surface_in_front=surface_in_front,
-        front_level=front_level,
     )

@@ -78,17 +78,17 @@ class Model:
     @cached_property
     def side_nodes(self) -> Indices:
         """The nodes of the free-field columns."""
-        return np.unique(self.elements.nodes[self.elements.thickness > 1])
+        return np.unique(self.elements.nodes[self.elements.is_side])
 
     @cached_property
     def inner_blocks(self) -> int:
         """How many blocks come before those of the free-field columns."""
-        return -(-int((self.elements.thickness == 1).sum()) // BLOCK_SIZE)
+        return -(-int((~self.elements.is_side).sum()) // BLOCK_SIZE)
 
     @cached_property
     def places(self) -> Indices:
         """Each element's place in the blocks. The free-field columns start a block of their own."""
-        is_side = self.elements.thickness > 1
+        is_side = self.elements.is_side
         padding = self.inner_blocks * BLOCK_SIZE - int((~is_side).sum())
         return np.arange(len(is_side)) + np.where(is_side, padding, 0)
 
@@ -109,7 +109,7 @@ class Model:
         bulk_modulus = soils.bulk_modulus + water_modulus
         bound = self._lumped(self.elements.stiffness_bounds(soils.shear_modulus, bulk_modulus))
         water = np.append(water_modulus / self.elements.volumes, 0)[contacts["element"]]
-        stiffness = contacts["stiffness"] + 2 * water * contacts["length"] ** 2
+        stiffness = contacts["stiffness"] + 2 * water * contacts["area"] ** 2
         arm_squared = contacts["arm_x"] ** 2 + contacts["arm_y"] ** 2
         np.add.at(bound, contacts["node"], 1.5 * stiffness)
         np.add.at(bound, contacts["other"], 3 * stiffness)
@@ -171,6 +171,7 @@ class State:
         self.reduce_strength(1.0)
 
         self.nodes["load_x"], self.nodes["load_y"] = model.static_loads.T
+        self.nodes["mass"] = model.mass
         self.nodes["seismic_weight"] = model.mass * GRAVITY
         if model.pivot is not None:
             self.nodes["seismic_weight"][model.pivot] = 0

@@ -73,10 +73,9 @@ class Shaking:
         state, nodes = self.state, self.state.nodes
         inside, work = nodes["is_inside"], state.work[0]
         static = inside @ (nodes["load_x"] * nodes["x"] + nodes["load_y"] * nodes["y"])
-        speed_squared = nodes["velocity_x"] ** 2 + nodes["velocity_y"] ** 2
         return Energy(
             input=float(work["earthquake"] + work["sides"] + static),
-            kinetic=float(inside @ (state.model.mass * speed_squared) / 2),
+            kinetic=float(work["kinetic"]),
             soil=float(state.blocks["work"][: state.model.inner_blocks].sum()),
             contacts=float(work["contacts"]),
             radiated=float(work["base"]),

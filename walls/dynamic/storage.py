@@ -69,7 +69,7 @@ NODE = np.dtype(
         (name, "f8")
         for name in (
             *("velocity_x", "velocity_y", "force_x", "force_y", "x", "y", "load_x", "load_y"),
-            *("gain_x", "gain_y", "retention", "seismic_weight", "dashpot", "is_inside"),
+            *("gain_x", "gain_y", "retention", "seismic_weight", "dashpot", "is_inside", "mass"),
             *("unbalanced_x", "unbalanced_y"),
         )
     ],
@@ -81,7 +81,7 @@ NODE = np.dtype(
 CONTACT = np.dtype(
     [
         *((name, "i8") for name in ("node", "other", "pivot", "element")),
-        *((name, "f8") for name in ("arm_x", "arm_y", "normal_x", "normal_y", "length")),
+        *((name, "f8") for name in ("arm_x", "arm_y", "normal_x", "normal_y", "area")),
         *((name, "f8") for name in ("stiffness", "friction", "adhesion", "gap", "spring_shear")),
         *((name, "f8") for name in ("normal", "shear", "impulse_x", "impulse_y")),
     ],
@@ -96,5 +96,7 @@ FLOW_PATH = np.dtype(
 # A node of a free-field column, and the last force of the ground inside on it.
 SIDE_NODE = np.dtype([("node", "i8"), ("force_x", "f8"), ("force_y", "f8")], align=True)
 
-# The sums of work that the loops keep, kJ.
-WORK = np.dtype([(name, "f8") for name in ("earthquake", "sides", "contacts", "base")], align=True)
+# The sums of work that the loops keep, and the kinetic energy at the last step, kJ.
+WORK = np.dtype(
+    [(name, "f8") for name in ("earthquake", "sides", "contacts", "base", "kinetic")], align=True
+)

@@ -119,57 +119,40 @@ def _contacts(
         base = [on_plane] * (len(mesh.under_wall) - 1)
     levels = mesh.elements.centres[:, 1]
     back = [Interface(e, stiffness[e], _fill_layer(wall, levels[e]).delta) for e in behind]
-    front = [Interface(e, stiffness[e], foundation.passive_delta) for e in in_front]
+    thickness = mesh.elements.thickness
+    front = [
+        Interface(e, stiffness[e], foundation.passive_delta, 0, thickness[e]) for e in in_front
+    ]
 
     faces = ((mesh.under_wall, base), (mesh.back, back), (mesh.front[::-1], front))
     contacts = [wall_contacts(mesh.points, *face, body.centroid, pivot) for face in faces]
     half = ground.element_size / 2
     contacts.append(corner_contact(mesh.back[0], mesh.under_wall[-1], back[0].stiffness * half))
     if front:
-        toe = corner_contact(mesh.front[0], mesh.under_wall[0], front[-1].stiffness * half)
-        contacts.append(toe)
+        toe_stiffness = front[-1].stiffness * front[-1].thickness * half
+        contacts.append(corner_contact(mesh.front[0], mesh.under_wall[0], toe_stiffness))
     return np.concatenate(contacts, dtype=contacts[0].dtype)
 
 
-def _tributary_widths(mesh: Mesh, nodes: Indices, start: float = -inf, end: float = inf) -> Floats:
-    """Return the width of a strip from x = `start` to `end` that each of a row of nodes bears.
-
-    A node of a free-field column bears the strip on that column too.
-    """
-    x = mesh.points[nodes, 0]
-    covered = np.clip(x, start, end)
-    share = ((covered[:-1] + covered[1:]) / 2 - x[:-1]) / np.diff(x)  # of each edge's second node
-    length = np.abs(np.diff(covered))
-    widths = np.append(length * (1 - share), 0) + np.append(0, length * share)
+def _tributary_widths(mesh: Mesh, nodes: Indices) -> Floats:
+    """Return the width of ground that each of a row of nodes bears, with the free-field columns."""
+    halves = np.diff(mesh.points[nodes, 0]) / 2
+    widths = np.append(halves, 0) + np.append(0, halves)
     elements = mesh.elements
-    for place in (0, -1):
-        column = elements.corners[
-            (elements.thickness > 1) & (elements.nodes == nodes[place]).any(1)
-        ]
-        if len(column) and start < x[place] < end:
-            widths[place] += SIDE_THICKNESS * np.ptp(column[0, :, 0])
+    for end in (0, -1):
+        column = elements.corners[elements.is_side & (elements.nodes == nodes[end]).any(axis=1)]
+        if len(column):
+            widths[end] += SIDE_THICKNESS * np.ptp(column[0, :, 0])
     return np.asarray(widths)
 
 
-def _surface_weights(wall: Wall, mesh: Mesh) -> tuple[Floats, Floats]:
-    """Return the weight on each node of the ground's surface, and the part that has inertia."""
+def _surface_weights(wall: Wall, mesh: Mesh) -> Floats:
+    """Return the weight of the surcharge on each node, as it is in an earthquake."""
     weights = np.zeros(len(mesh.points))
-    nodes, crest = mesh.surface_behind, wall.section.crest[0]
     for load in wall.backfill.loads:
-        start, end, pressure = crest + load.start, crest + load.end, load.psi2 * load.intensity
-        if load.end == load.start:  # a line load, as a strip 1 mm wide
-            end, pressure = start + 1e-3, pressure / 1e-3
-        weights[nodes] += pressure * _tributary_widths(mesh, nodes, start, end)
-    inertial = weights.copy() if wall.assumptions.surcharge_inertia else np.zeros_like(weights)
-
-    thin_layer = wall.foundation.embedment - mesh.front_level
-    widths = _tributary_widths(mesh, mesh.surface_in_front)
-    unit_weight = wall.foundation.unit_weight
-    inertial[mesh.surface_in_front] += thin_layer * unit_weight * widths
-    if wall.water.front > mesh.front_level:
-        unit_weight -= wall.water.unit_weight
-    weights[mesh.surface_in_front] += thin_layer * unit_weight * widths
-    return weights, inertial
+        widths = _tributary_widths(mesh, mesh.surface_behind)
+        weights[mesh.surface_behind] += load.psi2 * load.intensity * widths
+    return weights
 
 
 def _pore_water(wall: Wall, ground: Ground, mesh: Mesh) -> PoreWater | None:
@@ -192,8 +175,9 @@ def _pore_water(wall: Wall, ground: Ground, mesh: Mesh) -> PoreWater | None:
 def wall_model(wall: Wall, ground: Ground) -> WallModel:
     """Return the model of a wall on a level base, with one level water table or none.
 
-    The wall is a rigid body with no key, anchor or load on its top, and the ground in front is
-    level. The caller refuses any other. Strengths are as given, with no partial factor.
+    The wall is a rigid body with no key, anchor or load on its top, the ground in front is
+    level, and any load on the fill is uniform. The caller refuses any other. Strengths are as
+    given, with no partial factor.
     """
     mesh, body = mesh_of(wall, ground), body_above(wall, 0.0)
     soils = _soils(wall, ground, mesh)
@@ -201,9 +185,10 @@ def wall_model(wall: Wall, ground: Ground) -> WallModel:
 
     fixed = np.zeros((pivot + 1, 2), bool)
     fixed[mesh.base] = True
-    fixed[mesh.elements.nodes[mesh.elements.thickness > 1], 0] = True
+    fixed[mesh.elements.nodes[mesh.elements.is_side], 0] = True
     fixed[pivot, 1] = True
-    weights, inertial = _surface_weights(wall, mesh)
+    weights = _surface_weights(wall, mesh)
+    inertial = weights if wall.assumptions.surcharge_inertia else np.zeros_like(weights)
     loads = np.zeros((pivot + 1, 2))
     loads[:, 1] = -np.append(weights, [body.weight, 0])
     loads[pivot, 0] = body.buoyancy_moment

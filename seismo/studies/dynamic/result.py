@@ -177,7 +177,7 @@ class DynamicResult:
         for name, unit in HISTORY_UNITS.items():
             histories = by_run([padded(run.response.histories[name]) for run in runs])
             variables[name] = xr.Variable((*each, "sample"), histories, {"units": unit})
-        inside = mesh.elements.thickness == 1
+        inside = ~mesh.elements.is_side
         moved = by_run([run.response.displacement for run in runs])
         strains = by_run([run.response.shear_strain[inside] for run in runs])
         variables |= {

@@ -17,7 +17,7 @@ ENOUGH_EXTENT = {"rigid": 5, "column": 10}  # of H
 ENOUGH_ARIAS = 0.95
 MOST_LOST_INTENSITY = 0.05
 LARGE_STRAIN = 0.1
-COLLAPSE = 0.1  # of H, at the top
+LARGE_MOVEMENT, LARGE_ROTATION = 0.05, 2.0  # of H, at the top; and degrees
 MOST_ENERGY_ERROR = 0.01
 NEGLIGIBLE = 0.001  # m
 MOST_RESIDUAL_MOTION = 0.2  # of the permanent displacement
@@ -35,6 +35,8 @@ def not_checked(built: WallModel) -> Iterator[str]:
     yield phrase("the code's checks")
     yield phrase("vertical shaking")
     yield phrase("bending of the wall")
+    if not built.ground.depth:
+        yield phrase("yield of the ground under the wall")
     if built.wall.section.joints:
         yield phrase("joint sliding")
     if built.model.water is not None:
@@ -124,13 +126,15 @@ def run_warnings(built: WallModel, runs: Sequence[DynamicRun]) -> Iterator[Messa
             frequency=frequency,
         )
     run = max(runs, key=lambda run: abs(run.top))
-    if abs(run.top) > COLLAPSE * height:
+    if abs(run.top) > LARGE_MOVEMENT * height or abs(run.rotation) > LARGE_ROTATION:
         yield Message(
-            "dynamic_wall_collapses",
-            "{name}: the top moves {top:.2f} m, over a tenth of the wall's height. The model "
-            "keeps its first geometry and cannot topple: read this as a collapse, not as a value",
+            "dynamic_wall_may_collapse",
+            "{name}: the top moves {top:.2f} m and the wall turns {rotation:.1f} degrees. The "
+            "model keeps its first geometry and cannot topple, so the wall may move more, or "
+            "collapse",
             name=run.name,
             top=run.top,
+            rotation=run.rotation,
         )
     tilt = radians(run.rotation) * height
     if abs(run.top) > NEGLIGIBLE and tilt / run.top > 0.5:

@@ -12,6 +12,7 @@ from walls.dynamic.motion import share_above, strong_part
 from walls.dynamic.response import shake, start_shaking
 from walls.dynamic.storage import GRAVITY
 from walls.dynamic.wall_model import wall_model
+from walls.forces import Earthquake
 from walls.geometry.polygons import between, moments
 from walls.geometry.sections import cantilever, gravity, polygon, stepped
 from walls.model import Backfill, BackfillLayer, Foundation, GroundLoad, Water
@@ -53,7 +54,7 @@ def test_the_mesh_and_the_wall_fill_the_ground(section):
     in_front = between([(-16, 0), *section.front, (-16, 4)], 0, 1)
     area = 6 * (32 + width) + moments(behind)[0] + moments(in_front)[0]
     sliver = 0.125 * 0.5 / 2  # at the toe, whose corner the foundation's nodes do not have
-    assert elements.volumes[elements.thickness == 1].sum() == pytest.approx(area, abs=sliver)
+    assert elements.volumes[~elements.is_side].sum() == pytest.approx(area, abs=sliver)
 
 
 @pytest.mark.parametrize("water", [Water(), Water(2.5, 2.5)], ids=["dry", "wet"])
@@ -71,11 +72,16 @@ def test_a_smooth_stem_at_rest_has_the_thrust_and_moment_of_the_elastic_k0():
     """The wall is so wide and heavy that it hardly moves. Its stem's centroid is over its foot."""
     smooth = Backfill((BackfillLayer(18, 45, 0),), loads=(GroundLoad("surcharge", 10),))
     wall = plain_wall(section=cantilever(3, 4, 4, 6, 0, 1), backfill=smooth)
-    rest = shaken(wall, rigid_base(0.25, extent=8.0, poisson=0.4), np.zeros(3)).histories
+    coarse, fine = (
+        shaken(wall, rigid_base(size, extent=8.0, poisson=0.4), np.zeros(3)).histories
+        for size in (0.5, 0.25)
+    )
+    # The contacts give way in proportion to the element's size: extrapolate to a size of zero.
+    thrust, moment = (2 * fine[name][-1] - coarse[name][-1] for name in ("thrust", "stem_moment"))
     k0 = 0.4 / 0.6
-    assert rest["thrust"][-1] == pytest.approx(k0 * (18 * 4**2 / 2 + 10 * 4), rel=0.04)
-    assert rest["stem_moment"][-1] == pytest.approx(k0 * (18 * 3**3 / 6 + 10 * 3**2 / 2), rel=0.06)
-    assert abs(rest["top"][-1]) < 1e-6
+    assert thrust == pytest.approx(k0 * (18 * 4**2 / 2 + 10 * 4), rel=0.04)
+    assert moment == pytest.approx(k0 * (18 * 3**3 / 6 + 10 * 3**2 / 2), rel=0.06)
+    assert abs(fine["top"][-1]) < 1e-6
 
 
 def test_the_stem_of_a_wall_with_no_fill_bends_under_its_inertia():
@@ -95,7 +101,7 @@ def test_the_stem_of_a_wall_with_no_fill_bends_under_its_inertia():
 )
 def test_kc_follows_the_limit_equilibrium(backfill):
     wall = plain_wall(section=gravity(4, 2.4, 2.4), backfill=backfill)
-    expected = statics_kc(wall, "sliding").kc
+    expected = statics_kc(wall, "sliding", Earthquake(0.0, 0.0)).kc
     assert critical_coefficient(wall, rigid_base()) == pytest.approx(expected, abs=0.012)
 
 
@@ -141,15 +147,15 @@ def test_too_long_a_step_is_an_error_and_not_a_number():
     assert error.value.args[0].code == "dynamic_run_unstable"
 
 
-@pytest.mark.parametrize("depth", [0.0, 0.125, 0.4, 0.525])
+@pytest.mark.parametrize("depth", [0.001, 0.25, 0.401, 0.65])
 def test_a_millimetre_of_embedment_changes_little(depth):
-    """At these depths a row of elements appears in front of the wall."""
+    """At these depths a row of elements appears in front of the wall, or gets its true height."""
     ground = rigid_base(extent=8.0)
     below, above = (
         shaken(plain_wall(section=CANTILEVER, foundation=embedded(level)), ground).permanent("top")
         for level in (max(depth - 0.0005, 0), depth + 0.0005)
     )
-    assert above == pytest.approx(below, rel=0.1)
+    assert above == pytest.approx(below, rel=0.02)
 
 
 def test_two_equal_layers_are_one():
@@ -172,7 +178,7 @@ def test_more_friction_or_a_weaker_record_moves_the_wall_less():
         (plain_wall(8.0), rigid_base(), "dynamic_fails_under_gravity"),
         (plain_wall(50.0, gravity(4, 0.6, 0.6)), rigid_base(), "dynamic_fails_under_gravity"),
         (plain_wall(), on_soil(0.001), "dynamic_mesh_too_large"),
-        (plain_wall(), on_soil(0.04), "dynamic_mesh_too_large"),
+        (plain_wall(), on_soil(0.025), "dynamic_mesh_too_large"),
         (plain_wall(backfill=fill(slope=-20)), rigid_base(), "dynamic_fill_falls"),
         (
             plain_wall(section=polygon([(0, 0), (3, 0), (3, 0.4), (1, 0.7), (1, 4), (0, 4)])),
