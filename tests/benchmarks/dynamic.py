@@ -8,7 +8,7 @@ Only the shaking is timed. The fill has c = 10 kPa in both programs, since OpenS
 converge with less. OpenSees has SSPquad elements, implicit ASDimplex contacts and KrylovNewton.
 It steps at the record's interval. If a step does not converge, both programs are timed up to the
 step before it, which favours OpenSees. Its soil is
-DruckerPrager beside our Mohr-Coulomb, and PressureIndependMultiYield with twelve surfaces beside
+DruckerPrager beside our Mohr-Coulomb, and PressureDependMultiYield with twelve surfaces beside
 our twelve springs. Its wheel needs BLAS and LAPACK on the library path.
 """
 
@@ -39,21 +39,23 @@ def strongest(seconds):
     return kh[start : start + count] * np.minimum(np.arange(count) * record.dt / 0.1, 1), record.dt
 
 
-def add_material(tag, built, element, mean_stress):
+def add_material(tag, built, element):
     soils = built.model.soils
     shear, phi = soils.shear_modulus[element], np.radians(soils.phi[element])
     bulk = soils.bulk_modulus[element] - shear / 3
     c_cos_phi = soils.cohesion[element] * np.cos(phi)
     if built.ground.soil == "hysteretic":
-        strength = c_cos_phi + mean_stress * np.sin(phi)
-        options = (0.0, shear, bulk, strength, 30 * strength / shear, 0.0, 100.0, 0.0, 12.0)
-        ops.nDMaterial("PressureIndependMultiYield", tag, 2, *options)
+        backbone = (0.0, shear, bulk, soils.phi[element], 0.1, 80.0, 0.0)
+        no_dilation = (soils.phi[element], *[0.0] * 6)
+        critical_state = (0.6, 0.9, 0.02, 0.7, 101.0)  # its defaults, which come before c
+        options = (*backbone, *no_dilation, 12, *critical_state, soils.cohesion[element])
+        ops.nDMaterial("PressureDependMultiYield", tag, 2, *options)
     else:  # the cone that matches Mohr-Coulomb in plane strain, with no dilation
         cone = (2**0.5 * c_cos_phi, 2**0.5 * np.sin(phi) / 3)
         ops.nDMaterial("DruckerPrager", tag, bulk, shear, *cone, *[0.0] * 6, 1.0, 0.0)
 
 
-def build_peer(built, mean_stress):
+def build_peer(built):
     """Give OpenSees our nodes, elements, masses and contacts. Return the wall's node."""
     model, points = built.model, built.mesh.points
     ops.wipe()
@@ -81,7 +83,7 @@ def build_peer(built, mean_stress):
                 else:
                     ops.equalDOF(tags[corner], twin, 1, 2)
             tags[corner] = twins[tags[corner]]
-        add_material(number + 1, built, number, mean_stress[number])
+        add_material(number + 1, built, number)
         thickness = elements.thickness[number]
         ops.element("SSPquad", number + 1, *tags, number + 1, "PlaneStrain", thickness)
 
@@ -119,8 +121,8 @@ def choose_solver():
     ops.algorithm("KrylovNewton")
 
 
-def run_peer(built, at_rest, kh, dt):
-    wall = build_peer(built, at_rest.get("mean_stress"))
+def run_peer(built, kh, dt):
+    wall = build_peer(built)
     base = (built.mesh.base + 1).tolist()
     for node in base:
         ops.fix(node, 1, 0)
@@ -160,7 +162,7 @@ def main(seconds=1.0, size=0.25):
     for soil in ("mohr-coulomb", "hysteretic"):
         built = wall_model(wall, on_soil(size, extent=40.0, soil=soil))
         at_rest = built.under_gravity()
-        theirs, tops = run_peer(built, at_rest, kh, dt)
+        theirs, tops = run_peer(built, kh, dt)
         start = time.process_time()
         top = shake(built, at_rest, kh[: len(tops)], dt).histories["top"][-1]
         ours = time.process_time() - start

@@ -31,7 +31,9 @@ def wall_contacts(
 ) -> Records:
     """Return the contacts along `nodes`, which run anticlockwise round the wall.
 
-    Each edge gives half of its length to a contact at each of its ends.
+    Each edge gives half of its length to a contact at each of its ends. The node at the outer
+    corner of a heel is not held up, because the wall slides from under it. Held, it would widen
+    the heel by half an element, and the displacement would converge from the unsafe side.
     """
     contacts = np.zeros((len(interfaces), 2), CONTACT)
     for pair, ends, interface in zip(contacts, pairwise(nodes), interfaces, strict=True):
@@ -45,6 +47,9 @@ def wall_contacts(
         pair["stiffness"] = interface.stiffness * area
         pair["friction"] = tan(radians(interface.friction_angle))
         pair["adhesion"] = interface.adhesion * area
+    faces_up = contacts["normal_y"][:, 0] > 0.99
+    starts_ledge = np.flatnonzero(faces_up[1:] & (contacts["normal_x"][:-1, 0] > 0.5)) + 1
+    contacts["stiffness"][starts_ledge, 0] = 0
     return contacts.ravel()
 
 

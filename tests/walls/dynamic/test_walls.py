@@ -76,11 +76,11 @@ def test_a_smooth_stem_at_rest_has_the_thrust_and_moment_of_the_elastic_k0():
         shaken(wall, rigid_base(size, extent=8.0, poisson=0.4), np.zeros(3)).histories
         for size in (0.5, 0.25)
     )
-    # The contacts give way in proportion to the element's size: extrapolate to a size of zero.
-    thrust, moment = (2 * fine[name][-1] - coarse[name][-1] for name in ("thrust", "stem_moment"))
     k0 = 0.4 / 0.6
-    assert thrust == pytest.approx(k0 * (18 * 4**2 / 2 + 10 * 4), rel=0.04)
-    assert moment == pytest.approx(k0 * (18 * 3**3 / 6 + 10 * 3**2 / 2), rel=0.06)
+    assert fine["stem_moment"][-1] == pytest.approx(k0 * (18 * 3**3 / 6 + 10 * 3**2 / 2), rel=0.06)
+    # The contacts give way a little, and shed thrust to the base. That fades as h log h.
+    thrust = k0 * (18 * 4**2 / 2 + 10 * 4)
+    assert 0 < thrust - fine["thrust"][-1] < 0.75 * (thrust - coarse["thrust"][-1]) < 0.1 * thrust
     assert abs(fine["top"][-1]) < 1e-6
 
 
@@ -103,6 +103,15 @@ def test_kc_follows_the_limit_equilibrium(backfill):
     wall = plain_wall(section=gravity(4, 2.4, 2.4), backfill=backfill)
     expected = statics_kc(wall, "sliding", Earthquake(0.0, 0.0)).kc
     assert critical_coefficient(wall, rigid_base()) == pytest.approx(expected, abs=0.012)
+
+
+def test_a_cantilevers_kc_rises_towards_that_of_its_virtual_back():
+    wall = plain_wall(26.0, CANTILEVER)
+    coarse, fine = (
+        critical_coefficient(wall, rigid_base(size, extent=12.0)) for size in (0.5, 0.25)
+    )
+    expected = statics_kc(wall, "sliding", Earthquake(0.0)).kc
+    assert coarse < fine < expected < 1.08 * fine
 
 
 def test_the_stiff_limit_is_newmarks_wall_and_wedge_at_the_reduced_friction():
