@@ -8,7 +8,7 @@ from seismo.structures.base import WallStructure
 
 _SOIL = ("unit_weight", "saturated_unit_weight", "phi", "cohesion")
 
-# The keys that are modelled, and those that only say how `check` finds Newmark's displacement.
+# The keys that are modelled, and those that serve only the checks or another study.
 # A key that is not listed is refused, so that a new one is never ignored.
 _ACCEPTED_KEYS = {
     "wall": (
@@ -19,7 +19,7 @@ _ACCEPTED_KEYS = {
     "backfill": (
         *_SOIL,
         *("dry_unit_weight", "layers", "delta", "slope", "freeboard", "surface"),
-        *("surcharge", "surcharge_psi2"),
+        *("surcharge", "surcharge_psi1", "surcharge_psi2"),
     ),
     "foundation": (
         *_SOIL,
@@ -31,9 +31,13 @@ _ACCEPTED_KEYS = {
         *("format", "title", "code", "approach", "site", "column", "seismic", "factors", "wall"),
         *("concrete", "backfill", "foundation", "water", "slope", "assumptions", "records"),
         *("selection", "displacement", "block", "sizing", "risk", "dynamic"),
+        *("settlement", "liquefaction", "impact"),
     ),
 }
-_GROUND_OF_A_SLOPE = ("ground", "layers", "water", "ru", "pore_rise", "loads")
+_GROUND_OF_A_SLOPE = (
+    *("ground", "layers", "zones", "water", "water_before", "ru", "pore_rise"),
+    *("loads", "supports", "piles"),
+)
 
 
 def _not_modelled(key: str) -> InputError:
