@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+import textwrap
 from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
+from matplotlib.figure import Figure, SubFigure
 
 from seismo.language import translated
 from seismo.messages import phrase
-from seismo.report.dynamic import POLARITIES
+from seismo.report.dynamic import POLARITIES, headline
 from seismo.report.styles import BLUE, CONCRETE, RED
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import FigureBase
 
     from seismo.studies.dynamic.result import DynamicResult, DynamicRun
 
@@ -25,7 +26,18 @@ MAGNIFICATIONS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000)
 LEAST_STRAIN = 1e-4  # %: the colour scale is never shorter
 
 
-def draw_deformed_mesh(figure: FigureBase, result: DynamicResult) -> None:
+def dynamic_figure(result: DynamicResult) -> Figure:
+    """Return the deformed mesh and the histories of the run with the largest displacement."""
+    figure = Figure(figsize=(10, 10.5), layout="constrained")
+    title = textwrap.shorten(result.title or "", 100)
+    figure.suptitle(f"{title}\n{translated(headline(result))}".strip(), size=11, parse_math=False)
+    above, below = figure.subfigures(2, height_ratios=(2, 3))
+    draw_deformed_mesh(above, result)
+    draw_histories(below, result)
+    return figure
+
+
+def draw_deformed_mesh(figure: Figure | SubFigure, result: DynamicResult) -> None:
     """Draw the ground near the wall as the largest run leaves it, coloured by shear strain."""
     run, mesh, section = result.largest, result.model.mesh, result.model.wall.section
     response, height = run.response, section.top[1]
@@ -65,7 +77,7 @@ def draw_deformed_mesh(figure: FigureBase, result: DynamicResult) -> None:
     figure.colorbar(elements, cax=bar, extend="max", label=translated(phrase("shear strain (%)")))
 
 
-def draw_histories(figure: FigureBase, result: DynamicResult) -> None:
+def draw_histories(figure: Figure | SubFigure, result: DynamicResult) -> None:
     """Draw the largest run's input, movements, forces and energy against time."""
     run = result.largest
     histories = run.response.histories

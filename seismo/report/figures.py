@@ -19,7 +19,6 @@ from seismo.report import (
     calibrate,
     column,
     compare,
-    dynamic,
     motions,
     pisanu,
     risk,
@@ -30,7 +29,6 @@ from seismo.report import (
     words,
 )
 from seismo.report.check_panels import draw_diagrams, draw_forces
-from seismo.report.dynamic_figures import draw_deformed_mesh, draw_histories
 from seismo.report.members import draw_members
 from seismo.report.renderer import draw
 from seismo.report.styles import BLUE, RED
@@ -42,7 +40,6 @@ from seismo.structures.drawing import ForceDrawing
 from seismo.studies.calibrate.study import CalibrateResult
 from seismo.studies.check.study import CheckResult
 from seismo.studies.compare import CompareResult
-from seismo.studies.dynamic.result import DynamicResult
 from seismo.studies.risk.result import RiskResult
 from seismo.studies.select import SelectResult
 from seismo.studies.site import SiteResult
@@ -117,15 +114,6 @@ def risk_figure(result: RiskResult) -> Figure:
     """Return the curves of the risk study."""
     figure = _page(9, 8 if result.samples else 4.6, result.title, risk.headline(result))
     risk.draw_risk(figure, result)
-    return figure
-
-
-def dynamic_figure(result: DynamicResult) -> Figure:
-    """Return the deformed mesh and the histories of the run with the largest displacement."""
-    figure = _page(10, 10.5, result.title, dynamic.headline(result))
-    above, below = figure.subfigures(2, height_ratios=(2, 3))
-    draw_deformed_mesh(above, result)
-    draw_histories(below, result)
     return figure
 
 

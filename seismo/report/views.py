@@ -114,8 +114,8 @@ VIEWS = (
         result_class="seismo.studies.dynamic.result:DynamicResult",
         text="seismo.report.dynamic:dynamic_view",
         csv="seismo.report.dynamic:dynamic_csv",
-        figure="seismo.report.figures:dynamic_figure",
-        report="seismo.report.document.contents:DYNAMIC",
+        figure="seismo.report.dynamic_figures:dynamic_figure",
+        report="seismo.report.document.dynamic:DYNAMIC",
     ),
     Views(
         result_class="seismo.studies.select:SelectResult",

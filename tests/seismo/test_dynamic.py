@@ -38,7 +38,12 @@ EMBEDDED = {"type": "embedded", "height": 3, "embedment": 4, "thickness": 0.5, "
 
 
 def case(changes=None):
-    quick = {"records": None, "assumptions.global_stability": False, "dynamic.extent": 20}
+    quick = {
+        "wall": {"type": "gravity", "height": 4, "top": 1, "base": 2.2, "unit_weight": 24},
+        "records": None,
+        "assumptions.global_stability": False,
+        "dynamic.extent": 20,
+    }
     example = seismo.changed(seismo.load(EXAMPLES["dynamic"]), quick)
     return seismo.changed(example, changes or {})
 

@@ -6,11 +6,10 @@ from pkgutil import resolve_name
 from typing import Any
 
 from seismo.messages import phrase
-from seismo.report import calibrate, compare, dynamic, pisanu, risk, select, size, slope, words
+from seismo.report import calibrate, compare, pisanu, risk, select, size, slope, words
 from seismo.report.document import comparison, overviews, studies
 from seismo.report.document.checks import Checked
 from seismo.report.document.draft import Draft
-from seismo.report.document.dynamic import DYNAMIC_TITLE, dynamic_chapter
 from seismo.report.views import Result, views_of
 
 CASE_AS_GIVEN = phrase("The case as given")
@@ -68,7 +67,6 @@ PISANU = Contents(
     subject=studies.PISANU_TITLE, chapters=studies.pisanu_chapter, headline=pisanu.headline
 )
 RISK = Contents(subject=studies.RISK_TITLE, chapters=studies.risk_chapter, headline=risk.headline)
-DYNAMIC = Contents(subject=DYNAMIC_TITLE, chapters=dynamic_chapter, headline=dynamic.headline)
 SELECT = Contents(
     subject=phrase("A new choice of records, which no check of this report uses"),
     chapters=studies.select_chapter,

@@ -3,17 +3,18 @@
 from seismo.messages import phrase
 from seismo.report import dynamic
 from seismo.report.document import pictures
+from seismo.report.document.contents import Contents
 from seismo.report.document.draft import Draft
 from seismo.report.dynamic_figures import draw_deformed_mesh, draw_histories
 from seismo.studies.dynamic.result import DynamicResult
 from seismo.studies.dynamic.warnings import SCATTER
 
-DYNAMIC_TITLE = phrase("Full dynamic analysis")
+TITLE = phrase("Full dynamic analysis")
 
 
 def dynamic_chapter(draft: Draft, result: DynamicResult) -> None:
     """Write the model, each run's movements and forces, and the figures of the largest run."""
-    draft.chapter(DYNAMIC_TITLE)
+    draft.chapter(TITLE)
     draft.text(
         phrase(
             "The ground is modelled by plane-strain finite elements, with unfactored strengths "
@@ -34,3 +35,6 @@ def dynamic_chapter(draft: Draft, result: DynamicResult) -> None:
     figure = pictures.page(6.0)
     draw_histories(figure, result)
     draft.picture(figure, phrase("The time histories of that run"))
+
+
+DYNAMIC = Contents(subject=TITLE, chapters=dynamic_chapter, headline=dynamic.headline)
