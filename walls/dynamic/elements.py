@@ -56,7 +56,7 @@ class Elements:
     @cached_property
     def corner_volumes(self) -> Floats:
         """[element, corner]: the part whose mass is lumped at each corner."""
-        return self.point_volumes @ _SHAPE
+        return np.asarray(self.point_volumes @ _SHAPE)
 
     @cached_property
     def gradients(self) -> Floats:

@@ -25,7 +25,8 @@ _TINY = 1e-60  # keeps 0 / 0 out of the scaling of a stress
 
 def _part(function: Function) -> Function:
     """Compile a part of the step. Python cannot call it, which shortens compiling."""
-    return cast(Function, njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    options: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True}
+    return cast(Function, njit(**options)(function))
 
 
 @_part

@@ -18,11 +18,13 @@ from walls.dynamic.errors import DynamicError
 from walls.dynamic.model import State
 from walls.dynamic.motion import strong_part
 from walls.dynamic.response import Response, shake, start_shaking
+from walls.dynamic.statics import steps_per_round
 from walls.dynamic.storage import Floats
 from walls.dynamic.wall_model import WallModel
 
 POLARITIES = {"normal": 1, "inverse": -1}
 TRIAL_STEPS = 50
+STATIC_ROUNDS = 30  # gravity and kc take about as long as so many rounds of shaking steps
 REPORT_EVERY = 0.2  # s
 
 
@@ -49,16 +51,16 @@ def motions_to_run(records: Sequence[Record], arias_range: tuple[float, float]) 
     return motions
 
 
-def expected_seconds(
-    built: WallModel, at_rest: State, motions: Sequence[Motion], workers: int
-) -> float:
-    """Return how long the runs should take, from the time that a few steps take now."""
-    dt = built.model.time_step
-    trial = start_shaking(built, at_rest, TRIAL_STEPS * dt)
+def expected_seconds(built: WallModel, motions: Sequence[Motion], workers: int) -> float:
+    """Return how long the analysis should take, from the time that a few steps take now."""
+    dt, unloaded = built.model.time_step, State(built.model)
+    trial = start_shaking(built, unloaded, TRIAL_STEPS * dt)
+    trial.advance(0.0)  # the first call may compile
     started = perf_counter()
     trial.advance(0.0)
     step_seconds = (perf_counter() - started) / trial.steps
     steps = [len(motion.acceleration) * ceil(motion.interval / dt) for motion in motions]
+    steps.append(STATIC_ROUNDS * steps_per_round(unloaded))
     return step_seconds * max(sum(steps) / workers, max(steps))
 
 

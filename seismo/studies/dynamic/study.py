@@ -51,7 +51,7 @@ def dynamic(
     progress : callable, optional
         It is called with the share of the shaking that is done, from 0 to 1.
     on_estimate : callable, optional
-        It is called once, before the shaking, with the seconds that this should take.
+        It is called once, before the analysis starts, with the seconds that it should take.
 
     Returns
     -------
@@ -102,11 +102,10 @@ def _analysed(
     records = _base_motions(basis, settings)
     newmark_kc, newmark = _newmark(structure, basis)
 
-    at_rest = built.under_gravity()
     motions, workers = motions_to_run(records, settings.arias_range), cores()
     if on_estimate is not None:
-        on_estimate(expected_seconds(built, at_rest, motions, workers))
-    kc, responses = run_all(built, at_rest, motions, workers, progress)
+        on_estimate(expected_seconds(built, motions, workers))
+    kc, responses = run_all(built, built.under_gravity(), motions, workers, progress)
 
     is_wet = built.model.water is not None
     runs = tuple(
