@@ -75,6 +75,7 @@ def draw_deformed_mesh(figure: Figure | SubFigure, result: DynamicResult) -> Non
     axes.set_title(translated(title), size=9, parse_math=False)
     bar = axes.inset_axes((1.02, 0, 0.02, 1))
     figure.colorbar(elements, cax=bar, extend="max", label=translated(phrase("shear strain (%)")))
+    bar.yaxis.label.set_fontsize(8)
 
 
 def draw_histories(figure: Figure | SubFigure, result: DynamicResult) -> None:

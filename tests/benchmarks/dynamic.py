@@ -6,8 +6,8 @@
 The wall is 4 m by 2 m, on 6 m of soil over rock, under the strongest part of L'Aquila AQG east.
 Only the shaking is timed. The fill has c = 10 kPa in both programs, since OpenSees does not
 converge with less. OpenSees has SSPquad elements, implicit ASDimplex contacts and KrylovNewton.
-It steps at the record's interval. If a step does not converge, both programs are timed up to the
-step before it, which favours OpenSees. Its soil is
+It steps at the record's interval. It is stopped after 20 s, or at a step that does not converge,
+which is not counted. Our solver is timed on the same samples. The soil of OpenSees is
 DruckerPrager beside our Mohr-Coulomb, and PressureDependMultiYield with twelve surfaces beside
 our twelve springs. Its wheel needs BLAS and LAPACK on the library path.
 """
@@ -30,6 +30,7 @@ from walls.dynamic.wall_model import wall_model
 from walls.model import Backfill, BackfillLayer
 
 RECORD = "data/records/esm/laquila2009/IT.AQG..HNE.D.IT-2009-0009.ACC.MP.ASC"
+MOST_SECONDS = 20  # of CPU time, after which OpenSees is stopped
 
 
 def strongest(seconds):
@@ -149,17 +150,17 @@ def run_peer(built, kh, dt):
         return below - ops.nodeDisp(wall, 1) + arm * ops.nodeDisp(wall, 3)
 
     before, start, spent, tops = top(), time.process_time(), 0.0, []
-    while len(tops) < len(kh) and ops.analyze(1, dt) == 0:
+    while len(tops) < len(kh) and spent < MOST_SECONDS and ops.analyze(1, dt) == 0:
         spent = time.process_time() - start
         tops.append(top() - before)
     return spent, tops
 
 
-def main(seconds=1.0, size=0.25):
+def main(seconds=0.6, size=0.25, soils=("mohr-coulomb", "hysteretic")):
     kh, dt = strongest(seconds)
     wall = plain_wall(backfill=Backfill((BackfillLayer(18, 33, 22, cohesion=10),)))
     print(f"{platform.platform()}, OpenSeesPy {version('openseespy')}, {seconds:g} s of record")
-    for soil in ("mohr-coulomb", "hysteretic"):
+    for soil in soils:
         built = wall_model(wall, on_soil(size, extent=40.0, soil=soil))
         at_rest = built.under_gravity()
         theirs, tops = run_peer(built, kh, dt)
