@@ -2,7 +2,7 @@
 
     python -m tests.benchmarks.dynamic_verification [table] [stiff] [halving]
 
-`table` takes some seconds, `stiff` under a minute, and `halving` about five minutes. The last two
+`table` takes some seconds, `stiff` under a minute, and `halving` about seven minutes. The last two
 need the reference data.
 """
 
