@@ -31,9 +31,9 @@ def dynamic_figure(result: DynamicResult) -> Figure:
     figure = Figure(figsize=(10, 10.5), layout="constrained")
     title = textwrap.shorten(result.title or "", 100)
     figure.suptitle(f"{title}\n{translated(headline(result))}".strip(), size=11, parse_math=False)
-    above, below = figure.subfigures(2, height_ratios=(2, 3))
-    draw_deformed_mesh(above, result)
-    draw_histories(below, result)
+    grid = figure.add_gridspec(2, 1, height_ratios=(2, 3))
+    draw_deformed_mesh(figure.add_subfigure(grid[0]), result)
+    draw_histories(figure.add_subfigure(grid[1]), result)
     return figure
 
 
