@@ -342,3 +342,17 @@ def test_bad_outputs_are_refused(run, given, tmp_path):
         with pytest.raises(seismo.InputError) as refusal:
             seismo.write_drawing(result, tmp_path / name)
         assert refusal.value.args[0].code == code
+
+
+def test_piles_are_drawn_and_counted_but_not_their_steel(tmp_path):
+    rows = [{"x": 0.5, "spacing": 1, "rake": 10}, {"x": 2.8, "spacing": 2}]
+    piles = {"diameter": 0.4, "length": 9, "yield_moment": 150, "subgrade": 40000, "rows": rows}
+    result = seismo.draw(cantilever({"piles": piles}))
+    assert result.quantities.piles == pytest.approx(13.5)
+    assert result.quantities.pile_volume == pytest.approx(13.5 * pi * 0.04)
+    assert result.quantities.concrete == pytest.approx(3.25)
+    assert [text.code for text in result.missing] == ["drawing_pile_bars_missing"]
+    model = dxf_of(result, tmp_path).modelspace()
+    areas = [ezdxf.math.area(corners(pile)) for pile in model.query('LWPOLYLINE[layer=="PILES"]')]
+    assert areas == pytest.approx([3.6, 3.6])
+    assert len(model.query('LWPOLYLINE[layer=="CONCRETE"]')) == 1

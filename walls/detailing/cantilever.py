@@ -177,11 +177,12 @@ class _Cage:
         if not a <= x <= shape.width - a:
             x = joint[0]  # a battered bar would leave a slab that has no toe or no heel
         end_x, other_end_x = (a, shape.width - a) if face == "back" else (shape.width - a, a)
+        top_depth = a + routes.CM  # cutting the first leg to whole centimetres lifts the others
         return [
             shape.in_slab("bottom", foot_depth, x),
             shape.in_slab("bottom", foot_depth, end_x),
-            shape.in_slab("top", a, end_x),
-            shape.in_slab("top", a, other_end_x),
+            shape.in_slab("top", top_depth, end_x),
+            shape.in_slab("top", top_depth, other_end_x),
         ]
 
     def slab_in_section(self, face: str) -> Iterator[BarMark]:
