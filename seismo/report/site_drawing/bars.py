@@ -28,6 +28,7 @@ BALLOON = 2.4  # mm on the paper: the radius of the circle around a mark
 LEADERS = (12.0, 18.0, 24.0)  # mm
 LAP_OFFSET = 6.0  # mm, from the bar
 GAP = 7.0  # mm, between two bars that are drawn out
+DEEP = 70.0  # mm: more than the dimensions under a base take
 SHARES = (0.55, 0.7, 0.4, 0.85, 0.25, 0.62, 0.47, 0.77, 0.32, 0.93, 0.15, 0.07)  # of a bar
 
 
@@ -125,8 +126,9 @@ def bars_drawn_out(bars: Sequence[BarMark], section: Box, wall: Box, mm: float) 
         right = extent(entities, mm).right
 
     bottom, shift = section.bottom, 0.0
-    if wall.bottom - section.bottom > 70 * mm:
-        bottom, shift = wall.bottom - GAP * mm, section.right + 2 * GAP * mm - wall.left
+    if wall.bottom - section.bottom > DEEP * mm:
+        bottom = min(wall.bottom, extent(entities, mm).bottom) if entities else wall.bottom
+        shift = section.right + 3 * GAP * mm - wall.left
     for bar in in_section:
         if bar.outward[1]:
             drop = bottom - GAP * mm - extent(_drawn_out(bar, 0.0, 0.0, mm), mm).top

@@ -28,6 +28,7 @@ CLEARANCE = 4.0  # mm, around the views
 STAMP = 22.0  # mm: the height kept for the stamp on a wall that cannot be built
 # The first that holds the drawing is taken. Bars need a larger scale than an outline does.
 FOR_BARS = (("A3", 20), ("A3", 25), ("A2", 25), ("A1", 25), ("A2", 50), ("A1", 50), ("A0", 50))
+FOR_BARS_AND_PILES = (("A2", 25), ("A1", 25), ("A0", 25), ("A1", 50), ("A0", 50))
 FOR_OUTLINE = (("A3", 20), ("A3", 25), ("A3", 50), ("A3", 100), ("A2", 100))
 FOR_LARGE_WALLS = (("A1", 100), ("A0", 100), ("A0", 200), ("A0", 500), ("A0", 1000))
 
@@ -36,7 +37,7 @@ def sheet_of(result: DrawResult) -> Sheet:
     """Return the whole drawing, in the language in use, on the first paper that holds it."""
     drawing, notes = result.check.structure.drawing(), column.tables_and_notes(result)
     stamp_height = 0.0 if result.passed and result.complete else STAMP
-    for paper, scale in (*(FOR_BARS if result.bars else FOR_OUTLINE), *FOR_LARGE_WALLS):
+    for paper, scale in (*_usual_papers(result), *FOR_LARGE_WALLS):
         (width, height), mm = PAPERS[paper], scale / 1000
         views, block = _views(result, drawing, mm), column.title_block(result, paper, scale)
         used = extent(views, mm)
@@ -72,6 +73,12 @@ def sheet_of(result: DrawResult) -> Sheet:
             "the schedule, to a .csv or .xlsx",
         )
     )
+
+
+def _usual_papers(result: DrawResult) -> tuple[tuple[str, int], ...]:
+    if not result.bars:
+        return FOR_OUTLINE
+    return FOR_BARS_AND_PILES if result.detailing.piles else FOR_BARS
 
 
 def _views(result: DrawResult, drawing: Drawing, mm: float) -> list[Entity]:

@@ -130,7 +130,7 @@ def dimensions(detailing: Detailing, mm: float) -> Iterator[Dimension]:
         yield from _chain([(front, y) for y in marks], offset, mm)
         front, offset = front - offset - CHAIN_GAP * mm, (CHAIN_PITCH - CHAIN_GAP) * mm
     for side in detailing.sides:
-        yield Dimension(*side.ends, side.clearance + 4 * mm)
+        yield Dimension(*side.ends, side.clearance + 7 * mm)
 
 
 def _in_rows(
