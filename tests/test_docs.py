@@ -103,7 +103,9 @@ def test_every_public_name_is_documented():
 def test_every_key_of_the_case_file_is_documented():
     tables = [Table, seismo.Case]
     for kind in tables:
-        tables += kind.__subclasses__()
+        tables += [
+            table for table in kind.__subclasses__() if table.__module__.startswith("seismo")
+        ]
     keys = {key for kind in tables for key in kind.model_fields}
     # A topic with many keys has them on its own page, to which the reference links.
     for name in [

@@ -8,8 +8,12 @@ import tomlkit
 from tomlkit.items import AoT, InlineTable, Item, Table
 
 Key = tuple[str | int, ...]
+# The optional tables that go with [foundation], for a wall that stands on a base.
+TABLES_OF_A_BASE = ("impact", "piles", "settlement", "liquefaction")
 # An empty one of these tables is an error, so it is removed with its last key.
-OPTIONAL_TABLES: set[Key] = {("water",), ("concrete",), ("foundation",)}
+OPTIONAL_TABLES: set[Key] = {
+    (name,) for name in ("water", "concrete", "foundation", *TABLES_OF_A_BASE)
+}
 
 
 class Draft:

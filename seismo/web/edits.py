@@ -6,7 +6,7 @@ from seismo.case.backfill import SOIL_KEYS
 from seismo.case.site import HAZARD_KEYS
 from seismo.case.wall import WALL_TABLES, WallTable
 from seismo.web import outline, structure
-from seismo.web.draft import Draft, Key
+from seismo.web.draft import TABLES_OF_A_BASE, Draft, Key
 
 SavedValues = dict[str, dict[Key, object]]
 """The values of each choice that the user has left, kept for when it is chosen again."""
@@ -41,7 +41,7 @@ def change_wall(draft: Draft, saved: SavedValues, wall_type: str) -> None:
 
     refused: list[Key] = [("wall", name) for name in new_table.REFUSED_KEYS]
     if not new_table.NEEDS_FOUNDATION:
-        refused.append(("foundation",))
+        refused += [(name,) for name in ("foundation", *TABLES_OF_A_BASE)]
     set_aside = saved.pop("refused", {}) | _take_out(draft, refused)
     saved["refused"] = {key: set_aside.pop(key) for key in refused if key in set_aside}
     _restore(draft, set_aside)
@@ -90,7 +90,7 @@ def remove_row(draft: Draft, key: Key, index: int) -> None:
     """
     soil = {name: draft.get((*key, index, name)) for name in SOIL_KEYS}
     draft.set((*key, index), None)
-    if key[-1] == "layers":
+    if key[-1] == "layers" and key[0] != "foundation":  # all of whose layers need a top
         draft.set((*key, 0, "top"), None)
     if key == ("backfill", "layers") and not draft.get(key):
         _restore(draft, {("backfill", name): value for name, value in soil.items()})

@@ -7,7 +7,7 @@ from seismo.case.backfill import SOIL_KEYS
 from seismo.case.descriptions import KeyDescription, described_keys
 from seismo.case.model import Case
 from seismo.case.wall import WALL_TABLES, WallTable
-from seismo.web.draft import Draft
+from seismo.web.draft import TABLES_OF_A_BASE, Draft
 from seismo.web.fields import Field, FormSection, sections_for, shown_keys, table_sections
 
 
@@ -54,6 +54,9 @@ def wall_sections(draft: Draft) -> Iterator[FormSection]:
     yield from other_sections
     if table.HAS_CONCRETE_SECTIONS or draft.get(("concrete",)) is not None:
         yield from table_sections("concrete")
+    for name in TABLES_OF_A_BASE:
+        if table.NEEDS_FOUNDATION or draft.get((name,)) is not None:
+            yield from table_sections(name)
 
 
 def _type_field() -> Field:

@@ -61,7 +61,9 @@ def _factor(wall: Wall, mechanism: str | Mechanism, rules: Earthquake, kh: float
     return worst(wall, mechanism, earthquake, CHARACTERISTIC).balance.factor
 
 
-def first_yield(factor: Callable[[float], float], limit: float) -> Yield:
+def first_yield(
+    factor: Callable[[float], float], limit: float, tolerance: float = TOLERANCE
+) -> Yield:
     """Return the kh from 0 to `limit` at which a decreasing factor is 1, by Brent's method."""
     from scipy.optimize import brentq
 
@@ -76,4 +78,4 @@ def first_yield(factor: Callable[[float], float], limit: float) -> Yield:
         return Yield(None)
     if margin(limit) > 0:
         return Yield(limit, limited=True)
-    return Yield(float(brentq(margin, 0.0, limit, xtol=TOLERANCE)))
+    return Yield(float(brentq(margin, 0.0, limit, xtol=tolerance)))

@@ -11,12 +11,13 @@ from seismo.codes.action import Action
 from seismo.codes.base import GLOBAL
 from seismo.errors import InputError
 from seismo.structures.base import WallStructure
-from walls.shallow.critical import first_yield
+from walls.shallow.critical import TOLERANCE, first_yield
 
 STRONGEST = 0.99  # g: the search ends at this ag or, where there is no ag, at this kh
 WEAKEST = 1e-9  # the multiple of the site's earthquake that stands for no earthquake
 STEP = 0.02  # g: kh does not always grow with ag, so an earlier peak is sought in such steps
 HALVINGS = 30
+POLYLINE_TOLERANCE = 2e-3  # of the site's earthquake: a search of polylines is no more exact
 
 ScaledAction = Callable[[float], Action]
 """Gives the action under a multiple of the site's earthquake."""
@@ -156,6 +157,9 @@ def _first_failure(
     failure = _FirstFailure(largest, at_site[order[0]].name, search_ended=True)
     for index in order:
         if failure.multiple > 0 and ratio(index, failure.multiple) < 1:
-            multiple = first_yield(partial(ratio, index), failure.multiple).kc or 0.0
+            tolerance = TOLERANCE
+            if at_site[index].name == GLOBAL and structure.ground_model().layered:
+                tolerance = POLYLINE_TOLERANCE
+            multiple = first_yield(partial(ratio, index), failure.multiple, tolerance).kc or 0.0
             failure = _FirstFailure(multiple, at_site[index].name, search_ended=False)
     return failure
