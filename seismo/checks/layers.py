@@ -37,6 +37,8 @@ def layer_name(index: int) -> str:
 class GivenBearing(ExternalStability):
     """Bearing under the base, against a design pressure that the case gives."""
 
+    larger_can_fail = True  # a longer heel carries more fill
+
     @property
     def required(self) -> float:
         return 1.0

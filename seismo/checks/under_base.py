@@ -19,6 +19,8 @@ from walls.shallow.mechanisms import Mechanism
 class UnderBase(ExternalStability):
     """A check of what lies under the base, for the worst arrangement of the wall's loads."""
 
+    larger_can_fail = True  # a longer heel carries more fill
+
     @property
     @abstractmethod
     def formula(self) -> Mechanism:

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from seismo.studies.slope.study import SlopeResult
 
 LONGEST_LABEL = 24  # English letters that fit beside a resistance and a demand
-_DECIMALS = {"": 2, "m": 3}  # of a resistance and a demand, by their unit. Any other has one.
 
 # These words have codes so that they can have shorter translations here than elsewhere.
 _CHECK = Message("column_check", "Check")
@@ -107,11 +106,7 @@ def _amounts(check: Check) -> list[str]:
     """Return the resistance, the demand and their unit."""
     if check.verification.is_displacement:
         return [cm(check.resistance), cm(check.demand), "cm"]
-    digits = _DECIMALS.get(check.unit, 1)
-    if check.unit == "mm" and check.resistance < 1:  # the width of a crack
-        digits = 2
-    if check.unit == "m" and check.resistance < 1:  # a settlement
-        digits = 3
+    digits = words.amount_decimals(check)
     return [fixed(check.resistance, digits), fixed(check.demand, digits), check.unit]
 
 

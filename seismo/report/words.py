@@ -15,6 +15,7 @@ from seismo.messages import Message, counted, joined, phrase
 
 if TYPE_CHECKING:
     from seismo.action.spectral_fit import SpectralFit
+    from seismo.checks.base import Check
     from seismo.checks.slip_surfaces import Surface
     from seismo.studies.check.study import CheckResult
     from seismo.studies.slope.study import SlopeResult
@@ -225,3 +226,10 @@ def warning_count(warnings: Sequence[str]) -> Message:
     if not warnings:
         return joined([])
     return counted("", "; {count} warning", "; {count} warnings", len(warnings))
+
+
+def amount_decimals(check: Check) -> int:
+    """Return the decimals with which a table shows a check's resistance and demand."""
+    if check.unit in ("m", "mm") and check.resistance < 1:  # a settlement, or a crack's width
+        return 3
+    return 2 if check.unit in ("m", "") else 1  # with no unit, they are two ratios

@@ -134,7 +134,7 @@ def _detail_row(view: View, check: Check) -> Row:
     if check.verification.is_displacement:
         sides = [view.cm(check.resistance), view.cm(check.demand), "cm"]
     else:
-        digits = 1 if check.unit else 2  # a check with no unit compares two ratios
+        digits = words.amount_decimals(check)
         sides = [view.number(check.resistance, digits), view.number(check.demand, digits)]
         sides.append(check.unit)
     return [

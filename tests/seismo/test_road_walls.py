@@ -282,3 +282,17 @@ def test_pisanus_method_refuses_an_impact():
     case = seismo.load(ROOT / "tests/verification/cases/pisanu-design.toml")
     with pytest.raises(InputError, match=r"\[impact\]"):
         seismo.size(seismo.changed(case, changes))
+
+
+def test_size_keeps_to_a_bearing_resistance_that_a_long_heel_exceeds():
+    changes = {"concrete": None, "foundation.bearing_resistance": 125, "sizing.step": 0.1}
+    case = road(changes | {"sizing.limits": {"toe": [0, 2.5], "heel": [0.5, 8]}})
+    wall = seismo.size(case).wall
+    width = wall["toe"] + wall["heel"]
+
+    def passes(toe, heel):
+        return seismo.check(seismo.changed(case, {"wall.toe": toe, "wall.heel": heel})).passed
+
+    assert passes(wall["toe"], wall["heel"])
+    assert not passes(wall["toe"], 8)
+    assert not any(passes(0.1 * n, width - 0.1 * (n + 1)) for n in range(0, 16))

@@ -56,9 +56,7 @@ def _outcome(check: Check) -> str:
 
 def _margin_row(draft: Draft, check: Check) -> list[str]:
     scale, unit = (100, "cm") if check.verification.is_displacement else (1, check.unit)
-    digits = 2 if unit in ("cm", "m", "") else 1
-    if unit == "m" and check.resistance < 1:  # a settlement
-        digits = 3
+    digits = 2 if unit == "cm" else words.amount_decimals(check)
     return [
         _title(draft, check),
         check.combination,
