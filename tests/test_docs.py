@@ -136,6 +136,7 @@ def test_every_json_key_is_documented(run):
         *studies,
         "check --example",
         "risk --example",
+        "dynamic --example",
         "check column.toml",
         "check embedded.toml",
         "check concrete.toml",
