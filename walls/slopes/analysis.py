@@ -23,6 +23,7 @@ from walls.slopes.model import (
 from walls.slopes.results import FactorMap, Found, Result
 from walls.slopes.search_warnings import polyline_warnings, with_search_warnings
 from walls.slopes.section import CompiledSection, section
+from walls.slopes.support_validation import check_supports
 from walls.slopes.tables import NEAR, Array, Table
 from walls.slopes.trials import ASSUMED_SHAPE_METHODS, SIMPLIFIED, Request, Surfaces, Trials
 from walls.slopes.validation import check_request, check_situation, check_slope
@@ -34,6 +35,11 @@ SMALLEST_REPORTED_ALLOWANCE = 0.005  # a smaller allowance is printed as 0.00
 NOT_DRIVEN = Message(
     "slip_surface_not_driven",
     "nothing drives the mass along this surface. Check the surface and loads",
+)
+HELD_BY_SUPPORTS = Message(
+    "slip_surface_held_by_supports",
+    "the active supports outweigh all that drives the mass along this surface, so it has no "
+    'factor of safety. Search for another surface, or set their mode to "passive"',
 )
 POLYLINE_UNDER_FLOOR = Message(
     "polyline_under_floor",
@@ -137,6 +143,7 @@ def analyse_map(slope: Slope, centres: Grid | Result, request: Request) -> Facto
 
 def _check(slope: Slope, target: Target, request: Request) -> None:
     check_slope(slope)
+    check_supports(slope)
     check_situation(request.situation)
     if isinstance(target, Found):
         target = target.result.surface
@@ -198,7 +205,9 @@ def _solve_given(slope: Slope, target: Circle | Polyline, request: Request) -> R
         raise errors[0]
     driven = [direction for direction in directions if direction.trial.value != inf]
     if not driven:
-        raise WallError(NOT_DRIVEN)
+        is_held = any(direction.trials.pulls["engaged"].any() for direction in directions)
+        has_active = any(member.mode == "active" for member in (*slope.supports, *slope.piles))
+        raise WallError(HELD_BY_SUPPORTS if is_held and has_active else NOT_DRIVEN)
     # An unsolved direction may be the weaker one, unless the weights pull the other way.
     possible = [
         direction

@@ -17,6 +17,7 @@ LEAST_HEIGHT = 0.5  # m: a mass whose rear end is this far above its toe counts 
 THINNEST = 1e-4  # m: the least depth of a thin mass
 THIN_ARCS = (0.002, 0.01, 0.03, 0.08, 0.16)  # rad, half the angle of each thin arc
 SPANS = 24  # the most lengths of thin arc that are tried from one corner of the ground
+LOAD_FIELDS = ("load", "load_rise", "mass", "mass_rise", "mass_moment", "horizontal", "load_moment")
 
 
 def sides(section: CompiledSection) -> list[CompiledSection]:
@@ -57,9 +58,10 @@ def allowance(ends_y: Array) -> Array:
 def unloaded(section: CompiledSection) -> CompiledSection:
     """Return the section without its loads, for thin masses, which show the soil's own limit."""
     columns = section.columns.copy()
-    for name in ("load", "load_rise", "mass", "mass_moment", "horizontal", "load_moment"):
+    for name in LOAD_FIELDS:
         columns[name] = 0.0
-    return replace(section, columns=columns)
+    before = unloaded(section.before) if section.before else None
+    return replace(section, columns=columns, before=before)
 
 
 def thin_arcs(section: CompiledSection) -> tuple[Array, Array]:

@@ -36,8 +36,15 @@ def _side_strength(s: Any, columns: Table, bands: Table, side: float) -> float:
         stress += (top - bottom) * bands[k].unit_weight
         thickness, top = top - bottom if bands[k].layer >= 0 else 0.0, bottom
         height += thickness
-        cohesion += thickness * bands[k].cohesion
-        friction += thickness * bands[k].friction
+        band = bands[k]
+        if band.layer == bands[s.band].layer and band.friction != s.friction:
+            # The strength of this soil depends on the stress: take that of the base.
+            cohesion += thickness * s.cohesion
+            friction += thickness * s.friction
+        else:
+            depth = max(band.datum + band.datum_rise * dx - bottom - thickness / 2, 0.0)
+            cohesion += thickness * (band.cohesion + band.gradient * depth)
+            friction += thickness * band.friction
     if height < NEAR:
         return 0.0
     if s.friction > 0:
@@ -67,7 +74,7 @@ def _normals(slices: Table, sarma: bool, t: float, kv: float, parts: Array) -> b
     front = 0.0
     for i in range(count):
         s = slices[i]
-        v = s.mass * (1 - kv) + s.load
+        v = s.mass * (1 - kv) + s.load + t * s.passive_load
         if sarma:
             # Vertical equilibrium with dX = lambda dQ, which makes C1 = 1 and C2 = lambda.
             m_alpha, rear = s.cos + t * s.friction * s.sin, parts[i, 3]
@@ -105,7 +112,8 @@ def _residuals(
             fx, fy = shear * s.cos - normal * s.sin, shear * s.sin + normal * s.cos
             if part == 0:
                 fx, fy = fx - kh * s.mass - s.horizontal, fy - s.mass * (1 - kv) - s.load
-                moment += kh * s.mass_moment + s.load_moment
+                fx, fy = fx - t * s.passive_horizontal, fy - t * s.passive_load
+                moment += kh * s.mass_moment + s.load_moment + t * s.passive_moment
             sum_x, sum_y = sum_x + fx, sum_y + fy
             moment += (s.x - x0 / weight) * fy - (s.y - y0 / weight) * fx  # about the centroid
         sums[part, 0], sums[part, 1], sums[part, 2] = sum_x, sum_y, moment

@@ -6,7 +6,7 @@ import numpy as np
 
 from walls.messages import Message
 from walls.slopes.model import CIRCLE_METHODS, Circle, Line, Polyline
-from walls.slopes.results import Result, Slice
+from walls.slopes.results import SUPPORT_LIMITS, Result, Slice, SupportForce
 from walls.slopes.section import CompiledSection
 from walls.slopes.tables import Array, Table
 from walls.slopes.trials import LEAST_M_ALPHA, SIMPLIFIED, Surfaces, Trials
@@ -37,7 +37,12 @@ def result(trials: Trials, surface: Surfaces, trial: Any, slices: Table) -> Resu
     scale = None if method in SIMPLIFIED or method == "bell" else float(trial.scale)
     t = (correction or 1) / factor
     sin, cos, friction = slices["sin"], slices["cos"], slices["friction"]
-    v, h = slices["mass"] * (1 - kv) + slices["load"], kh * slices["mass"] + slices["horizontal"]
+    slices, (held_v, held_h, held_moment) = _without_supports(trials, slices, t)
+    support_forces = _support_forces(trials, t)
+    support_count = np.count_nonzero(section.supports.rows["pile"] == 0)
+    cohesion = slices["cohesion"]
+    v = slices["mass"] * (1 - kv) + slices["load"] + held_v
+    h = kh * slices["mass"] + slices["horizontal"] + held_h
     m_alpha = cos + t * friction * sin
     normal = slices["normal"]
     if method == "fellenius":
@@ -50,10 +55,8 @@ def result(trials: Trials, surface: Surfaces, trial: Any, slices: Table) -> Resu
     if trial.cover > 0:  # the table gives the true forces, with all the water
         normal = normal + section.columns["water_weight"][0] * trial.cover * slices["length"]
         slices = trials.under_all_water(surface)
-        v, h = (
-            slices["mass"] * (1 - kv) + slices["load"],
-            kh * slices["mass"] + slices["horizontal"],
-        )
+        v = slices["mass"] * (1 - kv) + slices["load"] + held_v
+        h = kh * slices["mass"] + slices["horizontal"] + held_h
         side_normal = np.cumsum(shear * cos - normal * sin - h)
     side_shear = np.cumsum(shear * sin + normal * cos - v)
     if method == "spencer":
@@ -91,14 +94,14 @@ def result(trials: Trials, surface: Surfaces, trial: Any, slices: Table) -> Resu
         np.degrees(np.arctan2(sin, cos)),
         slices["length"],
         bands["layer"],
-        bands["cohesion"],
+        cohesion,
         np.degrees(np.arctan(friction)),
         slices["pore"],
         slices["weight"],
         slices["load"] + (slices["mass"] - slices["weight"]),
         v,
         h,
-        kh * slices["mass_moment"] + slices["load_moment"],
+        kh * slices["mass_moment"] + slices["load_moment"] + held_moment,
         normal,
         shear,
         side_normal,
@@ -119,7 +122,41 @@ def result(trials: Trials, surface: Surfaces, trial: Any, slices: Table) -> Resu
         least_depth=trials.least_depth,
         admissible=admissible,
         warnings=tuple(warnings),
+        supports=support_forces[:support_count],
+        piles=support_forces[support_count:],
     )
+
+
+def _without_supports(trials: Trials, slices: Table, t: float) -> tuple[Table, Array]:
+    """Return the slices without the supports, and the V, H and M of the supports on each.
+
+    `t` is the share of a passive force that is mobilised.
+    """
+    slices, held = slices.copy(), np.zeros((3, len(slices)))
+    for support, parts in zip(trials.section.supports.rows, trials.pulls[0], strict=True):
+        for pull in parts[parts["engaged"] == 1]:
+            share = t if support.passive else 1.0
+            held[:, pull.row] += share * np.array([pull.load, pull.horizontal, pull.moment])
+            if not support.passive:
+                slices["load"][pull.row] -= pull.load
+                slices["horizontal"][pull.row] -= pull.horizontal
+                slices["load_moment"][pull.row] -= pull.moment
+    return slices, held
+
+
+def _support_forces(trials: Trials, t: float) -> tuple[SupportForce, ...]:
+    """Return the force of each support, and then of each row of piles."""
+    forces = []
+    for support, parts in zip(trials.section.supports.rows, trials.pulls[0], strict=True):
+        limit = SUPPORT_LIMITS[parts[0].limit]
+        crossing = None
+        if limit != "missed":
+            crossing = trials.section.frame.outward(parts[0].x, parts[0].y)
+        force = float(parts["force"] @ parts["engaged"])
+        if force == 0 and parts["force"].any():
+            limit = "compression"
+        forces.append(SupportForce(force, force * t if support.passive else force, limit, crossing))
+    return tuple(forces)
 
 
 def _tension_warnings(slices: Table, normal: Array, side_normal: Array | None) -> list[str]:

@@ -18,10 +18,51 @@ Method = Literal[
     "morgenstern-price",
 ]
 SideFunction = Literal["half-sine", "constant", "clipped-sine", "trapezoid"]
+SupportMode = Literal["active", "passive"]
+Consolidation = Literal["anisotropic", "isotropic"]
 
 METHODS: tuple[Method, ...] = get_args(Method)
 CIRCLE_METHODS: tuple[Method, ...] = ("fellenius", "bishop")
 SIDE_FUNCTIONS: tuple[SideFunction, ...] = get_args(SideFunction)
+SUPPORT_MODES: tuple[SupportMode, ...] = get_args(SupportMode)
+CONSOLIDATIONS: tuple[Consolidation, ...] = get_args(Consolidation)
+
+
+@dataclass(frozen=True)
+class UndrainedEnvelope:
+    """The strength in isotropically consolidated undrained tests: tau = d + s' tan(psi).
+
+    s' is the effective normal stress at consolidation.
+
+    Parameters
+    ----------
+    d : float
+        The intercept, in kPa, zero or more.
+    psi : float
+        The angle, in degrees, from 0 to under 90.
+    """
+
+    d: float
+    psi: float
+
+
+@dataclass(frozen=True)
+class PowerEnvelope:
+    """A curved envelope of drained strength: tau = a (s' + d)^b, with tau and s' in kPa.
+
+    Parameters
+    ----------
+    a : float
+        The coefficient, above zero.
+    b : float
+        The exponent, above 0 and up to 1.
+    d : float, default 0.0
+        The shift of the effective normal stress, in kPa, zero or more.
+    """
+
+    a: float
+    b: float
+    d: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -49,6 +90,18 @@ class SlopeLayer:
         the pressure of the water table if that is more.
     name : str, default ''
         The name of the layer in messages.
+    cu_gradient : float, default 0.0
+        The growth of `cu` with depth under `cu_level`, in kPa/m, zero or more. With it, `cu` may
+        be 0.
+    cu_level : float | None, default None
+        The level at which `cu` holds, in m. With None it is the top of the layer on each vertical.
+    undrained : UndrainedEnvelope | None, default None
+        Beside phi: the strength in an earthquake or a rapid drawdown, which follows from the
+        stresses before it.
+    power : PowerEnvelope | None, default None
+        A curved envelope, in place of phi and cohesion.
+    water : Line, default ()
+        The layer's own piezometric line, in place of the water table. It must span the ground.
 
     Examples
     --------
@@ -64,11 +117,144 @@ class SlopeLayer:
     cu: float | None = None
     ru: float | None = None
     name: str = ""
+    cu_gradient: float = 0.0
+    cu_level: float | None = None
+    undrained: UndrainedEnvelope | None = None
+    power: PowerEnvelope | None = None
+    water: Line = ()
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A polygon of soil. It replaces the layers and the earlier zones within it.
+
+    It is clipped to the ground. Unlike a `Body`, it may be cut by a slip surface.
+
+    Parameters
+    ----------
+    outline : Line
+        The (x, y) corners in order, in m.
+    soil : SlopeLayer
+        The soil, with no `top`.
+    """
+
+    outline: Line
+    soil: SlopeLayer
+
+
+@dataclass(frozen=True)
+class Support:
+    """A row of anchors or nails, or a sheet. It pulls along itself where a surface crosses it.
+
+    Give at least one of `tensile`, `bond` and `interaction`. The resistances are design values:
+    no partial factor of a `Situation` divides them, except that on tan(phi) in `interaction`.
+
+    Parameters
+    ----------
+    head, end : Point
+        The (x, y) of the end at the face and of the end in the ground, in m. The head may be in
+        a `Body`.
+    mode : SupportMode
+        "active": the force T is known. "passive": the force is T / F, as for the soil's strength.
+    spacing : float, default 1.0
+        The distance between two supports along the slope, in m. It is 1 for a sheet.
+    tensile : float | None, default None
+        The tensile strength of one support, in kN, or of a sheet, in kN/m. None is no limit.
+    plate : float | None, default None
+        The force that the head can hold, in kN. It is 0 for a loose sheet. None is no limit.
+    bond : float | None, default None
+        The pull-out resistance per metre of one support, in kN/m. None is no limit.
+    bonded : float | None, default None
+        The length that has bond, from `end`, in m. None is the whole length.
+    interaction : float | None, default None
+        For a sheet, in place of `bond`: bond = 2 interaction tan(phi) sigma_v'. The vertical
+        effective stress sigma_v' leaves out the loads on the ground, and kv.
+    name : str, default ''
+        The name of the support in messages.
+
+    Notes
+    -----
+    The force per metre run is
+
+        T = min(tensile, bond behind the surface, plate + bond in front of it) / spacing
+
+    It is 0 if the surface misses the support, if only the tension crack cuts it, or if the
+    movement of the mass would compress it. `Result.supports` gives T and what limits it.
+
+    Examples
+    --------
+    >>> nail = Support((0, 5), (4.6, 3.3), "passive", spacing=1.5, tensile=118, plate=86, bond=15)
+    >>> grid = Support((0, 1), (6, 1), "active", tensile=40, plate=0, interaction=0.8)
+    """
+
+    head: Point
+    end: Point
+    mode: SupportMode
+    spacing: float = 1.0
+    tensile: float | None = None
+    plate: float | None = None
+    bond: float | None = None
+    bonded: float | None = None
+    interaction: float | None = None
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Pile:
+    """A row of piles. It acts horizontally, against the movement, where a surface crosses it.
+
+    Give either `shear` or `diameter`.
+
+    Parameters
+    ----------
+    head, end : Point
+        The (x, y) of the top and of the tip, in m.
+    mode : SupportMode
+        "active": the force is known. "passive": F divides it, as it does the soil's strength.
+    spacing : float, default 1.0
+        The distance between the centres of two piles, in m.
+    shear : float | None, default None
+        The design shear force that one pile can give, in kN.
+    diameter : float | None, default None
+        The diameter, in m, under `spacing`. The force is then the pressure of Ito and Matsui
+        (1975), summed from the head to the surface.
+    name : str, default ''
+        The name of the row in messages.
+    """
+
+    head: Point
+    end: Point
+    mode: SupportMode
+    spacing: float = 1.0
+    shear: float | None = None
+    diameter: float | None = None
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class SearchLimits:
+    """Limits on the surfaces of a `Search` or a `Grid`. A given surface and a bank have none.
+
+    Parameters
+    ----------
+    follow_floor : bool, default True
+        If False, a circle may touch the floor but not be cut by it.
+    tangent : float | None, default None
+        The level of the lowest point of every circle, in m. Polylines cannot then be searched.
+    entry, exit : tuple[float, float] | None, default None
+        The ranges of x, in m, in which the upper and the lower end of a surface meet the ground.
+        The upper end is that of the surface before a tension crack cuts it short.
+    """
+
+    follow_floor: bool = True
+    tangent: float | None = None
+    entry: tuple[float, float] | None = None
+    exit: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True)
 class StripLoad:
-    """A uniform downward pressure on the ground.
+    """A downward pressure on the ground, uniform or linear.
 
     Parameters
     ----------
@@ -78,12 +264,15 @@ class StripLoad:
         The pressure per horizontal area, in kPa, zero or more.
     inertia : bool, default False
         Whether kh and kv act on the load.
+    end_pressure : float | None, default None
+        The pressure at `end`, in kPa, if it differs from `pressure`, which is then that at `start`.
     """
 
     start: float
     end: float
     pressure: float
     inertia: bool = False
+    end_pressure: float | None = None
 
 
 @dataclass(frozen=True)
@@ -173,6 +362,21 @@ class Slope:
         The tension crack, if there is one.
     body : Body | None, default None
         The wall, if there is one.
+    supports : tuple[Support, ...], default ()
+        The anchors, nails and sheets.
+    piles : tuple[Pile, ...], default ()
+        The rows of piles.
+    zones : tuple[Zone, ...], default ()
+        The polygons of soil that replace the layers.
+    water_before : Line, default ()
+        The water table before a rapid drawdown to `water`. It needs a soil with `undrained`.
+    water_flows : bool, default False
+        If True, the pore pressure under a piezometric line is multiplied by cos^2 of its slope.
+    consolidation : Consolidation, default 'anisotropic'
+        How a soil's `undrained` envelope gives its strength: with the shear stress at
+        consolidation, or, if "isotropic", as it is.
+    limits : SearchLimits, optional
+        The limits on the searches. By default there are none.
 
     Examples
     --------
@@ -189,6 +393,18 @@ class Slope:
     lines: tuple[LineLoad, ...] = ()
     crack: Crack | None = None
     body: Body | None = None
+    supports: tuple[Support, ...] = ()
+    piles: tuple[Pile, ...] = ()
+    zones: tuple[Zone, ...] = ()
+    water_before: Line = ()
+    water_flows: bool = False
+    consolidation: Consolidation = "anisotropic"
+    limits: SearchLimits = SearchLimits()
+
+    @property
+    def soils(self) -> tuple[SlopeLayer, ...]:
+        """The layers and then the soils of the zones. `Slice.layer` is an index into these."""
+        return (*self.layers, *(zone.soil for zone in self.zones))
 
 
 @dataclass(frozen=True)

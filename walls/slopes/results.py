@@ -1,8 +1,13 @@
 """The results of an analysis, in the slope's own coordinates."""
 
 from dataclasses import dataclass
+from typing import Literal, get_args
 
+from walls.geometry.polygons import Point
 from walls.slopes.model import Circle, Line, Method, Polyline, Side
+
+SupportLimit = Literal["missed", "compression", "tensile", "bond", "plate", "shear", "soil"]
+SUPPORT_LIMITS: tuple[SupportLimit, ...] = get_args(SupportLimit)
 
 
 @dataclass(frozen=True)
@@ -40,9 +45,10 @@ class Slice:
     length : float
         The length of the base, in m.
     layer : int
-        The index of the layer at the base.
+        The index of the soil at the base, in `Slope.soils`: the layers and then the zones.
     cohesion, phi : float
-        The design strength at the base, in kPa and degrees.
+        The design strength at the base, in kPa and degrees. For a curved envelope it is the
+        tangent.
     pore_pressure : float
         The pore pressure at the base, in kPa.
     weight : float
@@ -50,12 +56,13 @@ class Slice:
     load : float
         The downward force of strips, line loads and free water, without kv.
     vertical : float
-        The total downward force, with kv. It acts through the middle of the base.
+        The total downward force, with kv and the supports. It acts through the middle of the base.
     horizontal : float
-        The total forward force: inertia, line loads, free water, and water in the crack.
+        The total forward force: inertia, line loads, free water, water in the crack, supports and
+        piles.
     moment : float
         The moment of `horizontal` about the middle of the base, in kNm/m, positive when it tips the
-        slice forwards.
+        slice forwards. It includes the moment of the supports.
     normal : float
         The total normal force on the base. The effective force is this less `pore_pressure` times
         `length`.
@@ -86,6 +93,30 @@ class Slice:
     shear: float
     side_normal: float | None
     side_shear: float | None
+
+
+@dataclass(frozen=True)
+class SupportForce:
+    """The force of one support, or of one row of piles, on a slip surface.
+
+    Attributes
+    ----------
+    force : float
+        The force T that it can give on this surface, in kN per metre run.
+    mobilised : float
+        The force in the equilibrium, in kN/m: T if it is active, and T / F if it is passive.
+    limit : SupportLimit
+        What sets T. "tensile": its strength. "bond": the bond on the side of its `end`. "plate":
+        the head, with the bond on that side. "shear": a pile's given shear. "soil": the pressure
+        of Ito and Matsui. T is 0 if the surface has "missed" it, or if it is in "compression".
+    crossing : Point | None
+        The (x, y) at which the surface crosses it, in m. None if it is missed.
+    """
+
+    force: float
+    mobilised: float
+    limit: SupportLimit
+    crossing: Point | None
 
 
 @dataclass(frozen=True)
@@ -146,6 +177,8 @@ class Result:
         True if the surface comes from the search of a bank, and so does not pass under the body.
     least_depth : float | None
         The least depth of the search that found the surface, in m. None for a given surface.
+    supports, piles : tuple[SupportForce, ...]
+        The force of each of the slope's supports, and of each of its rows of piles, in their order.
     """
 
     method: Method
@@ -166,6 +199,8 @@ class Result:
     warnings: tuple[str, ...] = ()
     bank: bool = False
     least_depth: float | None = None
+    supports: tuple[SupportForce, ...] = ()
+    piles: tuple[SupportForce, ...] = ()
 
 
 @dataclass(frozen=True)

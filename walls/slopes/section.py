@@ -2,49 +2,25 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
+from math import radians, tan
 from typing import NamedTuple
 
 import numpy as np
 
 from walls.errors import WallError
 from walls.geometry.polygons import Edge, Point, edges
-from walls.messages import Message, phrase
-from walls.slopes.model import Line, Side, Situation, Slope
-from walls.slopes.tables import BAND, COLUMN, FAR, NEAR, Array, Table
-from walls.slopes.validation import SURVEY_TOLERANCE, ordered, strength
+from walls.messages import Message
+from walls.slopes.frame import Frame
+from walls.slopes.model import Line, SearchLimits, Side, Situation, Slope, SlopeLayer
+from walls.slopes.supports import SupportTables, support_tables
+from walls.slopes.tables import BAND, COLUMN, FAR, NEAR, SOIL, Array, Table
+from walls.slopes.validation import SURVEY_TOLERANCE, strength
 
 LINE_WIDTH = 1e-3  # m: a line load is a strip this wide, and so has a slice to itself
 SAME_X = 1e-4  # m: corners this near in x share one. A narrower face has no room for its breaks
-_A_LINE = phrase("a line")
-
-
-@dataclass(frozen=True)
-class Frame:
-    """The change from the slope's coordinates to the section's.
-
-    The section's origin is close to the slope, so that no significant digits are lost.
-    """
-
-    towards: Side
-    x: float
-    y: float
-
-    @property
-    def sign(self) -> int:
-        return 1 if self.towards == "left" else -1
-
-    def inward(self, x: float, y: float = 0.0) -> Point:
-        """Return a point of the slope in the section's coordinates."""
-        return self.sign * (x - self.x), y - self.y
-
-    def outward(self, x: float, y: float = 0.0) -> Point:
-        """Return a point of the section in the slope's coordinates."""
-        return float(self.x + self.sign * x), float(y + self.y)
-
-    def line(self, points: Line) -> Line:
-        return ordered(tuple(self.inward(*point) for point in points), _A_LINE)
+_NO_SOIL = (*(0.0,) * 10, -1, True, False)  # a row of `BAND` after its unit weight
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +35,16 @@ class CompiledSection:
     body: Array
     """The body's corners, a row of x and one of y."""
     floor: float
+    supports: SupportTables
+    soils: Table
+    limits: SearchLimits
+    """The limits on the search, in the section's coordinates."""
+    zones: tuple[int, ...]
+    """The indices of the zones' soils."""
+    before: "CompiledSection | None" = None
+    """The first stage, if a soil has an undrained envelope. Its slices have the same shapes."""
+    is_drawdown: bool = False
+    is_isotropic: bool = False
 
     def at(self, distance: Array) -> tuple[Array, Array]:
         """Return the points at these distances along the skyline."""
@@ -80,9 +66,30 @@ class _Levels(NamedTuple):
     crack: _Level
     tops: list[_Level]
     body: list[_Level]
+    water_before: _Level
+    own_waters: dict[int, _Level]
+    """The soils' own piezometric lines, by the index of the soil."""
+    zones: dict[int, list[_Level]]
+    """The sides of each zone, by the index of its soil."""
 
     def every(self) -> list[_Level]:
-        return [self.ground, self.water, self.floor, self.crack, *self.tops, *self.body]
+        levels = [self.ground, self.water, self.floor, self.crack, *self.tops, *self.body]
+        levels += [self.water_before, *self.own_waters.values()]
+        return levels + [side for sides in self.zones.values() for side in sides]
+
+    def soils_at(self, y: float) -> list[int]:
+        """Return the layer at this level, and then the zones there. The last is the true soil."""
+        indices = [next((n for n, top in enumerate(self.tops) if top.middle < y), len(self.tops))]
+        for index, sides in self.zones.items():
+            if sum(side.middle < y for side in sides) % 2:
+                indices.append(index)
+        return indices
+
+    def top_of(self, index: int, y: float) -> _Level:
+        """Return the top of the layer or zone that holds this level."""
+        if index in self.zones:
+            return min([self.ground, *(side for side in self.zones[index] if side.middle >= y)])
+        return min([self.ground, *self.tops[:index]])
 
     def skyline(self) -> _Level:
         return max([self.ground, *self.body])
@@ -95,6 +102,10 @@ class _Load(NamedTuple):
     inertia: bool
     horizontal: float = 0.0
     height: float = 0.0
+    rise: float = 0.0
+
+    def at(self, x: float) -> float:
+        return self.pressure + self.rise * (x - self.left)
 
 
 def _level(edge: Edge, x: float) -> _Level:
@@ -116,33 +127,56 @@ def _with_vertical_steps(*lines: Line) -> list[Line]:
 class _Drawing:
     """The slope's lines in the frame."""
 
-    def __init__(self, slope: Slope, frame: Frame) -> None:
-        self.ground, self.water, self.body, *self.tops = _with_vertical_steps(
+    def __init__(self, slope: Slope, frame: Frame, zones: Iterable[int]) -> None:
+        """`zones` are the indices of the soils of the zones to draw."""
+
+        def polygon(outline: Line) -> Line:
+            return tuple(frame.inward(*point) for point in outline)
+
+        layer_count = len(slope.layers)
+        waters = {n: frame.line(soil.water) for n, soil in enumerate(slope.soils) if soil.water}
+        outlines = {n: polygon(slope.zones[n - layer_count].outline) for n in zones}
+        self.lines = _with_vertical_steps(
             frame.line(slope.ground),
             frame.line(slope.water) if slope.water else (),
-            tuple(frame.inward(*point) for point in slope.body.outline) if slope.body else (),
+            frame.line(slope.water_before) if slope.water_before else (),
+            polygon(slope.body.outline) if slope.body else (),
             *(frame.line(layer.top) for layer in slope.layers[1:]),
+            *waters.values(),
+            *outlines.values(),
         )
+        self.ground, self.water, self.water_before, self.body, *others = self.lines
+        remaining = iter(others)
+        self.tops = [next(remaining) for _ in slope.layers[1:]]
+        self.own_waters = {index: next(remaining) for index in waters}
+        self.zones = {index: next(remaining) for index in outlines}
         self.floor = -FAR if slope.floor is None else slope.floor - frame.y
         self.crack = slope.crack.depth if slope.crack else 0.0
 
     def corners(self) -> list[float]:
-        return [x for line in (self.ground, self.water, self.body, *self.tops) for x, _ in line]
+        return [x for line in self.lines for x, _ in line]
 
     def levels(self, x: float) -> _Levels:
         def level_of(line: Line) -> _Level:
             after = bisect_right(line, (x, FAR), 1, len(line) - 1)
             return _level((line[after - 1], line[after]), x)
 
+        def sides_of(outline: Line) -> list[_Level]:
+            sides = [side for side in edges(outline) if (side[0][0] <= x) != (side[1][0] <= x)]
+            return [_level(side, x) for side in sides]
+
         ground = level_of(self.ground)
-        sides = [side for side in edges(self.body) if (side[0][0] <= x) != (side[1][0] <= x)]
+        water = level_of(self.water) if self.water else _Level(-FAR, 0.0)
         return _Levels(
             ground,
-            level_of(self.water) if self.water else _Level(-FAR, 0.0),
+            water,
             _Level(self.floor, 0.0),
             _Level(ground.middle - self.crack, ground.rise),
             [level_of(top) for top in self.tops],
-            [_level(side, x) for side in sides],
+            sides_of(self.body),
+            level_of(self.water_before) if self.water_before else water,
+            {index: level_of(line) for index, line in self.own_waters.items()},
+            {index: sides_of(outline) for index, outline in self.zones.items()},
         )
 
 
@@ -155,32 +189,94 @@ def section(
     """
     xs, ys = zip(*slope.ground, strict=True)
     frame = Frame(towards, min(xs) if towards == "left" else max(xs), min(ys))
-    drawing = _Drawing(slope, frame)
-    loads = _loads(slope, frame, drawing)
+    drawing = _Drawing(slope, frame, _zones_that_count(slope, frame))
+    compiled = _compile(slope, frame, drawing, situation, bank, is_first_stage=False)
+    if not any(soil.undrained for soil in slope.soils):
+        return compiled
+    return replace(
+        compiled,
+        before=_compile(slope, frame, drawing, Situation(), bank, is_first_stage=True),
+        is_drawdown=bool(slope.water_before),
+        is_isotropic=slope.consolidation == "isotropic",
+    )
+
+
+def _column_sides(drawing: _Drawing, loads: list[_Load]) -> list[float]:
     width = drawing.ground[-1][0]
     breaks = _distinct([*drawing.corners(), *(x for load in loads for x in load[:2])], width)
     crossings = [x for ends in pairwise(breaks) for x in _crossings(drawing, *ends)]
+    return _distinct(breaks + crossings, width)
+
+
+def _zones_that_count(slope: Slope, frame: Frame) -> list[int]:
+    """Return the indices of the zones' soils, but for zones of the very soil that they replace.
+
+    Raise WallError for a zone that lies wholly outside the soil.
+    """
+    zones = range(len(slope.layers), len(slope.soils))
+    if not zones:
+        return []
+    drawing = _Drawing(slope, frame, zones)
+    soils = [replace(soil, top=(), name="") for soil in slope.soils]
+    present, different = set(), set()
+    for left, right in pairwise(_column_sides(drawing, [])):
+        levels = drawing.levels((left + right) / 2)
+        for low, high in pairwise(sorted({level.middle for level in levels.every()})):
+            y = (low + high) / 2
+            if not levels.floor.middle < y < levels.ground.middle:
+                continue
+            for replaced, zone in pairwise(levels.soils_at(y)):
+                present.add(zone)
+                has_own_datum = soils[zone].cu_gradient and soils[zone].cu_level is None
+                if soils[zone] != soils[replaced] or has_own_datum:
+                    different.add(zone)
+    for zone in zones:
+        if zone not in present:
+            raise WallError(
+                Message(
+                    "slope_zone_outside_ground",
+                    "the outline of zones[{number}] holds no soil between the ground and the "
+                    "floor. Move it, or remove the zone",
+                    number=zone - len(slope.layers) + 1,
+                )
+            )
+    return sorted(different)
+
+
+def _compile(
+    slope: Slope,
+    frame: Frame,
+    drawing: _Drawing,
+    situation: Situation,
+    bank: bool,
+    is_first_stage: bool,
+) -> CompiledSection:
+    loads = _loads(slope, frame, drawing)
     columns = []
     skyline: list[Point] = []
     bands: list[tuple[float, ...]] = []
     crack_water = slope.crack.depth * slope.crack.filled if slope.crack else 0.0
     rests_on_ground = slope.body is None
-    for left, right in pairwise(_distinct(breaks + crossings, width)):
+    for left, right in pairwise(_column_sides(drawing, loads)):
         half = (right - left) / 2
         levels = drawing.levels(left + half)
+        if is_first_stage:
+            levels = levels._replace(water=levels.water_before, water_before=levels.water)
         rests_on_ground = rests_on_ground or any(
             y <= levels.ground.middle + SURVEY_TOLERANCE for y, _ in levels.body
         )
-        stack, trapped = _column_bands(slope, situation, levels, half, bank)
+        stack, trapped = _column_bands(slope, frame, situation, levels, half, bank)
         column_loads = [load for load in loads if load.left < left + half < load.right]
         inertial_loads = [load for load in column_loads if load.inertia]
+        other_loads = [load for load in column_loads if not load.inertia]
         top = levels.skyline()
         columns.append(
             (
                 *(left, right, *_from_left(top, half), *_from_left(levels.water, half)),
-                sum(load.pressure for load in column_loads if not load.inertia) + trapped[0],
-                trapped[1],
-                sum(load.pressure for load in inertial_loads),
+                sum(load.at(left) for load in other_loads) + trapped[0],
+                sum(load.rise for load in other_loads) + trapped[1],
+                sum(load.at(left) for load in inertial_loads),
+                sum(load.rise for load in inertial_loads),
                 sum(load.pressure * load.height for load in inertial_loads),
                 sum(load.horizontal for load in column_loads),
                 sum(load.horizontal * load.height for load in column_loads),
@@ -200,14 +296,41 @@ def section(
         )
     x, y = np.array(skyline).T
     along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(x), np.diff(y)))])
+    column_table, band_table = np.array(columns, COLUMN), np.array(bands, BAND)
     return CompiledSection(
         frame,
-        np.array(columns, COLUMN),
-        np.array(bands, BAND),
+        column_table,
+        band_table,
         np.array([x, y, along]),
         np.array(() if bank else drawing.body, float).reshape(-1, 2).T,
         drawing.floor,
+        support_tables(slope, situation, frame, column_table, band_table),
+        np.array([_soil_row(soil, situation) for soil in slope.soils], SOIL),
+        SearchLimits() if bank else _limits_in_frame(slope.limits, frame),
+        tuple(drawing.zones),
     )
+
+
+def _soil_row(soil: SlopeLayer, situation: Situation) -> tuple[float, ...]:
+    power = (0.0, 0.0, 0.0)
+    if soil.power:
+        factor = max(situation.tan_phi, situation.cohesion)
+        power = soil.power.a / factor, soil.power.b, soil.power.d
+    undrained = (0.0, 0.0, False)
+    if soil.undrained:
+        undrained = soil.undrained.d, tan(radians(soil.undrained.psi)), True
+    return *power, *strength(soil, Situation()), *undrained
+
+
+def _limits_in_frame(limits: SearchLimits, frame: Frame) -> SearchLimits:
+    def inward(ends: Point | None) -> Point | None:
+        if ends is None:
+            return None
+        low, high = sorted(frame.inward(x)[0] for x in ends)
+        return low, high
+
+    tangent = None if limits.tangent is None else limits.tangent - frame.y
+    return SearchLimits(limits.follow_floor, tangent, inward(limits.entry), inward(limits.exit))
 
 
 def _from_left(level: _Level, half: float) -> Point:
@@ -232,8 +355,15 @@ def _crossings(drawing: _Drawing, left: float, right: float) -> Iterable[float]:
 def _loads(slope: Slope, frame: Frame, drawing: _Drawing) -> list[_Load]:
     loads = []
     for strip in slope.strips:
-        left, right = sorted(frame.inward(x)[0] for x in (strip.start, strip.end))
-        loads.append(_Load(left, right, strip.pressure, strip.inertia))
+        end_pressure = strip.pressure if strip.end_pressure is None else strip.end_pressure
+        (left, at_left), (right, at_right) = sorted(
+            [
+                (frame.inward(strip.start)[0], strip.pressure),
+                (frame.inward(strip.end)[0], end_pressure),
+            ]
+        )
+        rise = 0.0 if at_right == at_left else (at_right - at_left) / (right - left)
+        loads.append(_Load(left, right, at_left, strip.inertia, rise=rise))
     for line in slope.lines:
         x = frame.inward(line.x)[0]
         before, after = (drawing.levels(x + dx).skyline() for dx in (-LINE_WIDTH, LINE_WIDTH))
@@ -246,13 +376,14 @@ def _loads(slope: Slope, frame: Frame, drawing: _Drawing) -> list[_Load]:
 
 
 def _column_bands(
-    slope: Slope, situation: Situation, levels: _Levels, half: float, bank: bool
+    slope: Slope, frame: Frame, situation: Situation, levels: _Levels, half: float, bank: bool
 ) -> tuple[list[tuple[float, ...]], Point]:
     """Return a column's bands, and the weight of the water under an overhang, as a line."""
     top = levels.skyline()
     above_floor = {level for level in levels.every() if level.middle >= levels.floor.middle}
     bands: list[tuple[float, ...]] = []
     trapped = trapped_rise = 0.0
+    soils = slope.soils
     for bottom in sorted(above_floor, reverse=True):
         if bottom.middle > top.middle - NEAR / 10:
             continue
@@ -260,18 +391,27 @@ def _column_bands(
         wet, line = y < levels.water.middle, _from_left(bottom, half)
         body_sides_below = sum(side.middle < y for side in levels.body)
         if slope.body and body_sides_below % 2:
-            band = (slope.body.unit_weight, 0.0, 0.0, 0.0, 0.0, -1, True, False)
+            band = (slope.body.unit_weight, *_NO_SOIL)
         elif y > levels.ground.middle:
-            band = (0.0, 0.0, 0.0, 0.0, 0.0, -1, True, False)
+            band = (0.0, *_NO_SOIL)
             if wet:
                 trapped += slope.water_unit_weight * (_from_left(top, half)[0] - line[0])
                 trapped_rise += slope.water_unit_weight * (top.rise - bottom.rise)
         else:
-            index = next((n for n, t in enumerate(levels.tops) if t.middle < y), len(levels.tops))
-            soil = slope.layers[index]
+            index = levels.soils_at(y)[-1]
+            soil, water = soils[index], levels.own_waters.get(index, levels.water)
+            datum = _Level(0.0, 0.0)
+            if soil.cu_level is not None:
+                datum = _Level(soil.cu_level - frame.y, 0.0)
+            elif soil.cu_gradient:
+                datum = levels.top_of(index, y)
             band = (
-                (soil.saturated_unit_weight if wet else None) or soil.unit_weight,
+                (soil.saturated_unit_weight if y < water.middle else None) or soil.unit_weight,
                 *strength(soil, situation),
+                soil.cu_gradient / situation.cu,
+                *_from_left(datum, half),
+                *_from_left(water, half),
+                water.rise**2 / (1 + water.rise**2) if slope.water_flows else 0.0,
                 soil.ru or 0.0,
                 1 + situation.pore_rise / 100 if soil.cu is None else 0.0,
                 index,

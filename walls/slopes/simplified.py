@@ -4,6 +4,8 @@ On a slice act V downwards, H forwards, and the moment M of H about the middle o
 a = c l - u l tan(phi), the base's shear is S = (a + N tan(phi)) / F. Each method comes to
 
     sum(A / (F C + B)) = D
+
+Passive supports, whose forces F divides, add (sum(P / (F C + B)) + R) / F to the left side.
 """
 
 import math
@@ -54,13 +56,47 @@ def _terms(
 
 
 @inner
-def _resistance(terms: Array, count: int, factor: float) -> tuple[float, float]:
-    """Return sum(A / (F C + B)), and how fast it falls as F grows."""
+def _passive_terms(slices: Table, trial: Any, method: int, terms: Array) -> float:
+    """Fill in P for each slice, and return R. They are the A and -D of the passive forces."""
+    resisting = 0.0
+    for i in range(len(slices)):
+        s = slices[i]
+        v, h, m = s.passive_load, s.passive_horizontal, s.passive_moment
+        terms[i, 3] = 0.0
+        if v == 0 and h == 0:
+            continue
+        dx, dy = s.x - trial.xc, trial.yc - s.y
+        if method == FELLENIUS:
+            normal = v * s.cos - h * s.sin
+            terms[i, 3] = normal * s.friction * (dx * s.sin + dy * s.cos)
+            resisting -= v * dx + h * dy - m - normal * (dx * s.cos - dy * s.sin)
+        else:
+            arm = dy if method == BISHOP else 1.0
+            terms[i, 3] = v * s.friction / s.cos * arm
+            resisting -= (v * s.sin / s.cos + h) * arm - (m if method == BISHOP else 0.0)
+    return resisting
+
+
+@inner
+def _resistance(terms: Array, count: int, factor: float, passive: float) -> tuple[float, float]:
+    """Return the left side of the equation, and how fast it falls as F grows.
+
+    `passive` is R, or NaN if the slope has no passive support.
+    """
     total = gradient = 0.0
     for i in range(count):
         inverse = 1 / (factor * terms[i, 2] + terms[i, 1])
         total += terms[i, 0] * inverse
         gradient += terms[i, 0] * terms[i, 2] * inverse**2
+    if not math.isnan(passive):
+        passive_gradient = 0.0
+        for i in range(count):
+            if terms[i, 3] != 0:
+                inverse = 1 / (factor * terms[i, 2] + terms[i, 1])
+                passive += terms[i, 3] * inverse
+                passive_gradient += terms[i, 3] * terms[i, 2] * inverse**2
+        total += passive / factor
+        gradient += (passive_gradient + passive / factor) / factor
     return total, gradient
 
 
@@ -77,12 +113,12 @@ def _pole(terms: Array, count: int) -> float:
 
 
 @inner
-def _factor(terms: Array, count: int, driving: float) -> float:
+def _factor(terms: Array, count: int, driving: float, passive: float) -> float:
     """Return F, by Newton's method on 1 / resistance, which is almost linear in F."""
     pole = _pole(terms, count)
     factor = 1 + pole
     for _ in range(ITERATIONS):
-        total, gradient = _resistance(terms, count, factor)
+        total, gradient = _resistance(terms, count, factor, passive)
         step = total * (total - driving) / (driving * gradient)
         if abs(step) < TOLERANCE * (factor - pole) and abs(total - driving) < driving / 2:
             return factor + step
@@ -91,7 +127,7 @@ def _factor(terms: Array, count: int, driving: float) -> float:
 
 
 @inner
-def _correction(slices: Table, bands: Table) -> float:
+def _correction(slices: Table) -> float:
     """Return Janbu's f0 = 1 + b (d/L - 1.4 (d/L)^2), for a surface that is d under its chord L.
 
     b is 0.31 for friction alone, 0.69 for cohesion alone, and 0.5 for both. It passes from one to
@@ -105,7 +141,7 @@ def _correction(slices: Table, bands: Table) -> float:
         s = slices[i]
         x, y = s.x + s.width / 2 - x0, s.y + s.length * s.sin / 2 - y0
         sag = max(sag, (x * rise - y * run) / (run**2 + rise**2))
-        cohesion += bands[s.band].cohesion * s.length
+        cohesion += s.cohesion * s.length
         friction += s.weight * s.cos * s.friction
     trace = TRACE * (cohesion + friction)
     b = 0.5 + 0.19 * (min(cohesion / trace, 1.0) - min(friction / trace, 1.0))
@@ -116,7 +152,7 @@ def _correction(slices: Table, bands: Table) -> float:
 def solve(
     trials: Table,
     rows: Table,
-    bands: Table,
+    has_passive: bool,
     method: int,
     kh: float,
     kv: float,
@@ -130,20 +166,21 @@ def solve(
         trial.value = trial.estimate = math.inf
         if count == 0:
             continue
-        trial.scale = _correction(slices, bands) if method == JANBU_CORRECTED else 1.0
+        trial.scale = _correction(slices) if method == JANBU_CORRECTED else 1.0
+        passive = _passive_terms(slices, trial, method, terms) if has_passive else math.nan
         driving, gross = _terms(
             slices, trial, method, kh * trial.shaking, kv * trial.shaking, terms
         )
         if critical and _pole(terms, count) >= 1 / trial.scale:
             trial.value = math.nan
         elif critical:  # at a given F the surplus of resistance is linear in kh
-            seismic_surplus = _resistance(terms, count, 1 / trial.scale)[0] - driving
+            seismic_surplus = _resistance(terms, count, 1 / trial.scale, passive)[0] - driving
             driving, gross = _terms(slices, trial, method, 0.0, 0.0, terms)
-            static_surplus = _resistance(terms, count, 1 / trial.scale)[0] - driving
+            static_surplus = _resistance(terms, count, 1 / trial.scale, passive)[0] - driving
             if seismic_surplus < static_surplus:
                 trial.value = static_surplus / (static_surplus - seismic_surplus)
             elif static_surplus < 0:
                 trial.value = FAILS
         elif driving > UNDRIVEN * gross:
-            trial.value = _factor(terms, count, driving) * trial.scale
+            trial.value = _factor(terms, count, driving, passive) * trial.scale
         trial.estimate = trial.value

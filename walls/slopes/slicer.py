@@ -59,8 +59,15 @@ def _water_pressures(
     """Return the pressure of free water on the top, and the pore pressure at the level y."""
     water = column.water + column.water_rise * dx - lowered
     pond = column.water_weight * max(water - column.top - column.top_rise * dx, 0.0)
-    u = max(column.water_weight * (water - y), pond + band.ru * overburden)
+    u = column.water_weight * (band.water + band.water_rise * dx - lowered - y)
+    u = max(u - (u - pond) * band.flow_loss, pond + band.ru * overburden)
     return pond, pond + (u - pond) * band.pore_factor if band.pore_factor > 0 else 0.0
+
+
+@inner
+def _cohesion(band: Any, dx: float, y: float) -> float:
+    """Return the cohesion at the level y."""
+    return float(band.cohesion + band.gradient * max(band.datum + band.datum_rise * dx - y, 0.0))
 
 
 @inner
@@ -97,7 +104,8 @@ def _pieces(columns: Table, bands: Table, trial: Any, xs: Array, ys: Array, piec
             margin = 0.0
             for n in range(k, k + 2):
                 pond, u = _water_pressures(column, bands[n], dx, middle, overburden, 0.0)
-                margin = bands[n].cohesion + (overburden + pond - u) * bands[n].friction - margin
+                cohesion = _cohesion(bands[n], dx, middle)
+                margin = cohesion + (overburden + pond - u) * bands[n].friction - margin
             k += margin < 0 or bands[k].forbidden > 0
         if bands[k].forbidden:
             trial.state = IN_BODY
@@ -154,9 +162,12 @@ def _fill_slice(
     mass_moment += band.unit_weight * (upper**2 + (upper_step**2 - dy**2) / 12)
     s.pond, s.pore = _water_pressures(column, band, dx, y, overburden, lowered)
     s.x, s.y, s.width, s.length, s.sin, s.cos = x, y, b, length, dy / length, b / length
-    s.friction, s.intercept = band.friction, (band.cohesion - s.pore * band.friction) * length
-    s.weight, s.mass = overburden * b, (overburden + column.mass) * b
-    s.mass_moment = (mass_moment / 2 + column.mass * height + column.mass_moment) * b
+    s.cohesion, s.friction = _cohesion(band, dx, y), band.friction
+    s.intercept = (s.cohesion - s.pore * band.friction) * length
+    surcharge = column.mass + column.mass_rise * dx
+    s.weight, s.mass = overburden * b, (overburden + surcharge) * b
+    s.mass_moment = (mass_moment / 2 + surcharge * height + column.mass_moment) * b
+    s.passive_load = s.passive_horizontal = s.passive_moment = 0.0
     s.load = (column.load + column.load_rise * dx + s.pond) * b
     s.horizontal = (column.horizontal - s.pond * column.top_rise) * b
     s.load_moment = s.horizontal * height + column.load_moment * b

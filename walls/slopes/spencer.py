@@ -9,6 +9,7 @@ from that on its front side:
 
 E starts from 0 at the toe and must end at 0, and the moments sum(x dX - y dE + M) must vanish.
 Newton's method finds lambda and one more unknown, p: it is t, or else kh with t = 1.
+V, H and M include t times the forces of passive supports.
 """
 
 import math
@@ -57,6 +58,9 @@ def _march(
     for i in range(len(slices)):
         s, ratio = slices[i], scale * f[i]
         v, h = s.mass * (1 - kv * multiple) + s.load, kh * multiple * s.mass + s.horizontal
+        is_held = s.passive_load != 0 or s.passive_horizontal != 0
+        if is_held:
+            v, h = v + t * s.passive_load, h + t * s.passive_horizontal
         big_p, big_q = s.cos + t * s.friction * s.sin, s.sin - t * s.friction * s.cos
         strength = s.intercept + (v * s.cos - h * s.sin) * s.friction
         r = t * strength - v * s.sin - h * s.cos
@@ -70,6 +74,9 @@ def _march(
         s.normal = v * s.cos - h * s.sin - de * s.sin + dx * s.cos
         r_p = t_p * (s.intercept + s.normal * s.friction)
         r_p += multiple_p * s.mass * (kv * big_q - kh * big_p)
+        if is_held:
+            r_p -= t_p * (s.passive_load * big_q + s.passive_horizontal * big_p)
+            moment, moment_p = moment + t * s.passive_moment, moment_p + t_p * s.passive_moment
         e1_p = (e_p * big_p + x_p * big_q + r_p) * inverse
         e1_s = (e_s * big_p + (x_s - f[i] * e1) * big_q) * inverse
         x1_p, x1_s = ratio * e1_p, ratio * e1_s + f[i] * e1

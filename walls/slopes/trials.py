@@ -1,20 +1,22 @@
 """Slices and solves batches of surfaces by one method, and counts those that do not solve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from walls.slopes import banks, bell_sarma, simplified, slicer, spencer
+from walls.slopes import banks, bell_sarma, envelopes, pulls, simplified, slicer, spencer
 from walls.slopes.model import SIDE_FUNCTIONS, Method, SideFunction, Situation
 from walls.slopes.section import CompiledSection
-from walls.slopes.tables import PIECE, SLICE, TRIAL, Array, Table
+from walls.slopes.tables import NEAR, PIECE, PULL, SLICE, TRIAL, Array, Table
 from walls.slopes.validation import SURVEY_TOLERANCE
 
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967): under it a slice's normal force is not credible
 ROWS = 4096  # slices cut before they are solved: few enough to stay in the processor's cache
 SAME_ROOT = 1e-3  # a factor this near to 1 confirms a kc
 MOST_CORNERS = 64  # of a searched polyline
+SUPPORT_PASSES = 4  # solutions after which the supports in tension are reviewed. One is usual
+TANGENT_PASSES = 40  # solutions in which the tangents to a curved envelope must settle: about five
 
 ASSUMED_SHAPE_METHODS = ("bell", "sarma")  # the methods that assume the shape of a force
 SIMPLIFIED = {
@@ -35,6 +37,10 @@ class Request:
     side_function: SideFunction
     kv_ratio: float | None = None
     """The ratio kv / kh if kc is sought. None if the factor of safety is sought."""
+
+    @property
+    def is_seismic(self) -> bool:
+        return self.kv_ratio is not None or self.situation.kh != 0 or self.situation.kv != 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +83,16 @@ class Trials:
             np.empty(most_slices),
             np.empty((3, 3)),
         )
+        self.pulls: Table = np.zeros((1, 0, 2), PULL)
+        """The forces of the supports on the surfaces that were solved last."""
+        self._has_supports = len(section.supports.rows) > 0
+        self._has_passive = bool(section.supports.rows["passive"].any())
+        self._is_curved = bool(section.soils["a"].any())
+        self._stresses = np.empty(len(self._slices) if self._is_curved else 0)
+        self._first_stage: Trials | None = None
+        if section.before and (section.is_drawdown or request.is_seismic):
+            at_rest = replace(request, situation=Situation(), kv_ratio=None)
+            self._first_stage = Trials(section.before, at_rest, least_depth, corners)
 
     def values(self, surfaces: Surfaces) -> Array:
         """Return F or kc of each surface; infinite where there is none."""
@@ -106,28 +122,162 @@ class Trials:
     def run(self, surfaces: Surfaces, solve: bool = True) -> Table:
         """Return a row of `TRIAL` for each surface: sliced, and solved if `solve` is True."""
         trials = np.zeros(len(surfaces.xs), TRIAL)
+        circular = surfaces.circles is not None
         trials["shaking"] = 1.0
         if surfaces.circles is not None:
             trials["xc"], trials["yc"], trials["radius"] = surfaces.circles
         xs, ys = np.ascontiguousarray(surfaces.xs), np.ascontiguousarray(surfaces.ys)
         done = 0
         while done < len(trials):
-            count = slicer.cut(
-                self.section.columns,
-                self.section.bands,
-                trials[done:],
-                xs[done:],
-                ys[done:],
-                int(self.request.slices),
-                float(self.least_depth or 0),
-                solve,
-                self._pieces,
-                self._slices,
-            )
-            if solve:
-                self._solve(trials[done : done + count], surfaces.circles is not None)
+            count = self._cut(trials[done:], xs[done:], ys[done:], lower_water=solve)
+            batch = slice(done, done + count)
+            if solve and self._first_stage:
+                self._solve_stages(self._first_stage, trials[batch], xs[batch], ys[batch], circular)
+            elif solve:
+                self._prepare(trials[batch])
+                self._settle(trials[batch], circular)
             done += count
         return trials
+
+    def _cut(self, trials: Table, xs: Array, ys: Array, lower_water: bool) -> int:
+        """Slice as many of the trials as there is room for, and return that number."""
+        return slicer.cut(
+            self.section.columns,
+            self.section.bands,
+            trials,
+            xs,
+            ys,
+            int(self.request.slices),
+            float(self.least_depth or 0),
+            lower_water,
+            self._pieces,
+            self._slices,
+        )
+
+    def _prepare(self, trials: Table) -> None:
+        """Give new slices the first tangents to curved envelopes, and the supports as at F = 1."""
+        if self._is_curved:
+            self._take_tangents(trials, np.ones(len(trials), bool), is_first=True)
+        if self._has_supports:
+            rows, sums = self.section.supports
+            self.pulls = np.zeros((len(trials), len(rows), 2), PULL)
+            pulls.cross(trials, self._slices, rows, sums, self.pulls)
+            self._engage(trials, np.ones(len(trials)))
+
+    def _engage(self, trials: Table, mobilised: Array) -> Table:
+        """Put the supports in tension on the slices. Return which trials have changed."""
+        changed = np.zeros(len(trials), bool)
+        rows = self.section.supports.rows
+        pulls.engage(trials, self._slices, rows, self.pulls, mobilised, changed)
+        return changed
+
+    def _take_tangents(self, trials: Table, unsettled: Table, is_first: bool) -> None:
+        bands, soils = self.section.bands, self.section.soils
+        envelopes.take_tangents(
+            trials, self._slices, bands, soils, self._stresses, is_first, unsettled
+        )
+
+    def _settle(self, trials: Table, circular: bool, chosen: Table | None = None) -> None:
+        """Solve the trials, or those `chosen`, until tangents and supports fit the solution."""
+        self._solve_chosen(trials, circular, chosen)
+        if not (self._is_curved or self._has_supports):
+            return
+        unsettled = np.ones(len(trials), bool) if chosen is None else chosen
+        for number in range(TANGENT_PASSES):
+            mobilised = np.where(unsettled, self._mobilised(trials), np.nan)
+            unsettled = np.zeros(len(trials), bool)
+            if self._is_curved:
+                unsettled = ~np.isnan(mobilised) & _has_forces(trials)
+                self._store_normals(trials, unsettled)
+                self._take_tangents(trials, unsettled, is_first=False)
+            if self._has_supports and number < SUPPORT_PASSES:
+                unsettled |= self._engage(trials, mobilised)
+            if not unsettled.any():
+                return
+            self._solve_chosen(trials, circular, unsettled)
+        trials["value"][unsettled] = np.nan
+
+    def _solve_chosen(self, trials: Table, circular: bool, chosen: Table | None) -> None:
+        if chosen is None:
+            self._solve(trials, circular)
+        else:
+            some = trials[chosen]
+            self._solve(some, circular)
+            trials[chosen] = some
+
+    def _mobilised(self, trials: Table) -> Array:
+        """Return the share 1 / F of the strength in each trial's equilibrium; NaN if unsolved."""
+        values = trials["value"]
+        correction = trials["scale"] if self.request.method == "janbu-corrected" else 1.0
+        if self.request.kv_ratio is None:
+            return np.asarray(correction / np.maximum(values, NEAR))
+        return np.where(np.isnan(values), np.nan, correction)
+
+    def _store_normals(self, trials: Table, chosen: Table) -> None:
+        """Store N on the slices of the chosen trials, where the method has not.
+
+        A mass that nothing drives has no shear on its base, and takes N from vertical equilibrium.
+        """
+        request, values = self.request, trials["value"]
+        if request.method not in SIMPLIFIED:
+            chosen = chosen & (values == np.inf)
+        if request.kv_ratio is None:
+            kh = np.full(len(trials), float(request.situation.kh))
+            kv = np.full(len(trials), float(request.situation.kv))
+        else:
+            kh = np.where(chosen, values, 0.0)
+            kv = kh * request.kv_ratio
+        mobilised = np.where(chosen, self._mobilised(trials), np.nan)
+        is_fellenius = request.method == "fellenius"
+        envelopes.normal_forces(trials, self._slices, mobilised, kh, kv, is_fellenius)
+
+    def _solve_stages(
+        self, first: "Trials", trials: Table, xs: Array, ys: Array, circular: bool
+    ) -> None:
+        """Solve the surfaces drained and at rest, and then with the undrained strengths from that.
+
+        A rapid drawdown has a third stage. A surface that fails in the first stage has no kc.
+        """
+        section, at_rest = self.section, trials.copy()
+        first._cut(at_rest, xs, ys, lower_water=True)
+        first._prepare(at_rest)
+        first._settle(at_rest, circular)
+        mobilised = first._mobilised(at_rest)
+        first._store_normals(at_rest, ~np.isnan(mobilised))
+        staged = np.zeros(len(trials), bool)
+        envelopes.consolidate(
+            at_rest,
+            first._slices,
+            self._slices,
+            first.section.columns,
+            section.bands,
+            section.soils,
+            mobilised,
+            section.is_isotropic,
+            float(self.request.situation.cu),
+            staged,
+        )
+        self._prepare(trials)
+        self._settle(trials, circular)
+        trials["value"][staged & np.isnan(mobilised)] = np.nan
+        if section.is_drawdown:
+            self._solve_drained(trials, circular, staged & _has_forces(trials))
+        if self.request.kv_ratio is not None:
+            fails = staged & (at_rest["value"] < 1)
+            trials["value"][fails] = np.fmin(trials["value"], at_rest["value"] - 1)[fails]
+
+    def _solve_drained(self, trials: Table, circular: bool, chosen: Table) -> None:
+        """Solve again with the drained strength where it is the lower. Keep the worse stage."""
+        self._store_normals(trials, chosen)
+        slices = self._slices[: trials["stop"].max()]
+        second, second_slices, second_pulls = trials.copy(), slices.copy(), self.pulls.copy()
+        envelopes.drain(trials, self._slices, self.section.bands, self.section.soils, chosen)
+        self._settle(trials, circular, chosen)
+        is_worse = second["value"] < trials["value"]
+        rows = np.repeat(is_worse, trials["stop"] - trials["first"])
+        trials[is_worse], slices[rows] = second[is_worse], second_slices[rows]
+        if self._has_supports:
+            self.pulls[is_worse] = second_pulls[is_worse]
 
     def has_low_centre(self, trials: Any) -> Any:
         """Return whether each circle follows the floor, with its centre below the top of its mass.
@@ -171,7 +321,7 @@ class Trials:
         request, rows = self.request, self._slices
         method, columns, bands = request.method, self.section.columns, self.section.bands
         first_method = SIMPLIFIED.get(method, simplified.BISHOP if circular else simplified.JANBU)
-        simplified.solve(trials, rows, bands, first_method, *action, self._terms)
+        simplified.solve(trials, rows, self._has_passive, first_method, *action, self._terms)
         if first_method in (simplified.FELLENIUS, simplified.BISHOP):
             invalid = self.has_low_centre(trials) & (trials["value"] != np.inf)
             trials["value"][invalid] = trials["estimate"][invalid] = np.nan
@@ -185,3 +335,8 @@ class Trials:
             spencer.solve(
                 trials, rows, SIDE_FUNCTIONS.index(shape), *action, least_m_alpha, self._f
             )
+
+
+def _has_forces(trials: Table) -> Table:
+    """Return which trials have been brought to equilibrium."""
+    return np.asarray(np.isfinite(trials["value"]) & (trials["value"] != simplified.FAILS))

@@ -12,6 +12,7 @@ from walls.geometry.polygons import TOUCHING, crossing, moments, simplified
 from walls.messages import Message, joined, phrase
 from walls.slopes.model import (
     CIRCLE_METHODS,
+    CONSOLIDATIONS,
     METHODS,
     SIDE_FUNCTIONS,
     Body,
@@ -23,14 +24,25 @@ from walls.slopes.model import (
     Situation,
     Slope,
     SlopeLayer,
+    Zone,
 )
 
 SURVEY_TOLERANCE = 0.02  # m: points typed to the centimetre may miss each other by this much
 FEWEST_SLICES, MOST_SLICES = 5, 5000
+TYPICAL_STRESS = 50.0  # kPa
 
 
 def strength(layer: SlopeLayer, situation: Situation) -> tuple[float, float]:
-    """Return the design c (kPa) and tan(phi): the characteristic values over partial factors."""
+    """Return the design c (kPa) and tan(phi): the characteristic values over partial factors.
+
+    For a curved envelope they are those of its tangent at `TYPICAL_STRESS`, which serves only to
+    compare soils and as a first guess.
+    """
+    if layer.power:
+        a, b, d = layer.power.a, layer.power.b, layer.power.d
+        tau = a * (TYPICAL_STRESS + d) ** b / max(situation.tan_phi, situation.cohesion)
+        friction = b * tau / (TYPICAL_STRESS + d)
+        return tau - friction * TYPICAL_STRESS, friction
     if layer.cu is not None:
         return layer.cu / situation.cu, 0.0
     return layer.cohesion / situation.cohesion, tan(radians(layer.phi)) / situation.tan_phi
@@ -117,7 +129,8 @@ def check_layer(layer: SlopeLayer, name: str) -> None:
                 name=name,
             )
         )
-    if layer.cu is not None and not 0 < layer.cu < inf:
+    grows_from_zero = layer.cu == 0 and layer.cu_gradient > 0
+    if layer.cu is not None and not (0 < layer.cu < inf or grows_from_zero):
         raise WallError(
             Message("slope_layer_cu_invalid", "{name} needs a positive cu, in kPa", name=name)
         )
@@ -125,7 +138,8 @@ def check_layer(layer: SlopeLayer, name: str) -> None:
         raise WallError(
             Message("slope_layer_ru_invalid", "{name} needs an ru from 0 to under 1", name=name)
         )
-    if layer.cu is None and layer.phi == 0 and layer.cohesion == 0:
+    _check_envelopes(layer, name)
+    if layer.cu is None and layer.phi == 0 and layer.cohesion == 0 and not layer.power:
         raise WallError(
             Message(
                 "slope_layer_has_no_strength",
@@ -133,6 +147,50 @@ def check_layer(layer: SlopeLayer, name: str) -> None:
                 name=name,
             )
         )
+
+
+def _check_envelopes(layer: SlopeLayer, name: str) -> None:
+    """Raise WallError if a gradient or an envelope is out of range, or does not suit the soil."""
+    has_datum = layer.cu_level is None or isfinite(layer.cu_level)
+    lacks_cu = layer.cu is None and (layer.cu_gradient or layer.cu_level is not None)
+    if lacks_cu or not (0 <= layer.cu_gradient < inf and has_datum):
+        raise WallError(
+            Message(
+                "slope_layer_gradient_invalid",
+                "{name} needs cu, a cu_gradient of 0 or more in kPa/m, and a cu_level in m or none",
+                name=name,
+            )
+        )
+    power, undrained = layer.power, layer.undrained
+    has_line = layer.phi or layer.cohesion
+    if (power and (has_line or undrained)) or (layer.cu is not None and (power or undrained)):
+        raise WallError(
+            Message(
+                "slope_layer_has_two_strengths",
+                "{name} has two strengths. Keep cu, or power, or phi with its cohesion and "
+                "undrained",
+                name=name,
+            )
+        )
+    if power and not (0 < power.a < inf and 0 < power.b <= 1 and 0 <= power.d < inf):
+        raise WallError(
+            Message(
+                "slope_layer_power_invalid",
+                "the power of {name} needs a above 0, b above 0 and up to 1, and d of 0 or more",
+                name=name,
+            )
+        )
+    if undrained:
+        in_range = 0 <= undrained.d < inf and 0 <= undrained.psi < 90
+        if not (in_range and undrained.d + undrained.psi > 0):
+            raise WallError(
+                Message(
+                    "slope_layer_undrained_invalid",
+                    "the undrained envelope of {name} needs d of 0 or more and psi from 0 to "
+                    "under 90, not both 0",
+                    name=name,
+                )
+            )
 
 
 def check_situation(situation: Situation) -> None:
@@ -216,8 +274,16 @@ def check_slope(slope: Slope) -> None:
                     )
                 )
             check_span(layer.top, phrase("the top of {layer}", layer=name))
+    for number, zone in enumerate(slope.zones, 1):
+        _check_zone(zone, f"zones[{number}]")
+    for number, soil in enumerate(slope.soils, 1):
+        if soil.water:
+            check_span(soil.water, phrase("the water of soil {name}", name=soil.name or number))
     if slope.water:
         check_span(slope.water, phrase("the water table"))
+    if slope.water_before:
+        check_span(slope.water_before, "water_before")
+    _check_stages(slope)
     check_water_unit_weight(slope.water_unit_weight)
     if slope.floor is not None:
         is_under_ground = -inf < slope.floor < max(y for _, y in ground)
@@ -248,7 +314,7 @@ def check_slope(slope: Slope) -> None:
                     extent=extent,
                 )
             )
-        if not 0 <= strip.pressure < inf:
+        if not (0 <= strip.pressure < inf and 0 <= (strip.end_pressure or 0) < inf):
             raise WallError(
                 Message(
                     "slope_strip_pressure_invalid",
@@ -300,6 +366,54 @@ def check_slope(slope: Slope) -> None:
             )
     if slope.body:
         _check_body(slope.body, left, right, slope.floor)
+
+
+def _check_zone(zone: Zone, name: str) -> None:
+    check_layer(zone.soil, name)
+    if zone.soil.top:
+        raise WallError(
+            Message(
+                "slope_zone_has_top", "{name} is bounded by its outline. Remove its top", name=name
+            )
+        )
+    is_finite = all(isfinite(x + y) for x, y in zone.outline)
+    corners = simplified(zone.outline) if is_finite and zone.outline else []
+    if len(corners) > 2 and crossing(corners):
+        raise WallError(
+            Message(
+                "slope_zone_crosses_itself",
+                "the outline of {name} crosses itself. List its corners in order around it",
+                name=name,
+            )
+        )
+    if len(corners) < 3 or not abs(moments(corners)[0]) > TOUCHING:
+        raise WallError(
+            Message(
+                "slope_zone_empty",
+                "the outline of {name} encloses nothing. Give three or more corners",
+                name=name,
+            )
+        )
+
+
+def _check_stages(slope: Slope) -> None:
+    if slope.consolidation not in CONSOLIDATIONS:
+        raise WallError(
+            Message(
+                "slope_consolidation_unknown",
+                "there is no consolidation '{consolidation}'. Use one of {choices}",
+                consolidation=slope.consolidation,
+                choices=joined(CONSOLIDATIONS),
+            )
+        )
+    if slope.water_before and not any(soil.undrained for soil in slope.soils):
+        raise WallError(
+            Message(
+                "slope_drawdown_without_undrained_soil",
+                "water_before acts only on a soil that cannot drain in time. Give such a soil its "
+                "undrained envelope, or remove water_before",
+            )
+        )
 
 
 def _check_body(body: Body, left: float, right: float, floor: float | None) -> None:
