@@ -8,8 +8,9 @@ import numpy as np
 
 from walls.errors import WallError
 from walls.messages import Message
-from walls.slopes import banks, circles, cracks, forces, given, grid, polylines, tables
+from walls.slopes import banks, circles, cracks, forces, given, grid, polylines, seams, tables
 from walls.slopes.errors import NoMassError, UnsolvedError
+from walls.slopes.limits import check_limits, no_surface_within
 from walls.slopes.model import (
     CIRCLE_METHODS,
     Circle,
@@ -148,6 +149,8 @@ def _check(slope: Slope, target: Target, request: Request) -> None:
     if isinstance(target, Found):
         target = target.result.surface
     check_request(slope, target, request.method, request.slices, request.side_function)
+    if isinstance(target, Search | Grid):
+        check_limits(slope, target)
 
 
 def _sections(
@@ -281,8 +284,7 @@ def _search(slope: Slope, target: Search, request: Request) -> Result:
         if len(arcs):
             candidates.append((least[0], trials, circles.Family(trials.section).surfaces(arcs[:1])))
         if target.shape == "polyline":
-            polyline = _best_polyline(trials, arcs)
-            if polyline is not None:
+            for polyline in _best_polylines(trials, arcs):
                 candidates.append((trials.values(polyline)[0], trials, polyline))
     if target.bank:
         candidates += [_weakest_thin_mass(compiled, request) for compiled in sections]
@@ -311,19 +313,20 @@ def _weakest_thin_mass(
     return float(values.min()), trials, circles.between(xs[best], ys[best], half[best])
 
 
-def _best_polyline(trials: Trials, arcs: Array) -> Surfaces | None:
-    """Return the critical polyline, starting from the best circles, or None if none solves.
+def _best_polylines(trials: Trials, arcs: Array) -> list[Surfaces]:
+    """Return the critical polyline, if one solves, and the best slide along each zone.
 
     The forces that Bell and Sarma assume suit smooth surfaces. If these methods guide a search,
     they find angular surfaces with factors up to a third too low. So Spencer's method guides it.
     """
     if trials.request.method not in ASSUMED_SHAPE_METHODS:
-        return polylines.search(trials, arcs)
+        bowl = polylines.search(trials, arcs)
+        return ([] if bowl is None else [bowl]) + seams.search(trials)
     by_spencer = replace(trials.request, method="spencer")
     guide = Trials(trials.section, by_spencer, trials.least_depth, bank=trials.bank)
-    polyline = polylines.search(guide, arcs)
+    best = _best_polylines(guide, arcs)
     trials.tried, trials.unsolved = trials.tried + guide.tried, trials.unsolved + guide.unsolved
-    return polyline
+    return best
 
 
 def _grid(slope: Slope, target: Grid, request: Request) -> Result:
@@ -374,6 +377,10 @@ def _lowest_result(
                 tried=tried,
             )
         )
+    if not candidates and directions:
+        limits_error = no_surface_within(directions[0].section.limits)
+        if limits_error:
+            raise WallError(limits_error)
     if not candidates:
         raise NoMassError(
             Message(

@@ -1,7 +1,8 @@
 """The automatic search over circles.
 
 A circle is three numbers: the distances along the skyline of its toe and of its rear end, and its
-bulge. A bulge of 0 is the flattest arc that clears the body; one of 1 ends vertically.
+bulge. A bulge of 0 is the flattest arc that clears the body; one of 1 ends vertically, or
+touches the level under which no circle may pass.
 """
 
 from itertools import pairwise
@@ -10,6 +11,7 @@ import numpy as np
 
 from walls.slopes import tangents
 from walls.slopes.evolution import distinct_best, refine
+from walls.slopes.limits import along_skyline, lowest_level
 from walls.slopes.section import CompiledSection
 from walls.slopes.tables import NEAR, Array
 from walls.slopes.trials import Surfaces, Trials
@@ -28,6 +30,9 @@ DISCARD_MARGIN = 0.5  # a start whose value exceeds the best by this times 1 + |
 UPHILL = 0.1  # a mass whose toe is higher than its rear by more than this slope is not tried
 BENDS = (0.02, 0.3)  # rad: faces end where the skyline turns by this much, seen near and from afar
 LEAST_LOAD = 2.0  # m: the size of the circles tried under a narrower load
+RANGE_STATIONS = 7  # ends tried within each range that the user has set
+HEADS = 12  # the supports that get circles of their own
+ABOVE_HEAD = 1e-3  # m along the skyline: a surface that leaves the ground here misses the support
 TANGENT_STEP = 0.02  # of the span: the first steps of the circles that touch a layer's bottom
 BOUNDS_PENALTY = (
     0.1  # on the square of a step beyond the bounds, to draw the search back within them
@@ -43,13 +48,24 @@ def limits(section: CompiledSection) -> tuple[float, float]:
     return np.interp(front, x, along), np.interp(back, x, along)
 
 
+def end_bounds(section: CompiledSection) -> tuple[Array, Array]:
+    """Return the least distances along the skyline of the toe and the rear end, and the greatest."""
+    toe, rear = limits(section)
+    exit_low, exit_high = along_skyline(section, section.limits.exit)
+    entry_low, entry_high = along_skyline(section, section.limits.entry)
+    return np.array([exit_low, max(rear, entry_low)]), np.array([min(toe, exit_high), entry_high])
+
+
 class Family:
     """The circles of one section."""
 
     def __init__(self, section: CompiledSection) -> None:
         self.section = section
         toe, rear = limits(section)
-        self.low, self.high = np.array([0, rear, 0]), np.array([toe, section.skyline[2, -1], 1])
+        low, high = end_bounds(section)
+        self.low, self.high = np.append(low, 0), np.append(high, 1)
+        self.extent = np.array([toe, section.skyline[2, -1] - rear, 1])
+        """The range of each coordinate, without the user's limits."""
 
     def bounded(self, points: Array) -> Array:
         return np.asarray(np.minimum(np.maximum(points, self.low), self.high))
@@ -64,6 +80,14 @@ class Family:
             y = y - CLEARANCE
             turns = np.arctan2(ys[:, 1] - y, xs[:, 1] - x) - np.arctan2(y - ys[:, 0], x - xs[:, 0])
             least = np.maximum(turns.max(axis=0), least)
+        level = lowest_level(self.section)
+        if level is not None:
+            touching = tangents.half_angle(
+                xs, ys + tangents.CLEAR, np.array([[level + tangents.CLEAR, 0.0]])
+            )
+            most = np.minimum(most, touching)
+            if self.section.limits.tangent is not None:
+                least = np.maximum(least, touching)
         return least, most
 
     def touching(self, points: Array) -> Array:
@@ -93,6 +117,40 @@ def between(xs: Array, ys: Array, half: Array) -> Surfaces:
 
 
 def seed_ends(section: CompiledSection) -> Array:
+    """Return the pairs of ends that the searches start from, within the user's limits."""
+    ends = _natural_ends(section)
+    if len(section.supports.rows):
+        ends = np.concatenate([ends, _ends_at_supports(section)])
+    if section.limits.entry is None and section.limits.exit is None:
+        return ends
+    low, high = end_bounds(section)
+    toes, rears = np.linspace(low, high, RANGE_STATIONS).T
+    ends = np.unique(np.clip(np.concatenate([ends, _pairs(toes, rears)]), low, high), axis=0)
+    return np.asarray(ends[(ends[:, 1] > ends[:, 0] + NEAR) & (low <= high).all()])
+
+
+def _ends_at_supports(section: CompiledSection) -> Array:
+    """Return ends for surfaces that leave the ground just above a head, or pass behind a support.
+
+    The factor jumps where a surface starts to cross a support, so its least value is often there.
+    """
+    x, y, along = section.skyline
+    rows = section.supports.rows
+    rows = rows[np.unique(np.linspace(0, len(rows) - 1, HEADS).round().astype(int))]
+    run, rise = np.diff(x), np.diff(y)
+    dx, dy = rows["x"][:, None] - x[:-1], rows["y"][:, None] - y[:-1]
+    shares = np.clip((dx * run + dy * rise) / (run**2 + rise**2), 0, 1)
+    sides = np.hypot(dx - shares * run, dy - shares * rise).argmin(axis=1)
+    heads = along[sides] + shares[np.arange(len(rows)), sides] * np.diff(along)[sides]
+    behind = np.interp(rows["x"] + rows["length"] * rows["cos"], x, along)
+    height = np.ptp(y)
+    ends = [np.column_stack([heads + ABOVE_HEAD, behind + share * height]) for share in (0, 0.5)]
+    ends.append(np.column_stack([heads + ABOVE_HEAD, np.append(heads[1:], behind[-1])]))
+    pairs = np.clip(np.concatenate(ends), 0, along[-1])
+    return np.asarray(pairs[pairs[:, 1] > pairs[:, 0] + NEAR])
+
+
+def _natural_ends(section: CompiledSection) -> Array:
     """Return pairs of ends at the scale of the whole section, and at that of each face and load."""
     _, y, along = section.skyline
     if section.body.size:
@@ -159,6 +217,8 @@ def scan(trials: Trials) -> tuple[Array, Array]:
     """Return the seeds, which are the circles that the search starts from, and their values."""
     ends = seed_ends(trials.section)
     bulges = (0.0, *BULGES[1::2]) if trials.section.body.size else BULGES
+    if trials.section.limits.tangent is not None:
+        bulges = (1.0,)
     seeds = np.column_stack([np.repeat(ends, len(bulges), axis=0), np.tile(bulges, len(ends))])
     return seeds, trials.values(Family(trials.section).surfaces(seeds))
 
@@ -180,7 +240,7 @@ def search(trials: Trials, seeds: Array, values: Array, lowest: float) -> tuple[
         return seeds[:0], values[:0]
 
     def value(points: Array) -> Array:
-        beyond = abs(points - family.bounded(points)) / (family.high - family.low)
+        beyond = abs(points - family.bounded(points)) / family.extent
         return np.asarray(
             trials.values(family.surfaces(points)) + BOUNDS_PENALTY * (beyond**2).sum(axis=1)
         )

@@ -7,6 +7,7 @@ import numpy as np
 from walls.errors import WallError
 from walls.messages import Message
 from walls.slopes.given import arcs
+from walls.slopes.limits import lowest_level
 from walls.slopes.model import Circle, Grid
 from walls.slopes.results import Result
 from walls.slopes.tables import Array
@@ -71,6 +72,10 @@ def least(trials: Trials, x: Array, y: Array, crack: float) -> tuple[Array, Surf
     radii = shortest[:, None] + step * np.arange(RADII + 1) ** 2 / RADII
     turns = np.argsort(-abs(np.diff(np.arctan2(rise, run))), kind="stable")[:RADII] + 1
     radii = np.sort(np.hstack([radii, corners[:, turns]]), axis=1)  # with those through a toe
+    level = lowest_level(section)
+    if level is not None:
+        touching = np.maximum(yc - level, 0.0)[:, None]
+        radii = np.minimum(radii, touching) if section.limits.tangent is None else touching
     rows = np.arange(len(xc))
     for _ in range(ZOOMS + 1):
         radii_per_centre = radii.shape[1]

@@ -38,9 +38,7 @@ def notched(xs: Array, angles: Array) -> NDArray[np.bool_]:
 
 def surfaces(section: CompiledSection, points: Array) -> Surfaces:
     """Return the polylines for rows of coordinates. One that is not admissible has all x at 0."""
-    toe, rear = circles.limits(section)
-    length = section.skyline[2, -1]
-    ends_x, ends_y = section.at(np.clip(points[:, :2], [0, rear], [toe, length]))
+    ends_x, ends_y = section.at(np.clip(points[:, :2], *circles.end_bounds(section)))
     inner_x, inner_y = np.split(points[:, 2:], 2, axis=1)
     inner_x = np.sort(np.clip(inner_x, ends_x[:, :1], ends_x[:, 1:]), axis=1)
     run = np.diff(np.hstack([ends_x[:, :1], inner_x, ends_x[:, 1:]]))

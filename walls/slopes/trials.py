@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from walls.slopes import banks, bell_sarma, envelopes, pulls, simplified, slicer, spencer
-from walls.slopes.model import SIDE_FUNCTIONS, Method, SideFunction, Situation
+from walls.slopes import banks, bell_sarma, envelopes, limits, pulls, simplified, slicer, spencer
+from walls.slopes.model import SIDE_FUNCTIONS, Method, SearchLimits, SideFunction, Situation
 from walls.slopes.section import CompiledSection
 from walls.slopes.tables import NEAR, PIECE, PULL, SLICE, TRIAL, Array, Table
 from walls.slopes.validation import SURVEY_TOLERANCE
@@ -17,6 +17,7 @@ SAME_ROOT = 1e-3  # a factor this near to 1 confirms a kc
 MOST_CORNERS = 64  # of a searched polyline
 SUPPORT_PASSES = 4  # solutions after which the supports in tension are reviewed. One is usual
 TANGENT_PASSES = 40  # solutions in which the tangents to a curved envelope must settle: about five
+NO_LIMITS = SearchLimits()
 
 ASSUMED_SHAPE_METHODS = ("bell", "sarma")  # the methods that assume the shape of a force
 SIMPLIFIED = {
@@ -96,6 +97,9 @@ class Trials:
 
     def values(self, surfaces: Surfaces) -> Array:
         """Return F or kc of each surface; infinite where there is none."""
+        if self.least_depth is not None and self.section.limits != NO_LIMITS:
+            kept = limits.are_kept(self.section, surfaces.xs, surfaces.circles)
+            surfaces = replace(surfaces, xs=np.where(kept[:, None], surfaces.xs, 0.0))
         trials = self.run(surfaces)
         allowance = banks.allowance(surfaces.ys) if self.bank else np.zeros(len(trials))
         values = np.where(allowance < np.inf, trials["value"] + allowance, np.inf)
