@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
-from pydantic import StrictBool, StrictStr, model_validator
+from pydantic import StrictBool, model_validator
 
 from seismo.case.backfill import first_layer_has_top, require_strip_or_line
 from seismo.case.descriptions import Label, ValueReader
@@ -11,22 +11,17 @@ from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import (
     Category,
     Fraction,
-    Friction,
-    UnitWeight,
     WaterUnitWeight,
-    points,
-    refuse_drained_keys,
-    require_at_most,
-    unit_example,
 )
+from seismo.case.slope_soils import SlopeLayerTable, SlopeSoilTable, SlopeZoneTable
+from seismo.case.slope_supports import SlopePileTable, SupportTable
+from seismo.case.slope_values import FARTHEST, Level, Line, Ru, lengths
 from seismo.case.table import Table, list_of_tables
-from seismo.case.values import FORCE, LENGTH, PRESSURE, PURE, convert, measure, one_of, whole_number
+from seismo.case.values import FORCE, LENGTH, PRESSURE, PURE, measure, one_of, whole_number
 from seismo.messages import Message, phrase
-from walls.geometry.polygons import Point
-from walls.slopes import METHODS, SIDE_FUNCTIONS, Method, SideFunction
+from walls.slopes import METHODS, SIDE_FUNCTIONS, Consolidation, Method, SideFunction
 
-FARTHEST = 100_000.0  # m
-MOST_POINTS, MOST_SLICES, MOST_CENTRES = 1000, 1000, 100
+MOST_SLICES, MOST_CENTRES = 1000, 100
 SURFACES = ("circle", "polyline", "centres", "search")
 _TYPES = {"natural": phrase("Natural slope"), "cut": phrase("Cut or fill")}
 _SEARCHES = {"circle": phrase("Circles"), "polyline": phrase("Polylines")}
@@ -40,69 +35,32 @@ _SIDE_FUNCTIONS |= {
     "clipped-sine": phrase("Clipped sine"),
     "trapezoid": phrase("Trapezoidal"),
 }
+_CONSOLIDATIONS = {"anisotropic": phrase("Anisotropic"), "isotropic": phrase("Isotropic")}
 _GROUNDWATER = phrase("Groundwater")
+_SUPPORTS = phrase("Supports and piles")
+_PRESSURE = measure(PRESSURE, 0, 5000)
+_SHARE = measure(PURE, 0, 1, remedy=phrase("It is a share of the crack's depth, or true or false"))
 
-Line = Annotated[tuple[Point, ...], points(MOST_POINTS, FARTHEST)]
-Strength = Annotated[float, measure(PRESSURE, 0, 100_000, remedy=unit_example("0.2 kg/cm2"))]
-Ru = Annotated[float, measure(PURE, 0, 0.99)]
-
-
-def _lengths(counts: tuple[int, ...], example: Message) -> ValueReader:
-    """Return the reader of a list of lengths, whose number is one of `counts`."""
-
-    def read(value: object) -> float | tuple[float, ...]:
-        parts = value if isinstance(value, list | tuple) else [value]
-        lengths = tuple(convert(part, LENGTH) for part in parts)
-        if len(lengths) not in counts or not all(abs(length) <= FARTHEST for length in lengths):
-            raise ValueError(
-                Message(
-                    "value_not_slope_coordinates",
-                    "it must be {example}, within {farthest:g} m",
-                    example=example,
-                    farthest=FARTHEST,
-                )
-            )
-        return lengths[0] if len(lengths) == 1 else lengths
-
-    return ValueReader(read, "m", "numbers")
+_RangeOfX = Annotated[tuple[float, float], lengths((2,), phrase("two values, as [20, 40]"))]
 
 
-class SlopeLayerTable(Table):
-    """One of `[[slope.layers]]`."""
+def _read_pressure(value: object) -> object:
+    """Read one pressure, or one for each end of a strip."""
+    if not isinstance(value, list | tuple):
+        return _PRESSURE.read(value)
+    if len(value) not in (1, 2):
+        raise ValueError(
+            Message("value_not_one_or_two_pressures", "it must be one pressure, or two as [20, 40]")
+        )
+    pressures = tuple(_PRESSURE.read(part) for part in value)
+    return pressures[0] if len(pressures) == 1 else pressures
 
-    name: Annotated[StrictStr | None, Label(phrase("Name"))] = None
-    top: Annotated[Line | None, Label(phrase("Top of the layer"), hint="x; y")] = None
-    unit_weight: Annotated[UnitWeight, Label(phrase("Unit weight"))]
-    saturated_unit_weight: Annotated[UnitWeight | None, Label(phrase("Saturated unit weight"))] = (
-        None
-    )
-    phi: Annotated[Friction | None, Label(phrase("Friction angle φ'"))] = None
-    cohesion: Annotated[Strength | None, Label(phrase("Cohesion c'"))] = None
-    cu: Annotated[Strength | None, Label(phrase("Undrained strength cu"))] = None
-    ru: Annotated[Ru | None, Label(phrase("Pore pressure ratio ru"))] = None
 
-    @model_validator(mode="after")
-    def _has_one_strength(self) -> Self:
-        if self.cu is None and self.phi is None:
-            raise KeyProblemError(
-                Message(
-                    "slope_layer_has_no_phi",
-                    "{key} is missing. Give it, or cu for an undrained layer",
-                    key="phi",
-                )
-            )
-        if self.cu is not None:
-            refuse_drained_keys(self, ("phi", "cohesion", "ru"))
-        if not (self.phi or self.cohesion or self.cu):
-            raise KeyProblemError(
-                Message(
-                    "slope_layer_has_zero_strength",
-                    "{key} is 0 with no cohesion. Give the soil some strength",
-                    key="phi",
-                )
-            )
-        require_at_most(self, "unit_weight", "saturated_unit_weight")
-        return self
+def _read_crack_water(value: object) -> object:
+    """Read whether the crack is full, or the share of its depth that is."""
+    if isinstance(value, str) and value.lower() in ("true", "false"):
+        return value.lower() == "true"
+    return value if isinstance(value, bool) else _SHARE.read(value)
 
 
 class SlopeLoadTable(Table):
@@ -110,11 +68,16 @@ class SlopeLoadTable(Table):
 
     x: Annotated[
         float | tuple[float, float],
-        _lengths((1, 2), phrase("one x, or two as [10, 14]")),
+        lengths((1, 2), phrase("one x, or two as [10, 14]")),
         Label(phrase("Position x"), hint=phrase("from; to")),
     ]
     pressure: (
-        Annotated[float, measure(PRESSURE, 0, 5000), Label(phrase("Strip pressure"))] | None
+        Annotated[
+            float | tuple[float, float],
+            ValueReader(_read_pressure, _PRESSURE.unit, "numbers"),
+            Label(phrase("Strip pressure"), hint=phrase("one, or one for each end")),
+        ]
+        | None
     ) = None
     force: (
         Annotated[
@@ -130,7 +93,8 @@ class SlopeLoadTable(Table):
 
     @model_validator(mode="after")
     def _is_strip_or_line(self) -> Self:
-        require_strip_or_line(self.x, self.pressure, self.force)
+        pressure = max(self.pressure) if isinstance(self.pressure, tuple) else self.pressure
+        require_strip_or_line(self.x, pressure, self.force)
         if self.psi2 is not None and self.category != "Q":
             raise KeyProblemError(
                 Message(
@@ -147,12 +111,12 @@ class CentresTable(Table):
 
     x: Annotated[
         tuple[float, float],
-        _lengths((2,), phrase("two values, as [20, 40]")),
+        lengths((2,), phrase("two values, as [20, 40]")),
         Label(phrase("Range of x")),
     ]
     y: Annotated[
         tuple[float, float],
-        _lengths((2,), phrase("two values, as [35, 60]")),
+        lengths((2,), phrase("two values, as [35, 60]")),
         Label(phrase("Range of y")),
     ]
     columns: Annotated[int, whole_number(2, MOST_CENTRES), Label(phrase("Number of columns"))] = 11
@@ -176,6 +140,21 @@ class SlopeTable(Table):
             add=phrase("Add a layer below"),
         ),
     ] = ()
+    zones: Annotated[
+        tuple[SlopeZoneTable, ...],
+        list_of_tables(30),
+        Label(
+            phrase("Soil zones"),
+            section=phrase("Soil zones"),
+            entry=phrase("Zone"),
+            add=phrase("Add a zone"),
+        ),
+    ] = ()
+    consolidation: Annotated[
+        Consolidation,
+        one_of(_CONSOLIDATIONS),
+        Label(phrase("Consolidation before undrained loading"), form="more"),
+    ] = "anisotropic"
     floor: (
         Annotated[
             float, measure(LENGTH, -FARTHEST, FARTHEST), Label(phrase("Lower limit of the search"))
@@ -185,6 +164,19 @@ class SlopeTable(Table):
     water: Annotated[
         Line | None, Label(phrase("Water table"), hint="x; y", section=_GROUNDWATER)
     ] = None
+    water_before: Annotated[
+        Line | None,
+        Label(
+            phrase("Water table before a rapid drawdown"),
+            hint="x; y",
+            form="more",
+            section=_GROUNDWATER,
+        ),
+    ] = None
+    water_flows: Annotated[
+        StrictBool,
+        Label(phrase("Seepage along the water table"), form="more", section=_GROUNDWATER),
+    ] = False
     water_unit_weight: Annotated[
         WaterUnitWeight, Label(phrase("Unit weight of water"), form="more", section=_GROUNDWATER)
     ] = 9.81
@@ -204,12 +196,38 @@ class SlopeTable(Table):
             add=phrase("Add a load"),
         ),
     ] = ()
+    supports: Annotated[
+        tuple[SupportTable, ...],
+        list_of_tables(100),
+        Label(
+            phrase("Anchors, nails and sheets"),
+            section=_SUPPORTS,
+            entry=phrase("Anchor, nail or sheet"),
+            add=phrase("Add an anchor, nail or sheet"),
+        ),
+    ] = ()
+    piles: Annotated[
+        tuple[SlopePileTable, ...],
+        list_of_tables(20),
+        Label(
+            phrase("Stabilising piles"),
+            section=_SUPPORTS,
+            entry=phrase("Row of stabilising piles"),
+            add=phrase("Add a row of stabilising piles"),
+        ),
+    ] = ()
     crack_depth: Annotated[
         float, measure(LENGTH, 0, 100), Label(phrase("Depth of the tension crack"), form="more")
     ] = 0.0
-    crack_water: Annotated[StrictBool, Label(phrase("Water in the tension crack"), form="more")] = (
-        False
-    )
+    crack_water: Annotated[
+        StrictBool | float,
+        ValueReader(_read_crack_water),
+        Label(
+            phrase("Water in the tension crack"),
+            hint=phrase("from 0, dry, to 1, full"),
+            form="more",
+        ),
+    ] = False
     method: Annotated[Method, one_of(_METHODS), Label(phrase("Method"))] | None = None
     side_function: Annotated[
         SideFunction,
@@ -222,7 +240,7 @@ class SlopeTable(Table):
     circle: (
         Annotated[
             tuple[float, float, float],
-            _lengths((3,), phrase("[x, y, radius]")),
+            lengths((3,), phrase("[x, y, radius]")),
             Label(phrase("Given circle"), hint=phrase("x; y; radius"), form="more"),
         ]
         | None
@@ -250,6 +268,38 @@ class SlopeTable(Table):
         measure(LENGTH, 0.01, 1000),
         Label(phrase("Minimum depth of a slip surface"), form="more"),
     ] = 0.5
+    follow_floor: Annotated[
+        StrictBool, Label(phrase("Circles may follow the lower limit"), form="more")
+    ] = True
+    tangent: Annotated[
+        Level | None, Label(phrase("Level that every circle touches"), form="more")
+    ] = None
+    entry: Annotated[
+        _RangeOfX | None,
+        Label(phrase("Range of x of the upper end"), hint=phrase("from; to"), form="more"),
+    ] = None
+    exit: Annotated[
+        _RangeOfX | None,
+        Label(phrase("Range of x of the lower end"), hint=phrase("from; to"), form="more"),
+    ] = None
+
+    @property
+    def soils(self) -> tuple[SlopeSoilTable, ...]:
+        """The layers and the zones."""
+        return (*self.layers, *self.zones)
+
+    @model_validator(mode="after")
+    def _limits_have_a_search(self) -> Self:
+        for key in ("tangent", "entry", "exit"):
+            if getattr(self, key) is not None and (self.circle or self.polyline):
+                raise KeyProblemError(
+                    Message(
+                        "slope_limit_needs_search",
+                        "{key} limits a search, and the surface is given. Remove one of them",
+                        key=key,
+                    )
+                )
+        return self
 
     @model_validator(mode="after")
     def _keys_agree(self) -> Self:
@@ -305,8 +355,15 @@ class SlopeTable(Table):
 
     def unused_keys(self) -> Iterable[str]:
         """Yield the keys of water, a crack, a method or a search that the case does not have."""
-        if not (self.water or self.crack_water):
+        has_water = self.water or self.water_before or any(soil.water for soil in self.soils)
+        if not (has_water or self.crack_water):
             yield "water_unit_weight"
+        if not has_water:
+            yield "water_flows"
+        if not any(soil.undrained for soil in self.soils):
+            yield "consolidation"
+        if self.floor is None or self.polyline:
+            yield "follow_floor"
         if not self.crack_depth:
             yield "crack_water"
         if self.method != "morgenstern-price":

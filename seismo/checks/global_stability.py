@@ -79,7 +79,8 @@ class GlobalStability(Verification):
 def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
     """Yield the warnings of the analysis, and those about how its surface was found."""
     yield from surface.result.warnings
-    if surface.section.water and any(layer.ru for layer in surface.section.layers):
+    section = surface.section
+    if any(soil.ru and (soil.water or section.water) for soil in section.soils):
         yield RU_AND_WATER_TABLE
     if surface.bank:
         yield SURFACE_BESIDE_WALL

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from seismo.action.provisos import Proviso
 from seismo.case.model import Case
+from seismo.case.slope import SlopeTable
 from seismo.checks.base import Check
 from seismo.checks.global_stability import reaches_hard_stratum
 from seismo.checks.weak_layers import is_layered
@@ -16,6 +17,30 @@ ONLY_GIVEN_CENTRES = Message(
     "only_given_centres_tried", "only circles about the given centres are tried"
 )
 ONLY_ONE_DIRECTION = Message("only_one_direction_tried", "only slips in one direction are tried")
+NO_CIRCLE_ALONG_FLOOR = Message(
+    "no_circle_follows_floor", "no circle may follow the floor, along which a slip can be weaker"
+)
+ONLY_TANGENT_CIRCLES = Message(
+    "only_tangent_circles_tried", "only circles that touch the level of slope.tangent are tried"
+)
+ONLY_GIVEN_ENTRY = Message(
+    "only_given_entry_tried", "only slips whose upper end is within slope.entry are tried"
+)
+ONLY_GIVEN_EXIT = Message(
+    "only_given_exit_tried", "only slips whose lower end is within slope.exit are tried"
+)
+NO_PULL_OUT = Message(
+    "support_has_no_bond_limit",
+    "a support has no bond or interaction, so it is taken never to pull out",
+)
+NO_RUPTURE = Message(
+    "support_has_no_tensile_limit", "a support has no tensile, so it is taken never to break"
+)
+PILES_CARRY_SOIL_PRESSURE = Message(
+    "piles_take_full_soil_pressure",
+    "the piles take the whole pressure of Ito and Matsui: show that their sections, and the "
+    "ground under the slip surface, can carry it",
+)
 GIVEN_SECTION = Message(
     "global_stability_on_given_section",
     "global stability takes the section in [slope]: show that it agrees with the wall's",
@@ -54,6 +79,15 @@ def search_limits(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
         yield Proviso("slope.centres", ONLY_GIVEN_CENTRES)
     if table.towards:
         yield Proviso("slope.towards", ONLY_ONE_DIRECTION)
+    if not table.follow_floor and any(section.floor is not None for section in sections):
+        yield Proviso("slope.follow_floor", NO_CIRCLE_ALONG_FLOOR)
+    if table.tangent is not None:
+        yield Proviso("slope.tangent", ONLY_TANGENT_CIRCLES)
+    if table.entry:
+        yield Proviso("slope.entry", ONLY_GIVEN_ENTRY)
+    if table.exit:
+        yield Proviso("slope.exit", ONLY_GIVEN_EXIT)
+    yield from _support_provisos(table)
     yield from _section_provisos(case, checks)
     if table.least_depth > type(table).model_fields["least_depth"].default:
         text = Message(
@@ -62,6 +96,16 @@ def search_limits(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
             depth=table.least_depth,
         )
         yield Proviso("slope.least_depth", text)
+
+
+def _support_provisos(table: SlopeTable) -> Iterator[Proviso]:
+    """Yield a proviso for each way of failing that the supports and piles are taken not to have."""
+    if any(support.bond is None and support.interaction is None for support in table.supports):
+        yield Proviso("slope.supports", NO_PULL_OUT)
+    if any(support.tensile is None for support in table.supports):
+        yield Proviso("slope.supports", NO_RUPTURE)
+    if any(pile.diameter for pile in table.piles):
+        yield Proviso("slope.piles", PILES_CARRY_SOIL_PRESSURE)
 
 
 def _section_provisos(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:

@@ -42,6 +42,9 @@ class Surface:
     """The section, with its design loads."""
     bank: bool = False
     """True if it lies wholly in the ground beside a wall, and does not pass under it."""
+    supports: tuple[slopes.SupportForce, ...] = ()
+    """The force of each of `slope.supports`, and then of each of the wall's anchors that counts."""
+    piles: tuple[slopes.SupportForce, ...] = ()
 
 
 def situation(terrain: Terrain, factors: Factors, kh: float, kv: float) -> slopes.Situation:
@@ -246,7 +249,8 @@ def _loaded_section(
         if not factor or (surcharge.on_fill and start >= right_edge):
             continue
         if isinstance(load, slopes.StripLoad):
-            strips.append(replace(load, pressure=factor * load.pressure))
+            at_end = None if load.end_pressure is None else factor * load.end_pressure
+            strips.append(replace(load, pressure=factor * load.pressure, end_pressure=at_end))
         else:
             vertical, horizontal = factor * load.vertical, factor * load.horizontal
             lines.append(replace(load, vertical=vertical, horizontal=horizontal))
@@ -267,4 +271,6 @@ def _surface_of(result: slopes.Result, section: slopes.Slope, load_factors: Load
         result=result,
         section=section,
         bank=result.bank,
+        supports=result.supports,
+        piles=result.piles,
     )

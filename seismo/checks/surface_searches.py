@@ -56,7 +56,8 @@ def _searches_in_section(
 ) -> Iterator[SurfaceSearch]:
     """Yield the search that the case asks for; and polylines, if it leaves the choice open."""
     method = terrain.method
-    if "slope.search" not in terrain.defaults or not isinstance(asked, slopes.Search):
+    is_open = "slope.search" in terrain.defaults and terrain.table.tangent is None
+    if not is_open or not isinstance(asked, slopes.Search):
         yield SurfaceSearch(section, asked, method)
         return
     polylines = replace(asked, shape="polyline")

@@ -17,8 +17,9 @@ def is_layered(section: slopes.Slope, seams_only: bool = False) -> bool:
     With `seams_only` it must be weaker than the layer under it too: circles find any other.
     """
     if section.body is None:
-        soils = {(layer.phi, layer.cohesion, layer.cu, layer.ru or 0.0) for layer in section.layers}
-        return len(soils) > 1
+        return len({_what_sets_strength(soil) for soil in section.soils}) > 1
+    if has_weak_zone(section):
+        return True
     xs, ys = zip(*section.body.outline, strict=True)
     middle, foot, height = (min(xs) + max(xs)) / 2, min(ys), max(ys) - min(ys)
     stress = section.layers[0].unit_weight * height
@@ -39,6 +40,22 @@ def is_layered(section: slopes.Slope, seams_only: bool = False) -> bool:
     return False
 
 
+def has_weak_zone(section: slopes.Slope) -> bool:
+    """Return whether a zone around a wall is clearly weaker than some other soil."""
+    if not section.zones or section.body is None:
+        return False
+    levels = [y for _, y in section.body.outline]
+    stress = section.layers[0].unit_weight * (max(levels) - min(levels))
+    strongest = max(_strength(soil, stress) for soil in section.soils)
+    return any(_strength(zone.soil, stress) < WEAK_RATIO * strongest for zone in section.zones)
+
+
+def _what_sets_strength(soil: slopes.SlopeLayer) -> tuple[object, ...]:
+    growth = (soil.cu_gradient, soil.cu_level) if soil.cu_gradient else None
+    envelopes = soil.power, soil.undrained
+    return soil.phi, soil.cohesion, soil.cu, soil.ru or 0.0, growth, envelopes, soil.water
+
+
 def _level_at(line: tuple[Point, ...], x: float) -> float:
     """Return the line's level at x; or infinity if it ends short, which the analysis refuses."""
     for (x0, y0), (x1, y1) in pairwise(line):
@@ -48,7 +65,13 @@ def _level_at(line: tuple[Point, ...], x: float) -> float:
 
 
 def _strength(layer: slopes.SlopeLayer, stress: float) -> float:
-    """Return cu, or c + stress (1 - ru) tan(phi) under a total vertical stress, all in kPa."""
+    """Return cu, or the least strength on a level plane under a total vertical stress, in kPa."""
     if layer.cu is not None:
         return layer.cu
-    return layer.cohesion + stress * (1 - (layer.ru or 0.0)) * tan(radians(layer.phi))
+    effective = stress * (1 - (layer.ru or 0.0))
+    if layer.power:
+        return float(layer.power.a * (effective + layer.power.d) ** layer.power.b)
+    drained = layer.cohesion + effective * tan(radians(layer.phi))
+    if layer.undrained:
+        return min(drained, layer.undrained.d + effective * tan(radians(layer.undrained.psi)))
+    return drained

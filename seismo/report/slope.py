@@ -10,7 +10,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from seismo.messages import Message, joined, phrase, prefixed
-from seismo.report import check, tables, words
+from seismo.report import check, supports, tables, words
 from seismo.report.checks_table import checks_table
 from seismo.report.laws import laws_view
 from seismo.report.tables import line
@@ -49,6 +49,8 @@ def slope_view(result: SlopeResult, *, details: bool = False) -> Group:
     parts += check.closing(result)
     if details:
         parts += laws_view(result.displacement)
+    if surface.supports or surface.piles:
+        parts += _supports(result)
     if result.methods:
         parts += _methods(result)
     if details or not result.methods:
@@ -86,6 +88,14 @@ def _methods(result: SlopeResult) -> Iterator[RenderableType]:
     for trial in result.methods:
         if trial.error:
             yield line(prefixed(words.METHODS[trial.method], trial.error))
+
+
+def _supports(result: SlopeResult) -> Iterator[RenderableType]:
+    """Yield the table of the supports and piles in the tightest combination."""
+    label = result.tightest.label
+    yield tables.heading(phrase("Forces of the supports, in kN/m: {check}", check=label))
+    rows = supports.support_rows(result.surface, fixed)
+    yield tables.table(list(supports.HEADER), rows, names=supports.TEXT_COLUMNS)
 
 
 def _slices(result: SlopeResult) -> Iterator[RenderableType]:

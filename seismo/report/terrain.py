@@ -12,6 +12,7 @@ from records.measures import Array
 from seismo.language import translated, with_decimal_mark
 from seismo.messages import Message, joined, phrase, prefixed
 from seismo.report.styles import BLUE, CONCRETE, GROUND_LINE, LOAD, OPEN_WATER, RED, WATER_LINE
+from seismo.report.support_lines import draw_supports
 from seismo.report.wrapping import translated_to_fit
 from walls import slopes
 from walls.geometry.polygons import Point
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 LAYER_COLOURS = ("#f3ecd9", "#dccba2", "#e9dfce", "#c7b890", "#e2e2d2", "#bfae9c")
 LAYER_HATCHES = ("", "..", "", "//", "", "\\\\")
+ZONE_COLOURS = ("#b9c9a3", "#d9b8a0", "#b7bfcf", "#cfc08a")
 BESIDE_STEP = 1e-6  # m: either side of a vertical step
 LONGEST_NAME = 24  # letters of a layer's name, in the legend
 CONTOURS = (1.0, 1.01, 1.03, 1.06, 1.1, 1.2, 1.4, 1.7)  # times the least factor
@@ -35,13 +37,16 @@ def draw_terrain(
     """
     section = surface.section
     slip_points = [*surface.points, *(kc_surface.points if kc_surface else ())]
-    left, right = _horizontal_limits(section, slip_points)
+    members: list[slopes.Support | slopes.Pile] = [*section.supports, *section.piles]
+    member_ends = [point for member in members for point in (member.head, member.end)]
+    left, right = _horizontal_limits(section, slip_points, member_ends)
     x = _stations(section, left, right)
     ground, width = _levels(section.ground, x), right - left
-    bottom = min(ground.min(), *(y for _, y in slip_points)) - 0.06 * width
+    bottom = min(ground.min(), *(y for _, y in (*slip_points, *member_ends))) - 0.06 * width
 
     _draw_layers(axes, section, x, bottom)
-    top = float(ground.max())
+    _draw_zones(axes, section, x, bottom)
+    top = max(float(ground.max()), _draw_other_waters(axes, section, x))
     if section.water:
         water = _levels(section.water, x)
         axes.fill_between(x, np.maximum(water, ground), ground, color=OPEN_WATER, linewidth=0)
@@ -53,6 +58,7 @@ def draw_terrain(
         axes.add_patch(Polygon(section.body.outline, fc=CONCRETE, ec="black", zorder=2.5))
     _draw_loads(axes, section, left, right)
     _draw_slip_surfaces(axes, surface, kc_surface)
+    draw_supports(axes, surface)
 
     top += 0.07 * width
     if factor_map:
@@ -63,10 +69,14 @@ def draw_terrain(
     axes.set_aspect("equal")
 
 
-def _horizontal_limits(section: slopes.Slope, slip_points: list[Point]) -> tuple[float, float]:
+def _horizontal_limits(
+    section: slopes.Slope, slip_points: list[Point], member_ends: list[Point]
+) -> tuple[float, float]:
     start, end = min(slip_points)[0], max(slip_points)[0]
     margin = (0.25 if section.body else 1.0) * (end - start)
-    return max(min(section.ground)[0], start - margin), min(max(section.ground)[0], end + margin)
+    left = min([start - margin, *(x - margin / 10 for x, _ in member_ends)])
+    right = max([end + margin, *(x + margin / 10 for x, _ in member_ends)])
+    return max(min(section.ground)[0], left), min(max(section.ground)[0], right)
 
 
 def _stations(section: slopes.Slope, left: float, right: float) -> Array:
@@ -105,15 +115,55 @@ def _draw_layers(axes: Axes, section: slopes.Slope, x: Array, bottom: float) -> 
         axes.fill_between(x, section.floor, bottom, color="0.55", label=label)
 
 
+def _draw_zones(axes: Axes, section: slopes.Slope, x: Array, bottom: float) -> None:
+    """Draw each zone, clipped to the soil between the ground and the floor."""
+    if section.floor is not None:
+        bottom = max(bottom, section.floor)
+    ground = np.maximum(_levels(section.ground, x), bottom)
+    soil = [*zip(x, ground, strict=True), (x[-1], bottom), (x[0], bottom)]
+    for index, zone in enumerate(section.zones):
+        patch = Polygon(
+            zone.outline,
+            facecolor=ZONE_COLOURS[index % len(ZONE_COLOURS)],
+            edgecolor="#5f6b55",
+            linewidth=0.7,
+            label=translated(_layer_label(len(section.layers) + index + 1, zone.soil)),
+        )
+        axes.add_patch(patch)
+        patch.set_clip_path(Polygon(soil, transform=axes.transData))
+
+
+def _draw_other_waters(axes: Axes, section: slopes.Slope, x: Array) -> float:
+    """Draw the water before a drawdown, and the soils' own lines. Return their highest level."""
+    lines = [(section.water_before, phrase("water before the drawdown"), ":")]
+    for number, soil in enumerate(section.soils, 1):
+        lines.append((soil.water, phrase("water of soil {name}", name=number), "--"))
+    highest = -np.inf
+    for line, label, style in lines:
+        if line:
+            levels = _levels(line, x)
+            axes.plot(x, levels, style, color=WATER_LINE, linewidth=1, label=translated(label))
+            highest = max(highest, float(levels.max()))
+    return highest
+
+
 def _layer_label(number: int, layer: slopes.SlopeLayer) -> Message:
     """Return a layer's number and name, with its weight and strength."""
     name = translated(layer.name)[:LONGEST_NAME].replace("$", r"\$")  # or it starts mathematics
     properties = [phrase("{unit_weight:.3g} kN/m³", unit_weight=layer.unit_weight)]
-    if layer.cu is None:
+    if layer.power:
+        a, b, d = layer.power.a, layer.power.b, layer.power.d
+        properties.append(phrase("τ = {a:.3g} (s' + {d:.3g})^{b:.3g} kPa", a=a, b=b, d=d))
+    elif layer.cu is None:
         properties.append(phrase("φ' {phi:g}°", phi=layer.phi))
         properties.append(phrase("c' {cohesion:.3g} kPa", cohesion=layer.cohesion))
     else:
         properties.append(phrase("cu {cu:.3g} kPa", cu=layer.cu))
+    if layer.cu_gradient:
+        properties.append(phrase("{gradient:+.3g} kPa/m", gradient=layer.cu_gradient))
+    if layer.undrained:
+        d, psi = layer.undrained.d, layer.undrained.psi
+        properties.append(phrase("d {d:.3g} kPa, ψ {psi:g}°", d=d, psi=psi))
     if layer.ru:
         properties.append(phrase("ru {ru:g}", ru=layer.ru))
     return prefixed(f"{number} {name}".strip(), joined(properties))
@@ -126,10 +176,13 @@ def _draw_loads(axes: Axes, section: slopes.Slope, left: float, right: float) ->
         if start < end:
             x = np.linspace(start + BESIDE_STEP, end - BESIDE_STEP, 50)
             y = _levels(section.ground, x)
-            axes.fill_between(
-                x, y, y + band_height, fc="none", ec=LOAD, hatch="||||", linewidth=0.6
-            )
-            text = with_decimal_mark(f"{strip.pressure:.3g} kPa")
+            heights, text = np.full(len(x), band_height), f"{strip.pressure:.3g} kPa"
+            if strip.end_pressure is not None and strip.end_pressure != strip.pressure:
+                pressures = np.array([strip.pressure, strip.end_pressure])
+                heights *= np.interp(x, [strip.start, strip.end], pressures / pressures.max())
+                text = f"{strip.pressure:.3g} → {strip.end_pressure:.3g} kPa"
+            axes.fill_between(x, y, y + heights, fc="none", ec=LOAD, hatch="||||", linewidth=0.6)
+            text = with_decimal_mark(text)
             axes.text(x[25], y[25] + 1.3 * band_height, text, color=LOAD, size=7, ha="center")
     for load in section.lines:
         if left <= load.x <= right:

@@ -26,16 +26,19 @@ def of_a_slope(basis: DesignBasis, terrain: Terrain, checks: Sequence[Check]) ->
     is_undrained = [_has_undrained_layer(section) for section in terrain.sections]
     if all(is_undrained):
         yield DRAINED
-    if not any(is_undrained):
+    has_stages = any(soil.undrained for soil in section.soils)
+    if not (any(is_undrained) or (has_stages and (section.water_before or basis.action.shakes))):
         yield UNDRAINED
+    if any(pile.diameter for pile in section.piles):
+        yield phrase("strength of the stabilising piles")
     if all(check.name != "displacement" for check in checks):
         yield phrase("displacement")
-    if section.water or any(layer.ru for layer in section.layers):
+    if section.water or any(soil.ru or soil.water for soil in section.soils):
         yield phrase("liquefaction")
 
 
 def _has_undrained_layer(section: slopes.Slope) -> bool:
-    return any(layer.cu for layer in section.layers)
+    return any(soil.cu is not None for soil in section.soils)
 
 
 def limit_states(basis: DesignBasis, checks: Sequence[Check]) -> Iterator[str]:

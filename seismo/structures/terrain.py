@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from seismo.case.slope import SURFACES, SlopeLayerTable, SlopeTable
+from seismo.case.slope import SURFACES, SlopeTable
+from seismo.case.slope_soils import SlopeSoilTable
 from seismo.checks.terrain import Surcharge, Terrain, fill_loads
-from seismo.checks.weak_layers import is_layered
+from seismo.checks.weak_layers import has_weak_zone, is_layered
 from seismo.errors import InputError
 from seismo.messages import Message
+from seismo.structures.anchor_supports import without_wall_anchors
 from walls import slopes
 from walls.model import Wall
 
@@ -23,6 +25,15 @@ def given_section(table: SlopeTable) -> slopes.Slope:
         table.water or (),
         table.water_unit_weight,
         crack=crack,
+        supports=tuple(
+            slopes.Support(**row.model_dump(exclude_none=True)) for row in table.supports
+        ),
+        piles=tuple(slopes.Pile(**row.model_dump(exclude_none=True)) for row in table.piles),
+        zones=tuple(slopes.Zone(zone.outline, _layer(zone, table.ru)) for zone in table.zones),
+        water_before=table.water_before or (),
+        water_flows=table.water_flows,
+        consolidation=table.consolidation,
+        limits=slopes.SearchLimits(table.follow_floor, table.tangent, table.entry, table.exit),
     )
 
 
@@ -66,6 +77,8 @@ def wall_terrain(
     loads = (*_loads(table), *_wall_loads(wall, right_edge))
     if not (table.ground or _has_sloping_ground(wall)):
         banks = ()
+    banks = tuple(without_wall_anchors(bank) for bank in banks)
+    layered = layered or has_weak_zone(sections[0])
     asks_for_polylines = table.polyline or table.search == "polyline"
     usual_method: slopes.Method = "spencer" if asks_for_polylines else "bishop"
     method, more_defaults = _method_and_defaults(table, usual_method, layered)
@@ -81,7 +94,9 @@ def _method_and_defaults(
     if not table.method:
         defaults["slope.method"] = method
     if not any(getattr(table, key) for key in SURFACES):
-        only_circles = method in slopes.CIRCLE_METHODS and not layered
+        only_circles = table.tangent is not None or (
+            method in slopes.CIRCLE_METHODS and not layered
+        )
         defaults["slope.search"] = "circle" if only_circles else "both"
     return method, defaults
 
@@ -91,9 +106,13 @@ def _has_sloping_ground(wall: Wall) -> bool:
     return bool(wall.foundation.slope or fill.slope or any(y for _, y in fill.surface))
 
 
-def _layer(table: SlopeLayerTable, ru: float | None) -> slopes.SlopeLayer:
-    """Return a layer. A drained one with no ru of its own takes the slope's `ru`."""
-    values = table.model_dump(exclude_none=True)
+def _layer(table: SlopeSoilTable, ru: float | None) -> slopes.SlopeLayer:
+    """Return a soil. A drained one with no ru of its own takes the slope's `ru`."""
+    values = table.model_dump(exclude_none=True, exclude={"outline"})
+    if table.undrained:
+        values["undrained"] = slopes.UndrainedEnvelope(**values["undrained"])
+    if table.power:
+        values["power"] = slopes.PowerEnvelope(**values["power"])
     if table.cu is None:
         values.setdefault("ru", ru)
     return slopes.SlopeLayer(**values)
@@ -102,10 +121,13 @@ def _layer(table: SlopeLayerTable, ru: float | None) -> slopes.SlopeLayer:
 def _loads(table: SlopeTable) -> Iterator[Surcharge]:
     for load in table.loads:
         shape: slopes.StripLoad | slopes.LineLoad
-        if isinstance(load.x, tuple):
-            shape = slopes.StripLoad(min(load.x), max(load.x), load.pressure or 0.0, load.inertia)
-        else:
+        if not isinstance(load.x, tuple):
             shape = slopes.LineLoad(load.x, load.force or 0.0, inertia=load.inertia)
+        elif isinstance(load.pressure, tuple):
+            (start, at_start), (end, at_end) = sorted(zip(load.x, load.pressure, strict=True))
+            shape = slopes.StripLoad(start, end, at_start, load.inertia, at_end)
+        else:
+            shape = slopes.StripLoad(min(load.x), max(load.x), load.pressure or 0.0, load.inertia)
         yield Surcharge(shape, load.category, 1.0 if load.psi2 is None else load.psi2)
 
 

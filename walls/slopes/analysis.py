@@ -27,7 +27,7 @@ from walls.slopes.section import CompiledSection, section
 from walls.slopes.support_validation import check_supports
 from walls.slopes.tables import NEAR, Array, Table
 from walls.slopes.trials import ASSUMED_SHAPE_METHODS, SIMPLIFIED, Request, Surfaces, Trials
-from walls.slopes.validation import check_request, check_situation, check_slope
+from walls.slopes.validation import SURVEY_TOLERANCE, check_request, check_situation, check_slope
 
 Target = Circle | Polyline | Grid | Search | Found
 
@@ -41,6 +41,11 @@ HELD_BY_SUPPORTS = Message(
     "slip_surface_held_by_supports",
     "the active supports outweigh all that drives the mass along this surface, so it has no "
     'factor of safety. Search for another surface, or set their mode to "passive"',
+)
+CIRCLE_CUT_BY_FLOOR = Message(
+    "slip_circle_cut_by_floor",
+    "the circle passes under the floor, which follow_floor = false forbids. Take a smaller "
+    "circle, or remove follow_floor",
 )
 POLYLINE_UNDER_FLOOR = Message(
     "polyline_under_floor",
@@ -149,7 +154,7 @@ def _check(slope: Slope, target: Target, request: Request) -> None:
     if isinstance(target, Found):
         target = target.result.surface
     check_request(slope, target, request.method, request.slices, request.side_function)
-    if isinstance(target, Search | Grid):
+    if isinstance(target, Grid) or (isinstance(target, Search) and not target.bank):
         check_limits(slope, target)
 
 
@@ -238,6 +243,11 @@ def _solve_direction(
         front, back = compiled.body[0].min() + 3 * NEAR, compiled.body[0].max() - 3 * NEAR
         if not (surface.xs[0, 0] < front and surface.xs[0, -1] > back):
             raise WallError(NO_MASS_ERRORS[tables.IN_BODY])
+    is_on_floor = slices["y"] < compiled.floor + NEAR
+    if surface.circles is not None and not compiled.limits.follow_floor and is_on_floor.any():
+        _, yc, radius = surface.circles
+        if (yc - radius)[0] < compiled.floor - SURVEY_TOLERANCE:
+            raise WallError(CIRCLE_CUT_BY_FLOOR)
     if surface.circles is None and surface.ys.min() < compiled.floor - NEAR:
         warnings = [*warnings, POLYLINE_UNDER_FLOOR]
     vertical = slices["mass"] + slices["load"]

@@ -49,7 +49,7 @@ def limits(section: CompiledSection) -> tuple[float, float]:
 
 
 def end_bounds(section: CompiledSection) -> tuple[Array, Array]:
-    """Return the least distances along the skyline of the toe and the rear end, and the greatest."""
+    """Return the least distances along the skyline of the toe and the rear, and the greatest."""
     toe, rear = limits(section)
     exit_low, exit_high = along_skyline(section, section.limits.exit)
     entry_low, entry_high = along_skyline(section, section.limits.entry)
@@ -82,9 +82,8 @@ class Family:
             least = np.maximum(turns.max(axis=0), least)
         level = lowest_level(self.section)
         if level is not None:
-            touching = tangents.half_angle(
-                xs, ys + tangents.CLEAR, np.array([[level + tangents.CLEAR, 0.0]])
-            )
+            # An end that lies on the level must not fall under it by rounding.
+            touching = tangents.half_angle(xs, ys, np.array([[level - NEAR / 1000, 0.0]]))
             most = np.minimum(most, touching)
             if self.section.limits.tangent is not None:
                 least = np.maximum(least, touching)

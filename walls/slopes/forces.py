@@ -147,7 +147,8 @@ def _without_supports(trials: Trials, slices: Table, t: float) -> tuple[Table, A
 def _support_forces(trials: Trials, t: float) -> tuple[SupportForce, ...]:
     """Return the force of each support, and then of each row of piles."""
     forces = []
-    for support, parts in zip(trials.section.supports.rows, trials.pulls[0], strict=True):
+    rows, _, names = trials.section.supports
+    for name, support, parts in zip(names, rows, trials.pulls[0], strict=True):
         limit = SUPPORT_LIMITS[parts[0].limit]
         crossing = None
         if limit != "missed":
@@ -155,7 +156,8 @@ def _support_forces(trials: Trials, t: float) -> tuple[SupportForce, ...]:
         force = float(parts["force"] @ parts["engaged"])
         if force == 0 and parts["force"].any():
             limit = "compression"
-        forces.append(SupportForce(force, force * t if support.passive else force, limit, crossing))
+        mobilised = force * t if support.passive else force
+        forces.append(SupportForce(name, force, mobilised, limit, crossing))
     return tuple(forces)
 
 

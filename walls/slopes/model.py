@@ -91,8 +91,8 @@ class SlopeLayer:
     name : str, default ''
         The name of the layer in messages.
     cu_gradient : float, default 0.0
-        The growth of `cu` with depth under `cu_level`, in kPa/m, zero or more. With it, `cu` may
-        be 0.
+        The growth of `cu` with depth under `cu_level`, in kPa/m. If it is positive, `cu` may be 0.
+        If it is negative, as in a crust, the layer must end before its strength does.
     cu_level : float | None, default None
         The level at which `cu` holds, in m. With None it is the top of the layer on each vertical.
     undrained : UndrainedEnvelope | None, default None
@@ -233,12 +233,13 @@ class Pile:
 
 @dataclass(frozen=True)
 class SearchLimits:
-    """Limits on the surfaces of a `Search` or a `Grid`. A given surface and a bank have none.
+    """Limits on the surfaces of a `Search` or a `Grid`. The search of a bank has none.
 
     Parameters
     ----------
     follow_floor : bool, default True
-        If False, a circle may touch the floor but not be cut by it.
+        If False, a circle may touch the floor but not be cut by it. This holds for a given
+        circle too.
     tangent : float | None, default None
         The level of the lowest point of every circle, in m. Polylines cannot then be searched.
     entry, exit : tuple[float, float] | None, default None

@@ -101,6 +101,8 @@ class SupportForce:
 
     Attributes
     ----------
+    name : str
+        Its name, which may be empty.
     force : float
         The force T that it can give on this surface, in kN per metre run.
     mobilised : float
@@ -113,6 +115,7 @@ class SupportForce:
         The (x, y) at which the surface crosses it, in m. None if it is missed.
     """
 
+    name: str
     force: float
     mobilised: float
     limit: SupportLimit

@@ -297,6 +297,7 @@ def _compile(
     x, y = np.array(skyline).T
     along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(x), np.diff(y)))])
     column_table, band_table = np.array(columns, COLUMN), np.array(bands, BAND)
+    _check_gradients(slope, column_table, band_table)
     return CompiledSection(
         frame,
         column_table,
@@ -309,6 +310,25 @@ def _compile(
         SearchLimits() if bank else _limits_in_frame(slope.limits, frame),
         tuple(drawing.zones),
     )
+
+
+def _check_gradients(slope: Slope, columns: Table, bands: Table) -> None:
+    """Raise WallError if a cu that falls with depth is below zero at the bottom of its soil."""
+    if not (bands["gradient"] < 0).any():
+        return
+    widths = np.repeat(columns["right"] - columns["left"], columns["last"] - columns["first"] + 1)
+    depths = bands["datum"] - bands["bottom"]
+    depths += np.maximum((bands["datum_rise"] - bands["rise"]) * widths, 0)
+    spent = bands["layer"][bands["cohesion"] + bands["gradient"] * np.maximum(depths, 0) < -NEAR]
+    if len(spent):
+        raise WallError(
+            Message(
+                "slope_gradient_spends_strength",
+                "the cu_gradient of soil {name} takes its cu below 0. Make it less steep, or end "
+                "the soil higher",
+                name=slope.soils[spent[0]].name or int(spent[0]) + 1,
+            )
+        )
 
 
 def _soil_row(soil: SlopeLayer, situation: Situation) -> tuple[float, ...]:

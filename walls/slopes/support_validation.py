@@ -19,16 +19,20 @@ POINTS = 200  # tested along a support, with those at each corner of the ground
 def check_supports(slope: Slope) -> None:
     """Raise WallError if a support or a pile is invalid, or is not in the ground."""
     for number, support in enumerate(slope.supports, 1):
-        name = support.name or f"supports[{number}]"
+        name = _named(f"supports[{number}]", support)
         _check_member(support, name)
         _check_resistances(support, name)
         length = dist(support.head, support.end)
         _check_in_ground(slope, support, min(PROTRUSION / length, 0.5), name)
     for number, pile in enumerate(slope.piles, 1):
-        name = pile.name or f"piles[{number}]"
+        name = _named(f"piles[{number}]", pile)
         _check_member(pile, name)
         _check_pile(pile, name)
         _check_in_ground(slope, pile, 1.0, name)
+
+
+def _named(key: str, member: Support | Pile) -> str:
+    return phrase("{key} ({name})", key=key, name=member.name) if member.name else key
 
 
 def _check_member(member: Support | Pile, name: str) -> None:

@@ -23,6 +23,7 @@ class SupportTables(NamedTuple):
     rows: Table
     sums: Array
     """For each, the bond or the soil's force from the head to evenly spaced points, in kN/m."""
+    names: tuple[str, ...]
 
 
 class _Ground(NamedTuple):
@@ -70,7 +71,7 @@ def support_tables(
         else:
             resistance += NO_BOND_LIMIT if member.bond is None else member.bond
         sums[n, 1:] = np.cumsum(resistance) * step / member.spacing
-    return SupportTables(rows, sums)
+    return SupportTables(rows, sums, tuple(member.name for member in members))
 
 
 def _depends_on_soil(member: Support | Pile) -> bool:

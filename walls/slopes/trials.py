@@ -163,7 +163,7 @@ class Trials:
         if self._is_curved:
             self._take_tangents(trials, np.ones(len(trials), bool), is_first=True)
         if self._has_supports:
-            rows, sums = self.section.supports
+            rows, sums, _ = self.section.supports
             self.pulls = np.zeros((len(trials), len(rows), 2), PULL)
             pulls.cross(trials, self._slices, rows, sums, self.pulls)
             self._engage(trials, np.ones(len(trials)))

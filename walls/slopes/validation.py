@@ -153,11 +153,11 @@ def _check_envelopes(layer: SlopeLayer, name: str) -> None:
     """Raise WallError if a gradient or an envelope is out of range, or does not suit the soil."""
     has_datum = layer.cu_level is None or isfinite(layer.cu_level)
     lacks_cu = layer.cu is None and (layer.cu_gradient or layer.cu_level is not None)
-    if lacks_cu or not (0 <= layer.cu_gradient < inf and has_datum):
+    if lacks_cu or not (isfinite(layer.cu_gradient) and has_datum):
         raise WallError(
             Message(
                 "slope_layer_gradient_invalid",
-                "{name} needs cu, a cu_gradient of 0 or more in kPa/m, and a cu_level in m or none",
+                "{name} needs cu, a cu_gradient in kPa/m, and a cu_level in m or none",
                 name=name,
             )
         )

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from seismo.checks.base import Check
 from seismo.checks.working.steps import quoted
 from seismo.messages import joined, phrase
-from seismo.report import words
+from seismo.report import supports, words
 from seismo.report.document import members, names, pictures
 from seismo.report.document.draft import Draft
 from seismo.studies.check.study import CheckResult
@@ -254,6 +254,13 @@ def _slip_surface(draft: Draft, result: Checked, check: Check) -> None:
     janbu_correction = check.terms.get("f0")
     if janbu_correction:
         draft.formulas([quoted("f0", janbu_correction)])
+    if surface.supports or surface.piles:
+        caption = phrase(
+            "Supports for: {check}, {combination}. Forces in kN/m",
+            check=check.label,
+            combination=check.combination,
+        )
+        draft.table(caption, list(supports.HEADER), supports.support_rows(surface, draft.number))
     with_surfaces = [other for other in result.checks if other.surface]
     if isinstance(result, CheckResult) and check is min(with_surfaces, key=_margin):
         draft.picture(pictures.slip(surface, None, None), slip_surface_caption(check))

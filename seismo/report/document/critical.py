@@ -2,7 +2,7 @@
 
 from seismo.codes.base import GLOBAL
 from seismo.messages import phrase
-from seismo.report import words
+from seismo.report import supports, words
 from seismo.report.document import names
 from seismo.report.document.draft import Draft
 from seismo.structures.shallow.pile_critical import PiledCritical
@@ -45,6 +45,9 @@ def slope_kc_chapter(draft: Draft, result: SlopeResult) -> None:
     surface = words.described(result.kc_surface) if result.kc_surface else "-"
     row = [names.mechanism_name(GLOBAL), draft.number(result.kc, 4), surface]
     draft.table(phrase("The least kc"), [_MECHANISM, "kc", phrase("Surface")], [row])
+    if result.kc_surface and (result.kc_surface.supports or result.kc_surface.piles):
+        rows = supports.support_rows(result.kc_surface, draft.number)
+        draft.table(phrase("Supports at kc. Forces in kN/m"), list(supports.HEADER), rows)
 
 
 def wall_kc_chapter(draft: Draft, result: CheckResult) -> None:

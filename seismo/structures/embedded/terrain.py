@@ -5,6 +5,7 @@ from math import radians, tan
 
 from seismo.case.wall import EmbeddedTable
 from seismo.checks.terrain import DEPTH, REACH, fill_layer
+from seismo.structures.anchor_supports import with_wall_anchor
 from walls import slopes
 from walls.embedded import EmbeddedWall
 from walls.model import FAR
@@ -19,7 +20,7 @@ def section_around(
 ) -> slopes.Slope:
     """Return the wall in the section of `[slope]` or, if that has no ground, in its own layers.
 
-    No anchor holds it. An assumed hard stratum is added to `used_defaults`.
+    An assumed hard stratum is added to `used_defaults`.
     """
     height, embedment, thickness = wall.height, wall.embedment, table.thickness
     left, right = -REACH * wall.length, REACH * wall.length
@@ -32,7 +33,7 @@ def section_around(
         water_table = (left, front), (0.0, front), (thickness, behind), (right, behind)
         section = replace(section, water=water_table, water_unit_weight=wall.water.unit_weight)
     if given_section.ground:
-        return section
+        return _with_anchor(section, wall)
 
     far_level = height + (right - thickness) * tan(radians(wall.backfill.slope))
     if section.floor is None:
@@ -44,4 +45,10 @@ def section_around(
         for number, layer in enumerate(wall.backfill.layers)
     )
     ground = (left, 0.0), (0.0, 0.0), (0.0, height), (thickness, height), (right, far_level)
-    return replace(section, ground=ground, layers=layers)
+    return _with_anchor(replace(section, ground=ground, layers=layers), wall)
+
+
+def _with_anchor(section: slopes.Slope, wall: EmbeddedWall) -> slopes.Slope:
+    if wall.anchor is None:
+        return section
+    return with_wall_anchor(section, wall.anchor, (0.0, wall.height - wall.anchor.depth))

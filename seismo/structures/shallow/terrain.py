@@ -7,7 +7,9 @@ from math import radians, tan
 
 from seismo.checks.terrain import DEPTH, REACH
 from seismo.messages import phrase
+from seismo.structures.anchor_supports import with_wall_anchor
 from walls import slopes
+from walls.anchors import head
 from walls.geometry.polygons import Point
 from walls.model import FAR, Wall
 
@@ -46,7 +48,7 @@ def sections_around(
         )
         section = replace(section, water=water_table, water_unit_weight=water.unit_weight)
     if given_section.ground:
-        yield section
+        yield _with_anchors(section, wall)
         return
 
     left_level = soil.embedment + left * tan(radians(soil.slope))
@@ -61,7 +63,15 @@ def sections_around(
         used_defaults["slope.floor"] = section.floor
     fill_layers = tuple(_fill_layers(wall, ground_in_front, right, ru))
     for foundation in _foundation_layers(wall, ground_in_front, right, ru):
-        yield replace(section, ground=ground, layers=(*fill_layers, foundation))
+        yield _with_anchors(
+            replace(section, ground=ground, layers=(*fill_layers, foundation)), wall
+        )
+
+
+def _with_anchors(section: slopes.Slope, wall: Wall) -> slopes.Slope:
+    for anchor in wall.anchors:
+        section = with_wall_anchor(section, anchor, head(wall, anchor))
+    return section
 
 
 def _fill_layers(
