@@ -12,7 +12,9 @@ import pytest
 
 import seismo
 from seismo.case.keys import takes_decimals
-from seismo.case.slope import CentresTable, SlopeLayerTable, SlopeLoadTable, SlopeTable
+from seismo.case.slope import CentresTable, SlopeLoadTable, SlopeTable
+from seismo.case.slope_soils import PowerTable, SlopeLayerTable, SlopeZoneTable, UndrainedTable
+from seismo.case.slope_supports import SlopePileTable, SupportTable
 from tests.made import BLOCK, case_file
 from walls.slopes import CIRCLE_METHODS, METHODS
 

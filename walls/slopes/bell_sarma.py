@@ -37,10 +37,9 @@ def _side_strength(s: Any, columns: Table, bands: Table, side: float) -> float:
         thickness, top = top - bottom if bands[k].layer >= 0 else 0.0, bottom
         height += thickness
         band = bands[k]
-        if band.layer == bands[s.band].layer and band.friction != s.friction:
-            # The strength of this soil depends on the stress: take that of the base.
+        is_staged = band.friction > 0 and s.friction == 0 and s.cohesion > 0
+        if is_staged and band.layer == bands[s.band].layer:
             cohesion += thickness * s.cohesion
-            friction += thickness * s.friction
         else:
             depth = max(band.datum + band.datum_rise * dx - bottom - thickness / 2, 0.0)
             cohesion += thickness * (band.cohesion + band.gradient * depth)

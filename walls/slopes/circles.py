@@ -31,7 +31,9 @@ UPHILL = 0.1  # a mass whose toe is higher than its rear by more than this slope
 BENDS = (0.02, 0.3)  # rad: faces end where the skyline turns by this much, seen near and from afar
 LEAST_LOAD = 2.0  # m: the size of the circles tried under a narrower load
 RANGE_STATIONS = 7  # ends tried within each range that the user has set
-HEADS = 12  # the supports that get circles of their own
+HEADS = 24  # the supports that get circles of their own
+HEAD_STARTS = 4  # the heads whose best circle is refined with its toe kept there
+HEAD_SPANS = (0.2, 0.45, 0.8, 1.3)  # rear ends, in lengths of a support, from its head
 ABOVE_HEAD = 1e-3  # m along the skyline: a surface that leaves the ground here misses the support
 TANGENT_STEP = 0.02  # of the span: the first steps of the circles that touch a layer's bottom
 BOUNDS_PENALTY = (
@@ -117,9 +119,7 @@ def between(xs: Array, ys: Array, half: Array) -> Surfaces:
 
 def seed_ends(section: CompiledSection) -> Array:
     """Return the pairs of ends that the searches start from, within the user's limits."""
-    ends = _natural_ends(section)
-    if len(section.supports.rows):
-        ends = np.concatenate([ends, _ends_at_supports(section)])
+    ends = np.concatenate([_natural_ends(section), _ends_at_supports(section)])
     if section.limits.entry is None and section.limits.exit is None:
         return ends
     low, high = end_bounds(section)
@@ -134,7 +134,11 @@ def _ends_at_supports(section: CompiledSection) -> Array:
     The factor jumps where a surface starts to cross a support, so its least value is often there.
     """
     x, y, along = section.skyline
-    rows = section.supports.rows
+    rows, sums, _ = section.supports
+    has_given_shear = (rows["pile"] == 1) & (rows["strength"] < np.inf)
+    rows = rows[(rows["strength"] > 0) & ((sums[:, -1] > 0) | has_given_shear)]
+    if not len(rows):
+        return np.empty((0, 2))
     rows = rows[np.unique(np.linspace(0, len(rows) - 1, HEADS).round().astype(int))]
     run, rise = np.diff(x), np.diff(y)
     dx, dy = rows["x"][:, None] - x[:-1], rows["y"][:, None] - y[:-1]
@@ -142,10 +146,10 @@ def _ends_at_supports(section: CompiledSection) -> Array:
     sides = np.hypot(dx - shares * run, dy - shares * rise).argmin(axis=1)
     heads = along[sides] + shares[np.arange(len(rows)), sides] * np.diff(along)[sides]
     behind = np.interp(rows["x"] + rows["length"] * rows["cos"], x, along)
-    height = np.ptp(y)
-    ends = [np.column_stack([heads + ABOVE_HEAD, behind + share * height]) for share in (0, 0.5)]
-    ends.append(np.column_stack([heads + ABOVE_HEAD, np.append(heads[1:], behind[-1])]))
-    pairs = np.clip(np.concatenate(ends), 0, along[-1])
+    rears = [heads + span * rows["length"] for span in HEAD_SPANS]
+    rears += [behind, behind + rows["length"] / 2]
+    pairs = np.column_stack([np.tile(heads + ABOVE_HEAD, len(rears)), np.concatenate(rears)])
+    pairs = np.clip(pairs, 0, along[-1])
     return np.asarray(pairs[pairs[:, 1] > pairs[:, 0] + NEAR])
 
 
@@ -222,6 +226,16 @@ def scan(trials: Trials) -> tuple[Array, Array]:
     return seeds, trials.values(Family(trials.section).surfaces(seeds))
 
 
+def _best_at_heads(section: CompiledSection, seeds: Array, values: Array) -> list[int]:
+    """Return the row of the best seed just above each of the most promising heads of supports."""
+    toes = _ends_at_supports(section)[:, 0]
+    if not len(toes):
+        return []
+    at_heads = np.where(np.isin(seeds[:, 0], toes), values, np.inf)
+    same_toe = np.tile([0.0, np.inf, np.inf], (len(seeds), 1))
+    return distinct_best(seeds, at_heads, same_toe, HEAD_STARTS)
+
+
 def search(trials: Trials, seeds: Array, values: Array, lowest: float) -> tuple[Array, Array]:
     """Return the circles refined from the best seeds that differ, and their values, the least
     first.
@@ -237,6 +251,10 @@ def search(trials: Trials, seeds: Array, values: Array, lowest: float) -> tuple[
     )
     if not rows:
         return seeds[:0], values[:0]
+    at_heads = _best_at_heads(trials.section, seeds, promising)
+    spreads = scales[rows + at_heads] / 4
+    spreads[len(rows) :, 0] = 0
+    rows += at_heads
 
     def value(points: Array) -> Array:
         beyond = abs(points - family.bounded(points)) / family.extent
@@ -244,7 +262,7 @@ def search(trials: Trials, seeds: Array, values: Array, lowest: float) -> tuple[
             trials.values(family.surfaces(points)) + BOUNDS_PENALTY * (beyond**2).sum(axis=1)
         )
 
-    points, least = refine(value, seeds[rows], scales[rows] / 4, POPULATION, GENERATIONS, PATIENCE)
+    points, least = refine(value, seeds[rows], spreads, POPULATION, GENERATIONS, PATIENCE)
     near, lines = tangents.nearest(trials.section, family.surfaces(points))
     if near.any():
         starts = np.hstack([points[near, :2], lines])

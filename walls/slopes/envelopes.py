@@ -21,6 +21,8 @@ def _set_strength(s: Any, cohesion: float, friction: float) -> None:
 @inner
 def _tangent(soil: Any, stress: float) -> tuple[float, float]:
     """Return c and tan(phi) of the tangent to tau = a (s' + d)^b, where s' + d is `stress`."""
+    if stress < 0:
+        return 0.0, 0.0
     if stress <= LEAST_STRESS:
         friction = soil.a * LEAST_STRESS ** (soil.b - 1)
         return friction * soil.shift, friction
@@ -91,7 +93,8 @@ def take_tangents(
                 stress = max((s.mass + s.load) / s.width - s.pore, 0.0) + soil.shift + FIRST_STRESS
             else:
                 stress = s.normal / s.length - s.pore + soil.shift
-                stress = max(stress, FASTEST_FALL * stresses[row])
+                if stresses[row] > LEAST_STRESS:
+                    stress = max(stress, FASTEST_FALL * stresses[row])
             stresses[row] = stress
             cohesion, friction = _tangent(soil, stress)
             _set_strength(s, cohesion, friction)

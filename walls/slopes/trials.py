@@ -1,5 +1,6 @@
 """Slices and solves batches of surfaces by one method, and counts those that do not solve."""
 
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,6 +18,7 @@ SAME_ROOT = 1e-3  # a factor this near to 1 confirms a kc
 MOST_CORNERS = 64  # of a searched polyline
 SUPPORT_PASSES = 4  # solutions after which the supports in tension are reviewed. One is usual
 TANGENT_PASSES = 40  # solutions in which the tangents to a curved envelope must settle: about five
+DRAWDOWN_PASSES = 3  # in which kc, and the bases that drain under it, are fitted to each other
 NO_LIMITS = SearchLimits()
 
 ASSUMED_SHAPE_METHODS = ("bell", "sarma")  # the methods that assume the shape of a force
@@ -204,7 +206,7 @@ class Trials:
     def _solve_chosen(self, trials: Table, circular: bool, chosen: Table | None) -> None:
         if chosen is None:
             self._solve(trials, circular)
-        else:
+        elif chosen.any():
             some = trials[chosen]
             self._solve(some, circular)
             trials[chosen] = some
@@ -226,8 +228,7 @@ class Trials:
         if request.method not in SIMPLIFIED:
             chosen = chosen & (values == np.inf)
         if request.kv_ratio is None:
-            kh = np.full(len(trials), float(request.situation.kh))
-            kv = np.full(len(trials), float(request.situation.kv))
+            kh, kv = (trials["shaking"] * k for k in (request.situation.kh, request.situation.kv))
         else:
             kh = np.where(chosen, values, 0.0)
             kv = kh * request.kv_ratio
@@ -270,18 +271,41 @@ class Trials:
             fails = staged & (at_rest["value"] < 1)
             trials["value"][fails] = np.fmin(trials["value"], at_rest["value"] - 1)[fails]
 
-    def _solve_drained(self, trials: Table, circular: bool, chosen: Table) -> None:
+    def _solve_drained(self, trials: Table, circular: bool, has_stages: Table) -> None:
         """Solve again with the drained strength where it is the lower. Keep the worse stage."""
-        self._store_normals(trials, chosen)
+        self._store_normals(trials, has_stages)
         slices = self._slices[: trials["stop"].max()]
         second, second_slices, second_pulls = trials.copy(), slices.copy(), self.pulls.copy()
-        envelopes.drain(trials, self._slices, self.section.bands, self.section.soils, chosen)
+
+        def restore_second_stage(which: Table) -> None:
+            rows = np.repeat(which, trials["stop"] - trials["first"])
+            trials[which], slices[rows] = second[which], second_slices[rows]
+            if self._has_supports:
+                self.pulls[which] = second_pulls[which]
+
+        chosen = has_stages.copy()
+        self._drain(trials, chosen)
         self._settle(trials, circular, chosen)
-        is_worse = second["value"] < trials["value"]
-        rows = np.repeat(is_worse, trials["stop"] - trials["first"])
-        trials[is_worse], slices[rows] = second[is_worse], second_slices[rows]
-        if self._has_supports:
-            self.pulls[is_worse] = second_pulls[is_worse]
+        if self.request.kv_ratio is not None:
+            # The bases that drain depend on the second stage at the kh which is being sought.
+            by_factor = copy(self)
+            shaken = replace(self.request.situation, kh=1.0, kv=self.request.kv_ratio)
+            by_factor.request = replace(self.request, situation=shaken, kv_ratio=None)
+            for _ in range(DRAWDOWN_PASSES):
+                chosen = has_stages & _has_forces(trials)
+                at_kc = second.copy()
+                at_kc["shaking"][chosen] = np.maximum(trials["value"][chosen], 0.0)
+                restore_second_stage(chosen)
+                by_factor._settle(at_kc, circular, chosen)
+                by_factor._store_normals(at_kc, chosen)
+                trials["value"][chosen & np.isnan(at_kc["value"])] = np.nan
+                chosen &= ~np.isnan(at_kc["value"])
+                self._drain(trials, chosen.copy())
+                self._settle(trials, circular, chosen)
+        restore_second_stage(second["value"] < trials["value"])
+
+    def _drain(self, trials: Table, chosen: Table) -> None:
+        envelopes.drain(trials, self._slices, self.section.bands, self.section.soils, chosen)
 
     def has_low_centre(self, trials: Any) -> Any:
         """Return whether each circle follows the floor, with its centre below the top of its mass.
