@@ -32,7 +32,7 @@ BENDS = (0.02, 0.3)  # rad: faces end where the skyline turns by this much, seen
 LEAST_LOAD = 2.0  # m: the size of the circles tried under a narrower load
 RANGE_STATIONS = 7  # ends tried within each range that the user has set
 HEADS = 24  # the supports that get circles of their own
-HEAD_STARTS = 4  # the heads whose best circle is refined with its toe kept there
+HEAD_STARTS = 3  # the heads whose best circle is refined with its toe kept there
 HEAD_SPANS = (0.2, 0.45, 0.8, 1.3)  # rear ends, in lengths of a support, from its head
 ABOVE_HEAD = 1e-3  # m along the skyline: a surface that leaves the ground here misses the support
 TANGENT_STEP = 0.02  # of the span: the first steps of the circles that touch a layer's bottom
@@ -135,6 +135,8 @@ def _ends_at_supports(section: CompiledSection) -> Array:
     """
     x, y, along = section.skyline
     rows, sums, _ = section.supports
+    if not len(rows):
+        return np.empty((0, 2))
     has_given_shear = (rows["pile"] == 1) & (rows["strength"] < np.inf)
     rows = rows[(rows["strength"] > 0) & ((sums[:, -1] > 0) | has_given_shear)]
     if not len(rows):

@@ -50,42 +50,53 @@ def _force(support: Any, sums: Array, distance: float, other: float) -> tuple[fl
 
 
 @inner
-def _crossings(support: Any, slices: Table) -> tuple[int, float, int, float]:
+def _crossings(support: Any, corners: Array) -> tuple[int, float, int, float]:
     """Return the slice and the distance at which a support leaves the mass, and enters it.
 
     Both are as seen from the head. Where there is no such crossing, they are -1 and NaN.
+    `corners` has the x and y of each end of the slices' bases.
     """
     leaves, leaves_at, enters, enters_at = -1, math.nan, -1, math.nan
-    s = slices[0]
-    x0, y0 = s.x - s.width / 2 - support.x, s.y - s.length * s.sin / 2 - support.y
-    above0 = y0 * support.cos - x0 * support.sin
-    for i in range(len(slices)):
-        s = slices[i]
-        x1, y1 = s.x + s.width / 2 - support.x, s.y + s.length * s.sin / 2 - support.y
-        above1 = y1 * support.cos - x1 * support.sin
+    cos, sin = support.cos, support.sin
+    offset, reach = support.y * cos - support.x * sin, support.x + max(support.length * cos, 0.0)
+    above0 = corners[0, 1] * cos - corners[0, 0] * sin - offset
+    for i in range(len(corners) - 1):
+        if corners[i, 0] > reach:
+            break
+        above1 = corners[i + 1, 1] * cos - corners[i + 1, 0] * sin - offset
         if (above0 > 0) != (above1 > 0):
             part = above0 / (above0 - above1)
-            distance = (x0 + part * (x1 - x0)) * support.cos + (y0 + part * (y1 - y0)) * support.sin
+            x = corners[i, 0] + part * (corners[i + 1, 0] - corners[i, 0])
+            y = corners[i, 1] + part * (corners[i + 1, 1] - corners[i, 1])
+            distance = (x - support.x) * cos + (y - support.y) * sin
             if 0 <= distance <= support.length:
                 if above1 > 0:
                     leaves, leaves_at = i, distance
                 else:
                     enters, enters_at = i, distance
-        x0, y0, above0 = x1, y1, above1
+        above0 = above1
     return leaves, leaves_at, enters, enters_at
 
 
 @kernel
-def cross(trials: Table, rows: Table, supports: Table, sums: Array, pulls: Table) -> None:
+def cross(
+    trials: Table, rows: Table, supports: Table, sums: Array, pulls: Table, corners: Array
+) -> None:
     """Fill in `pulls[trial, support]`, the two parts of each force. They must be zero at first."""
     for number in range(len(trials)):
         trial = trials[number]
         slices = rows[trial.first : trial.stop]
         if len(slices) == 0:
             continue
+        s = slices[0]
+        corners[0, 0], corners[0, 1] = s.x - s.width / 2, s.y - s.length * s.sin / 2
+        for i in range(len(slices)):
+            s = slices[i]
+            s.passive_load = s.passive_horizontal = s.passive_moment = 0.0
+            corners[i + 1, 0], corners[i + 1, 1] = s.x + s.width / 2, s.y + s.length * s.sin / 2
         for n in range(len(supports)):
             support = supports[n]
-            i, distance, enters, other = _crossings(support, slices)
+            i, distance, enters, other = _crossings(support, corners[: len(slices) + 1])
             cos, sin = support.cos, support.sin  # the pull is from the mass to the ground outside
             if enters >= 0 and (i < 0 or (cos < 0 and not support.pile)):
                 i, distance, other, cos, sin = enters, other, distance, -cos, -sin
@@ -108,8 +119,10 @@ def cross(trials: Table, rows: Table, supports: Table, sums: Array, pulls: Table
 @kernel
 def engage(
     trials: Table, rows: Table, supports: Table, pulls: Table, mobilised: Array, changed: Table
-) -> None:
+) -> bool:
     """Put on the slices the forces of the supports in tension, and take off the others.
+
+    Return whether another F could change which supports are in tension.
 
     mobilised: 1 / F of each trial; NaN leaves it as it is.
     changed:   is set for each trial whose forces change.
@@ -119,6 +132,7 @@ def engage(
 
         T_along + T_normal tan(phi) / F > 0
     """
+    depends_on_factor = False
     for number in range(len(trials)):
         if math.isnan(mobilised[number]):
             continue
@@ -131,6 +145,8 @@ def engage(
                 along = -pull.horizontal * s.cos - pull.load * s.sin
                 normal = pull.load * s.cos - pull.horizontal * s.sin
                 in_tension = along + normal * s.friction * mobilised[number] > 0
+                if along * normal < 0 and not supports[n].pile:
+                    depends_on_factor = True
                 sign = int(in_tension or supports[n].pile > 0) - pull.engaged
                 if sign == 0:
                     continue
@@ -144,3 +160,4 @@ def engage(
                     s.load += sign * pull.load
                     s.horizontal += sign * pull.horizontal
                     s.load_moment += sign * pull.moment
+    return depends_on_factor

@@ -66,7 +66,7 @@ class _Levels(NamedTuple):
     crack: _Level
     tops: list[_Level]
     body: list[_Level]
-    water_before: _Level
+    water_before: _Level | None
     own_waters: dict[int, _Level]
     """The soils' own piezometric lines, by the index of the soil."""
     zones: dict[int, list[_Level]]
@@ -74,8 +74,12 @@ class _Levels(NamedTuple):
 
     def every(self) -> list[_Level]:
         levels = [self.ground, self.water, self.floor, self.crack, *self.tops, *self.body]
-        levels += [self.water_before, *self.own_waters.values()]
-        return levels + [side for sides in self.zones.values() for side in sides]
+        if self.water_before:
+            levels.append(self.water_before)
+        levels += self.own_waters.values()
+        for sides in self.zones.values():
+            levels += sides
+        return levels
 
     def soils_at(self, y: float) -> list[int]:
         """Return the layer at this level, and then the zones there. The last is the true soil."""
@@ -174,7 +178,7 @@ class _Drawing:
             _Level(ground.middle - self.crack, ground.rise),
             [level_of(top) for top in self.tops],
             sides_of(self.body),
-            level_of(self.water_before) if self.water_before else water,
+            level_of(self.water_before) if self.water_before else None,
             {index: level_of(line) for index, line in self.own_waters.items()},
             {index: sides_of(outline) for index, outline in self.zones.items()},
         )
@@ -260,7 +264,7 @@ def _compile(
     for left, right in pairwise(_column_sides(drawing, loads)):
         half = (right - left) / 2
         levels = drawing.levels(left + half)
-        if is_first_stage:
+        if is_first_stage and levels.water_before:
             levels = levels._replace(water=levels.water_before, water_before=levels.water)
         rests_on_ground = rests_on_ground or any(
             y <= levels.ground.middle + SURVEY_TOLERANCE for y, _ in levels.body
@@ -420,16 +424,16 @@ def _column_bands(
         else:
             index = levels.soils_at(y)[-1]
             soil, water = soils[index], levels.own_waters.get(index, levels.water)
-            datum = _Level(0.0, 0.0)
+            datum = 0.0, 0.0
             if soil.cu_level is not None:
-                datum = _Level(soil.cu_level - frame.y, 0.0)
+                datum = soil.cu_level - frame.y, 0.0
             elif soil.cu_gradient:
-                datum = levels.top_of(index, y)
+                datum = _from_left(levels.top_of(index, y), half)
             band = (
                 (soil.saturated_unit_weight if y < water.middle else None) or soil.unit_weight,
                 *strength(soil, situation),
                 soil.cu_gradient / situation.cu,
-                *_from_left(datum, half),
+                *datum,
                 *_from_left(water, half),
                 water.rise**2 / (1 + water.rise**2) if slope.water_flows else 0.0,
                 soil.ru or 0.0,

@@ -60,13 +60,17 @@ def _water_pressures(
     water = column.water + column.water_rise * dx - lowered
     pond = column.water_weight * max(water - column.top - column.top_rise * dx, 0.0)
     u = column.water_weight * (band.water + band.water_rise * dx - lowered - y)
-    u = max(u - (u - pond) * band.flow_loss, pond + band.ru * overburden)
+    if band.flow_loss > 0:
+        u -= (u - pond) * band.flow_loss
+    u = max(u, pond + band.ru * overburden)
     return pond, pond + (u - pond) * band.pore_factor if band.pore_factor > 0 else 0.0
 
 
 @inner
 def _cohesion(band: Any, dx: float, y: float) -> float:
     """Return the cohesion at the level y."""
+    if band.gradient == 0:
+        return float(band.cohesion)
     return float(band.cohesion + band.gradient * max(band.datum + band.datum_rise * dx - y, 0.0))
 
 
@@ -167,7 +171,6 @@ def _fill_slice(
     surcharge = column.mass + column.mass_rise * dx
     s.weight, s.mass = overburden * b, (overburden + surcharge) * b
     s.mass_moment = (mass_moment / 2 + surcharge * height + column.mass_moment) * b
-    s.passive_load = s.passive_horizontal = s.passive_moment = 0.0
     s.load = (column.load + column.load_rise * dx + s.pond) * b
     s.horizontal = (column.horizontal - s.pond * column.top_rise) * b
     s.load_moment = s.horizontal * height + column.load_moment * b

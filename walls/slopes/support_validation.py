@@ -13,6 +13,7 @@ from walls.slopes.tables import NEAR, Array
 from walls.slopes.validation import SURVEY_TOLERANCE, ordered, point_text
 
 PROTRUSION = 0.25  # m: the length of a support, from its head, that may stand out of the face
+_THE_GROUND = phrase("the ground")
 POINTS = 200  # tested along a support, with those at each corner of the ground
 
 
@@ -139,7 +140,7 @@ def _check_pile(pile: Pile, name: str) -> None:
 
 def _check_in_ground(slope: Slope, member: Support | Pile, start: float, name: str) -> None:
     """Check that a member is in the ground or the body, from the share `start` of its length on."""
-    ground = ordered(slope.ground, phrase("the ground"))
+    ground = ordered(slope.ground, _THE_GROUND)
     ground_x, ground_y = np.array(ground).T
     (x0, y0), (x1, y1) = member.head, member.end
     shares = np.linspace(1, start, POINTS)

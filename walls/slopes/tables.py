@@ -64,7 +64,8 @@ PIECE = _row("left right y_left y_right measure", "column band curved")
 #   load_moment   the moment of horizontal about the base
 #   pond          the pressure of free water on the top
 #   normal        N, which the methods fill in
-#   passive_...   the load, horizontal and load_moment of passive supports, which F divides
+#   passive_...   the load, horizontal and load_moment of passive supports, which F divides.
+#                 The slicer leaves them alone
 SLICE = _row(
     "x y width length sin cos cohesion friction intercept pore weight mass mass_moment load "
     "horizontal load_moment pond normal passive_load passive_horizontal passive_moment",

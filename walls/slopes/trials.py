@@ -9,7 +9,7 @@ import numpy as np
 from walls.slopes import banks, bell_sarma, envelopes, limits, pulls, simplified, slicer, spencer
 from walls.slopes.model import SIDE_FUNCTIONS, Method, SearchLimits, SideFunction, Situation
 from walls.slopes.section import CompiledSection
-from walls.slopes.tables import NEAR, PIECE, PULL, SLICE, TRIAL, Array, Table
+from walls.slopes.tables import FAR, NEAR, PIECE, PULL, SLICE, TRIAL, Array, Table
 from walls.slopes.validation import SURVEY_TOLERANCE
 
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967): under it a slice's normal force is not credible
@@ -19,7 +19,6 @@ MOST_CORNERS = 64  # of a searched polyline
 SUPPORT_PASSES = 4  # solutions after which the supports in tension are reviewed. One is usual
 TANGENT_PASSES = 40  # solutions in which the tangents to a curved envelope must settle: about five
 DRAWDOWN_PASSES = 3  # in which kc, and the bases that drain under it, are fitted to each other
-NO_LIMITS = SearchLimits()
 
 ASSUMED_SHAPE_METHODS = ("bell", "sarma")  # the methods that assume the shape of a force
 SIMPLIFIED = {
@@ -80,7 +79,7 @@ class Trials:
         # Each straight stretch ends a piece, and may cross each line once; an arc, twice.
         self._pieces = np.empty((len(columns) + corners) * (2 * lines + 1), PIECE)
         most_slices = len(self._pieces) + request.slices
-        self._slices = np.empty(ROWS + most_slices, SLICE)
+        self._slices = np.zeros(ROWS + most_slices, SLICE)
         self._terms, self._f, self._sums = (
             np.empty((most_slices, 4)),
             np.empty(most_slices),
@@ -88,6 +87,9 @@ class Trials:
         )
         self.pulls: Table = np.zeros((1, 0, 2), PULL)
         """The forces of the supports on the surfaces that were solved last."""
+        self._has_limits = least_depth is not None and section.limits != SearchLimits()
+        self._corners = np.empty((most_slices + 1, 2))
+        self._tension_is_open = False
         self._has_supports = len(section.supports.rows) > 0
         self._has_passive = bool(section.supports.rows["passive"].any())
         self._is_curved = bool(section.soils["a"].any())
@@ -99,19 +101,23 @@ class Trials:
 
     def values(self, surfaces: Surfaces) -> Array:
         """Return F or kc of each surface; infinite where there is none."""
-        if self.least_depth is not None and self.section.limits != NO_LIMITS:
+        if self._has_limits:
             kept = limits.are_kept(self.section, surfaces.xs, surfaces.circles)
             surfaces = replace(surfaces, xs=np.where(kept[:, None], surfaces.xs, 0.0))
         trials = self.run(surfaces)
-        allowance = banks.allowance(surfaces.ys) if self.bank else np.zeros(len(trials))
-        values = np.where(allowance < np.inf, trials["value"] + allowance, np.inf)
+        values, estimates = trials["value"].copy(), trials["estimate"]
+        if self.bank:
+            allowance = banks.allowance(surfaces.ys)
+            values = np.where(allowance < np.inf, values + allowance, np.inf)
+            estimates = estimates + allowance
         failed = np.isnan(values)
+        failures = int(np.count_nonzero(failed))
         self.tried += int(np.count_nonzero(values != np.inf))
-        self.unsolved += int(np.count_nonzero(failed))
+        self.unsolved += failures
+        if not failures:
+            return np.asarray(values)
         if surfaces.circles is not None:
-            lowest = np.fmin.reduce(
-                trials["estimate"][failed] + allowance[failed], initial=self.lowest_unsolved
-            )
+            lowest = np.fmin.reduce(estimates[failed], initial=self.lowest_unsolved)
             self.lowest_unsolved = float(lowest)
         return np.where(failed, np.inf, values)
 
@@ -167,14 +173,17 @@ class Trials:
         if self._has_supports:
             rows, sums, _ = self.section.supports
             self.pulls = np.zeros((len(trials), len(rows), 2), PULL)
-            pulls.cross(trials, self._slices, rows, sums, self.pulls)
+            pulls.cross(trials, self._slices, rows, sums, self.pulls, self._corners)
+            self._tension_is_open = False
             self._engage(trials, np.ones(len(trials)))
 
     def _engage(self, trials: Table, mobilised: Array) -> Table:
         """Put the supports in tension on the slices. Return which trials have changed."""
         changed = np.zeros(len(trials), bool)
         rows = self.section.supports.rows
-        pulls.engage(trials, self._slices, rows, self.pulls, mobilised, changed)
+        self._tension_is_open |= pulls.engage(
+            trials, self._slices, rows, self.pulls, mobilised, changed
+        )
         return changed
 
     def _take_tangents(self, trials: Table, unsettled: Table, is_first: bool) -> None:
@@ -186,7 +195,7 @@ class Trials:
     def _settle(self, trials: Table, circular: bool, chosen: Table | None = None) -> None:
         """Solve the trials, or those `chosen`, until tangents and supports fit the solution."""
         self._solve_chosen(trials, circular, chosen)
-        if not (self._is_curved or self._has_supports):
+        if not (self._is_curved or self._tension_is_open):
             return
         unsettled = np.ones(len(trials), bool) if chosen is None else chosen
         for number in range(TANGENT_PASSES):
@@ -196,7 +205,7 @@ class Trials:
                 unsettled = ~np.isnan(mobilised) & _has_forces(trials)
                 self._store_normals(trials, unsettled)
                 self._take_tangents(trials, unsettled, is_first=False)
-            if self._has_supports and number < SUPPORT_PASSES:
+            if self._tension_is_open and number < SUPPORT_PASSES:
                 unsettled |= self._engage(trials, mobilised)
             if not unsettled.any():
                 return
@@ -350,7 +359,8 @@ class Trials:
         method, columns, bands = request.method, self.section.columns, self.section.bands
         first_method = SIMPLIFIED.get(method, simplified.BISHOP if circular else simplified.JANBU)
         simplified.solve(trials, rows, self._has_passive, first_method, *action, self._terms)
-        if first_method in (simplified.FELLENIUS, simplified.BISHOP):
+        has_floor = self.section.floor > -FAR
+        if has_floor and first_method in (simplified.FELLENIUS, simplified.BISHOP):
             invalid = self.has_low_centre(trials) & (trials["value"] != np.inf)
             trials["value"][invalid] = trials["estimate"][invalid] = np.nan
         if method in ASSUMED_SHAPE_METHODS:
