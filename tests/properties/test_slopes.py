@@ -92,7 +92,7 @@ def with_key(case, key, value):
     table = case["slope"]
     for part in parents:
         table = table[part]
-    table[last] = value(table[last]) if callable(value) else value
+    table[last] = value(table[last]) if callable(value) else copy.deepcopy(value)
     return case
 
 
@@ -111,6 +111,18 @@ def nudged(value):
 GIVEN = {"search": None, "method": "spencer"}
 LINE_LOAD = {"x": 3.0, "force": 0.0}
 UNDRAINED = {"layers.1.phi": None, "layers.1.cohesion": None, "layers.1.cu": 60.0}
+NAIL = {"head": [1.0, 0.2], "end": [25.0, -3.0], "mode": "passive", "spacing": 1.5}
+NAILED = {"supports": [NAIL | {"tensile": 150.0, "plate": 80.0, "bond": 12.0, "bonded": 20.0}]}
+SHEET = {"supports": [NAIL | {"mode": "active", "interaction": 0.0, "tensile": 90.0}]}
+PILE = {"head": [3.0, 0.8], "end": [3.0, -9.0], "mode": "passive", "spacing": 3.0}
+PILED = {"piles": [PILE | {"shear": 150.0}]}
+ITO_MATSUI = {"piles": [PILE | {"diameter": 0.8}]}
+LENS = {"outline": [[-2.0, -2.0], [9.0, -2.0], [9.0, 0.5], [-2.0, -0.5]], "unit_weight": 18.0}
+ZONED = {"zones": [LENS | {"phi": 22.0}]}
+GROWING = UNDRAINED | {"layers.1.cu_gradient": 2.0, "layers.1.cu_level": -1.0}
+STAGED = {"layers.1.undrained": {"d": 15.0, "psi": 16.0}}
+CURVED = {"layers.0.phi": None, "layers.0.cohesion": None}
+CURVED["layers.0.power"] = {"a": 2.0, "b": 0.8, "d": 0.0}
 # For each key, what the slope needs before that key is nudged. Many start from zero.
 BEFORE_NUDGE = {
     "ground": {},
@@ -136,6 +148,22 @@ BEFORE_NUDGE = {
     "loads.0.pressure": {"loads.0.pressure": 0.0},
     "loads.0.force": {"loads.0": LINE_LOAD},
     "loads.0.psi2": {"loads.0.category": "Q", "loads.0.psi2": 0.0},
+    "crack_water": {"crack_depth": 1.5, "crack_water": 0.0},
+    "water_before": STAGED | {"water_before": level(3.0)},
+    "tangent": {"tangent": -2.0},
+    "entry": {"entry": [30.0, 50.0]},
+    "exit": {"exit": [-9.0, -3.0]},
+    "layers.1.cu_gradient": UNDRAINED | {"layers.1.cu_gradient": 0.0},
+    "layers.1.cu_level": GROWING,
+    "layers.1.water": {"layers.1.water": level(0.5)},
+    "layers.1.undrained.d": STAGED,
+    "layers.1.undrained.psi": STAGED,
+    **{f"layers.0.power.{key}": CURVED for key in ("a", "b", "d")},
+    "zones.0.outline": ZONED,
+    **{f"supports.0.{key}": NAILED for key in NAILED["supports"][0] if key != "mode"},
+    "supports.0.interaction": SHEET,
+    **{f"piles.0.{key}": PILED for key in ("head", "end", "spacing", "shear")},
+    "piles.0.diameter": ITO_MATSUI,
 }
 
 
@@ -145,9 +173,13 @@ def test_every_key_that_takes_decimals_is_nudged():
         ("layers", 0): SlopeLayerTable,
         ("loads", 0): SlopeLoadTable,
         ("centres",): CentresTable,
+        ("supports", 0): SupportTable,
+        ("piles", 0): SlopePileTable,
+        ("layers", 0, "undrained"): UndrainedTable,
+        ("layers", 0, "power"): PowerTable,
     }
     keys = {
-        (*place[:1], name)
+        (*place[::2], name)
         for place, table in tables.items()
         for name in table.model_fields
         if takes_decimals(("slope", *place, name))
@@ -155,6 +187,7 @@ def test_every_key_that_takes_decimals_is_nudged():
     listed = {tuple(part for part in key.split(".") if not part.isdigit()) for key in BEFORE_NUDGE}
     assert len(keys) > 15
     assert keys <= listed
+    assert SlopeZoneTable.model_fields.keys() - SlopeLayerTable.model_fields.keys() == {"outline"}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -206,7 +239,21 @@ def with_split_load(case):
     return with_key(case, "loads", halves)
 
 
+def with_layer_as_zone(case):
+    upper, lower = case["slope"]["layers"]
+    outline = [*lower["top"], [RIGHT, -20.0], [LEFT, -20.0]]
+    zone = {key: value for key, value in lower.items() if key != "top"} | {"outline": outline}
+    return with_keys(case, {"layers": [upper], "zones": [zone]})
+
+
 DESCRIPTIONS = {
+    "layer as a zone": with_layer_as_zone,
+    "own water": lambda case: with_key(case, "layers.1.water", case["slope"]["water"]),
+    "two pressures": lambda case: with_key(case, "loads.0.pressure", lambda q: [q, q]),
+    "limits that hold nothing": lambda case: with_keys(
+        case, {"entry": [LEFT, RIGHT], "exit": [LEFT, RIGHT]}
+    ),
+    "support of no strength": lambda case: with_key(case, "supports", [NAIL | {"tensile": 0}]),
     "mirrored": lambda case: moved(case, sign=-1),
     "shifted": lambda case: moved(case, dx=5000.0, dy=800.0),
     "listed backwards": lambda case: with_key(case, "ground", lambda line: line[::-1]),
@@ -266,6 +313,29 @@ WORSE = {
 def test_a_worse_slope_is_never_safer(tmp_path, name, seed):
     case = random_slope(seed, name)
     assert_no_better(tmp_path, case, with_keys(case, WORSE[name]))
+
+
+WORSE_THAN = {
+    "less tensile": (NAILED, {"supports.0.tensile": 40.0}),
+    "less plate": (NAILED, {"supports.0.plate": 0.0}),
+    "less bond": (NAILED, {"supports.0.bond": 3.0, "supports.0.bonded": 10.0}),
+    "wider spacing": (ITO_MATSUI, {"piles.0.spacing": 5.0}),
+    "no piles": (PILED, {"piles": []}),
+    "less gradient": (GROWING, {"layers.1.cu_gradient": 0.5}),
+    "less undrained strength": (STAGED, {"layers.1.undrained.d": 5.0}),
+    "lower power": (CURVED, {"layers.0.power.a": 1.5}),
+    "weaker zone": (ZONED, {"zones.0.phi": 15.0}),
+    "still water": ({"water_flows": True}, {"water_flows": False}),
+    "no limits": ({"follow_floor": False, "exit": [-9, -3]}, {"follow_floor": True, "exit": None}),
+}
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("name", WORSE_THAN)
+def test_less_of_what_holds_a_slope_never_helps(tmp_path, name, seed):
+    before, after = WORSE_THAN[name]
+    case = with_keys(random_slope(seed, name), before)
+    assert_no_better(tmp_path, case, with_keys(case, after))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
