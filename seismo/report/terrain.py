@@ -74,8 +74,10 @@ def _horizontal_limits(
 ) -> tuple[float, float]:
     start, end = min(slip_points)[0], max(slip_points)[0]
     margin = (0.25 if section.body else 1.0) * (end - start)
-    left = min([start - margin, *(x - margin / 10 for x, _ in member_ends)])
-    right = max([end + margin, *(x + margin / 10 for x, _ in member_ends)])
+    xs = [x for x, _ in member_ends]
+    room = 0.08 * np.ptp([start, end, *xs])  # for the force at the end of a support
+    left = min([start - margin, *(x - room for x in xs)])
+    right = max([end + margin, *(x + room for x in xs)])
     return max(min(section.ground)[0], left), min(max(section.ground)[0], right)
 
 

@@ -16,6 +16,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -39,10 +41,17 @@ SLOPE = slopes.Slope(
     ),
     floor=FLOOR,
 )
+NAILED = replace(
+    SLOPE,
+    supports=tuple(
+        slopes.Support((41 + 2 * n, 25.5 + n), (53 + 2 * n, 22.5 + n), "passive", 1.5, 100, 60, 12)
+        for n in range(10)
+    ),
+)
 COLD = """
 import time
 from walls import slopes
-slope = slopes.Slope(((0, 0), (10, 0), (20, 5), (30, 5)), (slopes.Layer(20, 30, 5),))
+slope = slopes.Slope(((0, 0), (10, 0), (20, 5), (30, 5)), (slopes.SlopeLayer(20, 30, 5),))
 start = time.process_time()
 for name, surface, method in (
     ("Bishop search", slopes.Search(), "bishop"),
@@ -134,6 +143,24 @@ def show(name, unit, scale, own, peer, target, values):
     )
 
 
+def show_supports():
+    """Time each search with ten nails and with none, in turn, so that both meet the same noise."""
+    for name, job in (
+        ("Bishop search", slopes.factor),
+        ("Spencer search", lambda slope: slopes.factor(slope, method="spencer")),
+        (
+            "Spencer polylines",
+            lambda slope: slopes.factor(slope, slopes.Search("polyline"), "spencer"),
+        ),
+        ("least kc, Spencer", lambda slope: slopes.critical(slope, method="spencer")),
+    ):
+        times = [[timed(partial(job, slope))[0] for slope in (SLOPE, NAILED)] for _ in range(10)]
+        plain, nailed = np.min(times, axis=0) * 1e3
+        print(
+            f"{name:24}{plain:9.2f} ms; with ten nails {nailed:.2f} ms, {nailed / plain:.2f} times"
+        )
+
+
 def main():
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
@@ -166,6 +193,7 @@ def main():
 
     own, result = timed(lambda: slopes.factor(SLOPE, slopes.Search("polyline"), "spencer"), 3)
     print(f"Spencer polyline search {own * 1e3:9.2f} ms; least {result.factor:.4f}")
+    show_supports()
     wall = slopes.Body(
         ((0, 0), (4, 0), (4, 0.6), (1.3, 0.6), (1.3, 6), (0.9, 6), (0.8, 0.6), (0, 0.6)), 25
     )

@@ -1,8 +1,9 @@
-"""Unsafe designs that must fail, pairs that must agree or be ordered, and published slopes.
+"""Unsafe designs that must fail, and pairs that must agree or be ordered.
 
 Each folder of `cases` has an `expected.csv`. A row names a command, a path into its JSON, and the
 expected value: a number, a flag, a pattern after `~`, or the same path of another command after
-`@`. `<=` or `>=` makes it a bound. `why` gives the clause or the statics behind it.
+`@`. `<=` or `>=` makes it a bound. `why` gives the clause or the statics behind it. The
+folders of published slopes are run by tests/verification/test_slopes.py.
 """
 
 import csv
@@ -16,7 +17,6 @@ from pathlib import Path
 import pytest
 
 import seismo
-from seismo.structures import slope_design_basis_of, wall_or_slope
 from tests.reference import REFERENCE
 
 CASES = Path(__file__).parent / "cases"
@@ -80,12 +80,3 @@ def test_a_known_unsafe_design_is_caught(folder, row):
         assert holds(value, expected * (1 + sign * tolerance)), row["why"]
     else:
         assert value == pytest.approx(expected, rel=tolerance), row["why"]
-
-
-@pytest.mark.parametrize("row", rows_of("slope-corpus"), ids=lambda row: row["command"])
-def test_a_published_slope_has_its_factor(row):
-    _, name, _, method = row["command"].split()
-    case = seismo.changed(load("slope-corpus", name), {"slope.method": method})
-    slope, situations = wall_or_slope(case), slope_design_basis_of(case, None).situations
-    factor = min(slope.global_verification(situation).run().factor for situation in situations)
-    assert factor == pytest.approx(float(row["expected"]), rel=float(row["tolerance"])), row["why"]

@@ -37,6 +37,7 @@ class Comparison:
     A `family` is shown as a count of its members, which lie along the first axis. Exactly
     `misses` of them must be outside the tolerance.
     `published` holds second-hand figures, which are shown and not asserted.
+    `reason` says why ours is over 2 % from a published figure.
     """
 
     source: str
@@ -51,6 +52,7 @@ class Comparison:
     family: str = ""
     misses: int = 0
     published: str = ""
+    reason: str = ""
 
     @cached_property
     def values(self):
@@ -126,6 +128,7 @@ class Comparison:
             "worst gap": figure(gap, 2) + unit if gap > NOISE else "0",
             "tolerance": self.tolerance,
             "input": f"[{given.stem}]({LINK}/{given.name})" if isinstance(given, Path) else given,
+            "why over 2 % from the published": self.reason,
         }
 
     def is_shown_by(self, row):

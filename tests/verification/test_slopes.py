@@ -1,4 +1,4 @@
-"""Slopes against published benchmarks, as recomputed by a separate solver."""
+"""Slopes against published benchmarks, as printed or as recomputed by a separate solver."""
 
 import csv
 import json
@@ -11,8 +11,7 @@ from seismo.case.keys import changed
 from seismo.structures import slope_design_basis_of, wall_or_slope
 from tests.reference import REFERENCE
 from tests.verification.comparison import CASES
-
-pytestmark = pytest.mark.reference
+from tests.verification.slope_problems import PROBLEMS, comparison_of, factors_of, reason_for
 
 ORIGINALS = REFERENCE / "cases" / "slopes"
 TOLERANCE = {"given": 0.005, "circle": 0.01, "polyline": 0.02}
@@ -35,6 +34,7 @@ def expected():
     return [pytest.param(row, id="-".join(list(row.values())[:4])) for row in rows]
 
 
+@pytest.mark.reference
 @pytest.mark.parametrize("row", expected())
 def test_expected(compare, run, row):
     path, key, method = CASES / f"{row['case']}.toml", row["quantity"], row["method"]
@@ -48,10 +48,17 @@ def test_expected(compare, run, row):
         keys = {"rel": TOLERANCE[row["surface"]]}
     printed = re.findall(r"([\d.]+) \((.*?)\)(?:; |$)", row["published"])
     keys["published"] = "; ".join(f"{value} {SHORT[source]}" for value, source in printed)
+    keys["reason"] = reason_for(row["case"], [float(value) for value, _ in printed], ours)
     quantity = f"{key}, {method}, {row['surface']}"
     compare("computed", quantity, float(row["computed"]), ours, path, **keys)
 
 
+@pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.path.stem)
+def test_a_published_problem_has_its_factors(compare, problem):
+    compare(**comparison_of(problem, factors_of(problem)))
+
+
+@pytest.mark.reference
 def test_basilicata_weights_add_up_to_the_reports(compare):
     printed = [58768.23, 164249.6, 376734.6, 197320.2, 325238.4]
     printed += [311100.5, 279930.7, 230005.1, 158308.9, 60549.08]  # kgf
@@ -60,6 +67,7 @@ def test_basilicata_weights_add_up_to_the_reports(compare):
     compare("Basilicata report", "weight, kN/m", sum(printed) * KGF, ours, path, rel=0.01)
 
 
+@pytest.mark.reference
 def test_slide2s_newmark_example(compare, with_records):
     path = with_records("slide2-104-record")
     found = seismo.slope(seismo.load(path))
@@ -70,6 +78,7 @@ def test_slide2s_newmark_example(compare, with_records):
     assert found.displacement.design == seismo.newmark(run.motion, found.kc).max().item()
 
 
+@pytest.mark.reference
 @pytest.mark.parametrize("method", ["bell", "sarma"])
 @pytest.mark.parametrize(
     "name",
