@@ -35,10 +35,13 @@ class _MemberTable(Table):
 class SupportTable(_MemberTable):
     """One of `[[slope.supports]]`: a row of anchors or nails, or a sheet."""
 
-    tensile: Annotated[_ForceOfOneOrOfSheet | None, Label(phrase("Tensile strength"))] = None
-    plate: Annotated[_ForceOfOneOrOfSheet | None, Label(phrase("Strength of the head"))] = None
+    tensile: Annotated[_ForceOfOneOrOfSheet | None, Label(phrase("Design tensile strength"))] = None
+    plate: Annotated[_ForceOfOneOrOfSheet | None, Label(phrase("Design strength of the head"))] = (
+        None
+    )
     bond: (
-        Annotated[float, measure(FORCE, 0, LARGEST_FORCE), Label(phrase("Bond per metre"))] | None
+        Annotated[float, measure(FORCE, 0, LARGEST_FORCE), Label(phrase("Design bond per metre"))]
+        | None
     ) = None
     bonded: Annotated[float, measure(LENGTH, 0, 1000), Label(phrase("Bonded length"))] | None = None
     interaction: (
@@ -55,7 +58,7 @@ class SupportTable(_MemberTable):
 class SlopePileTable(_MemberTable):
     """One of `[[slope.piles]]`: a row of piles."""
 
-    shear: Annotated[_Force | None, Label(phrase("Shear force of one pile"))] = None
+    shear: Annotated[_Force | None, Label(phrase("Design shear of one pile"))] = None
     diameter: (
         Annotated[
             float,

@@ -111,17 +111,20 @@ def nudged(value):
 GIVEN = {"search": None, "method": "spencer"}
 LINE_LOAD = {"x": 3.0, "force": 0.0}
 UNDRAINED = {"layers.1.phi": None, "layers.1.cohesion": None, "layers.1.cu": 60.0}
+QUICK = {"method": "bishop", "search": "circle"}
 NAIL = {"head": [1.0, 0.2], "end": [25.0, -3.0], "mode": "passive", "spacing": 1.5}
-NAILED = {"supports": [NAIL | {"tensile": 150.0, "plate": 80.0, "bond": 12.0, "bonded": 20.0}]}
-SHEET = {"supports": [NAIL | {"mode": "active", "interaction": 0.0, "tensile": 90.0}]}
+NAILED = QUICK | {
+    "supports": [NAIL | {"tensile": 150.0, "plate": 80.0, "bond": 12.0, "bonded": 20.0}]
+}
+SHEET = QUICK | {"supports": [NAIL | {"mode": "active", "interaction": 0.0, "tensile": 90.0}]}
 PILE = {"head": [3.0, 0.8], "end": [3.0, -9.0], "mode": "passive", "spacing": 3.0}
-PILED = {"piles": [PILE | {"shear": 150.0}]}
-ITO_MATSUI = {"piles": [PILE | {"diameter": 0.8}]}
+PILED = QUICK | {"piles": [PILE | {"shear": 150.0}]}
+ITO_MATSUI = QUICK | {"piles": [PILE | {"diameter": 0.8}]}
 LENS = {"outline": [[-2.0, -2.0], [9.0, -2.0], [9.0, 0.5], [-2.0, -0.5]], "unit_weight": 18.0}
-ZONED = {"zones": [LENS | {"phi": 22.0}]}
-GROWING = UNDRAINED | {"layers.1.cu_gradient": 2.0, "layers.1.cu_level": -1.0}
-STAGED = {"layers.1.undrained": {"d": 15.0, "psi": 16.0}}
-CURVED = {"layers.0.phi": None, "layers.0.cohesion": None}
+ZONED = QUICK | {"zones": [LENS | {"phi": 22.0}]}
+GROWING = QUICK | UNDRAINED | {"layers.1.cu_gradient": 2.0, "layers.1.cu_level": -1.0}
+STAGED = QUICK | {"layers.1.undrained": {"d": 15.0, "psi": 16.0}}
+CURVED = QUICK | {"layers.0.phi": None, "layers.0.cohesion": None}
 CURVED["layers.0.power"] = {"a": 2.0, "b": 0.8, "d": 0.0}
 # For each key, what the slope needs before that key is nudged. Many start from zero.
 BEFORE_NUDGE = {
@@ -148,7 +151,7 @@ BEFORE_NUDGE = {
     "loads.0.pressure": {"loads.0.pressure": 0.0},
     "loads.0.force": {"loads.0": LINE_LOAD},
     "loads.0.psi2": {"loads.0.category": "Q", "loads.0.psi2": 0.0},
-    "crack_water": {"crack_depth": 1.5, "crack_water": 0.0},
+    "crack_water": GIVEN | {"circle": [3.0, 20.0, 22.0], "crack_depth": 1.5, "crack_water": 0.0},
     "water_before": STAGED | {"water_before": level(3.0)},
     "tangent": {"tangent": -2.0},
     "entry": {"entry": [30.0, 50.0]},

@@ -214,8 +214,8 @@ def _solve_given(slope: Slope, target: Circle | Polyline, request: Request) -> R
     driven = [direction for direction in directions if direction.trial.value != inf]
     if not driven:
         is_held = any(direction.trials.pulls["engaged"].any() for direction in directions)
-        has_active = any(member.mode == "active" for member in (*slope.supports, *slope.piles))
-        raise WallError(HELD_BY_SUPPORTS if is_held and has_active else NOT_DRIVEN)
+        modes = [support.mode for support in slope.supports] + [row.mode for row in slope.piles]
+        raise WallError(HELD_BY_SUPPORTS if is_held and "active" in modes else NOT_DRIVEN)
     # An unsolved direction may be the weaker one, unless the weights pull the other way.
     possible = [
         direction

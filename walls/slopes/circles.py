@@ -221,7 +221,7 @@ def _features(section: CompiledSection) -> list[tuple[float, float, float]]:
 def scan(trials: Trials) -> tuple[Array, Array]:
     """Return the seeds, which are the circles that the search starts from, and their values."""
     ends = seed_ends(trials.section)
-    bulges = (0.0, *BULGES[1::2]) if trials.section.body.size else BULGES
+    bulges: tuple[float, ...] = (0.0, *BULGES[1::2]) if trials.section.body.size else BULGES
     if trials.section.limits.tangent is not None:
         bulges = (1.0,)
     seeds = np.column_stack([np.repeat(ends, len(bulges), axis=0), np.tile(bulges, len(ends))])

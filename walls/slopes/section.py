@@ -1,25 +1,23 @@
 """A slope as columns of bands, seen from the side that makes the mass move towards -x."""
 
-from bisect import bisect_right
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import combinations, pairwise
+from itertools import pairwise
 from math import radians, tan
 from typing import NamedTuple
 
 import numpy as np
 
 from walls.errors import WallError
-from walls.geometry.polygons import Edge, Point, edges
+from walls.geometry.polygons import Point
 from walls.messages import Message
 from walls.slopes.frame import Frame
-from walls.slopes.model import Line, SearchLimits, Side, Situation, Slope, SlopeLayer
+from walls.slopes.levels import Drawing, Level, Levels, column_sides, zones_that_count
+from walls.slopes.model import SearchLimits, Side, Situation, Slope, SlopeLayer
 from walls.slopes.supports import SupportTables, support_tables
-from walls.slopes.tables import BAND, COLUMN, FAR, NEAR, SOIL, Array, Table
+from walls.slopes.tables import BAND, COLUMN, NEAR, SOIL, Array, Table
 from walls.slopes.validation import SURVEY_TOLERANCE, strength
 
 LINE_WIDTH = 1e-3  # m: a line load is a strip this wide, and so has a slice to itself
-SAME_X = 1e-4  # m: corners this near in x share one. A narrower face has no room for its breaks
 _NO_SOIL = (*(0.0,) * 10, -1, True, False)  # a row of `BAND` after its unit weight
 
 
@@ -52,53 +50,6 @@ class CompiledSection:
         return np.interp(distance, along, x), np.interp(distance, along, y)
 
 
-class _Level(NamedTuple):
-    """A straight line within one column."""
-
-    middle: float
-    rise: float
-
-
-class _Levels(NamedTuple):
-    ground: _Level
-    water: _Level
-    floor: _Level
-    crack: _Level
-    tops: list[_Level]
-    body: list[_Level]
-    water_before: _Level | None
-    own_waters: dict[int, _Level]
-    """The soils' own piezometric lines, by the index of the soil."""
-    zones: dict[int, list[_Level]]
-    """The sides of each zone, by the index of its soil."""
-
-    def every(self) -> list[_Level]:
-        levels = [self.ground, self.water, self.floor, self.crack, *self.tops, *self.body]
-        if self.water_before:
-            levels.append(self.water_before)
-        levels += self.own_waters.values()
-        for sides in self.zones.values():
-            levels += sides
-        return levels
-
-    def soils_at(self, y: float) -> list[int]:
-        """Return the layer at this level, and then the zones there. The last is the true soil."""
-        indices = [next((n for n, top in enumerate(self.tops) if top.middle < y), len(self.tops))]
-        for index, sides in self.zones.items():
-            if sum(side.middle < y for side in sides) % 2:
-                indices.append(index)
-        return indices
-
-    def top_of(self, index: int, y: float) -> _Level:
-        """Return the top of the layer or zone that holds this level."""
-        if index in self.zones:
-            return min([self.ground, *(side for side in self.zones[index] if side.middle >= y)])
-        return min([self.ground, *self.tops[:index]])
-
-    def skyline(self) -> _Level:
-        return max([self.ground, *self.body])
-
-
 class _Load(NamedTuple):
     left: float
     right: float
@@ -112,78 +63,6 @@ class _Load(NamedTuple):
         return self.pressure + self.rise * (x - self.left)
 
 
-def _level(edge: Edge, x: float) -> _Level:
-    (x0, y0), (x1, y1) = edge
-    if abs(x1 - x0) < NEAR / 2:  # a line that ends in a step, just short of the ground's end
-        return _Level(y0 if x < x0 else y1, 0.0)
-    rise = (y1 - y0) / (x1 - x0)
-    return _Level(y0 + rise * (x - x0), rise)
-
-
-def _with_vertical_steps(*lines: Line) -> list[Line]:
-    """Return the lines with their nearly vertical segments made vertical."""
-    shared, last = {}, -FAR
-    for x in sorted({x for line in lines for x, _ in line}):
-        shared[x] = last = last if x - last < SAME_X else x
-    return [tuple((shared[x], y) for x, y in line) for line in lines]
-
-
-class _Drawing:
-    """The slope's lines in the frame."""
-
-    def __init__(self, slope: Slope, frame: Frame, zones: Iterable[int]) -> None:
-        """`zones` are the indices of the soils of the zones to draw."""
-
-        def polygon(outline: Line) -> Line:
-            return tuple(frame.inward(*point) for point in outline)
-
-        layer_count = len(slope.layers)
-        waters = {n: frame.line(soil.water) for n, soil in enumerate(slope.soils) if soil.water}
-        outlines = {n: polygon(slope.zones[n - layer_count].outline) for n in zones}
-        self.lines = _with_vertical_steps(
-            frame.line(slope.ground),
-            frame.line(slope.water) if slope.water else (),
-            frame.line(slope.water_before) if slope.water_before else (),
-            polygon(slope.body.outline) if slope.body else (),
-            *(frame.line(layer.top) for layer in slope.layers[1:]),
-            *waters.values(),
-            *outlines.values(),
-        )
-        self.ground, self.water, self.water_before, self.body, *others = self.lines
-        remaining = iter(others)
-        self.tops = [next(remaining) for _ in slope.layers[1:]]
-        self.own_waters = {index: next(remaining) for index in waters}
-        self.zones = {index: next(remaining) for index in outlines}
-        self.floor = -FAR if slope.floor is None else slope.floor - frame.y
-        self.crack = slope.crack.depth if slope.crack else 0.0
-
-    def corners(self) -> list[float]:
-        return [x for line in self.lines for x, _ in line]
-
-    def levels(self, x: float) -> _Levels:
-        def level_of(line: Line) -> _Level:
-            after = bisect_right(line, (x, FAR), 1, len(line) - 1)
-            return _level((line[after - 1], line[after]), x)
-
-        def sides_of(outline: Line) -> list[_Level]:
-            sides = [side for side in edges(outline) if (side[0][0] <= x) != (side[1][0] <= x)]
-            return [_level(side, x) for side in sides]
-
-        ground = level_of(self.ground)
-        water = level_of(self.water) if self.water else _Level(-FAR, 0.0)
-        return _Levels(
-            ground,
-            water,
-            _Level(self.floor, 0.0),
-            _Level(ground.middle - self.crack, ground.rise),
-            [level_of(top) for top in self.tops],
-            sides_of(self.body),
-            level_of(self.water_before) if self.water_before else None,
-            {index: level_of(line) for index, line in self.own_waters.items()},
-            {index: sides_of(outline) for index, outline in self.zones.items()},
-        )
-
-
 def section(
     slope: Slope, towards: Side, situation: Situation, bank: bool = False
 ) -> CompiledSection:
@@ -193,7 +72,7 @@ def section(
     """
     xs, ys = zip(*slope.ground, strict=True)
     frame = Frame(towards, min(xs) if towards == "left" else max(xs), min(ys))
-    drawing = _Drawing(slope, frame, _zones_that_count(slope, frame))
+    drawing = Drawing(slope, frame, zones_that_count(slope, frame))
     compiled = _compile(slope, frame, drawing, situation, bank, is_first_stage=False)
     if not any(soil.undrained for soil in slope.soils):
         return compiled
@@ -205,52 +84,10 @@ def section(
     )
 
 
-def _column_sides(drawing: _Drawing, loads: list[_Load]) -> list[float]:
-    width = drawing.ground[-1][0]
-    breaks = _distinct([*drawing.corners(), *(x for load in loads for x in load[:2])], width)
-    crossings = [x for ends in pairwise(breaks) for x in _crossings(drawing, *ends)]
-    return _distinct(breaks + crossings, width)
-
-
-def _zones_that_count(slope: Slope, frame: Frame) -> list[int]:
-    """Return the indices of the zones' soils, but for zones of the very soil that they replace.
-
-    Raise WallError for a zone that lies wholly outside the soil.
-    """
-    zones = range(len(slope.layers), len(slope.soils))
-    if not zones:
-        return []
-    drawing = _Drawing(slope, frame, zones)
-    soils = [replace(soil, top=(), name="") for soil in slope.soils]
-    present, different = set(), set()
-    for left, right in pairwise(_column_sides(drawing, [])):
-        levels = drawing.levels((left + right) / 2)
-        for low, high in pairwise(sorted({level.middle for level in levels.every()})):
-            y = (low + high) / 2
-            if not levels.floor.middle < y < levels.ground.middle:
-                continue
-            for replaced, zone in pairwise(levels.soils_at(y)):
-                present.add(zone)
-                has_own_datum = soils[zone].cu_gradient and soils[zone].cu_level is None
-                if soils[zone] != soils[replaced] or has_own_datum:
-                    different.add(zone)
-    for zone in zones:
-        if zone not in present:
-            raise WallError(
-                Message(
-                    "slope_zone_outside_ground",
-                    "the outline of zones[{number}] holds no soil between the ground and the "
-                    "floor. Move it, or remove the zone",
-                    number=zone - len(slope.layers) + 1,
-                )
-            )
-    return sorted(different)
-
-
 def _compile(
     slope: Slope,
     frame: Frame,
-    drawing: _Drawing,
+    drawing: Drawing,
     situation: Situation,
     bank: bool,
     is_first_stage: bool,
@@ -261,7 +98,7 @@ def _compile(
     bands: list[tuple[float, ...]] = []
     crack_water = slope.crack.depth * slope.crack.filled if slope.crack else 0.0
     rests_on_ground = slope.body is None
-    for left, right in pairwise(_column_sides(drawing, loads)):
+    for left, right in pairwise(column_sides(drawing, [x for load in loads for x in load[:2]])):
         half = (right - left) / 2
         levels = drawing.levels(left + half)
         if is_first_stage and levels.water_before:
@@ -357,26 +194,11 @@ def _limits_in_frame(limits: SearchLimits, frame: Frame) -> SearchLimits:
     return SearchLimits(limits.follow_floor, tangent, inward(limits.entry), inward(limits.exit))
 
 
-def _from_left(level: _Level, half: float) -> Point:
+def _from_left(level: Level, half: float) -> Point:
     return level.middle - half * level.rise, level.rise
 
 
-def _distinct(xs: Iterable[float], width: float) -> list[float]:
-    kept = [0.0]
-    for x in sorted(xs):
-        if kept[-1] + 2 * NEAR < x < width - 2 * NEAR:
-            kept.append(x)
-    return [*kept, width]
-
-
-def _crossings(drawing: _Drawing, left: float, right: float) -> Iterable[float]:
-    middle = (left + right) / 2
-    for a, b in combinations(drawing.levels(middle).every(), 2):
-        if abs(a.middle - b.middle) < abs(a.rise - b.rise) * (right - middle) - NEAR:
-            yield middle - (a.middle - b.middle) / (a.rise - b.rise)
-
-
-def _loads(slope: Slope, frame: Frame, drawing: _Drawing) -> list[_Load]:
+def _loads(slope: Slope, frame: Frame, drawing: Drawing) -> list[_Load]:
     loads = []
     for strip in slope.strips:
         end_pressure = strip.pressure if strip.end_pressure is None else strip.end_pressure
@@ -400,7 +222,7 @@ def _loads(slope: Slope, frame: Frame, drawing: _Drawing) -> list[_Load]:
 
 
 def _column_bands(
-    slope: Slope, frame: Frame, situation: Situation, levels: _Levels, half: float, bank: bool
+    slope: Slope, frame: Frame, situation: Situation, levels: Levels, half: float, bank: bool
 ) -> tuple[list[tuple[float, ...]], Point]:
     """Return a column's bands, and the weight of the water under an overhang, as a line."""
     top = levels.skyline()

@@ -174,7 +174,7 @@ def _distance(point: Point, line: Line) -> float:
     for start, end in pairwise(line):
         offset: Array = np.subtract(point, start)
         side: Array = np.subtract(end, start)
-        share = np.clip(offset @ side / max(side @ side, NEAR**2), 0, 1)
+        share = np.clip(offset @ side / max(float(side @ side), NEAR**2), 0, 1)
         least = min(least, float(np.hypot(*(offset - share * side))))
     return least
 

@@ -47,6 +47,7 @@ def support_tables(
         (x, y), (end_x, end_y) = frame.inward(*member.head), frame.inward(*member.end)
         length = dist(member.head, member.end)
         cos, sin = (end_x - x) / length, (end_y - y) / length
+        limits: tuple[float | None, float | None]
         if isinstance(member, Pile):
             limits, free = (member.shear, None), 0.0
         else:
