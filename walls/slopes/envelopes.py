@@ -7,7 +7,9 @@ from walls.slopes.compiled import inner, kernel
 from walls.slopes.tables import Array, Table
 
 LEAST_STRESS = 0.1  # kPa: under it a curved envelope is its chord, for its tangent turns vertical
-FIRST_STRESS = 10.0  # kPa, added to the first guess, which keeps the toe's first tangent flat
+FIRST_STRESS = 10.0  # kPa, added to the first guess, so that the first tangent is not too steep
+FIRST_M_ALPHA = 0.5  # of cos(alpha): the least m_alpha, at F = 1, of a base's first tangent
+HIGHEST_STRESS = 1e6  # kPa, of a first tangent
 FASTEST_FALL = 0.2  # the stress of a tangent falls to no less than this share in one step
 SETTLED = 1e-7  # of the strength: what the tangents may still differ from the envelope
 
@@ -91,6 +93,10 @@ def take_tangents(
                 continue
             if is_first:
                 stress = max((s.mass + s.load) / s.width - s.pore, 0.0) + soil.shift + FIRST_STRESS
+                while stress < HIGHEST_STRESS and (
+                    -s.sin * _tangent(soil, stress)[1] > (1 - FIRST_M_ALPHA) * s.cos
+                ):
+                    stress *= 4
             else:
                 stress = s.normal / s.length - s.pore + soil.shift
                 if stresses[row] > LEAST_STRESS:

@@ -10,6 +10,7 @@ from tests.walls.slopes.made import CIRCLE, PLAIN, SOIL, WATER, column, level, s
 from walls import WallError
 from walls.slopes import (
     METHODS,
+    Circle,
     Polyline,
     PowerEnvelope,
     Situation,
@@ -66,6 +67,13 @@ def test_each_base_lies_on_the_curved_envelope(method):
     stress = column(result, "normal") / length - column(result, "pore_pressure")
     strength = column(result, "shear") / length * result.factor / (result.correction or 1)
     assert strength == pytest.approx(2 * np.maximum(stress + 3, 0) ** 0.7, abs=0.01)
+
+
+def test_a_steep_toe_on_a_curved_envelope_has_a_kc():
+    slope, deep = of(SlopeLayer(19, power=PowerEnvelope(2.5, 0.8, 2))), Circle(36, 20, 28)
+    assert factor(
+        slope, deep, situation=Situation(critical(slope, deep).kh)
+    ).factor == pytest.approx(1)
 
 
 def test_isotropic_consolidation_takes_the_envelope_at_the_static_stress():
