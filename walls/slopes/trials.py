@@ -13,7 +13,7 @@ from walls.slopes.tables import FAR, NEAR, PIECE, PULL, SLICE, TRIAL, Array, Tab
 from walls.slopes.validation import SURVEY_TOLERANCE
 
 LEAST_M_ALPHA = 0.2  # Whitman and Bailey (1967): under it a slice's normal force is not credible
-ROWS = 4096  # slices cut before they are solved: few enough to stay in the processor's cache
+ROWS = 8192  # slices cut before they are solved: room for one generation of a search
 SAME_ROOT = 1e-3  # a factor this near to 1 confirms a kc
 MOST_CORNERS = 64  # of a searched polyline
 SUPPORT_PASSES = 4  # solutions after which the supports in tension are reviewed. One is usual
