@@ -13,6 +13,7 @@ from seismo.errors import InputError
 from seismo.messages import Message
 from seismo.structures.base import Structure, WallStructure
 from seismo.structures.embedded.structure import EmbeddedStructure
+from seismo.structures.reinforced.structure import ReinforcedStructure
 from seismo.structures.shallow.base import ShallowStructure
 from seismo.structures.shallow.cantilever import CantileverStructure
 from seismo.structures.shallow.gravity import GravityStructure
@@ -27,6 +28,8 @@ STRUCTURES: dict[str, type[WallStructure]] = {
     "stepped": SteppedStructure,
     "polygon": PolygonStructure,
     "embedded": EmbeddedStructure,
+    "reinforced": ReinforcedStructure,
+    "nailed": ReinforcedStructure,
 }
 
 

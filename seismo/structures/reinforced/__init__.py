@@ -1,0 +1,1 @@
+"""Reinforced soil and nailed walls."""

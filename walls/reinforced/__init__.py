@@ -1,0 +1,1 @@
+"""Reinforced soil and nailed walls: the block, the force in each row, and the wedges through it."""
