@@ -201,6 +201,9 @@ def _critical(result: CheckResult) -> Message:
     else:
         mechanisms = ["sliding", "overturning", "bearing"]
     values = [_kc_of_mechanism(critical, mechanism) for mechanism in mechanisms]
+    for name, kc in getattr(critical, "internal", {}).items():  # within a reinforced block
+        relation = _named_kc if kc is None or kc != critical.backfill else _kc_above
+        values.append(relation(words.check_name(name), kc))
     if assumptions.global_stability:
         values.append(_named_kc(words.check_name("global"), critical.global_stability))
     if critical.joints:
@@ -218,6 +221,10 @@ def _kc_of_mechanism(critical: Critical, mechanism: str) -> Message:
         return _named_kc(name, kc)
     if mechanism in ("sliding", "rotation"):  # the displacement is then found at the fill's limit
         return phrase("the fill's limit {kc:.3f}", kc=kc)
+    return _kc_above(name, kc)
+
+
+def _kc_above(name: str, kc: float | None) -> Message:
     return phrase("{mechanism} >{kc:.3f}", mechanism=name, kc=kc)
 
 

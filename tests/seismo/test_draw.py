@@ -192,7 +192,17 @@ def test_counterforts_turn_the_main_bars_and_add_their_concrete(given):
     assert [text.code for text in result.missing] == ["drawing_counterfort_bars_missing"]
 
 
-@pytest.mark.parametrize("wall_type", STRUCTURES)
+BLOCKS_OF_SOIL = ("reinforced", "nailed")
+
+
+@pytest.mark.parametrize("wall_type", BLOCKS_OF_SOIL)
+def test_a_block_of_soil_is_not_drawn_as_concrete(wall_type):
+    case = seismo.load(EXAMPLES[wall_type]).changed({"assumptions.global_stability": False})
+    with pytest.raises(seismo.InputError, match="no drawing for the site"):
+        seismo.draw(case)
+
+
+@pytest.mark.parametrize("wall_type", [name for name in STRUCTURES if name not in BLOCKS_OF_SOIL])
 def test_every_type_is_drawn_at_true_scale(wall_type, tmp_path):
     wall = {"type": wall_type, "unit_weight": 22, **WALL_TABLES[wall_type].starting_values()}
     data = BLOCK | {"wall": wall}

@@ -20,6 +20,7 @@ def kc_by_mechanism(result: CheckResult) -> dict[str, float | None]:
     kc = {name: getattr(critical, name) for name in mechanisms if name in checked}
     if isinstance(critical, PiledCritical):
         kc["piles"] = critical.piles
+    kc |= getattr(critical, "internal", {})  # within a reinforced block
     if GLOBAL in checked:
         kc["global_stability"] = critical.global_stability
     if critical.joints:
@@ -55,7 +56,9 @@ def wall_kc_chapter(draft: Draft, result: CheckResult) -> None:
     _introduction(draft, result)
     rows = []
     for mechanism, kc in kc_by_mechanism(result).items():
-        is_limited = mechanism in result.critical.limited
+        is_limited = mechanism in result.critical.limited or (
+            mechanism in getattr(result.critical, "internal", {}) and kc == result.critical.backfill
+        )
         note = phrase("the ground itself fails first") if is_limited else ""
         rows.append([names.mechanism_name(mechanism), draft.number(kc, 4), note])
     draft.table(phrase("kc of each mechanism"), [_MECHANISM, "kc", phrase("Note")], rows)

@@ -73,7 +73,7 @@ def mechanism_name(mechanism: str | None) -> str:
     """Return the name of a mechanism that has a critical coefficient."""
     if mechanism is None:
         return "-"
-    return _MECHANISMS.get(mechanism, mechanism)
+    return _MECHANISMS.get(mechanism) or words.check_name(mechanism)
 
 
 def method_name(method: str) -> str:

@@ -12,6 +12,8 @@ from seismo.structures.detailing.on_base import (
     stepped_detailing,
 )
 from seismo.structures.embedded.structure import EmbeddedStructure
+from seismo.structures.reinforced.detailing import refuse_detailing
+from seismo.structures.reinforced.structure import ReinforcedStructure
 from seismo.structures.shallow.cantilever import CantileverStructure
 from seismo.structures.shallow.stepped import SteppedStructure
 
@@ -20,6 +22,7 @@ DETAILERS: dict[type, Callable[[WallStructure, Sequence[MemberSection]], Detaili
     CantileverStructure: cantilever_detailing,
     SteppedStructure: stepped_detailing,
     EmbeddedStructure: embedded_detailing,
+    ReinforcedStructure: refuse_detailing,
 }
 
 
