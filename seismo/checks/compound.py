@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import Protocol
 
 from seismo.checks.base import Check, Verification
-from seismo.checks.slip_surfaces import Surface, _search_with_each_load_set, situation
+from seismo.checks.slip_surfaces import Surface, search_with_each_load_set, situation
 from seismo.checks.surface_searches import Shape, SurfaceSearch
 from seismo.checks.terrain import Terrain
 from seismo.checks.working.steps import Step
@@ -97,4 +97,4 @@ def _wedges(
 
     safety_of: Callable[[slopes.Result], float] = attrgetter("factor" if kv_ratio is None else "kh")
     search = SurfaceSearch(terrain.sections[0], slopes.Search(), METHOD)
-    return _search_with_each_load_set(search, terrain.loads, factors, is_seismic, solve, safety_of)
+    return search_with_each_load_set(search, terrain.loads, factors, is_seismic, solve, safety_of)

@@ -83,7 +83,7 @@ def weakest_surfaces(
         coefficients = situation(terrain, factors, kh, kv)
         solve = partial(slopes.factor, situation=coefficients, **options(terrain))
         for search in searches:
-            surfaces += _search_with_each_load_set(
+            surfaces += search_with_each_load_set(
                 search, terrain.loads, factors, is_seismic, solve, attrgetter("factor")
             )
     return [surface for surface in surfaces if surface is not None]
@@ -142,7 +142,7 @@ def _critical_surfaces(
     for ratio in dict.fromkeys((kv_ratio, -kv_ratio)):
         solve = partial(slopes.critical, situation=unfactored, kv_ratio=ratio, **options(terrain))
         for search in searches:
-            surfaces += _search_with_each_load_set(
+            surfaces += search_with_each_load_set(
                 search, terrain.loads, CHARACTERISTIC, True, solve, attrgetter("kh")
             )
     return surfaces
@@ -156,7 +156,7 @@ def _as_given_surfaces(terrain: Terrain, surfaces: Iterable[Surface]) -> Iterato
         yield SurfaceSearch(surface.section, slopes.Found(surface.result), surface.result.method)
 
 
-def _search_with_each_load_set(
+def search_with_each_load_set(
     search: SurfaceSearch,
     loads: tuple[Surcharge, ...],
     factors: Factors,
