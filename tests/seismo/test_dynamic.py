@@ -34,6 +34,13 @@ COLUMN = {
     "dynamic.base": None,
     "dynamic.vs": None,
 }
+FILL = {"unit_weight": 18, "phi": 33}
+WEAK_SEAM = {"layers": [FILL, {"unit_weight": 18, "phi": 12, "top": 1.2}, {**FILL, "top": 1}]}
+SOFT_SEAM = [
+    {"thickness": thickness, "unit_weight": 19, "vs": vs, "damping": 0.05}
+    for thickness, vs in ((6, 200), (0.2, 40), (2, 250))
+]
+ROCKING = {"backfill.cohesion": 40, "wall.base": 1, "foundation.base_friction": 38, "site.ag": 0.6}
 EMBEDDED = {"type": "embedded", "height": 3, "embedment": 4, "thickness": 0.5, "unit_weight": 25}
 
 
@@ -41,6 +48,7 @@ def case(changes=None):
     quick = {
         "wall": {"type": "gravity", "height": 4, "top": 1, "base": 2.2, "unit_weight": 24},
         "records": None,
+        "foundation.phi": 45,
         "assumptions.global_stability": False,
         "dynamic.extent": 20,
     }
@@ -129,11 +137,25 @@ def test_under_a_column_the_rocks_motion_shakes_the_base():
         ({"site.ag": 0.95, "foundation.base_friction": 17}, "dynamic_wall_may_collapse"),
         ({"backfill.slope": 5}, "dynamic_slope_ends"),
         ({"foundation.embedment": 0.5}, "dynamic_front_soil_resists"),
+        ({"foundation.embedment": 2}, "dynamic_below_newmark"),
+        ({"backfill.surface": [[21, 0], [40, 9]]}, "dynamic_surface_cut"),
+        ({"foundation.phi": 26}, "dynamic_fails_outside_model"),
+        ({"foundation.phi": 35}, "dynamic_yields_outside_model"),
+        (ROCKING, "dynamic_wall_rocks"),
     ],
 )
 def test_warnings(result, changes, code):
     assert code not in codes(result)
     assert code in codes(analysed(changes))
+
+
+def test_a_large_rotation_warns_even_if_the_wall_comes_back(result):
+    response = result.largest.response
+    rotation = response.histories["rotation"].copy()
+    rotation[10] = 15
+    response = replace(response, histories={**response.histories, "rotation": rotation})
+    run = replace(result.largest, response=response)
+    assert "dynamic_wall_may_collapse" in [w.code for w in run_warnings(result.model, [run])]
 
 
 def test_an_energy_balance_that_does_not_close_warns(result):
@@ -159,6 +181,13 @@ def test_an_energy_balance_that_does_not_close_warns(result):
         ({"foundation.slope": 10}, "dynamic_key_not_modelled", "foundation.slope"),
         ({"backfill.loads": [{"x": 2, "force": 9}]}, "dynamic_key_not_modelled", "backfill.loads"),
         ({"water": {"behind": 2, "front": 0}}, "dynamic_seepage_not_modelled", "water.behind"),
+        ({"backfill": WEAK_SEAM}, "dynamic_layer_too_thin", "backfill.layers[2]"),
+        ({**COLUMN, "column.layers": SOFT_SEAM}, "dynamic_layer_too_thin", "column.layers[2]"),
+        (
+            {"column": {**COLUMN["column"], "water_depth": 1}},
+            "dynamic_column_water_high",
+            "column.water_depth",
+        ),
         ({"foundation.cu": 80}, "dynamic_two_strengths", "foundation.cu"),
         ({"foundation.base_friction": 8}, "dynamic_fails_under_gravity", "gravity"),
     ],
@@ -168,6 +197,11 @@ def test_refusals_name_their_key(changes, code, named):
         analysed(changes)
     assert error.value.args[0].code == code
     assert named in str(error.value)
+
+
+def test_a_thin_layer_that_is_not_weaker_is_accepted():
+    seam = {"layers": [FILL, {**FILL, "phi": 40, "top": 1.2}, {**FILL, "top": 1}]}
+    assert analysed({"backfill": seam}).kc == analysed({"backfill": FILL}).kc
 
 
 def test_it_needs_records():

@@ -16,6 +16,7 @@ from walls.dynamic.mesh import ELEMENTS_PER_WAVE, SIDE_THICKNESS, Mesh, mesh_of
 from walls.dynamic.model import Model, Soils, State
 from walls.dynamic.seepage import PoreWater
 from walls.dynamic.storage import GRAVITY, Floats, Indices, Records
+from walls.geometry.polygons import TOUCHING
 from walls.messages import Message
 from walls.model import BackfillLayer, Wall
 
@@ -95,6 +96,51 @@ def _soils(wall: Wall, ground: Ground, mesh: Mesh) -> Soils:
         rows.append((total / GRAVITY, effective, ground.vs_at(level), cohesion, soil.phi or 0.0))
     density, unit_weight, vs, cohesions, phi = np.array(rows).T
     return Soils(density, unit_weight, vs, cohesions, phi, ground.poisson)
+
+
+def _require_meshed(
+    key: str, boundaries: list[float], centres: Floats, soil_at: Callable[[float], list[float]]
+) -> None:
+    """Refuse a buried layer that holds no element's centre, and is worse than those beside it.
+
+    `boundaries` are the layers' levels from the top down. `soil_at` returns the properties of
+    the soil at a level, of which a smaller value is worse.
+    """
+    for number, (top, bottom) in enumerate(pairwise(boundaries), 1):
+        above, below = centres[centres > top], centres[centres < bottom]
+        if top - bottom < TOUCHING or not len(above) or len(above) + len(below) < len(centres):
+            continue
+        beside = [soil_at(above.min())]
+        if len(below):
+            beside.append(soil_at(below.max()))
+        if (soil_at((top + bottom) / 2) < np.min(beside, axis=0)).any():
+            raise DynamicError(
+                Message(
+                    "dynamic_layer_too_thin",
+                    "{key}[{number}] is a weak layer {thickness:.3g} m thick, and the mesh would "
+                    "leave it out. Reduce dynamic.element_size to that thickness, or make the "
+                    "layer as thick as an element",
+                    key=key,
+                    number=number,
+                    thickness=top - bottom,
+                )
+            )
+
+
+def _require_weak_layers_meshed(wall: Wall, ground: Ground, mesh: Mesh) -> None:
+    """Refuse a thin layer of weak fill, or of soft ground, that the model would not have."""
+
+    def strength_at(level: float) -> list[float]:
+        layer = _fill_layer(wall, level)
+        return [layer.phi or 0.0, layer.cohesion]
+
+    levels, crest = mesh.elements.centres[:, 1], wall.section.crest[1]
+    on_wall = np.isin(mesh.elements.nodes, mesh.back).any(axis=1)
+    tops = [max(layer.top, 0.0) for layer in wall.backfill.layers[1:]]
+    _require_meshed("backfill.layers", [crest, *tops, 0.0], levels[on_wall], strength_at)
+    bottoms = [stratum.bottom for stratum in ground.strata]
+    centres = levels[on_wall | (levels < 0)]
+    _require_meshed("column.layers", [crest, *bottoms], centres, lambda y: [ground.vs_at(y)])
 
 
 def _contacts(
@@ -180,6 +226,7 @@ def wall_model(wall: Wall, ground: Ground) -> WallModel:
     given, with no partial factor.
     """
     mesh, body = mesh_of(wall, ground), body_above(wall, 0.0)
+    _require_weak_layers_meshed(wall, ground, mesh)
     soils = _soils(wall, ground, mesh)
     pivot = len(mesh.points) + 1
 

@@ -29,9 +29,10 @@ def model_inputs(case: Case, wall: Wall) -> tuple[Wall, Ground, DynamicTable]:
     if base == "column":
         column = _required_column(case, table)
         strata, impedance = _strata(column, height, size), _rock_impedance(column)
-        wall = _with_water_of(column, case, wall)
     else:
         strata, impedance = (Stratum(0.0, _required_vs(table)),), None
+    if case.column:
+        wall = _with_water_of(case.column, case, wall)
     ground = Ground(strata, size, extent, impedance, table.soil, table.poisson)
     filled = table.model_copy(update={"base": base, "element_size": size, "extent": extent})
 

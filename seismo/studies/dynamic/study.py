@@ -7,6 +7,7 @@ from seismo.action.displacement import on_records, statistic_of, summarise
 from seismo.action.situations import DesignBasis
 from seismo.case.dynamic import DynamicTable
 from seismo.case.model import Case
+from seismo.checks.critical import Critical
 from seismo.codes.action import earthquake
 from seismo.errors import InputError
 from seismo.messages import Message, message_of
@@ -100,7 +101,8 @@ def _analysed(
     built = wall_model(wall, ground)
     basis = design_basis_of(case, given_motions)
     records = _base_motions(basis, settings)
-    newmark_kc, newmark = _newmark(structure, basis)
+    critical = structure.critical_coefficients(earthquake(basis.code, basis.action), False)
+    newmark_kc, newmark = _newmark(critical, case, basis)
 
     motions, workers = motions_to_run(records, settings.arias_range), cores()
     if on_estimate is not None:
@@ -127,6 +129,7 @@ def _analysed(
     )
     all_warnings = (
         warnings.SCATTER,
+        *warnings.mechanism_warnings(built, critical, kc),
         *_case_warnings(case, basis, settings, displacement),
         *warnings.run_warnings(built, runs),
         *warnings.kc_warnings(kc),
@@ -169,12 +172,13 @@ def _base_motions(basis: DesignBasis, settings: DynamicTable) -> tuple[Record, .
     return tuple(record.scaled(basis.action.ST or 1.0) for record in record_set.rock)
 
 
-def _newmark(structure: WallStructure, basis: DesignBasis) -> tuple[float | None, list[float]]:
+def _newmark(
+    critical: Critical, case: Case, basis: DesignBasis
+) -> tuple[float | None, list[float]]:
     """Return the kc of `check`, and its displacement for each record and polarity, if any."""
-    critical = structure.critical_coefficients(earthquake(basis.code, basis.action), False)
     if not critical.stands or critical.moving is None:
         return None, []
-    runs = on_records(critical.moving, basis.suite, structure.case.displacement).runs
+    runs = on_records(critical.moving, basis.suite, case.displacement).runs
     return critical.moving, [value for run in runs for value in (run.normal, run.inverse)]
 
 
@@ -199,6 +203,13 @@ def _case_warnings(
             "dynamic_no_newmark",
             "there is no Newmark displacement to compare with, because `seismo check` finds no "
             "kc for this wall. Run it to see why",
+        )
+    elif displacement.newmark > max(displacement.design, 0.0) + warnings.NEGLIGIBLE:
+        yield Message(
+            "dynamic_below_newmark",
+            "the top moves less than Newmark's block, which slides {newmark:.1f} cm. Do not "
+            "design for the smaller value",
+            newmark=100 * displacement.newmark,
         )
     if case.column and settings.base == "rigid":
         yield Message(

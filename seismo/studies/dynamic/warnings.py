@@ -1,11 +1,12 @@
 """What qualifies the result of a dynamic analysis."""
 
 from collections.abc import Iterator, Sequence
-from math import radians
+from math import inf, radians
 
 import numpy as np
 
 from seismo.case.dynamic import DynamicTable
+from seismo.checks.critical import SAME_KC, Critical
 from seismo.messages import Message, phrase
 from seismo.studies.dynamic.result import DynamicRun
 from walls.dynamic.mesh import fill_surface
@@ -21,6 +22,8 @@ LARGE_MOVEMENT, LARGE_ROTATION = 0.05, 2.0  # of H, at the top; and degrees
 MOST_ENERGY_ERROR = 0.01
 NEGLIGIBLE = 0.001  # m
 MOST_RESIDUAL_MOTION = 0.2  # of the permanent displacement
+LARGE_PEAK = 2.0  # of the permanent displacement
+VISIBLE_PEAK = 0.005  # of H
 ROUNDING = 1e-9
 
 SCATTER = Message(
@@ -84,6 +87,16 @@ def model_warnings(built: WallModel, settings: DynamicTable) -> Iterator[Message
             "beyond is level. For a longer slope, give backfill.surface",
             distance=fill_surface(wall, ground.extent)[0][-1] - wall.section.crest[0],
         )
+    edge = wall.section.heel[0] + ground.extent
+    surface_x, surface_y = np.array(wall.ground[:-1]).T
+    level_at_edge = np.interp(edge, surface_x, surface_y)
+    if (np.abs(surface_y[surface_x > edge] - level_at_edge) > NEGLIGIBLE).any():
+        yield Message(
+            "dynamic_surface_cut",
+            "backfill.surface goes on beyond the model, which takes the ground as level from "
+            "{distance:.1f} m behind the wall. Increase dynamic.extent",
+            distance=edge - wall.section.crest[0],
+        )
     if len(built.mesh.front) and wall.assumptions.passive_share < 1:
         yield Message(
             "dynamic_front_soil_resists",
@@ -96,6 +109,32 @@ def model_warnings(built: WallModel, settings: DynamicTable) -> Iterator[Message
             "the excess pore pressure comes from changes of total stress alone. The soil does not "
             "compact under cycles, so the analysis says nothing of liquefaction, and kc is drained",
         )
+
+
+def mechanism_warnings(built: WallModel, critical: Critical, kc: float | None) -> Iterator[Message]:
+    """Yield a warning for each mechanism that yields first in `check`, and is not in the model."""
+    left_out = [(phrase("joint sliding"), joint) for joint in critical.joints]
+    if not built.ground.depth:
+        left_out.append((phrase("yield of the ground under the wall"), critical.bearing))
+    first = min(kc or inf, critical.moving or inf) - SAME_KC
+    for mechanism in dict(left_out):
+        least = min(value or 0.0 for name, value in left_out if name == mechanism)
+        if not least:
+            yield Message(
+                "dynamic_fails_outside_model",
+                "`seismo check` finds a failure with no earthquake that this model cannot show: "
+                "{mechanism}. So kc and the displacement are not for a design. Strengthen the wall",
+                mechanism=mechanism,
+            )
+        elif least < first:
+            yield Message(
+                "dynamic_yields_outside_model",
+                "`seismo check` finds an earlier failure, at kh = {kh:.3f}, that this model "
+                "cannot show: {mechanism}. So kc is too large, and the displacement may be much "
+                "too small",
+                kh=least,
+                mechanism=mechanism,
+            )
 
 
 def kc_warnings(kc: float | None) -> Iterator[Message]:
@@ -125,16 +164,28 @@ def run_warnings(built: WallModel, runs: Sequence[DynamicRun]) -> Iterator[Messa
             percent=100 * lost_intensity(run),
             frequency=frequency,
         )
-    run = max(runs, key=lambda run: abs(run.top))
-    if abs(run.top) > LARGE_MOVEMENT * height or abs(run.rotation) > LARGE_ROTATION:
+    run = max(runs, key=lambda run: abs(_peak(run, "top")))
+    top, rotation = _peak(run, "top"), _peak(run, "rotation")
+    if abs(top) > LARGE_MOVEMENT * height or abs(rotation) > LARGE_ROTATION:
         yield Message(
             "dynamic_wall_may_collapse",
             "{name}: the top moves {top:.2f} m and the wall turns {rotation:.1f} degrees. The "
             "model keeps its first geometry and cannot topple, so the wall may move more, or "
             "collapse",
             name=run.name,
-            top=run.top,
-            rotation=run.rotation,
+            top=top,
+            rotation=rotation,
+        )
+    run = max(runs, key=lambda run: abs(run.top))
+    rocking = max(runs, key=lambda run: abs(_peak(run, "rotation")))
+    swing = radians(abs(_peak(rocking, "rotation"))) * height
+    if swing > max(VISIBLE_PEAK * height, LARGE_PEAK * abs(run.top)):
+        yield Message(
+            "dynamic_wall_rocks",
+            "{name}: the wall rocks, so that its top swings by {swing:.1f} cm and comes back. "
+            "The permanent displacement does not show it. Check overturning and bearing",
+            name=rocking.name,
+            swing=100 * swing,
         )
     tilt = radians(run.rotation) * height
     if abs(run.top) > NEGLIGIBLE and tilt / run.top > 0.5:
@@ -173,6 +224,12 @@ def run_warnings(built: WallModel, runs: Sequence[DynamicRun]) -> Iterator[Messa
             name=run.name,
             millimetres=1000 * _residual_motion(run),
         )
+
+
+def _peak(run: DynamicRun, name: str) -> float:
+    """Return the value of a history that is furthest from zero, with its sign."""
+    history = run.response.histories[name]
+    return float(history[np.abs(history).argmax()])
 
 
 def _residual_motion(run: DynamicRun) -> float:
