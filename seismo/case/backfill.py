@@ -26,11 +26,17 @@ from seismo.case.quantities import (
     unit_example,
 )
 from seismo.case.table import Table, list_of_tables
-from seismo.case.values import ANGLE, FORCE, LENGTH, PURE, convert, measure
+from seismo.case.values import ANGLE, FORCE, LENGTH, PURE, UNIT_WEIGHT, convert, measure
 from seismo.messages import Message, phrase
 
 SOIL_KEYS = ("unit_weight", "phi", "cohesion", "saturated_unit_weight", "dry_unit_weight")
 """The keys of a backfill of one soil. Layers take their place."""
+Subgrade = Annotated[
+    float,
+    measure({**UNIT_WEIGHT, "MN/m3": 1000.0, "kg/cm3": 1e6 * UNIT_WEIGHT["kg/m3"]}, 100, 1e7, remedy=unit_example("20 MN/m3")),
+    Label(phrase("Subgrade modulus k"), form="more"),
+]
+AtRest = Annotated[float, measure(PURE, 0.1, 3), Label(phrase("At-rest coefficient K0"), form="more")]
 
 
 class BackfillLayerTable(Table):
@@ -46,6 +52,8 @@ class BackfillLayerTable(Table):
         None
     )
     dry_unit_weight: Annotated[UnitWeight | None, Label(phrase("Dry unit weight"))] = None
+    subgrade: Subgrade | None = None
+    K0: AtRest | None = None
 
     @model_validator(mode="after")
     def _has_one_strength(self) -> Self:
@@ -177,12 +185,8 @@ class BackfillTable(Table):
     crack_water: Annotated[StrictBool, Label(phrase("Water in the tension crack"), form="more")] = (
         False
     )
-    K0: (
-        Annotated[
-            float, measure(PURE, 0.1, 3), Label(phrase("At-rest coefficient K0"), form="more")
-        ]
-        | None
-    ) = None
+    K0: AtRest | None = None
+    subgrade: Subgrade | None = None
 
     @model_validator(mode="after")
     def _has_one_soil_or_layers(self) -> Self:

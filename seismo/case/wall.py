@@ -19,7 +19,7 @@ from pydantic import (
     model_validator,
 )
 
-from seismo.case.anchors import AnchorTable
+from seismo.case.anchors import SPRING_KEYS, AnchorTable
 from seismo.case.descriptions import Label, described_keys
 from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import (
@@ -28,9 +28,11 @@ from seismo.case.quantities import (
     Points,
     Size,
     UnitWeight,
+    both_given,
     require_at_most,
     unit_example,
 )
+from seismo.case.stages import BENDING_STIFFNESS, MODULUS, MOST_SUPPORTS, PileBarsTable, StageTable, SteelTable
 from seismo.case.table import Table, list_of_tables
 from seismo.case.top_loads import TopLoadTable
 from seismo.case.values import ANGLE, LENGTH, PRESSURE, PURE, UNIT_WEIGHT, measure, one_of
@@ -46,6 +48,8 @@ LARGEST = 50.0  # m
 MOST_LEAN = 20.0  # degrees, of a back that leans over its heel
 GABION_WEIGHTS = (10.0, 22.0)  # kN/m3: what a basket of stones can weigh, with its voids
 _ANCHORS_AND_LOADS = phrase("Anchors and top loads")
+_STIFFNESS_KEYS = ("modulus", "steel", "EI")
+_STAGED_KEYS = (*_STIFFNESS_KEYS, "pile_spacing", "pile_bars", "base_resistance", "allowable_deflection")
 
 Batter = Annotated[
     float,
@@ -53,6 +57,15 @@ Batter = Annotated[
     Label(phrase("Batter of the back"), form="more"),
 ]
 PlanLength = Annotated[float, measure(LENGTH, 0.5, 10_000)]
+
+
+def needs_stages(key: str) -> Message:
+    """Return the error for a key that only a wall with stages can use."""
+    return Message(
+        "key_needs_stages",
+        "{key} is only for an embedded wall with stages. Give wall.stages, or remove it",
+        key=key,
+    )
 
 
 class WallTable(Table):
@@ -74,7 +87,7 @@ class WallTable(Table):
     ] = ()
     anchors: Annotated[
         tuple[AnchorTable, ...],
-        list_of_tables(8),
+        list_of_tables(MOST_SUPPORTS),
         Label(
             phrase("Anchors"),
             section=_ANCHORS_AND_LOADS,
@@ -125,6 +138,24 @@ class WallTable(Table):
             if getattr(self, key):
                 raise KeyProblemError(self._refusal(key))
         return self
+
+    @model_validator(mode="after")
+    def _anchors_are_springs_only_with_stages(self) -> Self:
+        for number, anchor in enumerate(self.anchors, 1):
+            for key in SPRING_KEYS:
+                if getattr(anchor, key) is not None and not self.has_stages:
+                    raise KeyProblemError(needs_stages(f"anchors[{number}].{key}"))
+        return self
+
+    @property
+    def has_stages(self) -> bool:
+        """Whether the wall is analysed on springs, stage by stage."""
+        return False
+
+    @property
+    def structure_name(self) -> str:
+        """The name of the structure that analyses this wall. By default it is the type."""
+        return self.type
 
     def _refusal(self, key: str) -> Message:
         return Message(
@@ -469,7 +500,7 @@ class PolygonTable(WallTable):
 
 
 class EmbeddedTable(WallTable):
-    """The table of an embedded wall, with at most one row of anchors."""
+    """The table of an embedded wall. Without `stages`, it has at most one row of anchors."""
 
     type: Literal["embedded"]
     unit_weight: Annotated[float, measure(UNIT_WEIGHT, 3, 80)]
@@ -508,6 +539,18 @@ class EmbeddedTable(WallTable):
     pit_length: Annotated[
         PlanLength | None, Label(phrase("Length of the excavation"), form="more")
     ] = None
+    stages: Annotated[
+        tuple[StageTable, ...],
+        list_of_tables(100),
+        Label(phrase("Construction stages"), section=phrase("Construction stages"), entry=phrase("Stage"), add=phrase("Add a stage")),
+    ] = ()
+    modulus: Annotated[float, measure(MODULUS, 1e5, 3e8, remedy=unit_example("30000 MPa")), Label(phrase("Elastic modulus of the wall"), form="more")] | None = None
+    steel: Annotated[SteelTable | None, Label(phrase("Steel section"), form="more")] = None
+    EI: Annotated[float, measure(BENDING_STIFFNESS, 100, 1e9), Label(phrase("Bending stiffness EI"), form="more")] | None = None
+    pile_spacing: Annotated[float, measure(LENGTH, 0.05, 10), Label(phrase("Spacing of the piles"), form="more")] | None = None
+    pile_bars: Annotated[PileBarsTable | None, Label(phrase("Reinforcement of a pile"), form="more")] = None
+    base_resistance: Annotated[float, measure(PRESSURE, 0, 1e5, remedy=unit_example("2 MPa")), Label(phrase("Design bearing resistance under the foot"), form="more")] | None = None
+    allowable_deflection: Annotated[float, measure(LENGTH, 0.001, 0.5, remedy=unit_example("3 cm")), Label(phrase("Allowable displacement in service"), form="more")] | None = None
 
     LABEL = phrase("Embedded wall")
     SIZES = ("embedment",)
@@ -524,15 +567,56 @@ class EmbeddedTable(WallTable):
 
     @model_validator(mode="after")
     def _has_at_most_one_row_of_anchors(self) -> Self:
-        if len(self.anchors) > 1:
+        if len(self.anchors) > 1 and not self.stages:
             raise KeyProblemError(
                 Message(
                     "several_anchor_rows_on_embedded_wall",
-                    "{key} has several rows. Free earth support takes one",
+                    "{key} has several rows. Free earth support takes one. For more, give stages",
                     key="anchors",
                 )
             )
         return self
+
+    @model_validator(mode="after")
+    def _has_stiffness_only_with_stages(self) -> Self:
+        given = [key for key in _STAGED_KEYS if getattr(self, key) is not None]
+        if not self.stages:
+            if given:
+                raise KeyProblemError(needs_stages(given[0]))
+            return self
+        stiffnesses = [key for key in given if key in _STIFFNESS_KEYS]
+        if len(stiffnesses) > 1:
+            raise KeyProblemError(both_given(stiffnesses[0], stiffnesses[1]))
+        if not stiffnesses:
+            raise KeyProblemError(
+                Message(
+                    "wall_stiffness_missing",
+                    "{key} is missing. A wall with stages needs its stiffness: give modulus, "
+                    "steel or EI",
+                    key="modulus",
+                )
+            )
+        for number, anchor in enumerate(self.anchors, 1):
+            if not (anchor.EA or anchor.stiffness):
+                raise KeyProblemError(
+                    Message(
+                        "support_stiffness_missing",
+                        "{key} is missing. A wall with stages needs the stiffness of each "
+                        "support: give EA or stiffness",
+                        key=f"anchors[{number}].EA",
+                    )
+                )
+        return self
+
+    @property
+    def has_stages(self) -> bool:
+        """Whether the wall is analysed on springs, stage by stage."""
+        return bool(self.stages)
+
+    @property
+    def structure_name(self) -> str:
+        """The name "staged" for a wall with stages, and otherwise the type."""
+        return "staged" if self.stages else self.type
 
     @property
     def is_restrained(self) -> bool:
@@ -553,8 +637,8 @@ class EmbeddedTable(WallTable):
         return True
 
     def unused_keys(self) -> Iterable[str]:
-        """Return `restrained` and, with an anchor, `extension`, which is for a cantilever."""
-        return ("restrained", "extension") if self.anchors else ("restrained",)
+        """Return `restrained` and, unless it is a cantilever with no stages, `extension`."""
+        return ("restrained", "extension") if self.anchors or self.stages else ("restrained",)
 
 
 def _table_of_its_type(data: object) -> object:

@@ -8,12 +8,13 @@ from math import inf
 import numpy as np
 
 from walls.embedded.ground import seepage_gradient
-from walls.embedded.model import EmbeddedWall
+from walls.embedded.model import EmbeddedWall, design_share, is_uniform
 from walls.embedded.profile import surcharge
 from walls.forces import Factors
 from walls.messages import Message, phrase
 from walls.model import FAR, BackfillLayer
 from walls.resistance import ResistanceAndDemand
+from walls.transition import fading
 
 OVERDIG_SHARE = 0.1  # of the height below the support
 LARGEST_OVERDIG = 0.5  # m
@@ -33,9 +34,13 @@ def overdig_depth(wall: EmbeddedWall) -> float:
 
     It is 10 % of the height below the support, or below a cantilever's top, and at most 0.5 m.
     """
+    return overdig_under(wall, wall.anchor.depth if wall.anchor else 0.0)
+
+
+def overdig_under(wall: EmbeddedWall, support_depth: float) -> float:
+    """Return the over-dig (m) of a wall whose lowest support is at this depth (m)."""
     if not wall.overdig:
         return 0.0
-    support_depth = wall.anchor.depth if wall.anchor else 0.0
     return min(OVERDIG_SHARE * (wall.height - support_depth), LARGEST_OVERDIG)
 
 
@@ -56,13 +61,22 @@ def lowered_water(level: float, overdig: float) -> float:
 def with_overdig(wall: EmbeddedWall) -> EmbeddedWall:
     """Return the same wall with its floor lowered. Its levels are measured from that floor."""
     depth = overdig_depth(wall)
-    if depth == 0:
-        return wall
+    return with_floor_lowered(wall, depth) if depth else wall
+
+
+def with_floor_lowered(wall: EmbeddedWall, overdig: float) -> EmbeddedWall:
+    """Return the same wall after an over-dig (m), which also lowers the water on the floor."""
+    water = replace(wall.water, front=lowered_water(wall.water.front, overdig))
+    return with_floor_moved(replace(wall, water=water), overdig)
+
+
+def with_floor_moved(wall: EmbeddedWall, depth: float) -> EmbeddedWall:
+    """Return the same wall, soil and water, with levels from a floor that is `depth` m lower."""
     layers = tuple(replace(layer, top=layer.top + depth) for layer in wall.backfill.layers)
     water = replace(
         wall.water,
         behind=wall.water.behind + depth,
-        front=lowered_water(wall.water.front, depth) + depth,
+        front=wall.water.front + depth,
     )
     return replace(
         wall,
@@ -181,7 +195,8 @@ def _heave_at_width(
     mean_cu = sum(cu * thickness for cu, thickness in undrained) / sum(t for _, t in undrained)
     Nc = 5 * (1 + 0.2 * shorter / longer) * (1 + 0.2 * min(wall.height / shorter, 2.5))
     weight = _soil_weight(wall, 0.0, wall.height, wall.water.behind)
-    q, free_water = surcharge(wall, False, factors), _free_water_weight(wall)
+    q = surcharge(wall, False, factors) + _mean_local_load(wall, HEAVE_DEPTH * shorter, factors)
+    free_water = _free_water_weight(wall)
     terms = {
         "B": shorter,
         "L": None if longer == inf else longer,
@@ -194,6 +209,23 @@ def _heave_at_width(
     }
     resistance = Nc * mean_cu / factors.cu
     return ResistanceAndDemand(resistance, weight + q - free_water, "kPa", _BJERRUM_AND_EIDE, terms)
+
+
+def _mean_local_load(wall: EmbeddedWall, reach: float, factors: Factors) -> float:
+    """Return the strips and line loads within `reach` m of the wall, spread over it, in kPa.
+
+    A line load fades out over a further tenth of that distance, so that the result has no jump.
+    """
+    total = 0.0
+    for load in wall.backfill.loads:
+        if is_uniform(load):
+            continue
+        if load.start == load.end:
+            extent = fading(load.start, reach, 1.1 * reach)
+        else:
+            extent = max(min(load.end, reach) - load.start, 0.0)
+        total += design_share(load, False, factors) * load.intensity * extent
+    return total / reach
 
 
 def _free_water_weight(wall: EmbeddedWall) -> float:

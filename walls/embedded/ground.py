@@ -1,7 +1,7 @@
 """The ground on one side of an embedded wall: its water, its stresses and its limit pressures."""
 
 from dataclasses import dataclass, replace
-from math import inf, radians, sqrt, tan
+from math import atan2, degrees, inf, radians, sqrt, tan
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from walls.messages import Message, phrase
 from walls.model import BackfillLayer, Band
 
 CUT_OFF = 0.5  # m of wall in undrained soil, from which no water passes its foot
+PASSIVE_REACH = 4.0  # wall lengths, within which broken ground lowers the passive pressure behind
 
 _BEHIND = phrase("behind the wall")
 _IN_FRONT = phrase("in front of the wall")
@@ -56,6 +57,13 @@ class Side:
     gradient: float
     """The gradient of the seepage, positive downwards."""
     strata: tuple[tuple[BackfillLayer, Band], ...]
+    steepest_fall: float | None = None
+    """For broken ground: the lowest angle at which it is seen from the wall's top, in degrees."""
+
+    @property
+    def plane_slope(self) -> float:
+        """The slope in the active coefficients. Broken ground is level ground with a surcharge."""
+        return self.slope if self.steepest_fall is None else 0.0
 
     def pore_pressure(self, y: Array) -> Array:
         """Return the water pressure (kPa) at the levels `y`: hydrostatic, less the seepage loss."""
@@ -151,10 +159,16 @@ def sides(wall: EmbeddedWall, gradient: float) -> tuple[Side, Side]:
         return Side(name, surface, slope, level, water.unit_weight, flow, tuple(bands))
 
     behind = side(_BEHIND, wall.height, wall.backfill.slope, water.behind, gradient)
+    if wall.backfill.surface:
+        reach = PASSIVE_REACH * wall.length
+        in_reach = [point for point in wall.sheet.ground[1:] if point[0] < reach]
+        points = [*in_reach, wall.sheet.surface(reach)]
+        fall = min(degrees(atan2(y - wall.height, x)) for x, y in points)
+        behind = replace(behind, steepest_fall=fall)
     return behind, side(_IN_FRONT, 0.0, 0.0, water.front, -gradient)
 
 
-def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = True) -> Pressure:
+def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = True, local: Array | None = None) -> Pressure:
     """Return the active pressure (kPa) at the levels `y` (m), with a row for each cell.
 
     q is in kPa, and kh and kv in g. The soil takes no tension::
@@ -163,7 +177,7 @@ def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = T
         undrained   (1 - kv) sigma_v - u - 2 sqrt(cu (cu - kh sigma_v))
 
     Each band above a point adds its weight times the coefficient of the point's layer, at that
-    band's own theta.
+    band's own theta. `local` is a further surcharge at each level, from `irregular_ground`.
     """
     p = np.zeros_like(y)
     warnings: list[str] = []
@@ -171,33 +185,38 @@ def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = T
         if layer.phi == 0:
             stress, strength = _undrained(side, layer, above, q, kh, kv)
             p[cells] = stress - strength
+            if local is not None:
+                p[cells] += (1 - kv) * local[cells]
             continue
         delta = layer.delta if rough else 0.0
-        p[cells] = -layer.cohesion * coefficients.active_cohesion(layer.phi, delta, side.slope)
+        p[cells] = -layer.cohesion * coefficients.active_cohesion(layer.phi, delta, side.plane_slope)
         parts: list[tuple[Array | float, float]] = [(q, 1.0)] if q else []
+        if local is not None:
+            parts.append((local[cells], 1.0))
         parts += [(band.effective * h, band.inertial / band.effective) for band, h in above]
         for weight, inertia in parts:
-            K, band_warnings = coefficients.active(layer.phi, delta, side.slope, kh * inertia, kv)
+            K, band_warnings = coefficients.active(layer.phi, delta, side.plane_slope, kh * inertia, kv)
             p[cells] += K * weight
             warnings += band_warnings
     return np.maximum(p, 0.0), tuple(warnings)
 
 
-def passive(side: Side, y: Array, method: Passive, delta: float, kh: float, kv: float) -> Pressure:
+def passive(side: Side, y: Array, method: Passive, delta: float, kh: float, kv: float, q: Array | float = 0.0) -> Pressure:
     """Return the passive pressure (kPa) at the levels `y` (m), band by band as in `active`.
 
     WallError is raised where the soil slides by itself. Ground that falls away from the wall counts
-    as it is, and ground that rises counts as level::
+    as it is, and ground that rises counts as level. The surcharge q (kPa) has no inertia::
 
         drained     (1 - kv) Kp sigma'v + 2 c' sqrt(Kp)
         undrained   (1 - kv) sigma_v - u + 2 sqrt(cu (cu - kh sigma_v))
     """
-    p, fall = np.zeros_like(y), min(side.slope, 0.0)
+    p, load = np.zeros_like(y), np.broadcast_to(q, y.shape)
+    fall = min(side.slope if side.steepest_fall is None else side.steepest_fall, 0.0)
     warnings: list[str] = []
     for layer, cells, above in _layers(side, y):
         if layer.phi == 0:
             stress, strength = _undrained(side, layer, above, 0.0, kh, kv)
-            p[cells] = stress + strength
+            p[cells] = stress + strength + load[cells]
             continue
         for band, h in above:
             band_kh = kh * band.inertial / band.effective
@@ -221,7 +240,7 @@ def passive(side: Side, y: Array, method: Passive, delta: float, kh: float, kv: 
             K, band_warnings = coefficients.passive(method, layer.phi, delta, band_kh, kv, fall)
             p[cells] += K * band.effective * h
             warnings += band_warnings
-        p[cells] += 2 * layer.cohesion * sqrt(K / (1 - kv))
+        p[cells] += 2 * layer.cohesion * sqrt(K / (1 - kv)) + K * load[cells]
     return p, tuple(warnings)
 
 

@@ -7,10 +7,10 @@ from typing import Literal
 
 from walls.anchors import require_sound
 from walls.errors import WallError
-from walls.forces import Earthquake, Factors
+from walls.forces import Earthquake, Factors, Load
 from walls.geometry.sections import WallSection
 from walls.messages import Message
-from walls.model import Anchor, Backfill, BackfillLayer, Foundation, Wall, Water
+from walls.model import Anchor, Backfill, BackfillLayer, Foundation, GroundLoad, Wall, Water
 from walls.shallow.bodies import with_design_strengths
 
 Passive = Literal["lancellotta", "cascone"]
@@ -29,8 +29,8 @@ class EmbeddedWall:
     height, embedment : float
         The retained height and the depth of the foot below the floor, in m, above 0.
     backfill : walls.model.Backfill
-        Plane ground with uniform surcharges. Its layers continue under the floor. A layer with phi
-        = 0 is undrained, and its `cohesion` is cu.
+        The ground and its loads. Its layers continue under the floor. A layer with phi = 0 is
+        undrained, and its `cohesion` is cu.
     water : walls.model.Water, optional
         The water level on each side, at most `height`. The default is dry.
     anchor : walls.model.Anchor, optional
@@ -90,6 +90,17 @@ class EmbeddedWall:
         return Wall(WallSection(face, face), 0.0, self.backfill, front, water=self.water)
 
 
+def is_uniform(load: GroundLoad) -> bool:
+    """Return whether a load covers all the ground behind the wall."""
+    return load.start == 0 and load.end == inf
+
+
+def design_share(load: GroundLoad, is_seismic: bool, factors: Factors) -> float:
+    """Return a load's partial factor over the soil's, times psi2 in an earthquake."""
+    share = factors.on(Load(load.category, ()))[1] / factors.on(Load("G1", ()))[1]
+    return share * load.psi2 if is_seismic else share
+
+
 def weakened(wall: EmbeddedWall, factors: Factors) -> EmbeddedWall:
     """Return the wall with its design strengths."""
     thin_wall = with_design_strengths(wall.sheet, factors)
@@ -105,7 +116,6 @@ def require_covered(
     wall: EmbeddedWall, earthquake: Earthquake | None = None, passive_kh: float | None = None
 ) -> None:
     """Raise WallError for values that make no sense, or that the method does not cover."""
-    fill, water = wall.backfill, wall.water
     for key in ("height", "embedment", "extension"):
         if not 0 < getattr(wall, key) < inf:
             raise WallError(
@@ -140,39 +150,7 @@ def require_covered(
                 value=wall.passive,
             )
         )
-    if fill.surface or any(load.start > 0 or load.end < inf for load in fill.loads):
-        raise WallError(
-            Message(
-                "embedded_ground_not_plane",
-                "an embedded wall takes plane ground, and loads that cover all of it. Give one "
-                "slope, and a uniform surcharge that stands for the strips and lines",
-            )
-        )
-    if not abs(fill.slope) < 90 or not all(0 <= load.intensity < inf for load in fill.loads):
-        raise WallError(
-            Message(
-                "embedded_slope_or_surcharge_out_of_range",
-                "give the slope in degrees below 90, and each surcharge as 0 kPa or more",
-            )
-        )
-    if not all(-inf < level <= wall.height for level in (water.behind, water.front)):
-        raise WallError(
-            Message(
-                "embedded_water_out_of_range",
-                "give the water's levels from the floor, at most {height:g} m up",
-                height=wall.height,
-            )
-        )
-    tops = [layer.top for layer in fill.layers]
-    if not tops or not tops[0] >= wall.height or not all(a > b for a, b in pairwise(tops)):
-        raise WallError(
-            Message(
-                "embedded_layers_out_of_order",
-                "list the layers from the surface down, each with its top below the last",
-            )
-        )
-    for layer, bottom in zip(fill.layers, [*tops[1:], -inf], strict=True):
-        _require_soil(wall, layer, bottom)
+    require_ground(wall)
     if wall.anchor:
         require_sound(wall.anchor)
         if wall.anchor.depth >= wall.height:
@@ -200,6 +178,36 @@ def require_covered(
                 "passive_kh is given with no earthquake. Give both, or neither",
             )
         )
+
+
+def require_ground(wall: EmbeddedWall) -> None:
+    """Raise WallError for soil, loads or water that the method does not cover."""
+    fill, water = wall.backfill, wall.water
+    if not abs(fill.slope) < 90 or not all(0 <= load.intensity < inf for load in fill.loads):
+        raise WallError(
+            Message(
+                "embedded_slope_or_surcharge_out_of_range",
+                "give the slope in degrees below 90, and each surcharge as 0 kPa or more",
+            )
+        )
+    if not all(-inf < level <= wall.height for level in (water.behind, water.front)):
+        raise WallError(
+            Message(
+                "embedded_water_out_of_range",
+                "give the water's levels from the floor, at most {height:g} m up",
+                height=wall.height,
+            )
+        )
+    tops = [layer.top for layer in fill.layers]
+    if not tops or not tops[0] >= wall.height or not all(a > b for a, b in pairwise(tops)):
+        raise WallError(
+            Message(
+                "embedded_layers_out_of_order",
+                "list the layers from the surface down, each with its top below the last",
+            )
+        )
+    for layer, bottom in zip(fill.layers, [*tops[1:], -inf], strict=True):
+        _require_soil(wall, layer, bottom)
 
 
 def _require_soil(wall: EmbeddedWall, layer: BackfillLayer, bottom: float) -> None:
@@ -236,7 +244,7 @@ def _require_soil(wall: EmbeddedWall, layer: BackfillLayer, bottom: float) -> No
                 "a layer has no strength. Give it phi or, if it is undrained, cu",
             )
         )
-    if layer.phi == 0 and wall.backfill.slope:
+    if layer.phi == 0 and (wall.backfill.slope or wall.backfill.surface):
         raise WallError(
             Message(
                 "embedded_undrained_slope",

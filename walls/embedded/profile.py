@@ -7,14 +7,15 @@ from numpy.typing import NDArray
 
 from walls.embedded import ground
 from walls.embedded.ground import Array, Side
-from walls.embedded.model import EmbeddedWall
+from walls.embedded.irregular_ground import equivalent_surcharge
+from walls.embedded.model import EmbeddedWall, is_uniform
 from walls.forces import Earthquake, Factors, Load
 from walls.messages import Message
 from walls.pressure.active import crack_depth
 
 CELLS = 200  # only a crack's tip, shaken clay and shaken water are not linear between the breaks
 
-_DRY_CRACK = Message(
+DRY_CRACK = Message(
     "tension_crack_taken_as_dry",
     "the tension crack behind the wall is taken as dry. Set crack_water to fill it with water",
 )
@@ -59,10 +60,11 @@ class Profile(NamedTuple):
 
 
 def surcharge(wall: EmbeddedWall, seismic: bool, factors: Factors) -> float:
-    """Return the loads on the ground, each times its factor over the soil's, kPa."""
+    """Return the uniform loads on the ground, each times its factor over the soil's, kPa."""
     design = sum(
         factors.on(Load(load.category, ()))[1] * (load.psi2 if seismic else 1.0) * load.intensity
         for load in wall.backfill.loads
+        if is_uniform(load)
     )
     return design / factors.on(Load("G1", ()))[1]
 
@@ -85,10 +87,12 @@ def profile(
 
     kh, kv = (earthquake.kh, earthquake.kv) if earthquake else (0.0, 0.0)
     q = surcharge(wall, earthquake is not None, factors)
-    static, active_warnings = ground.active(behind, y, q, 0.0, 0.0)
-    seismic, active_warnings = (
-        ground.active(behind, y, q, kh, kv) if earthquake else (static, active_warnings)
-    )
+    local = equivalent_surcharge(wall, behind, depth, factors, earthquake is not None, 0.0, 0.0)
+    static, active_warnings = ground.active(behind, y, q, 0.0, 0.0, local=local)
+    seismic = static
+    if earthquake:
+        local = equivalent_surcharge(wall, behind, depth, factors, True, kh, kv)
+        seismic, active_warnings = ground.active(behind, y, q, kh, kv, local=local)
     delta = 0.0 if earthquake and earthquake.smooth_passive else wall.passive_delta
     passive, passive_warnings = ground.passive(front, y, wall.passive, delta, passive_kh, kv)
     warnings += (*active_warnings[:1], *passive_warnings[:1])
@@ -96,7 +100,7 @@ def profile(
     pore = behind.pore_pressure(y)
     still_water = pore - front.pore_pressure(y)
     water = still_water + (
-        _hydrodynamic(wall, behind, front, y, earthquake, passive_kh) if earthquake else 0
+        hydrodynamic(wall, behind, front, y, earthquake, passive_kh) if earthquake else 0
     )
     if wall.backfill.crack_water:
         # Full to the surface; in clay it runs on for as long as the water outdoes the soil.
@@ -104,7 +108,7 @@ def profile(
         in_clay = np.maximum(crack_excess - seismic, 0.0) * _undrained(behind, y)
         water = water + np.where(depth.mean(axis=1, keepdims=True) < crack, crack_excess, in_clay)
     elif crack:
-        warnings += (_DRY_CRACK,)
+        warnings += (DRY_CRACK,)
     if np.any((seismic + still_water > passive) & _undrained(front, y)):
         warnings += (_CLAY_PUSHES,)
 
@@ -128,7 +132,7 @@ def _undrained(side: Side, y: Array) -> NDArray[np.bool_]:
     return is_undrained
 
 
-def _hydrodynamic(
+def hydrodynamic(
     wall: EmbeddedWall,
     behind: Side,
     front: Side,

@@ -86,7 +86,7 @@ def trial_wedge(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
     if crack:
         terms["z0"] = crack
     warnings = []
-    if any(kh / (1 - kv) > _sliding_limit(wall, layer)[0] + TOUCHING for layer, _ in wall.strata):
+    if any(kh / (1 - kv) > sliding_limit(wall, layer)[0] + TOUCHING for layer, _ in wall.strata):
         warnings.append(_BACKFILL_SLIDES)
     return Thrust(_TRIAL_WEDGE, thrusts[0][0], loads, terms, tuple(warnings))
 
@@ -114,7 +114,7 @@ def crack_depth(wall: Wall) -> float:
 
 def fill_limit(wall: Wall) -> float:
     """Return the largest kh / (1 - kv) at which every layer still has a wedge in equilibrium."""
-    limits = (_sliding_limit(wall, layer)[0] for layer, _ in wall.strata)
+    limits = (sliding_limit(wall, layer)[0] for layer, _ in wall.strata)
     steepest = max(layer.delta for layer, _ in wall.strata) + wall.batter
     oblique = tan(radians(90 - max(steepest, 0) - SHORT_OF_VERTICAL))
     return min(*limits, oblique / _largest_inertia_ratio(wall))
@@ -124,7 +124,7 @@ def _largest_inertia_ratio(wall: Wall) -> float:
     return max(band.inertial / band.effective for band in wall.bands)
 
 
-def _sliding_limit(wall: Wall, layer: BackfillLayer) -> tuple[float, float]:
+def sliding_limit(wall: Wall, layer: BackfillLayer) -> tuple[float, float]:
     """Return the kh / (1 - kv) at which the ground slides, and water's factor on tan(theta).
 
     In dry soil the limit is tan(phi - i). Under water, less effective weight holds the same mass.
@@ -147,7 +147,7 @@ def _wedge(
     from walls.pressure.trial_wedge import largest
 
     foot, H, beta = wall.section.heel[1], wall.thrust_height, radians(wall.batter)
-    ground = np.array(list(_ground(wall, shares)))
+    ground = np.array(list(ground_corners(wall, shares)))
     bands = np.array([(b.bottom - foot, b.top - foot, b.effective, b.inertial) for b in wall.bands])
     total, angle = ThrustResultant(), None
     for layer, bottom in wall.strata:
@@ -167,7 +167,7 @@ def _wedge(
             )
         phi, delta = radians(layer.phi), radians(layer.delta)
         parameters, scale = np.array([phi, delta, layer.cohesion, beta, kh, kv]), 1.0
-        limit, water_factor = _sliding_limit(wall, layer)
+        limit, water_factor = sliding_limit(wall, layer)
         is_past_limit = kh / (1 - kv) > limit + TOUCHING
         parameters[2] *= fading(kh / (1 - kv), limit - NEAR_LIMIT, limit)
         if is_past_limit:
@@ -185,7 +185,7 @@ def _wedge(
     return total, angle
 
 
-def _ground(wall: Wall, shares: Shares) -> Iterator[tuple[float, float, float, float]]:
+def ground_corners(wall: Wall, shares: Shares) -> Iterator[tuple[float, float, float, float]]:
     """Yield the rows for `trial_wedge.largest`: a corner at each change of slope, soil or load."""
     start, end = wall.plane_top[0], wall.ground[-1][0]
     x0 = wall.section.crest[0]
