@@ -38,13 +38,46 @@ class AnchorTable(Table):
     resistance: Annotated[AnchorForce | None, Label(phrase("Design resistance"))] = None
     force: Annotated[AnchorForce | None, Label(phrase("Long-term anchor force"))] = None
     prop: Annotated[StrictBool, Label(phrase("It is a prop"))] = False
-    EA: Annotated[float, measure({**POINT_FORCE, "MN": 1000.0}, 100, 1e9), Label(phrase("Axial stiffness EA"), form="more")] | None = None
-    stiffness: Annotated[float, measure({**FORCE, "MN/m": 1000.0, "kN/mm": 1000.0}, 10, 1e9), Label(phrase("Spring stiffness"), form="more")] | None = None
-    preload: Annotated[float, measure(POINT_FORCE, 0, 20_000), Label(phrase("Preload"), form="more")] | None = None
+    EA: (
+        Annotated[
+            float,
+            measure({**POINT_FORCE, "MN": 1000.0}, 100, 1e9),
+            Label(phrase("Axial stiffness EA"), form="more"),
+        ]
+        | None
+    ) = None
+    stiffness: (
+        Annotated[
+            float,
+            measure({**FORCE, "MN/m": 1000.0, "kN/mm": 1000.0}, 10, 1e9),
+            Label(phrase("Spring stiffness"), form="more"),
+        ]
+        | None
+    ) = None
+    preload: (
+        Annotated[float, measure(POINT_FORCE, 0, 20_000), Label(phrase("Preload"), form="more")]
+        | None
+    ) = None
     capacity: Annotated[AnchorForce | None, Label(phrase("Yield force"), form="more")] = None
-    bond_length: Annotated[float, measure(LENGTH, 0.5, 50), Label(phrase("Bond length"), form="more")] | None = None
-    bond_diameter: Annotated[float, measure(LENGTH, 0.03, 1, remedy=unit_example("18 cm")), Label(phrase("Diameter of the bond"), form="more")] | None = None
-    bond_stress: Annotated[tuple[float, ...], one_or_more(measure(PRESSURE, 5, 5000, remedy=unit_example("0.2 MPa"))), Label(phrase("Bond stress in each soil profile"), hint="170; 200", form="more")] | None = None
+    bond_length: (
+        Annotated[float, measure(LENGTH, 0.5, 50), Label(phrase("Bond length"), form="more")] | None
+    ) = None
+    bond_diameter: (
+        Annotated[
+            float,
+            measure(LENGTH, 0.03, 1, remedy=unit_example("18 cm")),
+            Label(phrase("Diameter of the bond"), form="more"),
+        ]
+        | None
+    ) = None
+    bond_stress: (
+        Annotated[
+            tuple[float, ...],
+            one_or_more(measure(PRESSURE, 5, 5000, remedy=unit_example("0.2 MPa"))),
+            Label(phrase("Bond stress in each soil profile"), hint="170; 200", form="more"),
+        ]
+        | None
+    ) = None
     permanent: Annotated[StrictBool | None, Label(phrase("It is permanent"), form="more")] = None
 
     @model_validator(mode="after")

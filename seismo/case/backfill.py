@@ -33,10 +33,17 @@ SOIL_KEYS = ("unit_weight", "phi", "cohesion", "saturated_unit_weight", "dry_uni
 """The keys of a backfill of one soil. Layers take their place."""
 Subgrade = Annotated[
     float,
-    measure({**UNIT_WEIGHT, "MN/m3": 1000.0, "kg/cm3": 1e6 * UNIT_WEIGHT["kg/m3"]}, 100, 1e7, remedy=unit_example("20 MN/m3")),
+    measure(
+        {**UNIT_WEIGHT, "MN/m3": 1000.0, "kg/cm3": 1e6 * UNIT_WEIGHT["kg/m3"]},
+        100,
+        1e7,
+        remedy=unit_example("20 MN/m3"),
+    ),
     Label(phrase("Subgrade modulus k"), form="more"),
 ]
-AtRest = Annotated[float, measure(PURE, 0.1, 3), Label(phrase("At-rest coefficient K0"), form="more")]
+AtRest = Annotated[
+    float, measure(PURE, 0.1, 3), Label(phrase("At-rest coefficient K0"), form="more")
+]
 
 
 class BackfillLayerTable(Table):

@@ -45,22 +45,51 @@ _BAR_DIAMETER = measure(LENGTH, 0.005, 0.05, remedy=unit_example("20 mm"))
 class StageTable(Table):
     """One of `wall.stages`. What it leaves out stays as it was."""
 
-    name: Annotated[StrictStr | None, ValueReader(lambda value: value, kind="text"), Label(phrase("Name of the stage"))] = None
+    name: Annotated[
+        StrictStr | None,
+        ValueReader(lambda value: value, kind="text"),
+        Label(phrase("Name of the stage")),
+    ] = None
     depth: Annotated[Distance | None, Label(phrase("Depth of the floor"))] = None
-    install: Annotated[SupportNumbers | None, Label(phrase("Supports installed"), hint="1; 2")] = None
+    install: Annotated[SupportNumbers | None, Label(phrase("Supports installed"), hint="1; 2")] = (
+        None
+    )
     remove: Annotated[SupportNumbers | None, Label(phrase("Supports removed"), hint="1; 2")] = None
     surcharge: Annotated[Pressure | None, Label(phrase("Variable surcharge"), form="more")] = None
-    water_behind: Annotated[Offset | None, Label(phrase("Water level behind the wall"), form="more")] = None
-    water_front: Annotated[Offset | None, Label(phrase("Water level in front of the wall"), form="more")] = None
+    water_behind: Annotated[
+        Offset | None, Label(phrase("Water level behind the wall"), form="more")
+    ] = None
+    water_front: Annotated[
+        Offset | None, Label(phrase("Water level in front of the wall"), form="more")
+    ] = None
 
 
 class SteelTable(Table):
     """`wall.steel`: the section of a metre of sheet piles, or of one pile."""
 
-    inertia: Annotated[float, measure(INERTIA, 1e-8, 1, remedy=unit_example("34200 cm4")), Label(phrase("Moment of inertia of the steel"))]
-    section_modulus: Annotated[float, measure(SECTION_MODULUS, 1e-6, 0.5, remedy=unit_example("1800 cm3")), Label(phrase("Section modulus of the steel"))]
-    fyk: Annotated[float, measure(PRESSURE, 150e3, 900e3, remedy=unit_example("355 MPa")), Label(phrase("Steel strength fyk"))]
-    shear_area: Annotated[float, measure(SECTION_AREA, 1e-5, 0.5, remedy=unit_example("60 cm2")), Label(phrase("Shear area of the steel"))] | None = None
+    inertia: Annotated[
+        float,
+        measure(INERTIA, 1e-8, 1, remedy=unit_example("34200 cm4")),
+        Label(phrase("Moment of inertia of the steel")),
+    ]
+    section_modulus: Annotated[
+        float,
+        measure(SECTION_MODULUS, 1e-6, 0.5, remedy=unit_example("1800 cm3")),
+        Label(phrase("Section modulus of the steel")),
+    ]
+    fyk: Annotated[
+        float,
+        measure(PRESSURE, 150e3, 900e3, remedy=unit_example("355 MPa")),
+        Label(phrase("Steel strength fyk")),
+    ]
+    shear_area: (
+        Annotated[
+            float,
+            measure(SECTION_AREA, 1e-5, 0.5, remedy=unit_example("60 cm2")),
+            Label(phrase("Shear area of the steel")),
+        ]
+        | None
+    ) = None
 
 
 class PileBarsTable(Table):
@@ -69,4 +98,8 @@ class PileBarsTable(Table):
     count: Annotated[int, whole_number(6, 100), Label(phrase("Number of bars in a pile"))]
     diameter: Annotated[float, _BAR_DIAMETER, Label(phrase("Diameter of the bars"))]
     hoop_diameter: Annotated[float, _BAR_DIAMETER, Label(phrase("Diameter of the hoops"))]
-    hoop_spacing: Annotated[float, measure(LENGTH, 0.04, 0.5, remedy=unit_example("20 cm")), Label(phrase("Spacing of the hoops"))]
+    hoop_spacing: Annotated[
+        float,
+        measure(LENGTH, 0.04, 0.5, remedy=unit_example("20 cm")),
+        Label(phrase("Spacing of the hoops")),
+    ]

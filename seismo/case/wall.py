@@ -32,7 +32,14 @@ from seismo.case.quantities import (
     require_at_most,
     unit_example,
 )
-from seismo.case.stages import BENDING_STIFFNESS, MODULUS, MOST_SUPPORTS, PileBarsTable, StageTable, SteelTable
+from seismo.case.stages import (
+    BENDING_STIFFNESS,
+    MODULUS,
+    MOST_SUPPORTS,
+    PileBarsTable,
+    StageTable,
+    SteelTable,
+)
 from seismo.case.table import Table, list_of_tables
 from seismo.case.top_loads import TopLoadTable
 from seismo.case.values import ANGLE, LENGTH, PRESSURE, PURE, UNIT_WEIGHT, measure, one_of
@@ -49,7 +56,13 @@ MOST_LEAN = 20.0  # degrees, of a back that leans over its heel
 GABION_WEIGHTS = (10.0, 22.0)  # kN/m3: what a basket of stones can weigh, with its voids
 _ANCHORS_AND_LOADS = phrase("Anchors and top loads")
 _STIFFNESS_KEYS = ("modulus", "steel", "EI")
-_STAGED_KEYS = (*_STIFFNESS_KEYS, "pile_spacing", "pile_bars", "base_resistance", "allowable_deflection")
+_STAGED_KEYS = (
+    *_STIFFNESS_KEYS,
+    "pile_spacing",
+    "pile_bars",
+    "base_resistance",
+    "allowable_deflection",
+)
 
 Batter = Annotated[
     float,
@@ -542,15 +555,55 @@ class EmbeddedTable(WallTable):
     stages: Annotated[
         tuple[StageTable, ...],
         list_of_tables(100),
-        Label(phrase("Construction stages"), section=phrase("Construction stages"), entry=phrase("Stage"), add=phrase("Add a stage")),
+        Label(
+            phrase("Construction stages"),
+            section=phrase("Construction stages"),
+            entry=phrase("Stage"),
+            add=phrase("Add a stage"),
+        ),
     ] = ()
-    modulus: Annotated[float, measure(MODULUS, 1e5, 3e8, remedy=unit_example("30000 MPa")), Label(phrase("Elastic modulus of the wall"), form="more")] | None = None
+    modulus: (
+        Annotated[
+            float,
+            measure(MODULUS, 1e5, 3e8, remedy=unit_example("30000 MPa")),
+            Label(phrase("Elastic modulus of the wall"), form="more"),
+        ]
+        | None
+    ) = None
     steel: Annotated[SteelTable | None, Label(phrase("Steel section"), form="more")] = None
-    EI: Annotated[float, measure(BENDING_STIFFNESS, 100, 1e9), Label(phrase("Bending stiffness EI"), form="more")] | None = None
-    pile_spacing: Annotated[float, measure(LENGTH, 0.05, 10), Label(phrase("Spacing of the piles"), form="more")] | None = None
-    pile_bars: Annotated[PileBarsTable | None, Label(phrase("Reinforcement of a pile"), form="more")] = None
-    base_resistance: Annotated[float, measure(PRESSURE, 0, 1e5, remedy=unit_example("2 MPa")), Label(phrase("Design bearing resistance under the foot"), form="more")] | None = None
-    allowable_deflection: Annotated[float, measure(LENGTH, 0.001, 0.5, remedy=unit_example("3 cm")), Label(phrase("Allowable displacement in service"), form="more")] | None = None
+    EI: (
+        Annotated[
+            float,
+            measure(BENDING_STIFFNESS, 100, 1e9),
+            Label(phrase("Bending stiffness EI"), form="more"),
+        ]
+        | None
+    ) = None
+    pile_spacing: (
+        Annotated[
+            float, measure(LENGTH, 0.05, 10), Label(phrase("Spacing of the piles"), form="more")
+        ]
+        | None
+    ) = None
+    pile_bars: Annotated[
+        PileBarsTable | None, Label(phrase("Reinforcement of a pile"), form="more")
+    ] = None
+    base_resistance: (
+        Annotated[
+            float,
+            measure(PRESSURE, 0, 1e5, remedy=unit_example("2 MPa")),
+            Label(phrase("Design bearing resistance under the foot"), form="more"),
+        ]
+        | None
+    ) = None
+    allowable_deflection: (
+        Annotated[
+            float,
+            measure(LENGTH, 0.001, 0.5, remedy=unit_example("3 cm")),
+            Label(phrase("Allowable displacement in service"), form="more"),
+        ]
+        | None
+    ) = None
 
     LABEL = phrase("Embedded wall")
     SIZES = ("embedment",)

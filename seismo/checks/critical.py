@@ -44,6 +44,8 @@ class Critical:
     global_stability: float | None = field(default=None, metadata={"json": "global"})
     """The least kc of the surfaces under and beside the wall. None if they are not checked."""
 
+    JSON_PROPERTIES = ("moving",)
+
     @property
     def stands(self) -> bool:
         """Whether wall and fill hold with no earthquake, and so can have a displacement."""

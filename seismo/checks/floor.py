@@ -64,8 +64,13 @@ class FloorStability(Verification):
         return _STEPS[self.mechanism](check, check.known_terms)
 
 
-def floor_verifications(wall: EmbeddedWall, situation: DesignSituation) -> Iterator[Verification]:
-    """Yield the combination's check of the floor, if it applies to this ground and water."""
+def floor_verifications(
+    wall: EmbeddedWall, situation: DesignSituation, overdig: float = 0.0
+) -> Iterator[Verification]:
+    """Yield the combination's check of the floor, if it applies to this ground and water.
+
+    `overdig` is the depth by which the wall's floor has been lowered already, in m.
+    """
     lowered = floor.with_overdig(wall)
     if lowered.embedment <= 0:  # the wall then fails in rotation, which says why
         return
@@ -77,5 +82,5 @@ def floor_verifications(wall: EmbeddedWall, situation: DesignSituation) -> Itera
     else:
         sides = floor.uplift(lowered, situation.combination.factors)
     if sides is not None:
-        terms = {**sides.terms, "overdig": floor.overdig_depth(wall)}
+        terms = {**sides.terms, "overdig": overdig + floor.overdig_depth(wall)}
         yield FloorStability(situation, mechanism, replace(sides, terms=terms))

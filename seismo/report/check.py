@@ -16,6 +16,7 @@ from seismo.report.checks_table import checks_table
 from seismo.report.details import check_details
 from seismo.report.laws import laws_view
 from seismo.report.members import bars_lines, members_table
+from seismo.report.own_results import own_tables
 from seismo.report.tables import Row, line
 from seismo.report.words import cm, fixed
 
@@ -48,7 +49,8 @@ def check_view(result: CheckResult, *, details: bool = False) -> Group:
     ]
     if result.sections:
         above += [members_table(result.sections, details), *bars_lines(result.sections)]
-    above += [*_largest_forces(result), line(_critical(result)), *_thrust_and_capacity(result)]
+    above += own_tables(result.own, details) if result.own else _largest_forces(result)
+    above += [line(_critical(result)), *_thrust_and_capacity(result)]
     below: list[RenderableType] = [*_first_mechanism(result), *_tilt(result), *closing(result)]
 
     lines_taken = sum(map(_line_count, (*above, *below))) + checks.row_count

@@ -152,6 +152,7 @@ def _json_keys(result_class: Any) -> tuple[tuple[str, str], ...]:
     """Return the attributes of a dataclass that go into the JSON, each with its key.
 
     They are its fields and its `JSON_PROPERTIES`. A field's `json` metadata hides or renames it.
+    The name "*" puts the field's own members in its place.
     """
     keys = {field.name: field.metadata.get("json", field.name) for field in fields(result_class)}
     keys |= {name: name for name in getattr(result_class, "JSON_PROPERTIES", ())}
@@ -165,6 +166,8 @@ def _members(result: object) -> dict[str, object]:
     for name, key in _json_keys(result_class):
         if key == "warnings":
             members |= _with_messages(getattr(result, name))
+        elif key == "*":
+            members |= _members(getattr(result, name)) if getattr(result, name) else {}
         else:
             members[key] = getattr(result, name)
     governing = getattr(result, "governing", None) if "checks" in members else None

@@ -28,6 +28,7 @@ from seismo.report import (
     slope,
     words,
 )
+from seismo.report.charts import ROW_INCHES, draw_chart_row
 from seismo.report.check_panels import draw_diagrams, draw_forces
 from seismo.report.members import draw_members
 from seismo.report.renderer import draw
@@ -197,7 +198,15 @@ def _wall_figure(result: CheckResult, headline: str, with_dimensions: bool = Fal
     if with_dimensions:
         widths.insert(0, 6.0)
     figure = _page(sum(widths), 6.5, result.title, headline)
-    panels = figure.subfigures(1, len(widths), width_ratios=widths, squeeze=False)[0]
+    chart_rows = result.own.charts() if result.own else ()
+    top: Figure | SubFigure = figure
+    if chart_rows:
+        heights = [1.4, *(1 for _ in chart_rows)]
+        top, *lower = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
+        for panel, row in zip(lower, chart_rows, strict=True):
+            draw_chart_row(panel, row)
+            panel.suptitle(translated(row.caption), size=10)
+    panels = top.subfigures(1, len(widths), width_ratios=widths, squeeze=False)[0]
     is_alone = len(panels) == 1
     if with_dimensions:
         draw(panels[0].subplots(), structure.drawing())
@@ -210,8 +219,10 @@ def _wall_figure(result: CheckResult, headline: str, with_dimensions: bool = Fal
         figure.set_figheight(height if is_alone else max(height, 7))
     else:
         height = min(5 * draw_diagrams(wall_panel, drawing), 7) + 2
-        wall_panel.suptitle(translated(drawing.title), size=10)
+        wall_panel.suptitle(translated(drawing.title), size=10, parse_math=False)
         figure.set_figheight(height if is_alone else max(height, 6.5))
+    if chart_rows:
+        figure.set_figheight(ROW_INCHES * sum(heights))
     if result.sections:
         draw_members(panels[1], result.sections)
     if history is not None:

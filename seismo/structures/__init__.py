@@ -1,4 +1,4 @@
-"""The structures, and the one table from `wall.type` to them.
+"""The structures, and the one table from `wall.structure_name` to them.
 
 Nothing outside this package asks what type a wall is: it asks the structure for what it needs.
 """
@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from records import Record
 from seismo.action.situations import DesignBasis, design_basis
 from seismo.case.model import Case
+from seismo.case.wall import needs_stages
 from seismo.codes.base import StructureTraits
 from seismo.errors import InputError
 from seismo.messages import Message
@@ -21,6 +22,7 @@ from seismo.structures.shallow.polygon import PolygonStructure
 from seismo.structures.shallow.stepped import SteppedStructure
 from seismo.structures.sizing_grid import SizingGrid
 from seismo.structures.slope import SlopeStructure
+from seismo.structures.staged.structure import StagedStructure
 
 STRUCTURES: dict[str, type[WallStructure]] = {
     "gravity": GravityStructure,
@@ -30,6 +32,7 @@ STRUCTURES: dict[str, type[WallStructure]] = {
     "embedded": EmbeddedStructure,
     "reinforced": ReinforcedStructure,
     "nailed": ReinforcedStructure,
+    "staged": StagedStructure,
 }
 
 
@@ -37,12 +40,27 @@ def wall_class(case: Case) -> type[WallStructure]:
     """Return the class of the case's wall. With no `[wall]`, it is any free wall on a base."""
     if case.wall is None:
         return ShallowStructure
-    return STRUCTURES[case.wall.type]
+    return STRUCTURES[case.wall.structure_name]
 
 
 def wall_structure(case: Case) -> WallStructure:
     """Return the case's wall, or raise `InputError` if it has none."""
+    if case.wall and not case.wall.has_stages:
+        _refuse_springs(case)
     return wall_class(case)(case)
+
+
+def _refuse_springs(case: Case) -> None:
+    """Refuse the keys of the soil that only a wall with stages can use."""
+    if case.backfill is None:
+        return
+    values = {"backfill.subgrade": case.backfill.subgrade}
+    for number, layer in enumerate(case.backfill.layers, 1):
+        values[f"backfill.layers[{number}].subgrade"] = layer.subgrade
+        values[f"backfill.layers[{number}].K0"] = layer.K0
+    for key, value in values.items():
+        if value is not None:
+            raise InputError(needs_stages(key))
 
 
 def wall_or_slope(case: Case) -> Structure:

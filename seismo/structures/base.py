@@ -28,6 +28,7 @@ from seismo.errors import InputError
 from seismo.messages import Message, phrase
 from seismo.structures import not_checked
 from seismo.structures.drawing import CheckDrawing, Drawing
+from seismo.structures.own_results import OwnResults
 from seismo.structures.provisos import (
     NO_BARS,
     NO_GLOBAL_STABILITY,
@@ -302,6 +303,10 @@ class WallStructure(Structure):
     @abstractmethod
     def lowest_loaded_level(self) -> float:
         """The level above which water makes liquefaction and piping a concern, m."""
+
+    def own_results(self, basis: DesignBasis) -> OwnResults | None:
+        """Return what this type adds to the result of `check`, with its tables and charts."""
+        return None
 
     def base_width(self) -> float | None:
         """Return the width of the base in m, if it has one."""

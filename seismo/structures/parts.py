@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from seismo.case.anchors import SPRING_KEYS
 from seismo.case.fittings import TopLoadTable
 from seismo.case.model import Case
 from seismo.case.soils import BackfillTable, GroundLoadTable
@@ -66,7 +67,7 @@ def anchors(table: WallTable) -> tuple[model.Anchor, ...]:
         name = phrase("prop") if support.prop else phrase("anchor")
         if len(table.anchors) > 1:
             name = phrase("{name} {number}", name=name, number=number)
-        values = support.model_dump(exclude={"prop"}, exclude_none=True)
+        values = support.model_dump(exclude={"prop", *SPRING_KEYS}, exclude_none=True)
         supports.append(model.Anchor(**values, name=name))
     return tuple(supports)
 

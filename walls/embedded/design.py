@@ -156,10 +156,17 @@ def anchor_length(
     3.46
     """
     require_covered(wall, quake)
+    return free_length_check(wall, _anchor(wall), quake, amax)
+
+
+def free_length_check(
+    wall: EmbeddedWall, anchor: Anchor, quake: Earthquake | None, amax: float | None
+) -> ResistanceAndDemand:
+    """Return the check of `anchor_length` for any row of anchors on the wall."""
     thin_wall = wall.sheet
     front = thin_wall.section.front
     thick = WallSection(front, tuple((x + wall.thickness, y) for x, y in front))
-    return check_length(replace(thin_wall, section=thick), _anchor(wall), quake, amax)
+    return check_length(replace(thin_wall, section=thick), anchor, quake, amax)
 
 
 def _anchor(wall: EmbeddedWall) -> Anchor:

@@ -168,7 +168,15 @@ def sides(wall: EmbeddedWall, gradient: float) -> tuple[Side, Side]:
     return behind, side(_IN_FRONT, 0.0, 0.0, water.front, -gradient)
 
 
-def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = True, local: Array | None = None) -> Pressure:
+def active(
+    side: Side,
+    y: Array,
+    q: float,
+    kh: float,
+    kv: float,
+    rough: bool = True,
+    local: Array | None = None,
+) -> Pressure:
     """Return the active pressure (kPa) at the levels `y` (m), with a row for each cell.
 
     q is in kPa, and kh and kv in g. The soil takes no tension::
@@ -189,19 +197,31 @@ def active(side: Side, y: Array, q: float, kh: float, kv: float, rough: bool = T
                 p[cells] += (1 - kv) * local[cells]
             continue
         delta = layer.delta if rough else 0.0
-        p[cells] = -layer.cohesion * coefficients.active_cohesion(layer.phi, delta, side.plane_slope)
+        p[cells] = -layer.cohesion * coefficients.active_cohesion(
+            layer.phi, delta, side.plane_slope
+        )
         parts: list[tuple[Array | float, float]] = [(q, 1.0)] if q else []
         if local is not None:
             parts.append((local[cells], 1.0))
         parts += [(band.effective * h, band.inertial / band.effective) for band, h in above]
         for weight, inertia in parts:
-            K, band_warnings = coefficients.active(layer.phi, delta, side.plane_slope, kh * inertia, kv)
+            K, band_warnings = coefficients.active(
+                layer.phi, delta, side.plane_slope, kh * inertia, kv
+            )
             p[cells] += K * weight
             warnings += band_warnings
     return np.maximum(p, 0.0), tuple(warnings)
 
 
-def passive(side: Side, y: Array, method: Passive, delta: float, kh: float, kv: float, q: Array | float = 0.0) -> Pressure:
+def passive(
+    side: Side,
+    y: Array,
+    method: Passive,
+    delta: float,
+    kh: float,
+    kv: float,
+    q: Array | float = 0.0,
+) -> Pressure:
     """Return the passive pressure (kPa) at the levels `y` (m), band by band as in `active`.
 
     WallError is raised where the soil slides by itself. Ground that falls away from the wall counts

@@ -52,7 +52,9 @@ def equivalent_surcharge(
         # A depth near a boundary is shared between the two layers, so that nothing jumps.
         half_step = z[1] / 2
         upper, lower = np.maximum(z - half_step, 0.0), np.minimum(z + half_step, wall.length)
-        inside = np.minimum(lower, wall.height - bottom) - np.maximum(upper, wall.height - layer.top)
+        inside = np.minimum(lower, wall.height - bottom) - np.maximum(
+            upper, wall.height - layer.top
+        )
         share = np.maximum(inside, 0.0) / (lower - upper)
         rows = (share > 0) & (z > 0)
         if layer.phi == 0:

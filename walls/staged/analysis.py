@@ -67,7 +67,6 @@ class StageResult:
         return earlier or self.reason
 
 
-@lru_cache(maxsize=16)
 def run_stages(
     staged: StagedWall, factors: Factors = CHARACTERISTIC, with_overdig: bool = False
 ) -> tuple[StageResult, ...]:
@@ -109,6 +108,13 @@ def run_stages(
     >>> floor.factor > 1, round(float(floor.state.moment.max()))
     (True, 144)
     """
+    return _run_stages(staged, factors, with_overdig)
+
+
+@lru_cache(maxsize=16)  # however its caller wrote the arguments
+def _run_stages(
+    staged: StagedWall, factors: Factors, with_overdig: bool
+) -> tuple[StageResult, ...]:
     require_covered(staged)
     stages = excavations(staged, with_overdig)
     undug = _before_the_works(staged.wall)
@@ -249,9 +255,13 @@ def _result(
                     overdig=stage.overdig,
                 )
             )
-        limits = pressures(weakened(stage.wall, factors), model.depth, factors, earthquake, passive_kh)
+        limits = pressures(
+            weakened(stage.wall, factors), model.depth, factors, earthquake, passive_kh
+        )
     except WallError as error:
-        return StageResult(stage, 0.0, _no_equilibrium(stage, message_of(error)), None, model, before)
+        return StageResult(
+            stage, 0.0, _no_equilibrium(stage, message_of(error)), None, model, before
+        )
     factor, cause = model.factor(limits, stage), None
     if factor < 1 - ROUNDING:
         cause = phrase("the soil and the supports cannot hold the wall (F = {F:.3f})", F=factor)

@@ -74,7 +74,9 @@ class Beam:
         )
         self._unknowns = 2 * element + np.arange(4)[:, None]
         self._products = self._shapes[_ROWS] * self._shapes[_COLUMNS]
-        self._places = ((3 + _ROWS - _COLUMNS)[:, None] * self.size + self._unknowns[_COLUMNS]).ravel()
+        self._places = (
+            (3 + _ROWS - _COLUMNS)[:, None] * self.size + self._unknowns[_COLUMNS]
+        ).ravel()
         self._scale = self.EI / h**3
         matrix = [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]
         self._bands = np.zeros((4, self.size))
@@ -106,7 +108,9 @@ class Beam:
             allowed = TOLERANCE * max(float(np.abs(force).sum()), 1.0)
             # A very stiff beam's bending forces cannot be known better than their rounding.
             rounding = 100 * np.finfo(float).eps * self._scale * float(np.abs(unknowns).max())
-            if imbalance <= allowed or previous_imbalance / 2 <= imbalance <= min(rounding, 1e3 * allowed):
+            if imbalance <= allowed or previous_imbalance / 2 <= imbalance <= min(
+                rounding, 1e3 * allowed
+            ):
                 return unknowns
             previous_imbalance = imbalance
             tangent = springs.stiffness * np.where(trial == force, 1.0, YIELDED_STIFFNESS)

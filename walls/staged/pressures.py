@@ -104,7 +104,9 @@ def pressures(
     active_in_front = ground.active(front, y, 0.0, 0.0, 0.0, rough=False)[0]
     return Pressures(
         behind=Face(stress, active, np.maximum(reverse, active)),
-        front=Face(_effective_stress(front, y), active_in_front, np.maximum(passive, active_in_front)),
+        front=Face(
+            _effective_stress(front, y), active_in_front, np.maximum(passive, active_in_front)
+        ),
         increment=active - static,
         water=water,
         inertia=earthquake.kh * wall.weight if earthquake else 0.0,

@@ -134,7 +134,11 @@ class WallOnSprings:
         lengths = self._lengths(new)
         springs = Springs(
             self._outward_forces(new, behind, front, unstretched),
-            _joined(k * lengths, k * lengths * new.is_buried, self._horizontal * self._stiffness * is_spring),
+            _joined(
+                k * lengths,
+                k * lengths * new.is_buried,
+                self._horizontal * self._stiffness * is_spring,
+            ),
             *self._limits(new, stage, 1.0),
         )
         unknowns = self.beam.equilibrium(springs, before.unknowns)

@@ -109,7 +109,9 @@ def _problems_of_order(staged: StagedWall) -> Iterator[Message]:
         )
 
 
-def _problems_of_digging(place: str, stage: Stage, floor: float, height: float) -> Iterator[Message]:
+def _problems_of_digging(
+    place: str, stage: Stage, floor: float, height: float
+) -> Iterator[Message]:
     assert stage.depth is not None
     if stage.install:
         yield Message(

@@ -82,6 +82,9 @@ def _methods_used(draft: Draft, result: Checked) -> None:
 
 def _wall_conventions(draft: Draft, result: CheckResult) -> None:
     """Write the axes and the signs, which follow from what the checks hold."""
+    if result.own:
+        draft.text(result.own.METHOD)
+        return
     draft.text(
         phrase(
             "The wall is checked by limit equilibrium, and in the earthquake by the "

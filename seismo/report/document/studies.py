@@ -7,6 +7,7 @@ from seismo.report import calibrate, pisanu, risk, select, site, words
 from seismo.report.document import basis, checks, critical, motions, names, pictures
 from seismo.report.document.draft import Draft
 from seismo.report.document.labels import label_of
+from seismo.report.document.own_results import own_chapter
 from seismo.studies.calibrate.study import CalibrateResult
 from seismo.studies.check.study import CheckResult
 from seismo.studies.risk.result import RiskResult
@@ -33,6 +34,7 @@ _DISTRIBUTIONS = {
 def check_chapters(draft: Draft, result: CheckResult) -> None:
     """Write a wall's seismic action, its checks, its kc and its displacement."""
     basis.action_chapter(draft, result)
+    own_chapter(draft, result.own)
     checks.checks_chapter(draft, result)
     critical.wall_kc_chapter(draft, result)
     motions.displacement_chapter(draft, result)

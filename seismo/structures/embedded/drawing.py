@@ -1,7 +1,8 @@
 """An embedded wall to scale, and its net pressure, shear and moment."""
 
 from collections.abc import Iterator
-from math import cos, radians, tan
+from itertools import pairwise
+from math import cos, radians
 
 from seismo.checks.base import Check
 from seismo.messages import phrase
@@ -18,12 +19,16 @@ from seismo.structures.drawing import (
     Shape,
 )
 from walls.embedded import EmbeddedWall
+from walls.embedded.model import is_uniform
 from walls.geometry.polygons import Point
 
 
-def section_drawing(wall: EmbeddedWall, is_propped: bool) -> Drawing:
-    """Return the wall in its ground, with the layers, the water, the surcharge and the support."""
-    frame = _empty_frame(wall)
+def section_drawing(wall: EmbeddedWall, is_propped: bool, reach: float = 0.0) -> Drawing:
+    """Return the wall in its ground, with the layers, the water, the loads and the support.
+
+    The ground is drawn for at least `reach` m behind the wall's front.
+    """
+    frame = _empty_frame(wall, reach)
     top, foot, thickness = wall.height, -wall.embedment, wall.thickness
     shapes: list[Shape] = [
         *_water(wall, frame),
@@ -75,12 +80,14 @@ def _diagrams(wall: EmbeddedWall, check: Check) -> Iterator[DiagramAlongWall]:
         )
 
 
-def _empty_frame(wall: EmbeddedWall) -> Drawing:
+def _empty_frame(wall: EmbeddedWall, reach: float) -> Drawing:
     size, foot, anchor = wall.length, -wall.embedment, wall.anchor
     anchor_reach = 0.0
     if anchor and anchor.free_length:
         anchor_reach = anchor.free_length * cos(radians(anchor.inclination))
-    right = max(0.55 * size, anchor_reach + 0.25 * size)
+    right = max(0.55 * size, anchor_reach + 0.25 * size, reach)
+    places = [*(x for x, _ in wall.backfill.surface), *(load.start for load in wall.backfill.loads)]
+    right = max([right, *(x + 0.2 * size for x in places if x < 1.5 * size)])
     # Layers a little under the foot are drawn too: heave and uplift depend on them.
     layer_tops = [layer.top for layer in wall.backfill.layers]
     under_the_foot = [top for top in layer_tops if foot - 0.5 * size < top < foot]
@@ -94,9 +101,12 @@ def _empty_frame(wall: EmbeddedWall) -> Drawing:
     )
 
 
-def _ground_behind(wall: EmbeddedWall, right: float) -> tuple[Point, Point]:
-    rise = (right - wall.thickness) * tan(radians(wall.backfill.slope))
-    return (wall.thickness, wall.height), (right, wall.height + rise)
+def _ground_behind(wall: EmbeddedWall, right: float, start: float = 0.0) -> tuple[Point, ...]:
+    """Return the corners of the ground, from `start` m behind the wall's back to x = `right`."""
+    sheet, end = wall.sheet, right - wall.thickness
+    corners = [corner for corner in sheet.ground if start < corner[0] < end]
+    points = sheet.surface(start), *corners, sheet.surface(end)
+    return tuple((x + wall.thickness, y) for x, y in points)
 
 
 def _layers(wall: EmbeddedWall, frame: Drawing) -> Iterator[Shape]:
@@ -108,12 +118,21 @@ def _layers(wall: EmbeddedWall, frame: Drawing) -> Iterator[Shape]:
     for layer, layer_bottom in zip(layers, layer_bottoms, strict=True):
         if layer.top <= frame.bottom:
             continue
-        upper_face = [(x, min(y, layer.top)) for x, y in ground]
+        upper_face = list(_cut_off_above(ground, layer.top))
         corners = *upper_face, (frame.right, frame.bottom), (frame.left, frame.bottom)
         yield Polygon(corners, "soil layer")
         yield Line((*corners, corners[0]), "layer boundary")
         place = frame.right, max(layer_bottom, frame.bottom) + 0.01 * frame.wall_size
         yield Label(place, strength_text(layer), "soil", "right")
+
+
+def _cut_off_above(ground: tuple[Point, ...], level: float) -> Iterator[Point]:
+    """Yield the corners of the ground, with what is above a level brought down to it."""
+    yield ground[0][0], min(ground[0][1], level)
+    for (x0, y0), (x1, y1) in pairwise(ground):
+        if x0 != x1 and min(y0, y1) < level < max(y0, y1):
+            yield x0 + (level - y0) * (x1 - x0) / (y1 - y0), level
+        yield x1, min(y1, level)
 
 
 def _water(wall: EmbeddedWall, frame: Drawing) -> Iterator[Shape]:
@@ -127,10 +146,22 @@ def _water(wall: EmbeddedWall, frame: Drawing) -> Iterator[Shape]:
 
 
 def _surcharges(wall: EmbeddedWall, frame: Drawing) -> Iterator[Shape]:
-    ground = _ground_behind(wall, frame.right)
-    upper_edge = [(x, y + 0.025 * frame.wall_size) for x, y in reversed(ground)]
-    place = frame.right, max(y for _, y in upper_edge)
+    """Yield each load that starts within the frame. Local loads stand on the uniform one."""
+    band = 0.025 * frame.wall_size
+    has_uniform = any(is_uniform(load) for load in wall.backfill.loads)
     for load in wall.backfill.loads:
+        if load.start + wall.thickness >= frame.right:
+            continue
+        end = min(load.end + wall.thickness, frame.right)
+        lift = band if has_uniform and not is_uniform(load) else 0.0
+        ground = [(x, y + lift) for x, y in _ground_behind(wall, end, load.start)]
+        if load.start == load.end:
+            x, y = ground[0]
+            yield Line(((x, y), (x, y + 2 * band)), "load")
+            text = phrase("{force:.3g} kN/m", force=load.intensity)
+            yield Label((x, y + 2 * band), text, "load", "center", "bottom")
+            continue
+        upper_edge = [(x, y + band) for x, y in reversed(ground)]
         yield Polygon((*ground, *upper_edge), "surcharge")
         text = phrase("{pressure:.3g} kPa", pressure=load.intensity)
-        yield Label(place, text, "surcharge", "right", "bottom")
+        yield Label((end, max(y for _, y in upper_edge)), text, "surcharge", "right", "bottom")

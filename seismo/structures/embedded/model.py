@@ -36,7 +36,7 @@ def embedded_of(case: Case, table: EmbeddedTable) -> tuple[EmbeddedWall, dict[st
         table.embedment,
         parts.backfill(case, defaults),
         parts.water(case, defaults),
-        next(iter(parts.anchors(table)), None),
+        None if table.stages else next(iter(parts.anchors(table)), None),
         weight=table.unit_weight * table.thickness,
         thickness=table.thickness,
         artesian=case.water.artesian if case.water else None,
@@ -70,7 +70,8 @@ def _refuse_keys_of_other_walls(case: Case) -> None:
         )
     assumptions = sorted(case.assumptions.model_fields_set - ITS_ASSUMPTIONS)
     refused_keys = [f"assumptions.{key}" for key in assumptions]
-    for key in ("freeboard", "K0"):
+    has_stages = case.wall is not None and case.wall.has_stages
+    for key in ("freeboard",) if has_stages else ("freeboard", "K0"):
         if getattr(case.backfill, key):
             refused_keys.append(f"backfill.{key}")
     if refused_keys:

@@ -56,9 +56,14 @@ US_NOT_CHECKED = Message(
 )
 
 
-def excavation_provisos(case: Case, basis: DesignBasis, wall: EmbeddedWall) -> Iterator[Proviso]:
-    """Yield the favourable assumptions about the excavation, the support and the water."""
-    if basis.code.defaults.get("wall.overdig") and not wall.overdig:
+def excavation_provisos(
+    case: Case, basis: DesignBasis, wall: EmbeddedWall, is_lowered: bool = False
+) -> Iterator[Proviso]:
+    """Yield the favourable assumptions about the excavation, the support and the water.
+
+    `is_lowered` is true if the wall's floor has had its over-dig already.
+    """
+    if basis.code.defaults.get("wall.overdig") and not (wall.overdig or is_lowered):
         yield Proviso("wall.overdig", NO_OVERDIG)
     phi_in_front = [layer.phi for layer, bottom in wall.sheet.strata if bottom < 0 and layer.phi]
     if any(is_above_two_thirds(wall.passive_delta, phi) for phi in phi_in_front):

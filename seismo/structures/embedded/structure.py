@@ -40,6 +40,7 @@ from walls.embedded import EmbeddedWall
 from walls.embedded.floor import overdig_depth
 from walls.forces import Earthquake
 from walls.model import Wall
+from walls.shallow.critical import Yield
 
 ONLY_AN_INDEX = Message(
     "embedded_displacement_is_index",
@@ -154,8 +155,12 @@ class EmbeddedStructure(WallStructure):
         stem = stem_of(self.wall, situation)
         return MemberForces(situation, stem, None if stem else NO_FORCES)
 
+    def yield_point(self, rules: Earthquake) -> Yield:
+        """Return the kh at which the wall turns, or the ground slides by itself."""
+        return embedded.critical_coefficient(self.wall, rules, self.kv_ratio)
+
     def critical_coefficients(self, rules: Earthquake, every: bool = True) -> Critical:
-        point = embedded.critical_coefficient(self.wall, rules, self.kv_ratio)
+        point = self.yield_point(rules)
         warnings = []
         if point.kc is None:
             warnings.append(
@@ -180,7 +185,7 @@ class EmbeddedStructure(WallStructure):
         )
 
     def moving_kc(self, rules: Earthquake) -> float | None:
-        return embedded.critical_coefficient(self.wall, rules, self.kv_ratio).kc
+        return self.yield_point(rules).kc
 
     def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         yield Rotation(situation, self.wall)

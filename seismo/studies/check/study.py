@@ -23,6 +23,7 @@ from seismo.codes.action import Action, earthquake
 from seismo.messages import phrase
 from seismo.structures import design_basis_of, wall_structure
 from seismo.structures.base import WallStructure
+from seismo.structures.own_results import OwnResults
 from seismo.structures.warnings import concrete_warnings
 from seismo.studies.case_errors import errors_naming_file
 from seismo.studies.check.capacity import Capacity, capacity
@@ -67,6 +68,9 @@ class CheckResult:
         How the records' mean spectrum compares with the site's.
     column : SoilResponse or None
         The response of the soil column, if the case has `[column]`.
+    own : OwnResults or None
+        What the type of wall adds, such as `stages`, `envelopes` and `pushover`. In the JSON,
+        these are at the top level.
     conditions : tuple of Proviso
         The `provisos`, each with its subject.
     not_checked : tuple of str
@@ -97,6 +101,7 @@ class CheckResult:
     tilt: Displacement | None
     spectral_fit: SpectralFit | None
     column: SoilResponse | None
+    own: OwnResults | None = field(default=None, repr=False, metadata={"json": "*"})
     conditions: tuple[Proviso, ...] = field(default=(), repr=False, metadata={"json": False})
     not_checked: tuple[str, ...]
     clauses: Mapping[str, str]
@@ -248,6 +253,7 @@ def check_structure(
         tilt=tilt,
         spectral_fit=fit,
         column=basis.suite.soil,
+        own=structure.own_results(basis),
         conditions=provisos,
         not_checked=tuple(not_checked),
         clauses=basis.code.clauses,

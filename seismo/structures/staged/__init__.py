@@ -1,0 +1,1 @@
+"""Embedded walls that are dug in stages, and analysed on springs."""

@@ -1,0 +1,273 @@
+"""An embedded wall that is dug in stages, with any number of supports."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from seismo.action.provisos import Proviso
+from seismo.action.situations import DesignBasis, relies_on_yielding
+from seismo.case.model import Case
+from seismo.case.wall import EmbeddedTable
+from seismo.checks.anchors import AnchorLength, with_no_factors
+from seismo.checks.base import Check, Verification
+from seismo.checks.concrete import MemberForces, Reinforcement, concrete_of, situation_named_at_kc
+from seismo.checks.floor import floor_verifications
+from seismo.checks.global_stability import GlobalStability
+from seismo.checks.staged_forces import errors_of_the_wall, staged_forces
+from seismo.checks.staged_members import (
+    PILE_CHECKS,
+    AnchorBond,
+    PileStrength,
+    StagedSupportForce,
+    SteelStrength,
+    WorstOf,
+)
+from seismo.checks.staged_stability import Deflection, StagedRotation, VerticalEquilibrium
+from seismo.codes.action import DesignSituation
+from seismo.codes.base import CHARACTERISTIC_NAME, ROTATION, Combination, StructureTraits
+from seismo.codes.service import VARIABLE_SHARES
+from seismo.codes.staged import STAGED_RULES
+from seismo.structures.drawing import CheckDrawing, Drawing
+from seismo.structures.embedded.members import JUMP_GAP
+from seismo.structures.embedded.structure import EmbeddedStructure
+from seismo.structures.staged.drawing import stage_diagrams, staged_drawing
+from seismo.structures.staged.model import bond_of, require_code_covered, staged_of, steel_of
+from seismo.structures.staged.provisos import staged_not_checked, staged_provisos
+from seismo.structures.staged.results import StagedResults, staged_results
+from walls.concrete import Member
+from walls.concrete.circular import CircularSection
+from walls.embedded.design import free_length_check
+from walls.forces import CHARACTERISTIC, Earthquake
+from walls.shallow.critical import Yield
+from walls.staged import StagedWall, critical_coefficient, run_stages
+from walls.staged.model import excavations
+from walls.variable_loads import backfill_at
+
+
+class StagedStructure(EmbeddedStructure):
+    """An elastic beam on elasto-plastic springs. Its `wall` is that of the last stage."""
+
+    def __init__(self, case: Case) -> None:
+        require_code_covered(case)
+        super().__init__(case)
+        self.table, self.rules = _table(case), STAGED_RULES[case.code]
+        defaults = dict(self.defaults)
+        self.staged = staged_of(case, self.table, self.wall, defaults)
+        self.wall, self.defaults = excavations(self.staged)[-1].wall, defaults
+
+    @classmethod
+    def traits(cls, case: Case, allowable: float | None) -> StructureTraits:
+        require_code_covered(case)
+        return super().traits(case, allowable)
+
+    @classmethod
+    def members_not_checked(cls, case: Case, checks: Sequence[Check]) -> Iterator[str]:
+        return staged_not_checked(_table(case), checks)
+
+    # ---- The checks
+
+    def verifications(
+        self, basis: DesignBasis, situations: Iterable[DesignSituation]
+    ) -> Iterator[Verification]:
+        """Yield the checks of each situation, and then those that are reported only once."""
+        situations = list(situations)
+        yield from super().verifications(basis, situations)
+        of_the_wall = [s for s in situations if ROTATION in s.combination.checks]
+        for candidates in (self._bonds(of_the_wall), *self._steel(basis, of_the_wall)):
+            if candidates:
+                yield WorstOf(candidates[0].situation, tuple(candidates))
+        if any(situation.quake is None for situation in of_the_wall):
+            yield from self._characteristic_verifications()
+
+    def stability_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
+        if ROTATION not in situation.combination.checks:
+            stages = excavations(self.staged, with_overdig=True)
+            candidates = [
+                verification
+                for stage in stages
+                if stage.wall.height > 0
+                for verification in floor_verifications(stage.wall, situation, stage.overdig)
+            ]
+            if candidates:
+                yield min(candidates, key=lambda verification: verification.ratio())
+            return
+        rotation = StagedRotation(situation, self.staged)
+        is_for_forces = situation.name == self.rules.structural_combination
+        if not is_for_forces or rotation.ratio() < 1:
+            yield rotation
+        if self.table.base_resistance is not None:
+            yield VerticalEquilibrium(situation, self.staged, self.table.base_resistance)
+
+    def _characteristic_verifications(self) -> Iterator[Verification]:
+        """Yield the displacement in service, and rotation if the stages as built fail in it."""
+        combination = Combination(
+            CHARACTERISTIC_NAME, (), CHARACTERISTIC, self.rules.service_clause
+        )
+        situation = DesignSituation(combination, without_earthquake="service")
+        if self.table.allowable_deflection:
+            yield Deflection(situation, self.staged, self.table.allowable_deflection)
+        if self.staged.overdig and staged_forces(self.staged, situation).reason:
+            yield StagedRotation(situation, self.staged)
+
+    def anchor_verifications(
+        self, basis: DesignBasis, situation: DesignSituation, with_length: bool, at_kc: bool
+    ) -> Iterator[Verification]:
+        clause = basis.code.clauses.get("anchors", "")
+        for index, support in enumerate(self.staged.supports):
+            anchor = support.anchor
+            is_there = situation.quake is None or index in self._final_supports()
+            if anchor.resistance and is_there:
+                yield StagedSupportForce(situation, self.staged, index)
+                if at_kc and _has_reduced_kh(basis):
+                    at_yield = situation_named_at_kc(situation, clause)
+                    yield StagedSupportForce(at_yield, self.staged, index)
+            if anchor.free_length and with_length and is_there:
+                length = partial(free_length_check, self.wall, anchor)
+                yield AnchorLength(with_no_factors(situation, clause), anchor, length)
+
+    def _final_supports(self) -> tuple[int, ...]:
+        last = excavations(self.staged)[-1]
+        return (*last.in_place, *last.installed)
+
+    def _bonds(self, situations: Sequence[DesignSituation]) -> list[Verification]:
+        """Return the check of each bond under A1 and in the earthquake (NTC 6.6.2)."""
+        verifications: list[Verification] = []
+        for situation in situations:
+            if situation.name == self.rules.geotechnical_combination:
+                continue
+            cited = _with_clause(situation, self.rules.bond_clause)
+            for index, row in enumerate(self.table.anchors):
+                bond = bond_of(row)
+                if bond:
+                    is_permanent = row.permanent is not False
+                    verifications.append(
+                        AnchorBond(cited, self.staged, index, bond, is_permanent, self.rules)
+                    )
+        return verifications
+
+    def _steel(
+        self, basis: DesignBasis, situations: Sequence[DesignSituation]
+    ) -> Iterator[list[Verification]]:
+        """Yield for each check of a steel wall its candidates. A reduced kh adds those at kc."""
+        section, clause = steel_of(self.case, self.table), self.rules.steel_clause
+        if section is None:
+            return
+        groups = [[_with_clause(situation, clause) for situation in situations]]
+        if _has_reduced_kh(basis):
+            design = [s for s in situations if s.limit_state == basis.action.limit_state]
+            groups.append([situation_named_at_kc(situation, clause) for situation in design])
+        for effect in ("bending", "shear") if section.shear_area else ("bending",):
+            for group in groups:
+                yield [
+                    SteelStrength(situation, self.staged, effect, section) for situation in group
+                ]
+
+    def section_verifications(
+        self, situation: DesignSituation, bars: Reinforcement
+    ) -> Iterator[Verification]:
+        cage = self.table.pile_bars
+        if cage is None:
+            yield from super().section_verifications(situation, bars)
+            return
+        section = CircularSection(
+            self.table.thickness,
+            cage.count,
+            cage.diameter,
+            cage.hoop_diameter,
+            cage.hoop_spacing,
+            concrete_of(self.case, situation),
+        )
+        for effect in PILE_CHECKS:
+            yield PileStrength(situation, self.staged, effect, section)
+
+    def member_forces(self, name: str, situation: DesignSituation) -> MemberForces:
+        """Return the forces in a diaphragm, with each stage as a load case."""
+        forces = staged_forces(self._loaded_as_in(situation), situation)
+        if forces.reason:
+            return MemberForces(forces.situation, None, forces.reason)
+        depth = forces.solved[0][1].depth.ravel()
+        stations = depth + JUMP_GAP * (np.arange(depth.size) - (depth.size - 1) * depth / depth[-1])
+        axial, shear, moment = (
+            forces.effect_factor * np.array([getattr(s, effect).ravel() for _, s in forces.solved])
+            for effect in ("axial", "shear", "moment")
+        )
+        thickness = np.full_like(stations, self.wall.thickness)
+        names = tuple(step.excavation.name for step, _ in forces.solved)
+        stem = Member("stem", ("back", "front"), stations, thickness, axial, shear, moment, names)
+        return MemberForces(forces.situation, stem, None)
+
+    def _loaded_as_in(self, situation: DesignSituation) -> StagedWall:
+        """Return the wall with the variable loads of every stage times the combination's psi."""
+        psi, staged = VARIABLE_SHARES.get(situation.combination.name), self.staged
+        if psi is None:
+            return staged
+        share = getattr(staged.surcharge, psi)
+        return replace(
+            staged,
+            wall=replace(staged.wall, backfill=backfill_at(staged.wall.backfill, psi)),
+            surcharge=replace(staged.surcharge, intensity=share * staged.surcharge.intensity),
+            stages=tuple(
+                replace(stage, surcharge=share * stage.surcharge) if stage.surcharge else stage
+                for stage in staged.stages
+            ),
+        )
+
+    def global_verification(self, situation: DesignSituation) -> GlobalStability:
+        depth = 0.0 if situation.quake else self.staged.overdig
+        if depth >= self.wall.embedment:  # the wall then fails in rotation, which says why
+            depth = 0.0
+        return GlobalStability(situation, self, overdig=depth)
+
+    # ---- The critical coefficient
+
+    def yield_point(self, rules: Earthquake) -> Yield:
+        with errors_of_the_wall():
+            return critical_coefficient(self.staged)
+
+    def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
+        yield StagedRotation(situation, self.staged)
+        as_built = replace(situation, quake=None, passive_kh=None, without_earthquake="service")
+        yield StagedRotation(as_built, self.staged)
+
+    # ---- What the result shows
+
+    def own_results(self, basis: DesignBasis) -> StagedResults:
+        """Return the stages, with the design earthquake last, the envelopes and the pushover."""
+        combinations = [
+            staged_forces(self.staged, situation)
+            for situation in basis.situations
+            if ROTATION in situation.combination.checks
+        ]
+        earthquakes = [forces.steps[0] for forces in combinations if forces.situation.quake]
+        return staged_results(
+            self.staged, [*run_stages(self.staged), *earthquakes[:1]], combinations, self.rules
+        )
+
+    def drawing(self) -> Drawing:
+        return staged_drawing(self.staged, self.wall, self.table)
+
+    def check_to_draw(self, checks: Sequence[Check]) -> Check:
+        rotations = [check for check in checks if check.name == ROTATION]
+        standing = [check for check in rotations if check.factor >= 1]
+        return min(standing or rotations, key=lambda check: check.margin)
+
+    def check_drawing(self, check: Check) -> CheckDrawing:
+        return stage_diagrams(self.drawing(), self.staged, check)
+
+    def provisos_of_type(self, basis: DesignBasis, checks: Sequence[Check]) -> Iterator[Proviso]:
+        return staged_provisos(self.case, basis, self.staged, checks)
+
+
+def _has_reduced_kh(basis: DesignBasis) -> bool:
+    return relies_on_yielding(basis.action_for(ROTATION, basis.action))
+
+
+def _with_clause(situation: DesignSituation, clause: str) -> DesignSituation:
+    return replace(situation, combination=replace(situation.combination, clause=clause))
+
+
+def _table(case: Case) -> EmbeddedTable:
+    assert isinstance(case.wall, EmbeddedTable)
+    return case.wall
