@@ -54,7 +54,7 @@ def test_only_a_structure_asks_what_type_a_wall_is():
 
 
 def test_every_wall_table_has_its_structure():
-    assert WALL_TABLES.keys() == STRUCTURES.keys()
+    assert STRUCTURES.keys() == {*WALL_TABLES, "staged"}  # an embedded wall with stages
 
 
 PUBLIC_FUNCTIONS = [

@@ -651,12 +651,13 @@ class EmbeddedTable(WallTable):
             )
         for number, anchor in enumerate(self.anchors, 1):
             if not (anchor.EA or anchor.stiffness):
+                full_key = f"anchors[{number}].EA"
                 raise KeyProblemError(
                     Message(
                         "support_stiffness_missing",
                         "{key} is missing. A wall with stages needs the stiffness of each "
                         "support: give EA or stiffness",
-                        key=f"anchors[{number}].EA",
+                        key=full_key,
                     )
                 )
         return self

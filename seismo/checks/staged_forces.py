@@ -15,11 +15,12 @@ from seismo.errors import InputError
 from seismo.messages import Message, prefixed
 from walls import WallError
 from walls.forces import Earthquake, Load
-from walls.shallow.critical import at_coefficient
+from walls.shallow.critical import at_coefficient, first_yield
 from walls.staged import StagedWall, StageResult, critical_coefficient, run_stages, seismic_step
 from walls.staged.springs import State
 
 PUSHOVER = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99)  # of kc
+NEAR_COLLAPSE = 1.001  # F
 
 
 @contextmanager
@@ -102,6 +103,30 @@ def staged_forces(staged: StagedWall, situation: DesignSituation) -> StagedForce
         else:
             steps = (seismic_step(staged, earthquake, situation.passive_kh, factors),)
     return StagedForces(situation, steps, factors.on(Load("G1", ()))[1])
+
+
+def short_of_collapse(staged: StagedWall, situation: DesignSituation) -> DesignSituation:
+    """Return the situation with its earthquake weakened, if need be, until the wall just stands.
+
+    At collapse the displacements have no bound. So the search for the largest ag reads the forces
+    just before it, and leaves the collapse itself to the check of rotation.
+    """
+    earthquake = situation.quake
+    if earthquake is None or situation.combination.name == AT_KC:
+        return situation
+
+    def weakened(share: float) -> DesignSituation:
+        passive_kh = None if situation.passive_kh is None else share * situation.passive_kh
+        quake = replace(earthquake, kh=share * earthquake.kh)
+        return replace(situation, quake=quake, passive_kh=passive_kh)
+
+    def factor(share: float) -> float:
+        return staged_forces(staged, weakened(share)).weakest.factor / NEAR_COLLAPSE
+
+    if factor(1.0) >= 1:
+        return situation
+    share = first_yield(factor, 1.0).kc
+    return weakened((1 - 1e-6) * share) if share else situation
 
 
 def yield_warnings(staged: StagedWall, forces: StagedForces) -> Iterator[Message]:

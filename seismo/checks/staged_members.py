@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from seismo.checks.anchors import NOT_DUCTILE
 from seismo.checks.base import Check, Verification
 from seismo.checks.concrete import AT_KC
-from seismo.checks.staged_forces import StagedForces, staged_forces
+from seismo.checks.staged_forces import StagedForces, short_of_collapse, staged_forces
 from seismo.checks.working.steps import Step, quoted, step
 from seismo.codes.staged import StagedRules
 from seismo.messages import phrase
@@ -41,6 +41,15 @@ class StagedVerification(Verification):
         """Return the design forces in the check's situation."""
         return staged_forces(self.staged, self.situation)
 
+    def ratio(self) -> float:
+        check = replace(self, situation=short_of_collapse(self.staged, self.situation)).run()
+        return check.factor / check.required
+
+    @property
+    def is_at_kc(self) -> bool:
+        """Whether the forces are those of the pushover."""
+        return self.situation.combination.name == AT_KC
+
     def check_under(self, forces: StagedForces, sides: ResistanceAndDemand, part: str) -> Check:
         """Return the check in the situation as it was run."""
         as_run = replace(self, situation=forces.situation)
@@ -65,7 +74,7 @@ class StagedSupportForce(StagedVerification):
         assert anchor.resistance is not None
         terms = {"spacing": anchor.spacing, "effect_factor": forces.effect_factor}
         sides = ResistanceAndDemand(anchor.resistance, forces.pull(self.index), "kN", terms=terms)
-        if self.situation.combination.name == AT_KC and sides.factor < 1 and not forces.reason:
+        if self.is_at_kc and sides.factor < 1 and not forces.reason:
             sides = replace(sides, warnings=(NOT_DUCTILE,))
         return self.check_under(forces, sides, anchor.name)
 
@@ -84,8 +93,11 @@ class AnchorBond(StagedVerification):
     is_permanent: bool
     rules: StagedRules
 
-    name = "anchor_bond"
     symbol_notes = (BOND_SYMBOLS,)
+
+    @property
+    def name(self) -> str:
+        return "anchor_bond_at_kc" if self.is_at_kc else "anchor_bond"
 
     @property
     def label(self) -> str:
@@ -122,13 +134,11 @@ class SteelStrength(StagedVerification):
 
     @property
     def name(self) -> str:
-        is_at_kc = self.situation.combination.name == AT_KC
-        return f"{self.effect}_at_kc" if is_at_kc else self.effect
+        return f"{self.effect}_at_kc" if self.is_at_kc else self.effect
 
     @property
     def label(self) -> str:
-        label = phrase("steel bending") if self.effect == "bending" else phrase("steel shear")
-        return phrase("{check} at kc", check=label) if self.name != self.effect else label
+        return phrase("steel bending") if self.effect == "bending" else phrase("steel shear")
 
     def run(self) -> Check:
         forces, section = self.forces(), self.section

@@ -3,12 +3,13 @@
 # ruff: noqa: RUF001
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from seismo.checks.base import Check, Verification, resistance_factor
 from seismo.checks.rotation import ROTATION_LABEL
 from seismo.checks.staged_forces import staged_forces, yield_warnings
+from seismo.checks.staged_members import StagedVerification
 from seismo.checks.working.steps import Step, step
 from seismo.codes.base import ROTATION
 from seismo.messages import phrase
@@ -67,10 +68,9 @@ class StagedRotation(Verification):
 
 
 @dataclass(frozen=True)
-class VerticalEquilibrium(Verification):
+class VerticalEquilibrium(StagedVerification):
     """The foot and the friction in front, against the anchors, the weight and the soil's drag."""
 
-    staged: StagedWall
     base_resistance: float
 
     name = "vertical"
@@ -92,7 +92,7 @@ class VerticalEquilibrium(Verification):
         ]
         sides, stage = min(by_stage, key=lambda pair: pair[0].factor)
         method = phrase('springs, stage "{stage}"', stage=stage.excavation.name)
-        return self.check_from(sides, method=method)
+        return replace(self, situation=forces.situation).check_from(sides, method=method)
 
     def working(self, check: Check) -> Iterator[Step]:
         known = check.known_terms | {"γG": check.known_terms["effect_factor"]}

@@ -157,7 +157,7 @@ def test_what_an_anchor_lacks_is_not_checked(tmp_path):
         (SHEET, {"wall": {"anchors": [ANCHOR, ANCHOR]}}, "takes one"),
         (SHEET, {"wall": {"anchors": [ANCHOR | {"depth": 5}]}}, "not above the floor"),
         (SHEET, {"wall": {"anchors": [ANCHOR | {"force": 50}]}}, "finds the force"),
-        (SHEET, {"backfill": {"surface": [[2, 1]]}}, "plane ground"),
+        (SHEET, {"wall": {"modulus": 3e7}}, "only for an embedded wall with stages"),
         (BLOCK, {"wall": {"anchors": [ANCHOR]}}, r"anchors\[1\].force is missing"),
         (BLOCK, {"wall": {"anchors": [ANCHOR | {"force": 5, "depth": 3}]}}, "below the wall"),
     ],

@@ -26,11 +26,16 @@ def crib(monkeypatch):
     del WALL_TABLES["crib"], sys.modules[module.__name__]
 
 
-@pytest.mark.parametrize("wall_type", [*STRUCTURES, "crib"])
-def test_a_type_goes_from_the_form_through_every_command(crib, run, tmp_path, wall_type):
+@pytest.mark.parametrize("structure", [*STRUCTURES, "crib"])
+def test_a_type_goes_from_the_form_through_every_command(crib, run, tmp_path, structure):
     draft = Draft(EXAMPLES["gravity"].read_text("utf-8"))
     draft.set(("assumptions", "global_stability"), False)
+    wall_type = "embedded" if structure == "staged" else structure
     edits.change_wall(draft, {}, wall_type)
+    if structure == "staged":
+        draft.set(("wall", "stages"), [{"depth": 4.0}])
+        draft.set(("wall", "EI"), 3e5)
+        draft.set(("backfill", "subgrade"), 2e4)
     on_form = {
         part.name
         for section in outline.sections(draft, "values")
@@ -41,6 +46,7 @@ def test_a_type_goes_from_the_form_through_every_command(crib, run, tmp_path, wa
 
     case = seismo.Case.from_dict(draft.data)
     result = seismo.check(case)
+    assert type(result.structure) is STRUCTURES[structure]
     file = case_file(tmp_path, case.to_dict())
     status, text, _ = run("check", file, "--details", "--plot", tmp_path / "wall.png")
     assert status == (0 if result.passed else 1)
@@ -54,7 +60,7 @@ def test_a_type_goes_from_the_form_through_every_command(crib, run, tmp_path, wa
     assert WALL_TABLES[wall_type].LABEL.lower() in report
     assert [check.label for check in result.checks if check.label.lower() not in report] == []
 
-    if STRUCTURES[wall_type].sizing_grid(case) is None:
+    if STRUCTURES[structure].sizing_grid(case) is None:
         with pytest.raises(seismo.InputError, match="can be sized"):
             seismo.size(case)
     else:

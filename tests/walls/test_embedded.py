@@ -328,7 +328,7 @@ def test_no_equilibrium_says_why(found, why):
     [
         ({"embedment": 0}, "above 0"),
         ({"height": float("nan")}, "above 0"),
-        ({"backfill": fill(18, 30, loads=[GroundLoad("strip", 5, 1, 2)])}, "uniform surcharge"),
+        ({"backfill": fill(18, 30, loads=[GroundLoad("strip", -5, 1, 2)])}, "0 kPa or more"),
         ({"backfill": fill(18, 0)}, "no strength"),
         ({"backfill": fill(18, 0, slope=5, cohesion=40)}, "level ground"),
         (

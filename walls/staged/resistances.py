@@ -16,7 +16,7 @@ STEEL_MODULUS = 210e6  # kPa
 
 
 class Bond(NamedTuple):
-    """The grouted length of an anchor and its diameter (m), and its stress in each profile (kPa)."""
+    """An anchor's grouted length and diameter (m), and its bond stress in each profile (kPa)."""
 
     length: float
     diameter: float

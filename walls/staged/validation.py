@@ -51,11 +51,12 @@ def _problems_of_values(staged: StagedWall) -> Iterator[Message]:
         )
     for number, support in enumerate(staged.supports, 1):
         if not 0 <= support.preload <= support.capacity:
+            full_key = f"anchors[{number}].preload"
             yield Message(
                 "preload_above_yield",
                 "{key} is {preload:g} kN. Give from 0 to {capacity:.0f} kN, at which the support "
                 "yields or its bond slips",
-                key=f"anchors[{number}].preload",
+                key=full_key,
                 preload=support.preload,
                 capacity=support.capacity,
             )
@@ -72,21 +73,23 @@ def _problems_of_order(staged: StagedWall) -> Iterator[Message]:
             floor = stage.depth
         for index in stage.remove:
             if index not in present:
+                full_key = f"{place}.remove"
                 yield Message(
                     "removed_support_not_in_place",
                     "{key} names support {number}, which is not in place. Install it in an "
                     "earlier stage, and remove it once",
-                    key=f"{place}.remove",
+                    key=full_key,
                     number=index + 1,
                 )
             present.discard(index)
         for index in stage.install:
             problem = _problem_of_installing(staged, index, floor, ever_installed)
             if problem:
+                full_key = f"{place}.install"
                 yield Message(
                     "support_cannot_be_installed",
                     "{key} names support {number}, {problem}",
-                    key=f"{place}.install",
+                    key=full_key,
                     number=index + 1,
                     problem=problem,
                 )
@@ -101,10 +104,11 @@ def _problems_of_order(staged: StagedWall) -> Iterator[Message]:
             height=height,
         )
     for index in sorted(set(range(len(staged.supports))) - ever_installed):
+        full_key = f"anchors[{index + 1}]"
         yield Message(
             "support_never_installed",
             "{key} is never installed. Add a stage with install = [{number}] to stages",
-            key=f"anchors[{index + 1}]",
+            key=full_key,
             number=index + 1,
         )
 
@@ -114,17 +118,19 @@ def _problems_of_digging(
 ) -> Iterator[Message]:
     assert stage.depth is not None
     if stage.install:
+        full_key = f"{place}.install"
         yield Message(
             "stage_digs_and_installs",
             "{key} and depth are both given. Dig in one stage, and install in the next",
-            key=f"{place}.install",
+            key=full_key,
         )
     if not floor <= stage.depth <= height:
+        full_key = f"{place}.depth"
         yield Message(
             "stage_depth_out_of_order",
             "{key} is {depth:g} m. A stage cannot dig upwards, or below the wall's height: give "
             "from {floor:g} to {height:g} m",
-            key=f"{place}.depth",
+            key=full_key,
             depth=stage.depth,
             floor=floor,
             height=height,

@@ -66,18 +66,20 @@ def _under_wall(error: WallError) -> Message:
     key = message.values.get("key", "")
     if not key.startswith(("stages", "anchors")):
         return prefixed("wall", error)
-    return Message(message.code, message.template, **{**message.values, "key": f"wall.{key}"})
+    values = {**message.values, "key": f"wall.{key}"}
+    return type(message)(message.code, message.template, **values)
 
 
 def require_code_covered(case: Case) -> None:
     """Refuse a code whose rules for a wall with stages are not known here."""
     if case.code not in STAGED_RULES:
+        codes = listed_with_or([f'"{name}"' for name in STAGED_RULES])
         raise InputError(
             Message(
                 "code_not_for_staged_wall",
                 'wall.stages is not covered under code = "{code}". Use {codes}',
                 code=case.code,
-                codes=listed_with_or([f'"{name}"' for name in STAGED_RULES]),
+                codes=codes,
             )
         )
 
@@ -144,11 +146,12 @@ def _problems_of_section(case: Case, table: EmbeddedTable) -> Iterator[Message]:
     if not (concrete and table.pile_spacing):
         return
     for key in sorted(concrete.model_fields_set - {"fck", "fyk", "axis_distance"}):
+        full_key = f"concrete.{key}"
         yield Message(
             "concrete_key_not_for_piles",
             "{key} is for a diaphragm, and not for circular piles. Remove it, and give "
             "wall.pile_bars",
-            key=f"concrete.{key}",
+            key=full_key,
         )
     if bars is None:
         yield _needs("[concrete]", "wall.pile_bars")

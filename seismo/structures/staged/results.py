@@ -137,7 +137,7 @@ class StagedResults(OwnResults):
                 [Chart(label, list(self._stage_curves(name))) for name, label in DIAGRAMS.items()],
             ),
             ChartRow(
-                phrase("Envelopes of the design values. Displacements have no factor on effects"),
+                phrase("The envelope of each combination"),
                 _LEVEL,
                 [
                     Chart(label, list(self._envelope_curves(name)))

@@ -29,6 +29,7 @@ from seismo.codes.action import DesignSituation
 from seismo.codes.base import CHARACTERISTIC_NAME, ROTATION, Combination, StructureTraits
 from seismo.codes.service import VARIABLE_SHARES
 from seismo.codes.staged import STAGED_RULES
+from seismo.messages import Message
 from seismo.structures.drawing import CheckDrawing, Drawing
 from seismo.structures.embedded.members import JUMP_GAP
 from seismo.structures.embedded.structure import EmbeddedStructure
@@ -63,6 +64,15 @@ class StagedStructure(EmbeddedStructure):
         return super().traits(case, allowable)
 
     @classmethod
+    def traits_with_kc(cls, case: Case, allowable: float | None) -> StructureTraits:
+        """Return the traits without kc, so that kh follows `us` whether or not the wall yields.
+
+        With a reduced kh, every support and section is also checked at the lesser of amax and kc.
+        So a wall that does not yield has its verdict at the whole of amax, as beta = 1 asks.
+        """
+        return cls.traits(case, allowable)
+
+    @classmethod
     def members_not_checked(cls, case: Case, checks: Sequence[Check]) -> Iterator[str]:
         return staged_not_checked(_table(case), checks)
 
@@ -75,9 +85,16 @@ class StagedStructure(EmbeddedStructure):
         situations = list(situations)
         yield from super().verifications(basis, situations)
         of_the_wall = [s for s in situations if ROTATION in s.combination.checks]
-        for candidates in (self._bonds(of_the_wall), *self._steel(basis, of_the_wall)):
-            if candidates:
-                yield WorstOf(candidates[0].situation, tuple(candidates))
+        groups = [of_the_wall]
+        if _has_reduced_kh(basis):
+            design = [s for s in of_the_wall if s.limit_state == basis.action.limit_state]
+            groups.append([situation_named_at_kc(s, s.combination.clause) for s in design])
+            for situation in groups[-1]:
+                yield from self._vertical(situation)
+        for group in groups:
+            for candidates in (self._bonds(group), *self._steel(group)):
+                if candidates:
+                    yield WorstOf(candidates[0].situation, tuple(candidates))
         if any(situation.quake is None for situation in of_the_wall):
             yield from self._characteristic_verifications()
 
@@ -97,6 +114,9 @@ class StagedStructure(EmbeddedStructure):
         is_for_forces = situation.name == self.rules.structural_combination
         if not is_for_forces or rotation.ratio() < 1:
             yield rotation
+        yield from self._vertical(situation)
+
+    def _vertical(self, situation: DesignSituation) -> Iterator[Verification]:
         if self.table.base_resistance is not None:
             yield VerticalEquilibrium(situation, self.staged, self.table.base_resistance)
 
@@ -125,7 +145,18 @@ class StagedStructure(EmbeddedStructure):
                     yield StagedSupportForce(at_yield, self.staged, index)
             if anchor.free_length and with_length and is_there:
                 length = partial(free_length_check, self.wall, anchor)
-                yield AnchorLength(with_no_factors(situation, clause), anchor, length)
+                unfactored = with_no_factors(situation, clause)
+                if at_kc and self._does_not_yield(basis):
+                    assert situation.quake is not None
+                    at_amax = replace(situation.quake, kh=situation.quake.amax or 0.0)
+                    unfactored = replace(unfactored, quake=at_amax)
+                yield AnchorLength(unfactored, anchor, length)
+
+    def _does_not_yield(self, basis: DesignBasis) -> bool:
+        """Return whether the code's kh is reduced for a yielding that does not happen."""
+        if not basis.action.us:
+            return False
+        return (self.moving_kc(Earthquake(0.0)) or 0.0) >= (basis.action.amax or 0.0)
 
     def _final_supports(self) -> tuple[int, ...]:
         last = excavations(self.staged)[-1]
@@ -147,22 +178,14 @@ class StagedStructure(EmbeddedStructure):
                     )
         return verifications
 
-    def _steel(
-        self, basis: DesignBasis, situations: Sequence[DesignSituation]
-    ) -> Iterator[list[Verification]]:
-        """Yield for each check of a steel wall its candidates. A reduced kh adds those at kc."""
-        section, clause = steel_of(self.case, self.table), self.rules.steel_clause
+    def _steel(self, situations: Sequence[DesignSituation]) -> Iterator[list[Verification]]:
+        """Yield for each check of a steel wall its candidates, one for each situation."""
+        section = steel_of(self.case, self.table)
         if section is None:
             return
-        groups = [[_with_clause(situation, clause) for situation in situations]]
-        if _has_reduced_kh(basis):
-            design = [s for s in situations if s.limit_state == basis.action.limit_state]
-            groups.append([situation_named_at_kc(situation, clause) for situation in design])
+        cited = [_with_clause(situation, self.rules.steel_clause) for situation in situations]
         for effect in ("bending", "shear") if section.shear_area else ("bending",):
-            for group in groups:
-                yield [
-                    SteelStrength(situation, self.staged, effect, section) for situation in group
-                ]
+            yield [SteelStrength(situation, self.staged, effect, section) for situation in cited]
 
     def section_verifications(
         self, situation: DesignSituation, bars: Reinforcement
@@ -255,6 +278,17 @@ class StagedStructure(EmbeddedStructure):
 
     def check_drawing(self, check: Check) -> CheckDrawing:
         return stage_diagrams(self.drawing(), self.staged, check)
+
+    def input_warnings(self, basis: DesignBasis) -> Iterator[str]:
+        yield from super().input_warnings(basis)
+        if self._does_not_yield(basis):
+            yield Message(
+                "staged_wall_does_not_yield",
+                "kc is not below amax = {amax:.3f}, so the wall does not yield and takes the full "
+                "acceleration. The seismic stage has the reduced kh, but the checks at kc have "
+                "all of amax: design for those, or set wall.us to 0",
+                amax=basis.action.amax,
+            )
 
     def provisos_of_type(self, basis: DesignBasis, checks: Sequence[Check]) -> Iterator[Proviso]:
         return staged_provisos(self.case, basis, self.staged, checks)
