@@ -48,7 +48,9 @@ def main():
     for spacing in (0.05, 0.025, 0.0125, 0.00625):
         walls = [replace(staged, node_spacing=spacing, EI=staged.EI + n) for n in range(1, REPEATS)]
         seconds = least_cpu_time(stages_and_pushover, walls)
-        print(f"{16 / spacing:.0f} nodes, the stages, kc and the pushover: {seconds:.3f} s")
+        print(
+            f"{(11 + 2 * 5) / spacing:.0f} nodes, the stages, kc and the pushover: {seconds:.3f} s"
+        )
 
 
 if __name__ == "__main__":

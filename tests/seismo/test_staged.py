@@ -155,12 +155,12 @@ def test_a_temporary_bond_and_its_slip():
     result = checked(anchor=bond, wall={"embedment": 8})
     (check,), pull_out = named(result, "anchor_bond"), pi * 4 * 0.15 * 200
     assert (check.resistance, check.required) == pytest.approx((pull_out / 1.8, 1.1))
-    assert result.own.envelopes[1].supports[0] == pytest.approx(pull_out)
+    assert result.own.pushover[-1].supports[0] == pytest.approx(pull_out)
     assert not result.passed
 
 
 def test_a_diaphragm_has_its_sections_checked_also_in_service():
-    concrete = {"fck": "C28/35", "fyk": "B450C", "exposure": "XC2", "diameters": [20, 26]}
+    concrete = {"fck": "C28/35", "fyk": "B450C", "exposure": "XC2", "diameters": [26, 32]}
     result = checked("floor-bond.toml", concrete=concrete)
     bending = {check.combination: check.demand for check in named(result, "bending")}
     assert bending["A2+M2+R1"] == pytest.approx(653.33, rel=0.015)
@@ -190,7 +190,7 @@ def test_the_largest_ag_may_be_that_of_collapse():
         code="none",
         site={"SS": 1},
         anchor={"resistance": 9000, "free_length": 200},
-        wall={"steel": None, "EI": 7e4},
+        wall={"steel": None, "EI": 7e4, "passive": "lancellotta"},
     )
     assert result.capacity.check == "rotation"
     assert result.capacity.kh == pytest.approx(0.20976, rel=0.01)

@@ -62,21 +62,24 @@ def test_on_springs_too():
 @pytest.mark.parametrize("kh", [0.0, 0.15])
 def test_the_thrust_is_that_of_culmanns_wedges(load, kh):
     phi, delta = radians(32), radians(16)
-    x = np.linspace(0.01, 40, 40000)  # where the plane from the foot emerges
-    alpha = np.arctan2(11, x)
+    x = np.linspace(0.01, 40, 4000)  # where the plane emerges
+    z = np.linspace(0.1, 11, 110)[:, None]  # where it starts
+    alpha = np.arctan2(z, x)
     on_wedge = x >= 3 if load.name == "line" else np.clip(x, 2, 4) - 2
-    weight = 18 * 11 * x / 2 + load.intensity * on_wedge
-    P = weight * (np.sin(alpha - phi) + kh * np.cos(alpha - phi)) / np.cos(alpha - phi - delta)
+    per_weight = (np.sin(alpha - phi) + kh * np.cos(alpha - phi)) / np.cos(alpha - phi - delta)
+    unloaded = (18 * z * x / 2 * per_weight).max(axis=1)
+    loaded = ((18 * z * x / 2 + load.intensity * on_wedge) * per_weight).max(axis=1)
     limits, _ = profile(wall_with(loads=(load,)), Earthquake(kh), CHARACTERISTIC, kh)
-    thrust = limits.force(limits.active + limits.increment)
-    assert thrust == pytest.approx(P.max() * np.cos(delta), rel=1e-3)
+    thrust = limits.force(limits.active + limits.increment) / np.cos(delta)
+    # What the load has added at any depth is not taken back further down.
+    assert thrust == pytest.approx(unloaded[-1] + (loaded - unloaded).max(), rel=1e-3)
+    assert loaded[-1] < thrust < 1.02 * loaded[-1]
 
 
-def test_a_load_harms_less_as_it_moves_away():
+def test_a_load_lowers_the_factor_until_no_wedge_reaches_it():
     walls = [wall_with(loads=(GroundLoad("q", 60, x, x + 2),)) for x in (0, 3, 6, 60)]
-    forces = [analyse(wall).prop_force for wall in walls]
-    assert forces == sorted(forces, reverse=True)
-    assert forces[-1] == pytest.approx(analyse(wall_with()).prop_force)
+    *near, far = (analyse(wall).factor for wall in walls)
+    assert max(near) < far == pytest.approx(analyse(wall_with()).factor)
     assert critical_coefficient(walls[1]).kc < critical_coefficient(wall_with()).kc
 
 

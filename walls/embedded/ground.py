@@ -194,7 +194,9 @@ def active(
             stress, strength = _undrained(side, layer, above, q, kh, kv)
             p[cells] = stress - strength
             if local is not None:
-                p[cells] += (1 - kv) * local[cells]
+                # The formula's rate of growth with the load, kept finite where the soil shears.
+                inertia_rate = kh / np.maximum(strength / (2 * layer.cohesion), 0.1)
+                p[cells] += (1 - kv + inertia_rate) * local[cells]
             continue
         delta = layer.delta if rough else 0.0
         p[cells] = -layer.cohesion * coefficients.active_cohesion(

@@ -127,5 +127,7 @@ def _undrained_load(
         extent = x >= load.start if is_line else np.clip(x, load.start, load.end) - load.start
         V += load.intensity * extent
     unloaded = kh * S * x / z - layer.cohesion * (z**2 + x**2) / x
-    added: Array = (unloaded + V * (z / x + kh)).max(axis=1) - unloaded.max(axis=1)
-    return added
+    added = (unloaded + V * (z / x + kh)).max(axis=1) - unloaded.max(axis=1)
+    widest = _WIDTHS[unloaded[:, : _WIDTHS.size].argmax(axis=1)]
+    Q: Array = added / (1 + kh * widest)  # which is what a uniform load adds for each kN/m
+    return Q

@@ -98,7 +98,7 @@ class StagedWall:
     pile_spacing : float, optional
         For spaced piles, the distance between their axes in m. The thickness is their diameter.
     node_spacing : float, default 0.05
-        The largest distance between two springs, in m.
+        The largest distance between two springs, in m. It is halved under the final floor.
 
     Examples
     --------

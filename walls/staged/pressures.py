@@ -43,10 +43,13 @@ class Pressures(NamedTuple):
 def cells(walls: list[EmbeddedWall], support_depths: list[float], spacing: float) -> Array:
     """Return the depths of each cell's two ends, in m.
 
-    They are at most `spacing` apart, and fall on every floor, layer, water level and support.
+    They fall on every floor, layer, water level and support. They are at most `spacing` apart, and
+    half of that under the last floor, where the pressure reverses sharply near collapse.
     """
     length = walls[0].length
-    breaks = [*support_depths, *np.linspace(0, length, ceil(length / spacing - 1e-9) + 1)]
+    buried = max(walls[-1].embedment, 0.0)
+    breaks = [*support_depths, *_spaced(0.0, length - buried, spacing)]
+    breaks += _spaced(length - buried, length, spacing / 2)
     for wall in walls:
         levels = 0.0, wall.water.behind, wall.water.front
         breaks += [wall.height - level for level in levels]
@@ -54,6 +57,10 @@ def cells(walls: list[EmbeddedWall], support_depths: list[float], spacing: float
     edges = np.unique(np.clip(breaks, 0.0, length))
     edges = edges[np.diff(edges, prepend=-1.0) > SAME_DEPTH]
     return np.column_stack((edges[:-1], edges[1:]))
+
+
+def _spaced(top: float, bottom: float, spacing: float) -> list[float]:
+    return list(np.linspace(top, bottom, ceil((bottom - top) / spacing - 1e-9) + 1))
 
 
 def by_layer(wall: EmbeddedWall, depth: Array, values: tuple[float, ...]) -> Array:
