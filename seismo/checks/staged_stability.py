@@ -34,8 +34,16 @@ class StagedRotation(Verification):
     staged: StagedWall
 
     name = ROTATION
-    label = ROTATION_LABEL
     symbol_notes = (ROTATION_SYMBOLS,)
+
+    @property
+    def label(self) -> str:
+        """It names the first static stage that has no equilibrium, if there is one."""
+        if self.situation.quake is None:
+            for stage in staged_forces(self.staged, self.situation).steps:
+                if stage.reason:
+                    return phrase('rotation in the stage "{stage}"', stage=stage.excavation.name)
+        return ROTATION_LABEL
 
     @property
     def required(self) -> float:
@@ -65,6 +73,14 @@ class StagedRotation(Verification):
 
     def working(self, check: Check) -> Iterator[Step]:
         yield from ()
+
+
+@dataclass(frozen=True)
+class UnloadedRotation(StagedRotation):
+    """The same with no variable load, which helps where the top turns into the retained soil."""
+
+    name = "rotation_unloaded"
+    label = phrase("rotation, unloaded")
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,7 @@ _CHECK_NAMES = {
     "piping": phrase("piping"),
     "heave": phrase("heave"),
     "uplift": phrase("uplift"),
+    "rotation_unloaded": phrase("rotation, unloaded"),
     "vertical": phrase("vertical equilibrium"),
     "anchor_bond": phrase("anchor bond"),
     "anchor_bond_at_kc": phrase("anchor bond"),

@@ -46,11 +46,10 @@ def main():
     seconds = least_cpu_time(seismo.check, [case_of(5.01 + n / 100) for n in range(REPEATS)])
     print(f"check, with every combination, the pushover and the largest ag: {seconds:.2f} s")
     for spacing in (0.05, 0.025, 0.0125, 0.00625):
+        nodes = (11 + 2 * 5) / spacing  # they are twice as close under the floor
         walls = [replace(staged, node_spacing=spacing, EI=staged.EI + n) for n in range(1, REPEATS)]
         seconds = least_cpu_time(stages_and_pushover, walls)
-        print(
-            f"{(11 + 2 * 5) / spacing:.0f} nodes, the stages, kc and the pushover: {seconds:.3f} s"
-        )
+        print(f"{nodes:.0f} nodes, the stages, kc and the pushover: {seconds:.3f} s")
 
 
 if __name__ == "__main__":

@@ -117,7 +117,6 @@ HARM = [
     (("wall",), "embedment", -0.3),
     (("wall", "anchors", 0), "capacity", -500),
     (("wall", "anchors", 0), "bond_length", -5),
-    (("wall", "stages", 2), "surcharge", 10),
     (("wall", "stages", 4), "water_behind", 0.5),
     (("backfill", "layers", 1), "phi", -2),
     (("site",), "ag", 0.03),
@@ -130,6 +129,10 @@ def test_more_load_or_less_strength_never_helps_rotation(seed):
         return np.array([ratio for name, ratio in factors(data) if name == "rotation"][-2:])
 
     data = random_case(seed)
+    unloaded = copy.deepcopy(data)
+    unloaded["backfill"]["surcharge"] = unloaded["wall"]["stages"][2]["surcharge"] = 0
+    # A surcharge helps the soil above the prop to resist, so the wall is checked without it too.
+    assert dict(factors(data))["rotation_unloaded"] == pytest.approx(rotations(unloaded)[0])
     before = rotations(data)
     for path, key, change in HARM:
         assert np.all(rotations(shifted(data, path, key, change)) <= before * (1 + 1e-6)), key

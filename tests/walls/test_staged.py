@@ -155,14 +155,14 @@ def test_das_14_2_on_springs_and_at_its_limit():
     # pressure on both sides of the pivot, at the depth x, the statics are these.
     Ka, Kp = tan(radians(29)) ** 2, tan(radians(61)) ** 2
 
-    def moment_about_top(d):
+    def moment_about_pivot(d):
         z = np.linspace(0, 5 + d, 20001)
         above, below = Ka * z - Kp * np.maximum(z - 5, 0), Kp * z - Ka * (z - 5)
         force = np.cumsum(above) + below.sum() - np.cumsum(below)
         x = z[np.argmax(force < 0)]
-        return np.sum(np.where(z <= x, above, below) * z)
+        return np.sum(np.where(z <= x, above, below) * (x - z))
 
-    least = brentq(moment_about_top, 4.2, 5)
+    least = brentq(moment_about_pivot, 4.2, 5)
     assert least == pytest.approx(4.53, rel=0.03)
     assert run_stages(dug_at_once(EmbeddedWall(5, least, soil)))[0].factor == pytest.approx(
         1, abs=2e-3
@@ -186,11 +186,12 @@ def dublin_7():
 
 def test_dublin_example_7():
     state = run_stages(dublin_7())[-1].state
-    # 218.9 is the moment of free earth support, at the least embedment. Springs give a little
-    # less, as the soil above the anchor stays over its active limit.
+    # 218.9 is the moment at the least embedment, 0.5 m less. Here the passive pressure is at its
+    # limit under the floor but not at the foot, so it acts higher and the span is a little less.
     assert 0.975 * 218.9 < peak(state.moment) < 218.9
-    above_anchor = state.depth[:, 1] <= 1.5
-    assert np.any(state.behind[above_anchor] > 1.5 * state.pressures.behind.active[above_anchor])
+    buried = state.depth[:, 0] > 8.5
+    mobilised = state.front[buried, 0] / state.pressures.front.passive[buried, 0]
+    assert (mobilised[0], mobilised[-1] < 0.5) == (1, True)
     assert state.supports[0] == pytest.approx(92.15, rel=0.10)
     assert peak(state.displacement) == pytest.approx(0.0248, rel=0.10)
 

@@ -8,6 +8,7 @@ from walls.embedded.floor import overdig_under, with_floor_lowered, with_floor_m
 from walls.embedded.model import EmbeddedWall
 from walls.messages import phrase
 from walls.model import Anchor, GroundLoad
+from walls.variable_loads import Psi, backfill_at
 
 PILE_WIDTHS = 3.0  # diameters: the width of ground that acts on a pile under the floor
 NO_SURCHARGE = GroundLoad(phrase("surcharge"), 0.0)
@@ -185,3 +186,26 @@ def excavations(staged: StagedWall, with_overdig: bool = False) -> tuple[Excavat
         states.append(Excavation(stage.name, wall, in_place, stage.install, overdig))
         present = (*in_place, *stage.install)
     return tuple(states)
+
+
+def with_variable_loads_at(staged: StagedWall, psi: Psi) -> StagedWall:
+    """Return the wall with the variable loads of every stage times their `psi`."""
+    wall = replace(staged.wall, backfill=backfill_at(staged.wall.backfill, psi))
+    return _with_surcharges_times(replace(staged, wall=wall), getattr(staged.surcharge, psi))
+
+
+def without_variable_loads(staged: StagedWall) -> StagedWall:
+    """Return the wall with only its permanent loads, in every stage."""
+    fill = staged.wall.backfill
+    permanent = tuple(load for load in fill.loads if load.category != "Q")
+    wall = replace(staged.wall, backfill=replace(fill, loads=permanent))
+    return _with_surcharges_times(replace(staged, wall=wall), 0.0)
+
+
+def _with_surcharges_times(staged: StagedWall, share: float) -> StagedWall:
+    stages = tuple(
+        replace(stage, surcharge=share * stage.surcharge) if stage.surcharge else stage
+        for stage in staged.stages
+    )
+    surcharge = replace(staged.surcharge, intensity=share * staged.surcharge.intensity)
+    return replace(staged, stages=stages, surcharge=surcharge)

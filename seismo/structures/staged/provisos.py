@@ -8,7 +8,7 @@ from seismo.action.situations import DesignBasis, relies_on_yielding
 from seismo.case.model import Case
 from seismo.case.wall import EmbeddedTable
 from seismo.checks.base import Check
-from seismo.messages import Message, phrase
+from seismo.messages import Message, code_of, phrase
 from seismo.structures import not_checked
 from seismo.structures.embedded.provisos import (
     DUCTILITY,
@@ -19,6 +19,7 @@ from seismo.structures.embedded.provisos import (
 from walls.staged import StagedWall
 from walls.staged.model import excavations
 
+NO_EQUILIBRIUM = "stage_has_no_equilibrium"
 LATE_SUPPORT = Message(
     "overdig_from_late_support",
     "the over-dig is measured under the lowest support, which is installed only after the floor "
@@ -50,6 +51,13 @@ def staged_provisos(
 def staged_not_checked(table: EmbeddedTable, checks: Sequence[Check]) -> Iterator[str]:
     """Yield what is not checked of the wall, its supports and its stages."""
     names = {check.name for check in checks}
+    if any(
+        code_of(warning) == NO_EQUILIBRIUM
+        for check in checks
+        if check.situation != "seismic"
+        for warning in check.warnings
+    ):
+        yield phrase("the forces where a stage has no equilibrium")
     has_own_section = bool(table.steel or table.pile_bars)
     answered = {phrase("wall sections")} if has_own_section else set()
     if all(anchor.prop or anchor.bond_length for anchor in table.anchors):

@@ -12,7 +12,13 @@ from seismo.case.model import Case
 from seismo.case.wall import EmbeddedTable
 from seismo.checks.anchors import AnchorLength, with_no_factors
 from seismo.checks.base import Check, Verification
-from seismo.checks.concrete import MemberForces, Reinforcement, concrete_of, situation_named_at_kc
+from seismo.checks.concrete import (
+    MemberForces,
+    MemberVerification,
+    Reinforcement,
+    concrete_of,
+    situation_named_at_kc,
+)
 from seismo.checks.floor import floor_verifications
 from seismo.checks.global_stability import GlobalStability
 from seismo.checks.staged_forces import errors_of_the_wall, staged_forces
@@ -21,10 +27,16 @@ from seismo.checks.staged_members import (
     AnchorBond,
     PileStrength,
     StagedSupportForce,
+    StagedVerification,
     SteelStrength,
     WorstOf,
 )
-from seismo.checks.staged_stability import Deflection, StagedRotation, VerticalEquilibrium
+from seismo.checks.staged_stability import (
+    Deflection,
+    StagedRotation,
+    UnloadedRotation,
+    VerticalEquilibrium,
+)
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import CHARACTERISTIC_NAME, ROTATION, Combination, StructureTraits
 from seismo.codes.service import VARIABLE_SHARES
@@ -42,9 +54,8 @@ from walls.concrete.circular import CircularSection
 from walls.embedded.design import free_length_check
 from walls.forces import CHARACTERISTIC, Earthquake
 from walls.shallow.critical import Yield
-from walls.staged import StagedWall, critical_coefficient, run_stages
-from walls.staged.model import excavations
-from walls.variable_loads import backfill_at
+from walls.staged import critical_coefficient, run_stages
+from walls.staged.model import excavations, with_variable_loads_at, without_variable_loads
 
 
 class StagedStructure(EmbeddedStructure):
@@ -81,8 +92,27 @@ class StagedStructure(EmbeddedStructure):
     def verifications(
         self, basis: DesignBasis, situations: Iterable[DesignSituation]
     ) -> Iterator[Verification]:
+        """Yield the checks. Where a static stage has no equilibrium, none reads a force."""
+        static = [s for s in basis.situations if ROTATION in s.combination.checks and not s.quake]
+        collapses = any(staged_forces(self.staged, s).reason for s in static)
+        if not collapses and run_stages(self.staged)[-1].first_reason:
+            collapses = True
+            yield StagedRotation(self._as_built(), self.staged)
+        read_forces = StagedVerification | MemberVerification | WorstOf | Deflection
+        for verification in self._all_verifications(basis, list(situations)):
+            if not (collapses and isinstance(verification, read_forces)):
+                yield verification
+
+    def _as_built(self) -> DesignSituation:
+        """Return the situation of the characteristic stages, with no over-dig."""
+        clause = self.rules.service_clause
+        combination = Combination(CHARACTERISTIC_NAME, (), CHARACTERISTIC, clause)
+        return DesignSituation(combination, without_earthquake="service")
+
+    def _all_verifications(
+        self, basis: DesignBasis, situations: Sequence[DesignSituation]
+    ) -> Iterator[Verification]:
         """Yield the checks of each situation, and then those that are reported only once."""
-        situations = list(situations)
         yield from super().verifications(basis, situations)
         of_the_wall = [s for s in situations if ROTATION in s.combination.checks]
         groups = [of_the_wall]
@@ -95,8 +125,9 @@ class StagedStructure(EmbeddedStructure):
             for candidates in (self._bonds(group), *self._steel(group)):
                 if candidates:
                     yield WorstOf(candidates[0].situation, tuple(candidates))
-        if any(situation.quake is None for situation in of_the_wall):
-            yield from self._characteristic_verifications()
+        allowable = self.table.allowable_deflection
+        if allowable and any(situation.quake is None for situation in of_the_wall):
+            yield Deflection(self._as_built(), self.staged, allowable)
 
     def stability_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         if ROTATION not in situation.combination.checks:
@@ -114,22 +145,15 @@ class StagedStructure(EmbeddedStructure):
         is_for_forces = situation.name == self.rules.structural_combination
         if not is_for_forces or rotation.ratio() < 1:
             yield rotation
+        if situation.quake is None and not is_for_forces:
+            unloaded = UnloadedRotation(situation, without_variable_loads(self.staged))
+            if unloaded.ratio() < rotation.ratio():
+                yield unloaded
         yield from self._vertical(situation)
 
     def _vertical(self, situation: DesignSituation) -> Iterator[Verification]:
         if self.table.base_resistance is not None:
             yield VerticalEquilibrium(situation, self.staged, self.table.base_resistance)
-
-    def _characteristic_verifications(self) -> Iterator[Verification]:
-        """Yield the displacement in service, and rotation if the stages as built fail in it."""
-        combination = Combination(
-            CHARACTERISTIC_NAME, (), CHARACTERISTIC, self.rules.service_clause
-        )
-        situation = DesignSituation(combination, without_earthquake="service")
-        if self.table.allowable_deflection:
-            yield Deflection(situation, self.staged, self.table.allowable_deflection)
-        if self.staged.overdig and staged_forces(self.staged, situation).reason:
-            yield StagedRotation(situation, self.staged)
 
     def anchor_verifications(
         self, basis: DesignBasis, situation: DesignSituation, with_length: bool, at_kc: bool
@@ -207,7 +231,9 @@ class StagedStructure(EmbeddedStructure):
 
     def member_forces(self, name: str, situation: DesignSituation) -> MemberForces:
         """Return the forces in a diaphragm, with each stage as a load case."""
-        forces = staged_forces(self._loaded_as_in(situation), situation)
+        psi = VARIABLE_SHARES.get(situation.combination.name)
+        staged = with_variable_loads_at(self.staged, psi) if psi else self.staged
+        forces = staged_forces(staged, situation)
         if forces.reason:
             return MemberForces(forces.situation, None, forces.reason)
         depth = forces.solved[0][1].depth.ravel()
@@ -220,22 +246,6 @@ class StagedStructure(EmbeddedStructure):
         names = tuple(step.excavation.name for step, _ in forces.solved)
         stem = Member("stem", ("back", "front"), stations, thickness, axial, shear, moment, names)
         return MemberForces(forces.situation, stem, None)
-
-    def _loaded_as_in(self, situation: DesignSituation) -> StagedWall:
-        """Return the wall with the variable loads of every stage times the combination's psi."""
-        psi, staged = VARIABLE_SHARES.get(situation.combination.name), self.staged
-        if psi is None:
-            return staged
-        share = getattr(staged.surcharge, psi)
-        return replace(
-            staged,
-            wall=replace(staged.wall, backfill=backfill_at(staged.wall.backfill, psi)),
-            surcharge=replace(staged.surcharge, intensity=share * staged.surcharge.intensity),
-            stages=tuple(
-                replace(stage, surcharge=share * stage.surcharge) if stage.surcharge else stage
-                for stage in staged.stages
-            ),
-        )
 
     def global_verification(self, situation: DesignSituation) -> GlobalStability:
         depth = 0.0 if situation.quake else self.staged.overdig
@@ -251,8 +261,7 @@ class StagedStructure(EmbeddedStructure):
 
     def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         yield StagedRotation(situation, self.staged)
-        as_built = replace(situation, quake=None, passive_kh=None, without_earthquake="service")
-        yield StagedRotation(as_built, self.staged)
+        yield StagedRotation(self._as_built(), self.staged)
 
     # ---- What the result shows
 
