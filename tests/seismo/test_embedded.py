@@ -167,6 +167,15 @@ def test_bad_input(tmp_path, base, changes, message):
         checked(tmp_path, base, **changes)
 
 
+def test_broken_ground_and_a_strip_reach_global_stability(tmp_path):
+    fill = {"surface": [[2, 0], [6, 1]], "loads": [{"x": [7, 9], "pressure": 30}]}
+    structure = checked(tmp_path, SHEET, backfill=fill).structure
+    terrain, wall = structure.ground_model(), structure.wall
+    assert (wall.thickness + 6, wall.height + 1) in terrain.sections[0].ground
+    assert terrain.sections[0].ground[-1][1] == wall.height + 1
+    assert terrain.loads[-1].load.start == wall.thickness + 7
+
+
 def test_a_wall_stops_short_of_a_weak_layer(tmp_path):
     layers = [{"unit_weight": 18, "phi": 30}, {"top": -1.75, "unit_weight": 18, "phi": 6}]
     fill = {"unit_weight": None, "phi": None, "layers": layers}

@@ -31,7 +31,7 @@ from seismo.structures.embedded.members import stem_of
 from seismo.structures.embedded.model import ITS_ASSUMPTIONS, embedded_of
 from seismo.structures.embedded.provisos import ductility_provisos, excavation_provisos
 from seismo.structures.embedded.sizing import embedment_grid
-from seismo.structures.embedded.terrain import section_around
+from seismo.structures.embedded.terrain import section_around, with_loads_behind_back
 from seismo.structures.sizing_grid import SizingGrid
 from seismo.structures.terrain import given_section, wall_terrain
 from seismo.structures.warnings import backfill_warnings
@@ -112,7 +112,8 @@ class EmbeddedStructure(WallStructure):
         # Polylines round the foot would repeat the check of rotation, without the support. So
         # they are tried only where there is a weak seam.
         layered = is_layered(section, seams_only=True)
-        return wall_terrain(table, self.plain_wall, (section,), (section,), layered, defaults)
+        loaded = with_loads_behind_back(self.wall)
+        return wall_terrain(table, loaded, (section,), (section,), layered, defaults)
 
     def global_verification(self, situation: DesignSituation) -> GlobalStability:
         depth = 0.0 if situation.quake else overdig_depth(self.wall)

@@ -8,7 +8,18 @@ from seismo.checks.terrain import DEPTH, REACH, fill_layer
 from seismo.structures.anchor_supports import with_wall_anchor
 from walls import slopes
 from walls.embedded import EmbeddedWall
-from walls.model import FAR
+from walls.embedded.model import is_uniform
+from walls.model import FAR, Wall
+
+
+def with_loads_behind_back(wall: EmbeddedWall) -> Wall:
+    """Return the wall as a section of no thickness, with its local loads at their true x."""
+    shift = wall.thickness
+    loads = tuple(
+        load if is_uniform(load) else replace(load, start=load.start + shift, end=load.end + shift)
+        for load in wall.backfill.loads
+    )
+    return replace(wall.sheet, backfill=replace(wall.backfill, loads=loads))
 
 
 def section_around(
@@ -36,15 +47,28 @@ def section_around(
         return _with_anchor(section, wall)
 
     far_level = height + (right - thickness) * tan(radians(wall.backfill.slope))
+    corners = [
+        (thickness + x, height + y) for x, y in wall.backfill.surface if thickness + x < right
+    ]
+    if wall.backfill.surface:
+        far_level = wall.sheet.surface(right - thickness)[1]
     if section.floor is None:
-        floor = round(min(-embedment, far_level) - DEPTH * wall.length, 2)
+        lowest = min(-embedment, far_level, *(y for _, y in corners))
+        floor = round(lowest - DEPTH * wall.length, 2)
         section = replace(section, floor=floor)
         used_defaults["slope.floor"] = floor
     layers = tuple(
         fill_layer(layer, ((left, layer.top), (right, layer.top)) if number else (), ru)
         for number, layer in enumerate(wall.backfill.layers)
     )
-    ground = (left, 0.0), (0.0, 0.0), (0.0, height), (thickness, height), (right, far_level)
+    ground = (
+        (left, 0.0),
+        (0.0, 0.0),
+        (0.0, height),
+        (thickness, height),
+        *corners,
+        (right, far_level),
+    )
     return _with_anchor(replace(section, ground=ground, layers=layers), wall)
 
 
