@@ -97,7 +97,7 @@ def test_springs_are_refused_without_stages():
 
 def test_a_stage_with_no_equilibrium_fails_by_name(run, tmp_path):
     stages = [{"depth": 6.9, "name": "too deep"}, ANCHOR, FLOOR]
-    file = case_file(tmp_path, data_of(wall={"stages": stages}))
+    file = case_file(tmp_path, data_of(wall={"stages": stages, "us": 0}))
     status, out, _ = run("check", file, "--json", "--plot", tmp_path / "wall.png")
     result = json.loads(out)
     assert (status, result["critical"]["moving"], result["pushover"]) == (1, None, [])
