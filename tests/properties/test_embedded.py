@@ -27,6 +27,7 @@ TABLES = {
     ("water",): soils.WaterTable,
 }
 REFUSED = {"length", "force", "freeboard", "K0"}  # on an embedded wall
+IN_SERVICE = {"surcharge_psi1"}  # it acts only on a concrete section
 STAGED = {  # tests/properties/test_staged.py has these
     *("modulus", "EI", "pile_spacing", "base_resistance", "allowable_deflection", "subgrade"),
     *("EA", "stiffness", "preload", "capacity", "bond_length", "bond_diameter"),
@@ -120,7 +121,7 @@ def test_the_random_cases_hold_every_numeric_key():
             key for path, kind in TABLES.items() if kind is table for key in table_at(data, path)
         }
         elsewhere = IN_THE_LAYERS if table is soils.BackfillTable else set()
-        assert numeric_keys(table) - REFUSED - STAGED - elsewhere <= present
+        assert numeric_keys(table) - REFUSED - STAGED - IN_SERVICE - elsewhere <= present
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -92,16 +92,27 @@ class StagedStructure(EmbeddedStructure):
     def verifications(
         self, basis: DesignBasis, situations: Iterable[DesignSituation]
     ) -> Iterator[Verification]:
-        """Yield the checks. Where a static stage has no equilibrium, none reads a force."""
-        static = [s for s in basis.situations if ROTATION in s.combination.checks and not s.quake]
-        collapses = any(staged_forces(self.staged, s).reason for s in static)
-        if not collapses and run_stages(self.staged)[-1].first_reason:
-            collapses = True
+        """Yield the checks, apart from those whose forces lack a static stage's equilibrium.
+
+        That stage fails in rotation instead.
+        """
+        situations = list(situations)
+        static = [s for s in situations if ROTATION in s.combination.checks and not s.quake]
+        is_reported = any(self._collapses(situation) for situation in static)
+        if static and not is_reported and self._collapses(self._as_built()):
             yield StagedRotation(self._as_built(), self.staged)
-        read_forces = StagedVerification | MemberVerification | WorstOf | Deflection
-        for verification in self._all_verifications(basis, list(situations)):
-            if not (collapses and isinstance(verification, read_forces)):
+        for verification in self._all_verifications(basis, situations):
+            parts = verification.candidates if isinstance(verification, WorstOf) else [verification]
+            reads_forces = isinstance(
+                parts[0], StagedVerification | MemberVerification | Deflection
+            )
+            if not (reads_forces and any(self._collapses(part.situation) for part in parts)):
                 yield verification
+
+    def _collapses(self, situation: DesignSituation) -> bool:
+        """Return whether a static stage has no equilibrium, in or before this situation."""
+        static = self._as_built() if situation.quake else situation
+        return staged_forces(self.staged, static).reason is not None
 
     def _as_built(self) -> DesignSituation:
         """Return the situation of the characteristic stages, with no over-dig."""
