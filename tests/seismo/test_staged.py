@@ -103,7 +103,7 @@ def test_a_stage_with_no_equilibrium_fails_by_name(run, tmp_path):
     assert (status, result["critical"]["moving"], result["pushover"]) == (1, None, [])
     assert [stage["moment"] for stage in result["stages"]] == [None] * 4
     assert result["governing"]["name"] == "rotation"
-    assert 'in the stage "too deep" governs' in " ".join(run("check", file)[1].split())
+    assert 'rotation in the stage "too deep"' in " ".join(run("check", file)[1].split())
     assert any('"too deep" has no equilibrium' in warning for warning in result["warnings"])
 
 
