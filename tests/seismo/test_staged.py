@@ -12,6 +12,7 @@ import pytest
 
 import seismo
 from seismo.examples import EXAMPLES
+from seismo.structures import wall_structure
 from tests.made import case_file
 
 CASES = Path(__file__).parents[1] / "verification/cases/staged"
@@ -175,6 +176,19 @@ def test_a_pile_takes_the_forces_of_its_spacing():
     for name, effect in (("bending", "moment"), ("shear", "shear")):
         expected = [0.8 * getattr(envelope, effect) for envelope in result.own.envelopes]
         assert [check.demand for check in named(result, name)][:3] == pytest.approx(expected)
+
+
+def test_global_stability_has_the_anchors_that_stay():
+    data = seismo.load(EXAMPLES["staged"]).to_dict()
+
+    def supports():
+        terrain = wall_structure(seismo.Case.from_dict(data)).ground_model()
+        return [(row.head, row.tensile) for row in terrain.sections[0].supports]
+
+    design_bond = pi * 9 * 0.18 * 180 / 1.70 / 1.2
+    assert supports() == [((0, 6.5), pytest.approx(design_bond)), ((0, 3.5), 520)]
+    data["wall"]["stages"].append({"remove": [1]})
+    assert supports() == [((0, 3.5), 520)]
 
 
 def test_size_finds_the_least_embedment():

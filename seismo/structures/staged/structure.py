@@ -37,11 +37,13 @@ from seismo.checks.staged_stability import (
     UnloadedRotation,
     VerticalEquilibrium,
 )
+from seismo.checks.terrain import Terrain
 from seismo.codes.action import DesignSituation
 from seismo.codes.base import CHARACTERISTIC_NAME, ROTATION, Combination, StructureTraits
 from seismo.codes.service import VARIABLE_SHARES
 from seismo.codes.staged import STAGED_RULES
 from seismo.messages import Message
+from seismo.structures.anchor_supports import with_wall_anchor
 from seismo.structures.drawing import CheckDrawing, Drawing
 from seismo.structures.embedded.members import JUMP_GAP
 from seismo.structures.embedded.structure import EmbeddedStructure
@@ -257,6 +259,28 @@ class StagedStructure(EmbeddedStructure):
         names = tuple(step.excavation.name for step, _ in forces.solved)
         stem = Member("stem", ("back", "front"), stations, thickness, axial, shear, moment, names)
         return MemberForces(forces.situation, stem, None)
+
+    def ground_model(self) -> Terrain:
+        """Return the ground of the last stage, with the anchors that are still in place.
+
+        Each holds with the least of its design resistance, its yield force and its design bond.
+        """
+        terrain = super().ground_model()
+        (section,) = terrain.sections
+        for index in self._final_supports():
+            support, row = self.staged.supports[index], self.table.anchors[index]
+            anchor, bond = support.anchor, bond_of(row)
+            if anchor.resistance is None:
+                continue
+            forces = [anchor.resistance, support.capacity]
+            if bond:
+                xi = self.rules.correlation_factors(len(bond.stresses))
+                is_temporary = row.permanent is False
+                factor = self.rules.temporary_bond if is_temporary else self.rules.permanent_bond
+                forces.append(bond.characteristic(*xi) / factor)
+            head = 0.0, self.wall.height - anchor.depth
+            section = with_wall_anchor(section, replace(anchor, resistance=min(forces)), head)
+        return replace(terrain, sections=(section,))
 
     def global_verification(self, situation: DesignSituation) -> GlobalStability:
         depth = 0.0 if situation.quake else self.staged.overdig
