@@ -86,7 +86,7 @@ class Screening:
                     number=number,
                     reason=reason,
                 )
-        if not all(reasons):
+        if any(map(self.is_saturated, self.tests)):
             yield _SCREENING_ONLY
 
 

@@ -112,3 +112,9 @@ def test_keys_that_contradict_each_other_are_refused(tmp_path, base, changes, co
     with pytest.raises(seismo.InputError) as refusal:
         checked(tmp_path, base, **changes)
     assert refusal.value.args[0].code == code
+
+
+def test_a_top_load_between_the_ribs_is_listed_as_not_checked(tmp_path):
+    item = "top loads on the stem between counterforts"
+    assert item not in checked(tmp_path, CANTILEVER).not_checked
+    assert item in checked(tmp_path, CANTILEVER, wall={"loads": [{"horizontal": 5}]}).not_checked

@@ -105,7 +105,9 @@ def test_the_joints_of_a_stepped_wall_on_piles_are_still_checked():
     piles["rows"] = [{"x": 0.3, "spacing": 1}, {"x": 1.3, "spacing": 1}]
     plain["wall"].pop("base_tilt", None)
     case = seismo.Case.from_dict(plain | {"piles": piles, "assumptions": BLOCK["assumptions"]})
-    names = {check.name for check in seismo.check(case).checks}
+    result = seismo.check(case)
+    names = {check.name for check in result.checks}
+    assert "piles_under_loose_courses" in codes(result.provisos)
     assert {"joint_overturning", "pile_bending"} <= names
     assert not STABILITY & names
 
@@ -131,6 +133,12 @@ def test_a_wall_that_would_overturn_has_a_slab_on_piles():
             {"foundation": {"layers": [{"top": -12.5, "unit_weight": 17, "cu": 15}]}},
             "weaker_layer_under_pile",
         ),
+        (
+            {"foundation": {"layers": [{"top": -11.99, "unit_weight": 20, "cu": 900}]}},
+            "pile_tip_barely_in_layer",
+        ),
+        ({"piles": {"diameter": 1, "group": 0.85}}, "group_factor_above_spacing"),
+        ({"piles": {"yield_moment": 7500}}, "yield_moment_above_concrete_pile"),
     ],
 )
 def test_a_favourable_assumption_about_the_piles_is_a_proviso(changes, code):
@@ -185,6 +193,23 @@ def test_a_layer_is_checked_within_two_widths_of_the_base():
 
     assert parts(-6.69) == {None, "layer 1"}
     assert parts(-6.71) == {None}
+
+
+@pytest.mark.parametrize(("cu", "is_doubtful"), [(5, True), (40, False)])
+def test_a_layer_out_of_reach_that_would_give_way_is_a_proviso(cu, is_doubtful):
+    layers = [{"top": -6.71, "unit_weight": 18, "cu": cu}]
+    result = checked("settlement", foundation={"layers": layers}, settlement=None)
+    assert ("weak_layer_beyond_reach" in codes(result.provisos)) == is_doubtful
+
+
+def test_a_settlement_that_leaves_soil_out_is_a_proviso():
+    stiff = {"top": -2, "unit_weight": 18, "cu": 90, "Cc": 0.3, "e0": 1, "ocr": 5}
+    for code, changes in {
+        "settlement_depth_too_small": {"settlement": {"depth": 1.9}},
+        "overconsolidated_without_recompression": {"foundation": {"layers": [stiff]}},
+    }.items():
+        assert code not in codes(checked("settlement").provisos)
+        assert code in codes(checked("settlement", **changes).provisos)
 
 
 def test_a_soft_layer_lowers_kc():
@@ -286,6 +311,18 @@ def test_the_waivers_of_ntc():
 
     silty = {"tests": [{"depth": 6, "N1_60": 31, "fines": 6}, {"depth": 7, "qc1N": 181}]}
     assert screened(liquefaction=silty)[0] == ["test 1"]
+
+
+def test_a_case_with_no_water_does_not_waive_liquefaction():
+    result = checked("liquefaction", water=None)
+    assert "liquefaction" in result.not_checked
+    assert "liquefaction_without_water" in codes(result.provisos)
+    assert "liquefaction_waived" not in codes(result.warnings)
+
+
+def test_one_dense_test_is_still_only_a_screening():
+    result = checked("liquefaction", liquefaction={"tests": [{"depth": 29, "N1_60": 35}]})
+    assert "liquefaction_is_a_screening" in codes(result.warnings)
 
 
 def test_tests_above_the_water_leave_liquefaction_unchecked():

@@ -296,3 +296,16 @@ def test_size_keeps_to_a_bearing_resistance_that_a_long_heel_exceeds():
     assert passes(wall["toe"], wall["heel"])
     assert not passes(wall["toe"], 8)
     assert not any(passes(0.1 * n, width - 0.1 * (n + 1)) for n in range(0, 16))
+
+
+@pytest.mark.parametrize(
+    ("concrete", "is_too_wide"),
+    [
+        ({"bars": {"stem": {"back": "2Ø26"}}}, True),
+        ({"diameters": [26], "per_metre": 2}, True),
+        ({"bars": {"stem": {"back": "2.5Ø26"}}}, False),
+    ],
+)
+def test_bars_far_apart_are_a_proviso(tmp_path, concrete, is_too_wide):
+    result = checked(tmp_path, WALL, concrete=concrete)
+    assert ("bars_too_far_apart" in map(code_of, result.provisos)) == is_too_wide

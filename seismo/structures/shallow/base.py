@@ -38,6 +38,7 @@ from seismo.structures.shallow.foundation_remarks import (
     foundation_warnings,
     global_stability_without_piles,
 )
+from seismo.structures.shallow.ground_provisos import ground_provisos, lacks_water_table
 from seismo.structures.shallow.layered_terrain import with_layers
 from seismo.structures.shallow.model import wall_of
 from seismo.structures.shallow.pile_critical import piled_critical
@@ -206,12 +207,13 @@ class ShallowStructure(WallStructure):
     def provisos_of_type(self, basis: DesignBasis, checks: Sequence[Check]) -> Iterator[Proviso]:
         yield from base_provisos(self.case, basis, self.wall)
         yield from foundation_provisos(self.case, basis, self.wall)
+        yield from ground_provisos(self.case, basis, self.wall, checks)
         yield from narrow_pass_provisos(checks)
 
     def input_warnings(self, basis: DesignBasis) -> Iterator[str]:
         yield from warnings.input_warnings(self.case, basis, self.wall)
         yield from foundation_warnings(self.case, basis, self.wall)
-        if self.case.liquefaction:
+        if self.case.liquefaction and not lacks_water_table(self.case, basis):
             yield from screening_of(self.case.liquefaction, self.wall).warnings(require_amax(basis))
 
     def result_warnings(self, checks: Sequence[Check]) -> Iterator[str]:
@@ -241,6 +243,7 @@ class ShallowStructure(WallStructure):
         if self.case.liquefaction:
             items = [item for item in items if item != LIQUEFACTION]
             screening = screening_of(self.case.liquefaction, self.wall)
-            if not screening.covers_the_site(require_amax(basis)):
+            is_covered = screening.covers_the_site(require_amax(basis))
+            if not is_covered or lacks_water_table(self.case, basis):
                 items.append(LIQUEFACTION)
         return iter(items)

@@ -108,6 +108,8 @@ class CantileverStructure(ShallowStructure):
             yield phrase("counterfort ties")
             if case.impact:
                 yield phrase("impact on the stem between counterforts")
+            if _table(case).loads:
+                yield phrase("top loads on the stem between counterforts")
 
     def result_warnings(self, checks: Sequence[Check]) -> Iterator[str]:
         yield from super().result_warnings(checks)

@@ -13,6 +13,7 @@ from seismo.codes.liquefaction import USUAL_REQUIRED
 from seismo.messages import Message, phrase
 from seismo.structures.shallow.foundation_errors import soil_place
 from walls.forces import CHARACTERISTIC
+from walls.geometry.polygons import TOUCHING
 from walls.ground.soils import SoilLayer, SoilProfile, profile_of
 from walls.model import Wall
 from walls.piles.axial import axial_resistance
@@ -22,7 +23,11 @@ from walls.piles.model import PileRow, Piles, piles_of
 
 LONG_PILE = 3.0  # times lambda: a shorter pile is not a long beam
 UNDER_TIP = 3.0  # diameters: the depth of soil that carries the base of a pile
+AT_A_TOP = 0.001  # m: the distance from a layer's top at which its two sides are compared
+MUCH_STRONGER = 1.25  # the ratio of two base resistances that counts as a step
 NO_GROUP_EFFECT = 3.0  # diameters between two piles
+# In kPa: My / D^3 of a concrete pile stays below this, even with 4 % of steel and an axial load.
+STRONGEST_CONCRETE_PILE = 6000.0
 
 PILES_NOT_CHECKED = (
     phrase("pile section in shear and axial force"),
@@ -36,6 +41,11 @@ _RAKED = Message(
 _SLOPING_GROUND = Message(
     "piles_in_sloping_ground",
     "the piles' lateral resistance is that for level ground, but the ground in front falls away",
+)
+_LOOSE_CAP = Message(
+    "piles_under_loose_courses",
+    "the piles' heads are taken as fixed in a rigid cap, and a course of blocks or gabions is not "
+    "one. Make the lowest course a reinforced slab",
 )
 _FILL_LEFT_OUT = Message(
     "settlement_leaves_out_fill",
@@ -100,7 +110,30 @@ def _pile_provisos(case: Case, basis: DesignBasis, wall: Wall, piles: Piles) -> 
             count=NO_GROUP_EFFECT,
         )
         yield Proviso("piles.group", text, is_warning=True)
+    # Above this, Broms's 3 Kp on each pile would be more than Kp on a continuous wall.
+    most_group = min(row.spacing for row in piles.rows) / (NO_GROUP_EFFECT * piles.diameter)
+    if most_group + 1e-9 < piles.group < 1:
+        text = Message(
+            "group_factor_above_spacing",
+            "piles.group is above {limit:.2f}, the spacing over {count:g} diameters. Piles so "
+            "close cannot each take that share of Broms's load",
+            limit=most_group,
+            count=NO_GROUP_EFFECT,
+        )
+        yield Proviso("piles.group", text, is_warning=True)
+    if wall.section.joints:
+        yield Proviso(phrase("pile cap"), _LOOSE_CAP, is_warning=True)
+    most_moment = STRONGEST_CONCRETE_PILE * piles.diameter**3
+    if case.piles and case.piles.EI is None and piles.yield_moment > most_moment:
+        text = Message(
+            "yield_moment_above_concrete_pile",
+            "piles.yield_moment is above {limit:.0f} kNm, which no concrete pile of this diameter "
+            "resists. Check its unit, or give EA and EI for a steel pile",
+            limit=most_moment,
+        )
+        yield Proviso("piles.yield_moment", text, is_warning=True)
     profile = profile_of(wall)
+    yield from _socket_provisos(piles, profile)
     yield from _tip_provisos(piles, profile)
     own_resistance = _lateral_resistance(piles, profile, profile.layers[0])
     for index, _, _ in profile.parts_between(0.0, -min(bending_length, piles.length)):
@@ -114,19 +147,43 @@ def _pile_provisos(case: Case, basis: DesignBasis, wall: Wall, piles: Piles) -> 
             yield Proviso(soil_place(index), text, is_warning=True)
 
 
+def _base_resistance(piles: Piles, row: PileRow, profile: SoilProfile, level: float) -> float:
+    """Return the resistance of a pile's base if its tip were at a level, in kN."""
+    pile = replace(piles, length=piles.length * level / piles.tip(row)[1])
+    return min(axial_resistance(pile, row, profile, drained).base for drained in (True, False))
+
+
+def _socket_provisos(piles: Piles, profile: SoilProfile) -> Iterator[Proviso]:
+    """Yield a proviso if the tips have only just entered a soil that bears more."""
+    for row in piles.rows:
+        tip_level = piles.tip(row)[1]
+        *above, (index, top, _) = profile.parts_between(0.0, tip_level)
+        if not above or top - tip_level >= UNDER_TIP * piles.diameter - TOUCHING:
+            continue
+        before, after = (
+            _base_resistance(piles, row, profile, top + offset) for offset in (AT_A_TOP, -AT_A_TOP)
+        )
+        if after > MUCH_STRONGER * before:
+            text = Message(
+                "pile_tip_barely_in_layer",
+                "the piles' tips take the whole resistance of {place}, but enter it by only "
+                "{depth:.2f} m, which is less than {count:g} diameters",
+                place=soil_place(index),
+                depth=top - tip_level,
+                count=UNDER_TIP,
+            )
+            yield Proviso("piles.length", text, is_warning=True)
+            return
+
+
 def _tip_provisos(piles: Piles, profile: SoilProfile) -> Iterator[Proviso]:
     """Yield a proviso if the tips stand just above a soil that would bear less."""
-
-    def base_resistance(row: PileRow, length: float) -> float:
-        pile = replace(piles, length=length)
-        return min(axial_resistance(pile, row, profile, drained).base for drained in (True, False))
-
     for row in piles.rows:
         tip_level = piles.tip(row)[1]
         under_tip = profile.parts_between(tip_level, tip_level - UNDER_TIP * piles.diameter)
         for index, top, bottom in under_tip:
-            length_to_layer = piles.length * (top + bottom) / 2 / tip_level
-            if base_resistance(row, length_to_layer) < base_resistance(row, piles.length):
+            in_layer = _base_resistance(piles, row, profile, (top + bottom) / 2)
+            if in_layer < _base_resistance(piles, row, profile, tip_level):
                 text = Message(
                     "weaker_layer_under_pile",
                     "{place} lies within {count:g} diameters under the piles' tips, and bears less "
