@@ -109,12 +109,13 @@ class FoundationTable(Table):
     def _layers_are_in_order(self) -> Self:
         for number, (above, layer) in enumerate(pairwise(self.layers), 2):
             if layer.top >= above.top:
+                place = f"layers[{number}].top"
                 raise KeyProblemError(
                     Message(
                         "foundation_layers_out_of_order",
                         "{key} ({top:g} m) is not below the top of the layer before it "
                         "({top_above:g} m). List the layers from the top down",
-                        key=f"layers[{number}].top",
+                        key=place,
                         top=layer.top,
                         top_above=above.top,
                     )

@@ -94,12 +94,13 @@ class PilesTable(Table):
     def _piles_of_a_row_do_not_overlap(self) -> Self:
         for number, row in enumerate(self.rows, 1):
             if row.spacing < self.diameter:
+                place = f"rows[{number}].spacing"
                 raise KeyProblemError(
                     Message(
                         "pile_spacing_below_diameter",
                         "{key} ({spacing:g} m) is below the diameter ({diameter:g} m). Give the "
                         "distance between the axes of two piles",
-                        key=f"rows[{number}].spacing",
+                        key=place,
                         spacing=row.spacing,
                         diameter=self.diameter,
                     )

@@ -63,6 +63,8 @@ def report(
         output.show(phrase("Wrote {file}", file=file), warnings)
     else:
         verdict = phrase("PASS") if passed else phrase("FAIL")
+        if passed and any(getattr(result, "provisos", ()) for result in results):
+            verdict = phrase("PASS with provisos")
         output.show(phrase("Wrote {file}: {verdict}", file=file, verdict=verdict), warnings)
     raise typer.Exit(0 if all(verdicts) else 1)
 

@@ -47,10 +47,6 @@ _LOOSE_CAP = Message(
     "the piles' heads are taken as fixed in a rigid cap, and a course of blocks or gabions is not "
     "one. Make the lowest course a reinforced slab",
 )
-_FILL_LEFT_OUT = Message(
-    "settlement_leaves_out_fill",
-    "the settlement leaves out the weight of the fill behind the heel. A new fill adds to it",
-)
 _GLOBAL_WITHOUT_PILES = Message(
     "global_stability_ignores_piles", "global stability fails, and counts no help from the piles"
 )
@@ -214,8 +210,6 @@ def foundation_warnings(case: Case, basis: DesignBasis, wall: Wall) -> Iterator[
     piles, layers = piles_of(wall), profile_of(wall).layers
     if piles and basis.action.shakes and any(row.rake for row in piles.rows):
         yield _RAKED
-    if case.settlement:
-        yield _FILL_LEFT_OUT
     if len(layers) > 1 and case.slope.ground and case.assumptions.global_stability:
         yield _OWN_SECTION
     for index, layer in enumerate(layers):
@@ -225,10 +219,11 @@ def foundation_warnings(case: Case, basis: DesignBasis, wall: Wall) -> Iterator[
         if layer.compressibility and case.settlement is None:
             unused.append(("modulus" if layer.compressibility.modulus else "Cc", "[settlement]"))
         for key, table in unused:
+            place = f"{soil_place(index)}.{key}"
             yield Message(
                 "wall_key_not_used",
                 "{key} is not used: it needs {condition}",
-                key=f"{soil_place(index)}.{key}",
+                key=place,
                 condition=table,
             )
 

@@ -17,6 +17,10 @@ from walls.model import Wall
 
 NEGLIGIBLE_STRESS = 0.2  # of the effective overburden: EN 1997-1, 6.6.2(6)
 
+_FILL_LEFT_OUT = Message(
+    "settlement_leaves_out_fill",
+    "the settlement leaves out the weight of the fill behind the heel. A new fill adds to it",
+)
 _NO_WATER_GIVEN = Message(
     "liquefaction_without_water",
     "the case has no [water], so no test of [liquefaction] is checked. Give the highest level of "
@@ -30,6 +34,7 @@ def ground_provisos(
     """Yield what a pass assumes of the ground that bearing, settlement and liquefaction omit."""
     yield from _deep_layer_provisos(wall, checks)
     if case.settlement:
+        yield Proviso("[settlement]", _FILL_LEFT_OUT, is_warning=True)
         yield from _recompression_provisos(wall, case.settlement.depth)
         yield from _settlement_depth_provisos(wall, case.settlement.depth, checks)
     if lacks_water_table(case, basis):
