@@ -17,6 +17,7 @@ from walls.forces import Earthquake, Factors
 from walls.model import Backfill, BackfillLayer, Foundation, Wall
 from walls.reinforced.model import ReinforcedBlock, Row, block_section
 from walls.reinforced.rows import row_states
+from walls.reinforced.sliding import parts_above_layers
 from walls.reinforced.supports import with_rows
 from walls.reinforced.wedges import weakest_wedge
 
@@ -214,6 +215,55 @@ def test_a_wedge_above_the_toe_finds_weak_upper_layers():
     assert not check.passed
 
 
+@pytest.mark.parametrize("thickness", [0.1, 0.002])
+def test_a_wedge_follows_a_weak_seam_between_two_rows_of_nails(thickness):
+    soil = {"unit_weight": 20, "phi": 34}
+    layers = [soil, soil | {"phi": 8, "top": 0.9 + thickness}, soil | {"top": 0.9}]
+    case = case_of(NAILED, backfill={"layers": layers}, assumptions__global_stability=True)
+    along_seam = {"slope.polyline": [[0, 0.901], [5, 0.901], [8, 6]], "slope.method": "janbu"}
+    check = run_one(case, "compound")
+    assert 0.9 < check.surface.points[0][1] < 0.9 + thickness
+    assert check.factor <= run_one(case.changed(along_seam), "global").factor
+
+
+def test_a_layer_under_a_battered_face_has_less_soil_on_it():
+    check = run_one(case_of(PLAIN, wall__face_batter=20), "reinforcement_pullout")
+    batter, in_zone = tan(radians(20)), 0.5 * tan(radians(30))
+    missing_triangle = (3.5 * batter - in_zone) ** 2 / batter / 2
+    weight = 20 * (3.5 * (6 - in_zone) - missing_triangle)
+    assert check.terms["R4"] == pytest.approx(2 * 0.8 * tan(radians(30)) * weight)
+
+
+def test_every_layer_is_tried_for_sliding_under_broken_ground():
+    case = case_of(PLAIN, wall__tensile=40, backfill__surface=[[6, 0], [12, 3]])
+    assert len(parts_above_layers(wall_structure(case).block)) == 4
+
+
+@pytest.mark.parametrize(
+    ("tables", "keys", "code"),
+    [
+        (PLAIN, {"wall.layers": [{"depth": 1}, {"depth": 2}]}, "reinforcement_rows_far_apart"),
+        (PLAIN, {"wall.reinforcement_length": 2.7}, "reinforcement_shorter_than_usual"),
+        (
+            NAILED,
+            {"backfill.cohesion": 10, "backfill.crack_water": True},
+            "no_crack_water_in_nailed_block",
+        ),
+    ],
+)
+def test_a_wall_outside_the_method_has_a_proviso(tables, keys, code):
+    case = case_of(tables)
+    assert code not in codes(seismo.check(case).provisos)
+    assert code in codes(seismo.check(case.changed(keys)).provisos)
+
+
+def test_loads_and_zones_away_from_the_rows_are_accepted():
+    lens = {"outline": [[-2, 0], [8, 0], [8, -1], [-2, -1]], "unit_weight": 18, "phi": 20}
+    loads = [{"x": [-3, 0], "pressure": 5}, {"x": [7, 9], "pressure": 5}]
+    case = case_of(PLAIN, slope__zones=[lens], slope__loads=loads)
+    assert len(wall_structure(case).ground_model().loads) == 2
+
+
 def test_a_geosynthetic_by_hand():
     case = case_of(PLAIN, backfill__surcharge=12, wall__plate=15, wall__coverage=0.5)
     pullout = run_one(case, "reinforcement_pullout")
@@ -346,6 +396,13 @@ def test_the_json_has_every_row_and_every_kc(run, tmp_path):
         (PLAIN, {"water.behind": 1, "water.front": 0}, r"water\.behind.*drain"),
         (PLAIN, {"backfill.slope": -5}, r"backfill\.slope falls"),
         (PLAIN, {"backfill.freeboard": 0.5}, r"backfill\.freeboard is not for"),
+        (PLAIN, {"slope.loads": [{"x": [1, 3], "pressure": 9}]}, r"slope\.loads\[1\].*backfill"),
+        (
+            NAILED,
+            {"slope.zones": [{"outline": [[0, 0], [6, 0], [6, 6]], "unit_weight": 19, "phi": 45}]},
+            r"slope\.zones\[1\].*backfill\.layers",
+        ),
+        (PLAIN, {"backfill.phi": 40, "backfill.delta": 35}, r"delta \(35\).*wall\.phi"),
         (PLAIN, {"slope.ru": 0.2}, r"slope\.ru is not for"),
         (PLAIN, {"foundation.base_friction": 33}, r"foundation\.base_friction \(33\)"),
         (

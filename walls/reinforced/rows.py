@@ -100,7 +100,7 @@ def row_states(
         La = stresses.active_length(block, row, phi)
         Le = max(row.length - La, 0.0)
         start, end = block.along(row, La)[0], block.along(row, La + Le)[0]
-        overburden = stresses.block_stress(block, row.depth)
+        overburden = stresses.block_stress(block, stresses.mean_cover(block, row, start, end))
         overburden += stresses.weight_above_crest(block, start, end)
         overburden *= min(factors.G1_favourable, 1.0) * (1 - kv)
         friction = block.coverage * row.interaction * tan_phi

@@ -19,12 +19,13 @@ def parts_above_layers(block: ReinforcedBlock) -> tuple[Wall, ...]:
     """Return the block above the lowest layer, and above each layer that may slide before it.
 
     A higher layer has less thrust for the weight on it, so it counts only if it has less friction
-    than every layer under it, or if the backfill has several soils or a strip load.
+    than every layer under it, or if the backfill has several soils, corners or a strip load.
     """
     if block.kind == "nails":
         return ()
     fill = block.wall.backfill
-    is_plain = len(fill.layers) == 1 and all(load.end == inf for load in fill.loads)
+    has_strip_load = any(load.end < inf for load in fill.loads)
+    is_plain = len(fill.layers) == 1 and not fill.surface and not has_strip_load
     parts, least_friction = [], inf
     for row in reversed(block.rows):
         friction = sliding_friction(block, row)

@@ -41,6 +41,16 @@ def block_stress(block: ReinforcedBlock, depth: float) -> float:
     return block.wall.unit_weight * depth
 
 
+def mean_cover(block: ReinforcedBlock, row: Row, start: float, end: float) -> float:
+    """Return the mean depth of a layer between two x. It is less under a battered face."""
+    crest_x = block.wall.section.crest[0]
+    if start >= crest_x:
+        return row.depth
+    under_face = min(end, crest_x) - start
+    missing = (crest_x - start - under_face / 2) / block.face_batter
+    return row.depth - missing * (under_face / (end - start) if end > start else 1.0)
+
+
 def soil_stress(block: ReinforcedBlock, depth: float) -> float:
     """Return the vertical stress of the soil that loads the face at a depth, in kPa.
 

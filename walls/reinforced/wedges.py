@@ -1,13 +1,13 @@
 """The weakest plane or two-part wedge that leaves the face of a reinforced block.
 
 Circles fit the slides through such a block badly, and a free search finds only the soil that
-falls out between two rows, which the facing holds. So these surfaces start at the toe, or just
-above a row, and have at least one row above them. They are solved by the balance of forces, with
-no shear between the two parts: that is Janbu's simplified method.
+falls out between two rows, which the facing holds. So these surfaces start at the toe, just above
+a row, or at the bottom of a weaker soil, and have at least one row above them. They are solved by
+the balance of forces, with no shear between the two parts: that is Janbu's simplified method.
 """
 
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 from math import atan, degrees, inf
 
 import numpy as np
@@ -138,10 +138,23 @@ def solved_wedge(
     return slopes.critical(section, surface, METHOD, situation, kv_ratio=kv_ratio, slices=SLICES)
 
 
+def _start_levels(block: ReinforcedBlock) -> list[float]:
+    """Return the levels at which the wedges leave the face. The facing holds the soil above them.
+
+    A soil that is weaker than the one under it can slide along its bottom, between two rows.
+    """
+    first, *others = (block.head(row)[1] for row in block.rows)
+    levels = [level + CLEARANCE for level in (0.0, *others)]
+    for (soil, bottom), (under, _) in pairwise(block.wall.strata):
+        level = bottom + min(CLEARANCE, (soil.top - bottom) / 2)
+        if level < first and (soil.phi < under.phi or soil.cohesion < under.cohesion):
+            levels.append(level)
+    return levels
+
+
 def _first_wedges(wedges: _Wedges) -> tuple[Array, Array]:
     """Return the levels and the shapes of the wedges of a coarse grid that are worth refining."""
-    block = wedges.block
-    starts = np.array([0.0, *(block.head(row)[1] for row in block.rows[1:])]) + CLEARANCE
+    starts = np.array(_start_levels(wedges.block))
     grid = np.array(list(product(*(np.linspace(0, 1, count) for count in FIRST_GRID))))
     levels, shapes = np.repeat(starts, len(grid)), np.tile(grid, (len(starts), 1))
     values = wedges.values(levels, shapes)

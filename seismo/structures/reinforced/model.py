@@ -8,7 +8,7 @@ from seismo.case.model import Case
 from seismo.case.reinforced_wall import NailedTable, ReinforcedBlockTable, ReinforcedSoilTable
 from seismo.errors import InputError
 from seismo.messages import Message, phrase
-from walls.geometry.polygons import TOUCHING
+from walls.geometry.polygons import TOUCHING, clipped, moments
 from walls.model import Wall, column
 from walls.reinforced.model import ReinforcedBlock, Row
 
@@ -106,10 +106,35 @@ def _errors(case: Case) -> Iterator[Message]:
             "{key} falls below the top of the face. Give level or rising ground",
             key="backfill.slope" if fill.slope < 0 else "backfill.surface",
         )
+    yield from _slope_errors(case, table)
+
+
+def _slope_errors(case: Case, table: ReinforcedBlockTable) -> Iterator[Message]:
+    """Yield an error for each load and zone that the slip surfaces would have, but not the rows."""
+    reach = table.height * (1 + tan(radians(table.face_batter)))  # as far as a load strains a row
+    for number, load in enumerate(case.slope.loads, 1):
+        xs = load.x if isinstance(load.x, tuple) else (load.x,)
+        if max(xs) > 0 and min(xs) < reach:
+            yield Message(
+                "slope_load_on_reinforced_block",
+                "slope.loads[{number}] stands on or near the block, but would not load its rows. "
+                "Give it under [[backfill.loads]], with its distance from the top of the face",
+                number=number,
+            )
+    for number, zone in enumerate(case.slope.zones, 1):
+        retained = clipped(clipped(zone.outline, lambda _, y: y), lambda x, _: x)
+        if abs(moments(retained)[0]) > TOUCHING:
+            yield Message(
+                "zone_above_base_of_reinforced_block",
+                "slope.zones[{number}] reaches above the base, behind the face, where the checks "
+                "of the block and its rows would not see it. Keep it under the base, and give the "
+                "soils above as backfill.layers",
+                number=number,
+            )
 
 
 def require_friction_within_block(block: ReinforcedBlock) -> None:
-    """Raise `InputError` if the base has more friction than the soil that stands on it."""
+    """Raise `InputError` if the base or the back has more friction than the block's soil."""
     wall = block.wall
     phi = wall.strata[-1][0].phi if block.kind == "nails" else block.phi
     if (wall.foundation.base_friction or 0.0) > phi:
@@ -119,6 +144,17 @@ def require_friction_within_block(block: ReinforcedBlock) -> None:
                 "foundation.base_friction ({friction:g}) cannot exceed phi of the block's own "
                 "soil ({phi:g}), in which it would slide. Reduce it",
                 friction=wall.foundation.base_friction,
+                phi=phi,
+            )
+        )
+    delta = max(layer.delta for layer, _ in wall.strata)
+    if block.kind != "nails" and delta > phi:
+        raise InputError(
+            Message(
+                "delta_above_block_phi",
+                "the backfill's delta ({delta:g}) cannot exceed wall.phi ({phi:g}), because the "
+                "back of the block is of that soil. Reduce it",
+                delta=delta,
                 phi=phi,
             )
         )

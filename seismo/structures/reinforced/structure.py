@@ -40,6 +40,10 @@ WIDEST_LAYER_STRIP, WIDEST_NAIL_STRIP = 1.0, 2.0  # m of face for one row
 NO_COMPOUND = Message(
     "compound_stability_not_checked", "the surfaces that cut the reinforcement are not checked"
 )
+DRY_WITHIN = Message(
+    "no_crack_water_in_nailed_block",
+    "backfill.crack_water acts only behind the block: no water in a crack loads the nails",
+)
 
 
 class ReinforcedStructure(ShallowStructure):
@@ -162,6 +166,10 @@ class ReinforcedStructure(ShallowStructure):
         if not self.case.assumptions.global_stability:
             yield Proviso("assumptions.global_stability", NO_COMPOUND)
         yield from self._pullout_provisos(checks)
+        yield from self._layout_provisos()
+        has_crack = any(layer.cohesion for layer, _ in self.wall.strata)
+        if self.block.kind == "nails" and has_crack and self.wall.backfill.crack_water:
+            yield Proviso("backfill.crack_water", DRY_WITHIN)
         action = basis.action
         if action.shakes:
             critical = self.critical_coefficients(earthquake(basis.code, action), every=False)
@@ -194,28 +202,30 @@ class ReinforcedStructure(ShallowStructure):
             )
             yield Proviso("wall.pullout_factor", text)
 
-    def input_warnings(self, basis: DesignBasis) -> Iterator[str]:
-        yield from super().input_warnings(basis)
-        block = self.block
-        shortest, usual = min(row.length for row in block.rows), usual_length(_table_of(self.case))
+    def _layout_provisos(self) -> Iterator[Proviso]:
+        """Yield a proviso if the rows are too short or too far apart for the method."""
+        block, table = self.block, _table_of(self.case)
+        shortest, usual = min(row.length for row in block.rows), usual_length(table)
         if shortest < usual * (1 - ROUNDING):
-            yield Message(
+            text = Message(
                 "reinforcement_shorter_than_usual",
                 "the shortest row is {length:g} m long, and the method is meant for at least "
                 "{usual:.2f} m at this height",
                 length=shortest,
                 usual=usual,
             )
+            yield Proviso("wall.reinforcement_length", text, is_warning=True)
         widest = max(bottom - top for top, bottom in block.strips)
         limit = WIDEST_NAIL_STRIP if block.kind == "nails" else WIDEST_LAYER_STRIP
         if widest > limit * (1 + ROUNDING):
-            yield Message(
+            text = Message(
                 "reinforcement_rows_far_apart",
                 "one row holds {height:.2f} m of the face, and the method is meant for at most "
                 "{limit:g} m: the soil may not act as one block. Add rows",
                 height=widest,
                 limit=limit,
             )
+            yield Proviso(f"wall.{table.ROWS_KEY}", text, is_warning=True)
 
 
 def _table_of(case: Case) -> ReinforcedBlockTable:
