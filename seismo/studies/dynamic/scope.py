@@ -60,7 +60,10 @@ def _keys_with_effect(table: Table) -> list[str]:
 def require_modelled(case: Case, structure: WallStructure) -> None:
     """Refuse, by its key, the first thing in the case that the model cannot hold."""
     assert case.wall is not None
-    if structure.base_width() is None:
+    needed_keys = {
+        key for key, field in type(case.wall).model_fields.items() if field.is_required()
+    }
+    if structure.base_width() is None or not needed_keys <= set(_ACCEPTED_KEYS["wall"]):
         raise InputError(
             Message(
                 "dynamic_wall_type_not_modelled",
