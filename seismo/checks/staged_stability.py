@@ -84,6 +84,14 @@ class UnloadedRotation(StagedRotation):
 
 
 @dataclass(frozen=True)
+class UnreducedRotation(StagedRotation):
+    """The same with beta = 1, for a wall that does not yield and needs an F above 1."""
+
+    name = "rotation_unreduced"
+    label = phrase("rotation, beta = 1")
+
+
+@dataclass(frozen=True)
 class VerticalEquilibrium(StagedVerification):
     """The foot and the friction in front, against the anchors, the weight and the soil's drag."""
 

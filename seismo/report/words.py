@@ -54,6 +54,7 @@ _CHECK_NAMES = {
     "heave": phrase("heave"),
     "uplift": phrase("uplift"),
     "rotation_unloaded": phrase("rotation, unloaded"),
+    "rotation_unreduced": phrase("rotation, beta = 1"),
     "vertical": phrase("vertical equilibrium"),
     "anchor_bond": phrase("anchor bond"),
     "anchor_bond_at_kc": phrase("anchor bond"),

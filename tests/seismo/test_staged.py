@@ -5,15 +5,18 @@ import json
 import re
 import tomllib
 from functools import cache
-from math import cos, pi, radians, sin, tan
+from math import atan, cos, pi, radians, sin, tan
 from pathlib import Path
 
 import pytest
 
 import seismo
 from seismo.examples import EXAMPLES
+from seismo.messages import code_of
 from seismo.structures import wall_structure
+from seismo.structures.detailing import detailing_of
 from tests.made import case_file
+from walls.forces import Earthquake
 
 CASES = Path(__file__).parents[1] / "verification/cases/staged"
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines()))
@@ -68,6 +71,7 @@ def test_the_values_of_another_solver(command):
         ({"wall": {"stages": [CUT | ANCHOR, FLOOR]}}, "wall.stages[1].install"),
         ({"wall": {"stages": [CUT, {"remove": [1]}, FLOOR]}}, "wall.stages[2].remove"),
         ({"wall": {"stages": [CUT, FLOOR]}}, "wall.anchors[1]"),
+        ({"wall": {"stages": [CUT | {"water_front": 8}, ANCHOR, FLOOR]}}, "stages[1].water_front"),
         ({"wall": {"stages": [CUT, ANCHOR]}}, "stages end"),
         ({"wall": {"stages": [CUT, ANCHOR, FLOOR | {"water_front": 9}]}}, "stages[3]"),
         ({"wall": {"stages": None}}, "wall.anchors[1].EA"),
@@ -216,3 +220,91 @@ def test_the_report_has_the_chapter_of_the_stages(tmp_path):
     report = (tmp_path / "report.html").read_text("utf-8")
     for text in ("Fasi costruttive", "lower anchor", "La pushover, fino a 0,99 kc"):
         assert text in report
+
+
+def codes(messages):
+    return {code_of(message) for message in messages}
+
+
+def sand_wall(us=0.04, **backfill):
+    wall = {"type": "embedded", "height": 4, "embedment": 7, "thickness": 0.6, "unit_weight": 25}
+    data = {
+        "format": 1,
+        "code": "ntc2018",
+        "site": data_of("multi-seismic.toml")["site"],
+        "wall": wall | {"alpha": 0.95, "us": us, "stages": [{"depth": 4}], "EI": 5e5},
+        "backfill": {"unit_weight": 19, "phi": 34, "delta": 17, "subgrade": 2e4} | backfill,
+        "assumptions": {"global_stability": False},
+    }
+    return seismo.check(seismo.Case.from_dict(data))
+
+
+def test_us_does_not_help_the_ground_behind_a_wall_that_does_not_yield():
+    result = sand_wall(slope=-22)
+    theta = atan(0.95 * result.action.amax)
+    factor = min(check.factor for check in named(result, "backfill"))
+    assert factor == pytest.approx(tan(radians(34)) / tan(radians(22) + theta))
+    assert not result.passed
+
+
+def test_us_does_not_help_a_required_factor_on_a_wall_that_does_not_yield():
+    reduced, whole = (
+        checked("multi-seismic.toml", wall={"us": us}, factors={"passive": 2}) for us in (0.04, 0)
+    )
+    (unreduced,) = named(reduced, "rotation_unreduced")
+    assert unreduced.factor == pytest.approx(named(whole, "rotation")[-1].factor)
+
+
+def test_a_dip_of_a_millimetre_at_the_wall_changes_nothing():
+    level, dipped = sand_wall(), sand_wall(surface=[[0.001, -0.001], [50, 0]])
+    assert dipped.critical.moving == pytest.approx(level.critical.moving, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("key", "value", "of_case"),
+    [("surcharge", 0, 10), ("water_behind", 0, 3.5), ("water_front", 3, 0)],
+)
+def test_a_favourable_value_that_is_never_changed_back_is_a_proviso(key, value, of_case):
+    for last, is_held in ((FLOOR, True), (FLOOR | {key: of_case}, False)):
+        result = checked(wall={"stages": [CUT | {key: value}, ANCHOR, last]})
+        assert ("stage_value_held_to_the_end" in codes(result.provisos)) == is_held
+
+
+def test_a_late_support_is_a_proviso_even_a_millimetre_above_the_floor():
+    slab = {"depth": 6.5, "spacing": 2, "stiffness": 1e5, "prop": True}
+    anchors = [*data_of()["wall"]["anchors"], slab]
+    stages = [CUT, ANCHOR, {"depth": 6.999}, {"install": [2]}, FLOOR]
+    result = checked(wall={"anchors": anchors, "stages": stages})
+    assert "overdig_from_late_support" in codes(result.provisos)
+    assert "overdig_from_late_support" not in codes(checked().provisos)
+
+
+def test_gaps_between_piles_that_hold_back_water_are_a_proviso():
+    for spacing, has_gaps in ((1.0, True), (0.4, False)):
+        result = checked(wall={"thickness": 0.4, "pile_spacing": spacing})
+        assert ("spaced_piles_taken_as_watertight" in codes(result.provisos)) == has_gaps
+
+
+def test_springs_that_move_more_than_us_are_a_proviso():
+    for us, moves_more in ((0.02, True), (0.06, False)):
+        result = checked(wall={"us": us})
+        assert ("springs_move_more_than_us" in codes(result.provisos)) == moves_more
+
+
+def test_kc_warns_of_an_anchor_that_fails_first():
+    for resistance, fails_first in ((330, True), (600, False)):
+        structure = wall_structure(
+            seismo.Case.from_dict(data_of(anchor={"resistance": resistance}))
+        )
+        warnings = structure.critical_coefficients(Earthquake(0.0)).warnings
+        assert ("staged_member_fails_before_kc" in codes(warnings)) == fails_first
+
+
+def test_piles_and_steel_are_not_measured_as_a_diaphragm():
+    piles, sheet = (
+        detailing_of(wall_structure(seismo.Case.from_dict(data_of(name))), ()).quantities
+        for name in ("multi-seismic.toml", "anchor-water.toml")
+    )
+    assert (piles.piles, piles.pile_volume) == pytest.approx((6.5, 6.5 * pi * 0.3**2))
+    assert piles.concrete is None
+    assert sheet.concrete is None

@@ -14,6 +14,7 @@ from walls.model import BackfillLayer, Band
 
 CUT_OFF = 0.5  # m of wall in undrained soil, from which no water passes its foot
 PASSIVE_REACH = 4.0  # wall lengths, within which broken ground lowers the passive pressure behind
+NEAREST_FALL = 0.5  # m: a nearer dip in that ground counts as this far from the wall
 
 _BEHIND = phrase("behind the wall")
 _IN_FRONT = phrase("in front of the wall")
@@ -162,8 +163,8 @@ def sides(wall: EmbeddedWall, gradient: float) -> tuple[Side, Side]:
     if wall.backfill.surface:
         reach = PASSIVE_REACH * wall.length
         in_reach = [point for point in wall.sheet.ground[1:] if point[0] < reach]
-        points = [*in_reach, wall.sheet.surface(reach)]
-        fall = min(degrees(atan2(y - wall.height, x)) for x, y in points)
+        points = [*in_reach, wall.sheet.surface(NEAREST_FALL), wall.sheet.surface(reach)]
+        fall = min(degrees(atan2(y - wall.height, max(x, NEAREST_FALL))) for x, y in points)
         behind = replace(behind, steepest_fall=fall)
     return behind, side(_IN_FRONT, 0.0, 0.0, water.front, -gradient)
 

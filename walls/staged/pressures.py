@@ -9,11 +9,16 @@ from walls.embedded import coefficients, ground
 from walls.embedded.ground import Array, Side
 from walls.embedded.irregular_ground import equivalent_surcharge
 from walls.embedded.model import EmbeddedWall
-from walls.embedded.profile import DRY_CRACK, hydrodynamic, surcharge
+from walls.embedded.profile import hydrodynamic, surcharge
 from walls.forces import Earthquake, Factors
+from walls.messages import Message
 from walls.pressure.active import crack_depth
 
 SAME_DEPTH = 1e-7  # m
+DRY_CRACK = Message(
+    "staged_tension_crack_taken_as_dry",
+    "the tension crack behind the wall is taken as dry: keep surface water out of it",
+)
 
 
 class Face(NamedTuple):

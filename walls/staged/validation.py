@@ -71,6 +71,20 @@ def _problems_of_order(staged: StagedWall) -> Iterator[Message]:
         if stage.depth is not None:
             yield from _problems_of_digging(place, stage, floor, height)
             floor = stage.depth
+        for key, level in (
+            ("water_behind", stage.water_behind),
+            ("water_front", stage.water_front),
+        ):
+            if level is not None and level > height:
+                full_key = f"{place}.{key}"
+                yield Message(
+                    "stage_water_above_top",
+                    "{key} is {level:g} m. Give its level from the final floor, at most "
+                    "{height:g} m",
+                    key=full_key,
+                    level=level,
+                    height=height,
+                )
         for index in stage.remove:
             if index not in present:
                 full_key = f"{place}.remove"

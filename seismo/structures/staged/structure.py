@@ -11,6 +11,7 @@ from seismo.action.situations import DesignBasis, relies_on_yielding
 from seismo.case.model import Case
 from seismo.case.wall import EmbeddedTable
 from seismo.checks.anchors import AnchorLength, with_no_factors
+from seismo.checks.backfill import BackfillStability
 from seismo.checks.base import Check, Verification
 from seismo.checks.concrete import (
     MemberForces,
@@ -19,6 +20,7 @@ from seismo.checks.concrete import (
     concrete_of,
     situation_named_at_kc,
 )
+from seismo.checks.critical import Critical
 from seismo.checks.floor import floor_verifications
 from seismo.checks.global_stability import GlobalStability
 from seismo.checks.staged_forces import errors_of_the_wall, staged_forces
@@ -35,6 +37,7 @@ from seismo.checks.staged_stability import (
     Deflection,
     StagedRotation,
     UnloadedRotation,
+    UnreducedRotation,
     VerticalEquilibrium,
 )
 from seismo.checks.terrain import Terrain
@@ -49,7 +52,12 @@ from seismo.structures.embedded.members import JUMP_GAP
 from seismo.structures.embedded.structure import EmbeddedStructure
 from seismo.structures.staged.drawing import stage_diagrams, staged_drawing
 from seismo.structures.staged.model import bond_of, require_code_covered, staged_of, steel_of
-from seismo.structures.staged.provisos import staged_not_checked, staged_provisos
+from seismo.structures.staged.provisos import (
+    early_failure_warnings,
+    movement_provisos,
+    staged_not_checked,
+    staged_provisos,
+)
 from seismo.structures.staged.results import StagedResults, staged_results
 from walls.concrete import Member
 from walls.concrete.circular import CircularSection
@@ -126,8 +134,17 @@ class StagedStructure(EmbeddedStructure):
         self, basis: DesignBasis, situations: Sequence[DesignSituation]
     ) -> Iterator[Verification]:
         """Yield the checks of each situation, and then those that are reported only once."""
-        yield from super().verifications(basis, situations)
+        for verification in super().verifications(basis, situations):
+            if isinstance(verification, BackfillStability):
+                yield replace(verification, situation=self._as_felt(basis, verification.situation))
+            else:
+                yield verification
         of_the_wall = [s for s in situations if ROTATION in s.combination.checks]
+        for situation in of_the_wall:
+            if situation.quake and self._does_not_yield(basis):
+                unreduced = UnreducedRotation(self._as_felt(basis, situation), self.staged)
+                if unreduced.required > 1:  # a kc above amax shows only that F is 1
+                    yield unreduced
         groups = [of_the_wall]
         if _has_reduced_kh(basis):
             design = [s for s in of_the_wall if s.limit_state == basis.action.limit_state]
@@ -194,6 +211,14 @@ class StagedStructure(EmbeddedStructure):
         if not basis.action.us:
             return False
         return (self.moving_kc(Earthquake(0.0)) or 0.0) >= (basis.action.amax or 0.0)
+
+    def _as_felt(self, basis: DesignBasis, situation: DesignSituation) -> DesignSituation:
+        """Return the situation with beta = 1 if the wall does not yield, and otherwise as it is."""
+        earthquake = situation.quake
+        if earthquake is None or not earthquake.amax or not self._does_not_yield(basis):
+            return situation
+        kh = max(earthquake.kh, (self.table.alpha or 1.0) * earthquake.amax)
+        return replace(situation, quake=replace(earthquake, kh=kh), passive_kh=earthquake.amax)
 
     def _final_supports(self) -> tuple[int, ...]:
         last = excavations(self.staged)[-1]
@@ -294,6 +319,14 @@ class StagedStructure(EmbeddedStructure):
         with errors_of_the_wall():
             return critical_coefficient(self.staged)
 
+    def critical_coefficients(self, rules: Earthquake, every: bool = True) -> Critical:
+        critical = super().critical_coefficients(rules, every)
+        if not every:
+            return critical
+        with errors_of_the_wall():
+            early = tuple(early_failure_warnings(self.staged, steel_of(self.case, self.table)))
+        return replace(critical, warnings=(*critical.warnings, *early))
+
     def yield_verifications(self, situation: DesignSituation) -> Iterator[Verification]:
         yield StagedRotation(situation, self.staged)
         yield StagedRotation(self._as_built(), self.staged)
@@ -335,7 +368,13 @@ class StagedStructure(EmbeddedStructure):
             )
 
     def provisos_of_type(self, basis: DesignBasis, checks: Sequence[Check]) -> Iterator[Proviso]:
-        return staged_provisos(self.case, basis, self.staged, checks)
+        yield from staged_provisos(self.case, basis, self.staged, checks)
+        action = basis.action
+        for situation in basis.situations:
+            is_design = situation.quake and situation.limit_state == action.limit_state
+            if action.us and is_design and ROTATION in situation.combination.checks:
+                forces = staged_forces(self.staged, self._as_felt(basis, situation))
+                yield from movement_provisos(self.staged, forces, action.us)
 
 
 def _has_reduced_kh(basis: DesignBasis) -> bool:
