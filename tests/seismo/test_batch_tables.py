@@ -135,7 +135,7 @@ def test_what_may_be_a_mistake_is_warned_of(tmp_path):
     assert inventory.carried == ("id", "wall_top", "phi", "column 4")
     top, phi, unnamed = inventory.warnings
     assert top.endswith("head it wall.top")
-    assert phi.endswith("head it backfill.phi or foundation.phi")
+    assert phi.endswith("head it wall.phi, backfill.phi or foundation.phi")
     assert unnamed.code == "batch_column_unnamed"
     whole, empty, short = (" ".join(entry.warnings) for entry in inventory.entries)
     assert (whole, empty) == ("", "the row sets no key, so its wall is the base case's")

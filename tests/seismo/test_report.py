@@ -235,8 +235,8 @@ def test_a_new_kind_of_check_gets_its_row_its_section_and_its_working(tmp_path):
     blocks = composed([replace(result, checks=(*result.checks, new_check))], "en").blocks
     rows = {row[0]: row[2:] for row in next(b for b in blocks if isinstance(b, Table)).rows}
     assert rows["static settlement"] == (
-        "0.06",
-        "0.02",
+        "0.060",
+        "0.020",
         "m",
         "3.000",
         "1.50",
