@@ -90,6 +90,14 @@ class SlopeSoilTable(Table):
                     key="cu_gradient" if self.cu_gradient else "cu_level",
                 )
             )
+        if self.cu_level is not None and self.cu_gradient is None:
+            raise KeyProblemError(
+                Message(
+                    "slope_cu_level_needs_gradient",
+                    "{key} needs cu_gradient. Give it, or remove the level",
+                    key="cu_level",
+                )
+            )
         for key in ("phi", "cohesion", "undrained"):
             if self.power and getattr(self, key):
                 raise KeyProblemError(both_given("power", key))

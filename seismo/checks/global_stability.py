@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
 from seismo.checks.base import Check, Verification
 from seismo.checks.overdig import with_lowered_floor
 from seismo.checks.slip_surfaces import Surface, least_factor
@@ -12,14 +14,30 @@ from seismo.checks.working.steps import Step
 from seismo.codes.base import GLOBAL
 from seismo.messages import Message, phrase
 from walls.resistance import ResistanceAndDemand
-from walls.slopes import CIRCLE_METHODS
+from walls.slopes import CIRCLE_METHODS, Slope
 
 ON_FLOOR = 1e-6  # m
+CLOSEST_PILES = 2.0  # diameters, between centres: the least in the published problems
 LABEL = phrase("global")
 RU_AND_WATER_TABLE = Message(
     "ru_and_water_table_not_added",
     "where a layer has ru, its pore pressure is the larger of that from ru and that from the "
     "water table. The two are not added",
+)
+PORE_RISE_NOT_IN_STAGES = Message(
+    "pore_rise_not_in_undrained_soil",
+    "slope.pore_rise does not lower the cu of a soil with undrained, which follows from the "
+    "stresses at rest. Allow for any loss of strength in its d and psi",
+)
+OWN_WATER_NOT_DRAWN_DOWN = Message(
+    "own_water_not_drawn_down",
+    "a soil with undrained has its own water, which holds both before and after the drawdown. "
+    "Remove that line if slope.water_before is to act within it",
+)
+WATER_DOES_NOT_FALL = Message(
+    "drawdown_water_does_not_fall",
+    "slope.water_before is nowhere above slope.water, so there is no drawdown. Check that the "
+    "two are not exchanged",
 )
 SURFACE_BESIDE_WALL = Message(
     "critical_surface_beside_wall",
@@ -82,6 +100,17 @@ def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
     section = surface.section
     if any(soil.ru and (soil.water or section.water) for soil in section.soils):
         yield RU_AND_WATER_TABLE
+    yield from _doubts_of_stages(terrain, section)
+    for number, pile in enumerate(section.piles, 1):
+        if pile.diameter and pile.spacing < CLOSEST_PILES * pile.diameter:
+            yield Message(
+                "slope_piles_too_close_for_formula",
+                "slope.piles[{number}]: the piles are under {least:g} diameters apart, and the "
+                "pressure of Ito and Matsui grows without limit as the gap closes. Give "
+                "their shear",
+                number=number,
+                least=CLOSEST_PILES,
+            )
     if surface.bank:
         yield SURFACE_BESIDE_WALL
     if terrain.method in CIRCLE_METHODS and surface.result.method != terrain.method:
@@ -99,6 +128,22 @@ def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
             "one may be worse. Give its true level as slope.floor",
             level=surface.section.floor,
         )
+
+
+def _doubts_of_stages(terrain: Terrain, section: Slope) -> Iterator[str]:
+    """Yield a warning for each key of the water that does less than it seems to."""
+    staged_soils = [soil for soil in section.soils if soil.undrained]
+    if staged_soils and terrain.table.pore_rise:
+        yield PORE_RISE_NOT_IN_STAGES
+    if not section.water_before:
+        return
+    if any(soil.water for soil in staged_soils):
+        yield OWN_WATER_NOT_DRAWN_DOWN
+    if section.water:
+        before, after = (np.array(sorted(line)).T for line in (section.water_before, section.water))
+        xs = np.append(before[0], after[0])
+        if (np.interp(xs, *before) <= np.interp(xs, *after)).all():
+            yield WATER_DOES_NOT_FALL
 
 
 def reaches_hard_stratum(surface: Surface) -> bool:

@@ -36,6 +36,10 @@ NO_PULL_OUT = Message(
 NO_RUPTURE = Message(
     "support_has_no_tensile_limit", "a support has no tensile, so it is taken never to break"
 )
+NO_HEAD_FAILURE = Message(
+    "support_has_no_plate_limit",
+    "a support has no plate, so its head is taken to hold any force: give 0 for a loose sheet",
+)
 PILES_CARRY_SOIL_PRESSURE = Message(
     "piles_take_full_soil_pressure",
     "the piles take the whole pressure of Ito and Matsui: show that their sections, and the "
@@ -104,6 +108,8 @@ def _support_provisos(table: SlopeTable) -> Iterator[Proviso]:
         yield Proviso("slope.supports", NO_PULL_OUT)
     if any(support.tensile is None for support in table.supports):
         yield Proviso("slope.supports", NO_RUPTURE)
+    if any(support.plate is None for support in table.supports):
+        yield Proviso("slope.supports", NO_HEAD_FAILURE)
     if any(pile.diameter for pile in table.piles):
         yield Proviso("slope.piles", PILES_CARRY_SOIL_PRESSURE)
 

@@ -18,7 +18,7 @@ def is_layered(section: slopes.Slope, seams_only: bool = False) -> bool:
     """
     if section.body is None:
         return len({_what_sets_strength(soil) for soil in section.soils}) > 1
-    if has_weak_zone(section):
+    if has_weak_zone(section) or any(map(_may_be_weaker, section.layers)):
         return True
     xs, ys = zip(*section.body.outline, strict=True)
     middle, foot, height = (min(xs) + max(xs)) / 2, min(ys), max(ys) - min(ys)
@@ -41,13 +41,21 @@ def is_layered(section: slopes.Slope, seams_only: bool = False) -> bool:
 
 
 def has_weak_zone(section: slopes.Slope) -> bool:
-    """Return whether a zone around a wall is clearly weaker than some other soil."""
+    """Return whether a zone around a wall may be clearly weaker than some other soil."""
     if not section.zones or section.body is None:
         return False
     levels = [y for _, y in section.body.outline]
     stress = section.layers[0].unit_weight * (max(levels) - min(levels))
     strongest = max(_strength(soil, stress) for soil in section.soils)
-    return any(_strength(zone.soil, stress) < WEAK_RATIO * strongest for zone in section.zones)
+    return any(
+        _may_be_weaker(zone.soil) or _strength(zone.soil, stress) < WEAK_RATIO * strongest
+        for zone in section.zones
+    )
+
+
+def _may_be_weaker(soil: slopes.SlopeLayer) -> bool:
+    """Return whether its own water, or depth, may make a soil weaker than `_strength` says."""
+    return bool(soil.water) or soil.cu_gradient < 0
 
 
 def _what_sets_strength(soil: slopes.SlopeLayer) -> tuple[object, ...]:

@@ -6,7 +6,9 @@ from math import cos, radians, sin, tan
 import pytest
 
 import seismo
+from seismo.case.keys import changed
 from seismo.examples import EXAMPLES
+from seismo.structures import wall_or_slope
 from tests.made import case_file, shaking
 from tests.seismo.test_slope import OVER_A_SEAM, PLANE, A, L, W, sloped
 
@@ -144,3 +146,56 @@ def test_an_anchor_never_pulls_with_more_than_its_resistance():
 )
 def test_a_prop_or_an_anchor_of_unknown_resistance_holds_nothing(keys):
     assert around("embedded", **keys).surface.supports == ()
+
+
+BANK = {"ground": [[-20, 0], [0, 0], [15, 10], [50, 10]], "polyline": None, "method": "bishop"}
+STAGED = {"unit_weight": 19, "phi": 32, "cohesion": 5, "undrained": {"d": 60, "psi": 25}}
+LOW_WATER, ON_A_CIRCLE = [[-20, -3], [50, -3]], {"circle": [2, 18, 18.2]}
+
+
+def test_a_slope_that_fails_before_the_drawdown_does_not_pass_after_it(tmp_path):
+    slope = BANK | ON_A_CIRCLE | {"layers": [STAGED]}
+    steady = sloped(tmp_path, code="none", site=None, slope=slope | {"water": BANK["ground"]})
+    stages = {"water_before": BANK["ground"], "water": LOW_WATER, "consolidation": "isotropic"}
+    drawn_down = sloped(tmp_path, code="none", site=None, slope=slope | stages)
+    assert drawn_down.factor == pytest.approx(steady.factor)
+    assert not drawn_down.passed
+    assert "slope_fails_before_drawdown" in [text.code for text in drawn_down.checks[0].warnings]
+
+
+@pytest.mark.parametrize(
+    ("keys", "code"),
+    [
+        (
+            {"piles": [ROW | {"head": [12, 8], "diameter": 1.6}]},
+            "slope_piles_too_close_for_formula",
+        ),
+        ({"pore_rise": 30, "water": LOW_WATER}, "pore_rise_not_in_undrained_soil"),
+        ({"water_before": LOW_WATER, "water": BANK["ground"]}, "drawdown_water_does_not_fall"),
+        (
+            {"water_before": LOW_WATER, "layers": [STAGED | {"water": LOW_WATER}]},
+            "own_water_not_drawn_down",
+        ),
+    ],
+)
+def test_a_key_that_may_mislead_warns(tmp_path, keys, code):
+    result = sloped(tmp_path, slope=BANK | ON_A_CIRCLE | {"layers": [STAGED]} | keys)
+    assert code in [warning.code for warning in result.checks[0].warnings]
+
+
+def test_a_head_with_no_limit_is_a_proviso(tmp_path):
+    for tie, expected in ((TIE, True), (TIE | {"plate": 200}, False)):
+        result = sloped(tmp_path, slope={"method": "janbu", "supports": [tie]})
+        assert ("support_has_no_plate_limit" in [text.code for text in result.provisos]) == expected
+
+
+def test_a_level_for_cu_needs_its_gradient(tmp_path):
+    with pytest.raises(seismo.InputError, match="cu_level needs cu_gradient"):
+        sloped(tmp_path, slope={"layers": [{"unit_weight": 19, "cu": 40, "cu_level": 3}]})
+
+
+def test_a_seam_with_its_own_water_under_a_wall_is_searched_by_polylines():
+    seam = {"outline": [[-20, -1], [30, -1], [30, -0.95], [-20, -0.95]], "unit_weight": 20}
+    seam |= {"phi": 36, "water": [[-100, 3], [100, 3]]}
+    case = changed(seismo.load(EXAMPLES["anchored"]), {"slope.zones": [seam]})
+    assert wall_or_slope(case).ground_model().layered

@@ -179,7 +179,7 @@ def _solve_again(slope: Slope, earlier: Result, request: Request) -> Result:
     surface = given.as_found(compiled, earlier.surface)
     trials = Trials(compiled, request, earlier.least_depth, surface.xs.size, earlier.bank)
     if trials.values(surface)[0] == inf:
-        raise NoMassError(NOT_DRIVEN)
+        raise NoMassError(_no_equilibrium(request.method) if trials.unsolved else NOT_DRIVEN)
     result = _result(trials, surface, [trials])
     return replace(result, tried=earlier.tried, unsolved=earlier.unsolved)
 
@@ -271,6 +271,10 @@ def _reason_unsolved(direction: _Direction, method: str) -> Message:
             "gives the factor",
             method=method,
         )
+    return _no_equilibrium(method)
+
+
+def _no_equilibrium(method: str) -> Message:
     return Message(
         "slope_method_unsolved_on_surface",
         "the {method} method does not converge on this surface: it finds no equilibrium with a "

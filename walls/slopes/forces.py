@@ -16,6 +16,11 @@ from walls.slopes.validation import SURVEY_TOLERANCE
 BASE_TENSION = 0.02  # of the sum of the effective normal forces
 SIDE_TENSION = 0.02  # of the mass's weight
 REVERSED = -0.05  # lambda: under it the shear between slices clearly acts the wrong way
+FAILS_BEFORE_DRAWDOWN = Message(
+    "slope_fails_before_drawdown",
+    "the slope fails before the water falls, and the factor is that of this first stage. The "
+    "forces on the slices do not apply: for them, analyse it with water_before as its water",
+)
 STILL_WATER = Message(
     "slope_free_water_taken_as_still",
     "the free water presses as if it were still. The earthquake reduces its support on a steep "
@@ -81,6 +86,8 @@ def result(trials: Trials, surface: Surfaces, trial: Any, slices: Table) -> Resu
             )
         )
     admissible = not warnings
+    if trials.fails_before_drawdown:
+        warnings.append(FAILS_BEFORE_DRAWDOWN)
     if kh > 0 and slices["pond"].any():
         warnings.append(STILL_WATER)
     sides = [frame.x + frame.sign * (slices["x"] + half * slices["width"]) for half in (-0.5, 0.5)]

@@ -87,6 +87,8 @@ class Trials:
         )
         self.pulls: Table = np.zeros((1, 0, 2), PULL)
         """The forces of the supports on the surfaces that were solved last."""
+        self.fails_before_drawdown = False
+        """Whether the first stage gave the factor of one of the surfaces that were solved last."""
         self._has_limits = least_depth is not None and section.limits != SearchLimits()
         self._corners = np.empty((most_slices + 1, 2))
         self._tension_is_open = False
@@ -250,7 +252,8 @@ class Trials:
     ) -> None:
         """Solve the surfaces drained and at rest, and then with the undrained strengths from that.
 
-        A rapid drawdown has a third stage. A surface that fails in the first stage has no kc.
+        A rapid drawdown has a third stage. A surface that fails in the first stage has no kc, and
+        in a drawdown its factor is no higher than in that stage.
         """
         section, at_rest = self.section, trials.copy()
         first._cut(at_rest, xs, ys, lower_water=True)
@@ -279,6 +282,11 @@ class Trials:
         if self.request.kv_ratio is not None:
             fails = staged & (at_rest["value"] < 1)
             trials["value"][fails] = np.fmin(trials["value"], at_rest["value"] - 1)[fails]
+        elif section.is_drawdown:
+            fails = staged & (at_rest["value"] < 1)
+            fails &= ~(trials["value"] < at_rest["value"])
+            trials["value"][fails] = at_rest["value"][fails]
+            self.fails_before_drawdown = bool(fails.any())
 
     def _solve_drained(self, trials: Table, circular: bool, has_stages: Table) -> None:
         """Solve again with the drained strength where it is the lower. Keep the worse stage."""

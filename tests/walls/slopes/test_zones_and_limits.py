@@ -6,7 +6,19 @@ import pytest
 
 from tests.walls.slopes.made import CIRCLE, PLAIN, SOIL, level, moved
 from walls import WallError
-from walls.slopes import Circle, Grid, Polyline, Search, SearchLimits, SlopeLayer, Zone, factor
+from walls.slopes import (
+    Circle,
+    Found,
+    Grid,
+    Polyline,
+    PowerEnvelope,
+    Search,
+    SearchLimits,
+    SlopeLayer,
+    Zone,
+    critical,
+    factor,
+)
 
 WEAK = SlopeLayer(17, 8)
 CLAY = replace(PLAIN, layers=(SlopeLayer(20, cu=40),), floor=-5)
@@ -96,3 +108,43 @@ def test_bad_input_is_refused(slope, target, code):
     with pytest.raises(WallError) as raised:
         factor(slope, target, "spencer")
     assert raised.value.args[0].code == code
+
+
+ALONG_SEAM = Polyline(((32, 1), (44, 1), (54, 10)))
+
+
+def thin_zone(*bottom, soil=WEAK):
+    return Zone((*bottom, *((x, y + 1e-3) for x, y in bottom[::-1])), soil)
+
+
+def thin_layer(*bottom):
+    top = tuple((x, y + 1e-3) for x, y in bottom)
+    return replace(PLAIN, layers=(SOIL, replace(WEAK, top=top), replace(SOIL, top=bottom)))
+
+
+@pytest.mark.parametrize(
+    "slope",
+    [
+        thin_layer((-9, 1), (44, 1), (64, 19), (99, 19)),
+        zoned(thin_zone((20, 1), (70, 1)), thin_zone((39, -3.5), (64, 19))),
+        zoned(
+            thin_zone((20, 1), (38, 1)),
+            thin_zone((38, 1), (44, 1), soil=replace(WEAK, phi=8.1)),
+            thin_zone((44, 1), (64, 19)),
+        ),
+    ],
+    ids=["layer", "seam and fault", "three parts"],
+)
+def test_the_search_finds_a_thin_seam_however_it_is_drawn(slope):
+    along_it = factor(slope, ALONG_SEAM, "spencer").factor
+    assert along_it < 0.5 * factor(PLAIN).factor
+    assert factor(slope, Search("polyline"), "spencer").factor == pytest.approx(along_it, rel=0.03)
+
+
+def test_a_driven_mass_with_no_solution_is_not_said_to_be_undriven():
+    curved = SlopeLayer(19, power=PowerEnvelope(2, 0.7))
+    slope = replace(PLAIN, ground=((-20, 0), (0, 0), (15, 10), (50, 10)), layers=(curved,))
+    tiny = factor(slope, Circle(7.1, 5.6, 0.75), "bell")
+    with pytest.raises(WallError) as raised:
+        critical(slope, Found(tiny), "bell")
+    assert raised.value.args[0].code == "slope_method_unsolved_on_surface"
