@@ -569,7 +569,7 @@ class RecordList(list[Record]):
         self.warnings = tuple(warnings)
 
 
-def listed(motions: Record | Iterable[Record]) -> list[Record]:
+def as_record_list(motions: Record | Iterable[Record]) -> list[Record]:
     """Return one record, or several, as a list. Refuse an empty list and any other object."""
     records = list(motions) if isinstance(motions, Iterable) else [motions]
     if not records or not all(isinstance(motion, Record) for motion in records):

@@ -8,7 +8,7 @@ import numpy as np
 
 from records.errors import RecordError
 from records.messages import Message, joined, phrase, prefixed
-from records.record import Record, RecordList, listed
+from records.record import Record, RecordList, as_record_list
 
 RIGHT_ANGLE_TOLERANCE = 2.0  # degrees, between the two horizontal components
 
@@ -40,7 +40,7 @@ def by_station(motions: Iterable[Record]) -> dict[str, RecordList]:
     {"IT.AQV, L'Aquila": 2}
     """
     groups: dict[str, RecordList] = {}
-    for motion in listed(motions):
+    for motion in as_record_list(motions):
         if not motion.station:
             raise RecordError(
                 Message(

@@ -34,7 +34,7 @@ class Choice:
     """False if the search was cut short, so that a better set may exist."""
 
 
-def own_scales(ratios: Array) -> Array:
+def best_fit_scales(ratios: Array) -> Array:
     """Return the factor that best fits each record to the target: exp(-mean(ln(Sa / target)))."""
     return np.asarray(np.exp(-np.log(ratios).mean(axis=1)))
 
@@ -77,7 +77,7 @@ def choose(
     # The unknowns are M switches z, M factors s, M deviations d >= |s / best scale - z|, and last
     # the distance by which the mean leaves the band.
     M, period_count = ratios.shape
-    best_scales = own_scales(ratios)
+    best_scales = best_fit_scales(ratios)
     identity = np.eye(M)
 
     def rows(

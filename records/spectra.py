@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from records.errors import RecordError
 from records.measures import Array
 from records.messages import Message
-from records.record import Record, listed
+from records.record import Record, as_record_list
 from records.spectral_measures import fourier_amplitudes, spectral_accelerations
 from records.units import G
 
@@ -82,7 +82,7 @@ def response_spectrum(
                 damping=damping,
             )
         )
-    records = listed(motions)
+    records = as_record_list(motions)
     spectra = np.array(
         [
             spectral_accelerations(record.acceleration, record.dt, T, float(damping))

@@ -277,7 +277,7 @@ class Wall:
         """The height H of the thrust plane, in m."""
         return self.plane_top[1] - self.section.heel[1]
 
-    def share_behind(self, load: GroundLoad) -> float:
+    def share_behind_plane(self, load: GroundLoad) -> float:
         """Return the fraction of a line load that pushes on the thrust plane.
 
         The rest is a weight on the heel. The fraction is 1 for a load on the plane or behind it,

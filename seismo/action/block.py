@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from seismo.case.block import SOIL, BlockTable
+from seismo.case.block import SOIL_KEYS, BlockTable
 from seismo.case.model import Case
 from seismo.errors import InputError
 from seismo.messages import Message, phrase
@@ -12,7 +12,7 @@ from seismo.sliding.plane import Rigid
 from seismo.sliding.wedge import WallAndWedge
 
 
-def built(table: BlockTable, height: float | None = None) -> Block | None:
+def block_from_table(table: BlockTable, height: float | None = None) -> Block | None:
     """Return the block that the table describes, or None for the plain rigid block.
 
     `height` (m) is that of a flexible block whose table gives none.
@@ -52,12 +52,12 @@ def block_of(case: Case) -> Block | None:
         _require_compatible_with_column(table)
         if table.flexible:
             return None
-    block = built(table, case.wall.retained_height() if case.wall else None)
+    block = block_from_table(table, case.wall.retained_height() if case.wall else None)
     return _with_wedge(case, block) if table.wedge else block
 
 
 def _require_compatible_with_column(table: BlockTable) -> None:
-    for key in ("vertical", *SOIL):
+    for key in ("vertical", *SOIL_KEYS):
         if key in table.model_fields_set:
             raise InputError(
                 Message(

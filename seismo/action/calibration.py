@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from seismo.action.displacement import on_site, statistic_of, summarise
+from seismo.action.displacement import displacement_from_site, statistic_of, summarise
 from seismo.action.empirical_laws import chosen_law, measures_of
 from seismo.action.record_set import RecordSet
 from seismo.case.displacement import DisplacementTable
@@ -12,16 +12,16 @@ from seismo.codes.base import GroundMotionParameters
 from seismo.errors import InputError
 from seismo.messages import Message
 
-LOWEST = 0.005  # of amax: no wall is designed for less
+LOWEST_KC_RATIO = 0.005  # of amax: no wall is designed for less
 TOLERANCE = 1e-9  # g
 
-Curve = Callable[[float], float]
+DisplacementCurve = Callable[[float], float]
 """The design displacement (m) at a kc (g). It never rises."""
 
 
 def design_curve(
     record_set: RecordSet, motion: GroundMotionParameters, table: DisplacementTable
-) -> Curve:
+) -> DisplacementCurve:
     """Return the design displacement as a function of kc, as `check` finds it.
 
     It comes from the case's law, or else from the records, or else from the largest law.
@@ -36,12 +36,12 @@ def design_curve(
             return summarise([prediction.displacement for prediction in predictions], statistic)
         if record_set.motions:
             return summarise(record_set.each(np.array([kc]))[:, 0].tolist(), statistic)
-        return on_site(kc, motion, table, required=True).design or 0.0
+        return displacement_from_site(kc, motion, table, required=True).design or 0.0
 
     return design_displacement
 
 
-def kc_for(curve: Curve, allowable: float, low: float, high: float) -> float:
+def kc_for(curve: DisplacementCurve, allowable: float, low: float, high: float) -> float:
     """Return the least kc from `low` to `high` (g) that keeps within `allowable` (m), or `high`."""
     from scipy.optimize import brentq
 
@@ -55,9 +55,9 @@ def kc_for(curve: Curve, allowable: float, low: float, high: float) -> float:
     return float(brentq(excess, low, high, xtol=TOLERANCE)) + 2 * TOLERANCE
 
 
-def calibrated_kh(curve: Curve, allowable: float, amax: float) -> float:
+def calibrated_kh(curve: DisplacementCurve, allowable: float, amax: float) -> float:
     """Return the kc between 0 and amax (g) at which the displacement is `allowable` (m)."""
-    low, high = LOWEST * amax, (1 - 1e-6) * amax
+    low, high = LOWEST_KC_RATIO * amax, (1 - 1e-6) * amax
     kh = kc_for(curve, allowable, low, high)
     if low < kh < high:
         return kh
@@ -82,7 +82,7 @@ def calibrated_kh(curve: Curve, allowable: float, amax: float) -> float:
     )
 
 
-def amax_of(motion: GroundMotionParameters, purpose: str) -> float:
+def required_amax(motion: GroundMotionParameters, purpose: str) -> float:
     """Return the site's amax (g), or raise `InputError` to say that `purpose` needs it."""
     if motion.amax is None:
         raise InputError(

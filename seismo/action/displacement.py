@@ -128,7 +128,7 @@ class Displacement:
         return xr.Dataset(
             {
                 "each": (("record", "kc"), by_record, metres),
-                "design": ("kc", across(by_record, self.statistic), metres),
+                "design": ("kc", statistic_across_records(by_record, self.statistic), metres),
             },
             coords={"record": [run.name for run in self.runs], "kc": ("kc", kc, {"units": "g"})},
         )
@@ -153,12 +153,12 @@ def displacement_at(
     site's values.
     """
     if record_set.motions:
-        displacement = on_records(kc, record_set, table)
+        displacement = displacement_on_records(kc, record_set, table)
     elif table.law:
         inputs = DisplacementInputs(record_set, action, table)
         displacement = Displacement(allowable=table.limit(), kc=kc, basis=inputs)
     else:
-        displacement = on_site(kc, action, table)
+        displacement = displacement_from_site(kc, action, table)
     if table.law is None:
         return displacement
 
@@ -184,7 +184,7 @@ def displacement_at(
     return replace(displacement, design=row.displacement, method=law.name, warnings=tuple(warnings))
 
 
-def on_levels(
+def displacements_on_records(
     kc: Sequence[float], record_set: RecordSet, table: DisplacementTable
 ) -> tuple[list[Displacement], list[str]]:
     """Return the displacement on the records at several kc (g), and the block's own warnings."""
@@ -199,7 +199,9 @@ def on_levels(
     return displacements, warnings
 
 
-def on_records(kc: float, record_set: RecordSet, table: DisplacementTable) -> Displacement:
+def displacement_on_records(
+    kc: float, record_set: RecordSet, table: DisplacementTable
+) -> Displacement:
     """Return the block's displacement on each record at a kc (g), with the empirical laws."""
     return _from_slips(kc, record_set, table, record_set.slips(np.array([kc])), kc_index=0)
 
@@ -252,7 +254,7 @@ def _from_slips(
     )
 
 
-def on_site(
+def displacement_from_site(
     kc: float, action: GroundMotionParameters, table: DisplacementTable, required: bool = False
 ) -> Displacement:
     """Return the largest displacement that the empirical laws give on the site's amax and vg.
@@ -291,7 +293,7 @@ def statistic_of(table: DisplacementTable, count: int) -> str | float:
     return table.statistic or ("mean" if count >= MEAN_FROM else "max")
 
 
-def across(values: Array, statistic: str | float) -> Array:
+def statistic_across_records(values: Array, statistic: str | float) -> Array:
     """Return the mean, median, max or a percentile along the first axis.
 
     A percentile is interpolated linearly between ranks.
@@ -304,4 +306,4 @@ def across(values: Array, statistic: str | float) -> Array:
 
 def summarise(values: list[float], statistic: str | float | None) -> float:
     """Return the statistic of the records' values. With no statistic, return the largest."""
-    return float(across(np.array(values), statistic or "max"))
+    return float(statistic_across_records(np.array(values), statistic or "max"))

@@ -33,7 +33,7 @@ _CHECK_LABELS = {
 }
 
 
-def below_the_code(case: Case, basis: DesignBasis) -> Iterator[Proviso]:
+def override_provisos(case: Case, basis: DesignBasis) -> Iterator[Proviso]:
     """Yield a proviso wherever the action or the factors are less severe than the code's."""
     if basis.code.clauses:
         yield from _limit_state_provisos(basis)
@@ -164,7 +164,7 @@ def _amplification_provisos(
 
 def _site_response_provisos(case: Case, basis: DesignBasis) -> Iterator[Proviso]:
     """Yield a proviso for a column whose SS is low, or whose response is in doubt."""
-    record_set = basis.suite
+    record_set = basis.record_set
     if record_set.soil is None:
         return
     code_SS = 1.0
@@ -386,7 +386,7 @@ def _milder_factors(
             yield key, value, code_value
 
 
-def overridden(case: Case, basis: DesignBasis) -> Iterator[str]:
+def override_warnings(case: Case, basis: DesignBasis) -> Iterator[str]:
     """Yield a warning if kh is not the code's."""
     action = basis.action
     if action.source == "calibrated":
@@ -430,7 +430,7 @@ def overridden(case: Case, basis: DesignBasis) -> Iterator[str]:
 
 def _calibrated_kh_warning(case: Case, basis: DesignBasis) -> Message:
     action = basis.action
-    uses_records = basis.suite.motions and not case.displacement.law
+    uses_records = basis.record_set.motions and not case.displacement.law
     source = phrase("the records") if uses_records else phrase("the empirical laws")
     if action.code_kh:
         return Message(

@@ -14,7 +14,7 @@ from seismo.sliding.flexible import Flexible
 from seismo.sliding.rigid import displacements
 from seismo.sliding.tilting import Tilting
 
-STRONGEST = 5.0  # g: the kc beyond which no block is followed
+LARGEST_KC = 5.0  # g: the kc beyond which no block is followed
 RIGID_BLOCK = phrase("rigid block")
 
 
@@ -123,4 +123,4 @@ class RecordSet:
         """Return the kc (g) from which no record moves the block."""
         if self.block is None:
             return max(motion.pga for motion in self.motions)
-        return min(max(self.block.threshold(*pair) for pair in self.pairs), STRONGEST)
+        return min(max(self.block.threshold(*pair) for pair in self.pairs), LARGEST_KC)

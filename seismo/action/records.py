@@ -10,7 +10,7 @@ import numpy as np
 
 import records
 from records import Record, RecordError, RecordList
-from records.record import listed
+from records.record import as_record_list
 from records.selection import BAND
 from seismo.action.block import block_of, slides_back
 from seismo.action.record_set import RecordSet
@@ -75,14 +75,14 @@ def are_selected(motions: Sequence[Record]) -> bool:
     return any(selected)
 
 
-class Gathered(RecordList):
+class PreparedRecords(RecordList):
     """Horizontal records on which all of `[records]` has been done, short of scaling."""
 
     verticals: Mapping[str, Record]
     """The vertical components by the name of the horizontal, where the block needs them."""
 
     @classmethod
-    def of(cls, motions: Iterable[Record], block: Block | None) -> "Gathered":
+    def of(cls, motions: Iterable[Record], block: Block | None) -> "PreparedRecords":
         """Return the horizontal records among `motions`."""
         horizontals, verticals = paired(motions, block)
         result = cls(horizontals, horizontals.warnings)
@@ -96,9 +96,9 @@ class Gathered(RecordList):
     @cached_property
     def repeats(self) -> list[tuple[int, int]]:
         """The index of each record that repeats an earlier one, and that of the earlier one."""
-        return list(twins(self))
+        return list(repeated_records(self))
 
-    def only(self, names: Sequence[str]) -> "Gathered":
+    def only(self, names: Sequence[str]) -> "PreparedRecords":
         """Return the records of these names, without the warnings about the others."""
         by_name = {motion.name: motion for motion in self}
         for name in names:
@@ -106,7 +106,7 @@ class Gathered(RecordList):
                 raise InputError(_unknown_record(name, list(by_name)))
         other_prefixes = tuple(f"{name}: " for name in by_name.keys() - set(names))
         warnings = [warning for warning in self.warnings if not warning.startswith(other_prefixes)]
-        result = Gathered([by_name[name] for name in names], warnings)
+        result = PreparedRecords([by_name[name] for name in names], warnings)
         result.verticals = self.verticals
         return result
 
@@ -125,7 +125,7 @@ def _unknown_record(name: str, known_names: list[str]) -> Message:
     )
 
 
-def suite_of(
+def record_set_of(
     case: Case,
     site_motion: GroundMotionParameters,
     least_records: int,
@@ -136,7 +136,7 @@ def suite_of(
     `least_records` is the number that the code asks for.
     """
     block = block_of(case)
-    horizontals = gathered(case, motions)
+    horizontals = prepared_records(case, motions)
     if horizontals is None:
         if (block or case.block.flexible) and not case.displacement.law:
             raise InputError(
@@ -146,7 +146,9 @@ def suite_of(
                 )
             )
         return RecordSet(block=block)
-    record_set = scaled(horizontals, _scale_factors(case, site_motion, horizontals), block)
+    record_set = scaled_record_set(
+        horizontals, _scale_factors(case, site_motion, horizontals), block
+    )
     shortcomings = tuple(
         _shortcomings(record_set.motions, horizontals.repeats, site_motion.amax, least_records)
     )
@@ -177,7 +179,9 @@ def _scale_factors(
     return scale
 
 
-def scaled(motions: Gathered, scales: Sequence[float], block: Block | None = None) -> RecordSet:
+def scaled_record_set(
+    motions: PreparedRecords, scales: Sequence[float], block: Block | None = None
+) -> RecordSet:
     """Return the set in which each record, and its vertical, is multiplied by its factor."""
     horizontals, verticals, total_scales = [], [], []
     for motion, scale in zip(motions, scales, strict=True):
@@ -225,10 +229,10 @@ def _scale_warnings(motions: Sequence[Record], scales: Sequence[float]) -> Itera
         yield prefixed(name, warning)
 
 
-def gathered(case: Case, motions: Iterable[Record] | None) -> Gathered | None:
+def prepared_records(case: Case, motions: Iterable[Record] | None) -> PreparedRecords | None:
     """Return `motions` or else the case's records, prepared but not scaled. None if it has none."""
     table = case.records
-    if isinstance(motions, Gathered):
+    if isinstance(motions, PreparedRecords):
         return motions
     block = block_of(case)
     try:
@@ -237,11 +241,11 @@ def gathered(case: Case, motions: Iterable[Record] | None) -> Gathered | None:
         if motions is None:
             return None
         if not isinstance(motions, RecordList):
-            motions = listed(motions)
+            motions = as_record_list(motions)
         if are_selected(motions):
-            return Gathered.of(motions, block)
-        horizontals = Gathered.of(
-            prepared(motions, table.process, table.band, table.azimuth), block
+            return PreparedRecords.of(motions, block)
+        horizontals = PreparedRecords.of(
+            processed_and_rotated(motions, table.process, table.band, table.azimuth), block
         )
     except (RecordError, InputError) as error:
         raise InputError(prefixed("records", error)) from None
@@ -277,7 +281,7 @@ def read_records(case: Case) -> Iterable[Record] | None:
     )
 
 
-def prepared(
+def processed_and_rotated(
     motions: Iterable[Record], process: str, band: tuple[float, float] | None, azimuth: float | None
 ) -> RecordList:
     """Return the records processed, and then with the horizontals rotated to `azimuth` (degrees).
@@ -294,7 +298,7 @@ def prepared(
             raise RecordError(prefixed(motion.name, error)) from None
 
     warnings = motions.warnings if isinstance(motions, RecordList) else ()
-    result = RecordList([processed(motion) for motion in listed(motions)], warnings)
+    result = RecordList([processed(motion) for motion in as_record_list(motions)], warnings)
     if azimuth is None:
         return result
     verticals = [motion for motion in result if motion.orientation == "vertical"]
@@ -342,7 +346,7 @@ def _shortcomings(
         )
 
 
-def twins(motions: Sequence[Record]) -> Iterator[tuple[int, int]]:
+def repeated_records(motions: Sequence[Record]) -> Iterator[tuple[int, int]]:
     """Yield the index of each record that repeats an earlier one, and that of the earlier one.
 
     They are compared around their peaks, so a copy is found however it is cut, scaled or rounded.

@@ -12,7 +12,7 @@ from seismo.errors import InputError
 from seismo.messages import Message
 
 
-class Ground(NamedTuple):
+class SiteMotionAndRecords(NamedTuple):
     """The site, its motion and its records at one limit state.
 
     With a soil column, `site` has that column's SS.
@@ -20,10 +20,10 @@ class Ground(NamedTuple):
 
     site: Site
     shaking: GroundMotionParameters
-    suite: RecordSet
+    record_set: RecordSet
 
 
-def shaking_at(code: Code, site: Site, limit_state: str) -> GroundMotionParameters:
+def ground_motion_at(code: Code, site: Site, limit_state: str) -> GroundMotionParameters:
     """Return the code's motion, with a tall wall's mean peak where a column gave one."""
     motion = code.shaking(site, limit_state)
     if site.mean_ratio is None or motion.amax is None:
@@ -31,7 +31,7 @@ def shaking_at(code: Code, site: Site, limit_state: str) -> GroundMotionParamete
     return replace(motion, mean_peak=site.mean_ratio * motion.amax)
 
 
-def input_shaking(case: Case, site: Site, limit_state: str) -> GroundMotionParameters:
+def scaling_target_at(case: Case, site: Site, limit_state: str) -> GroundMotionParameters:
     """Return the motion that records are scaled to: the site's, or level rock's under a column."""
     if case.column:
         if case.site.SS is not None:
@@ -57,11 +57,11 @@ def class_factor(
         return None
 
 
-def fit_at(
+def spectral_fit_at(
     case: Case, site: Site, limit_state: str, record_set: RecordSet
 ) -> tuple[SpectralFit | None, tuple[str, ...]]:
     """Return how the scaled records fit their spectrum at 5 % damping, and any warning."""
     if not record_set.motions:
         return None, ()
-    motion = input_shaking(case, replace(site, damping=CODE_DAMPING), limit_state)
+    motion = scaling_target_at(case, replace(site, damping=CODE_DAMPING), limit_state)
     return fit_of(case, motion, record_set.rock or record_set.motions)

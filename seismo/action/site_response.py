@@ -9,8 +9,13 @@ import numpy as np
 from records import Record, RecordError
 from records.site_response import SiteResponse, site_response
 from seismo.action.record_set import RecordSet, SoilResponse, SoilRun
-from seismo.action.records import suite_of
-from seismo.action.site import Ground, class_factor, input_shaking, shaking_at
+from seismo.action.records import record_set_of
+from seismo.action.site import (
+    SiteMotionAndRecords,
+    class_factor,
+    ground_motion_at,
+    scaling_target_at,
+)
 from seismo.case.column import ColumnTable
 from seismo.case.model import Case
 from seismo.codes import CODES
@@ -27,33 +32,35 @@ UNRELIABLE_RESPONSE = Message(
 )
 
 
-def ground_of(case: Case, site: Site, limit_state: str, motions: Iterable[Record] | None) -> Ground:
+def motion_and_records_at(
+    case: Case, site: Site, limit_state: str, motions: Iterable[Record] | None
+) -> SiteMotionAndRecords:
     """Return the site's motion and the case's records at one limit state.
 
     The records are first scaled at the case's own limit state. `motions`, if given, take the
     place of its records.
     """
-    scaled_to = input_shaking(case, site, case.seismic.limit_state)
-    record_set = suite_of(case, scaled_to, CODES[case.code].least_records, motions)
-    return grounded(case, site, limit_state, record_set, scaled_to)
+    scaled_to = scaling_target_at(case, site, case.seismic.limit_state)
+    record_set = record_set_of(case, scaled_to, CODES[case.code].least_records, motions)
+    return motion_and_records_from_set(case, site, limit_state, record_set, scaled_to)
 
 
-def grounded(
+def motion_and_records_from_set(
     case: Case,
     site: Site,
     limit_state: str,
     record_set: RecordSet,
     scaled_to: GroundMotionParameters,
-) -> Ground:
+) -> SiteMotionAndRecords:
     """Return the same from records that are already `scaled_to` some motion.
 
     If the motion at this limit state is another, they are scaled again in proportion.
     """
-    input_motion = input_shaking(case, site, limit_state)
+    input_motion = scaling_target_at(case, site, limit_state)
     if input_motion.amax and scaled_to.amax and input_motion.amax != scaled_to.amax:
         record_set = record_set.times(input_motion.amax / scaled_to.amax)
     if case.column is None:
-        return Ground(site, input_motion, record_set)
+        return SiteMotionAndRecords(site, input_motion, record_set)
     if input_motion.ag is None:
         raise InputError(
             Message(
@@ -83,7 +90,7 @@ def column_ss_below_code(column_SS: float, code_SS: float) -> Message:
 
 def _through_column(
     case: Case, site: Site, limit_state: str, rock_set: RecordSet, ag: float
-) -> Ground:
+) -> SiteMotionAndRecords:
     """Send the rock motions through the column. SS is the mean PGA above it over that below."""
     assert case.column is not None
     code, block_height, tall_height = CODES[case.code], _block_height(case), _tall_height(case)
@@ -102,7 +109,7 @@ def _through_column(
     rock_pga = _mean([motion.pga for motion in rock_set.motions])
     soil = _soil_response(surface_pga / rock_pga, block_height, rock_set.motions, responses)
     site = replace(site, SS=soil.SS, mean_ratio=mean_ratio)
-    site_motion = shaking_at(code, site, limit_state)
+    site_motion = ground_motion_at(code, site, limit_state)
 
     warnings = [*rock_set.warnings, *soil.warnings]
     shortcomings = list(rock_set.shortcomings)
@@ -143,7 +150,7 @@ def _through_column(
         rock=rock_set.motions,
         soil=soil,
     )
-    return Ground(site, site_motion, record_set)
+    return SiteMotionAndRecords(site, site_motion, record_set)
 
 
 def _mean(values: list[float]) -> float:

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from records import Record
-from seismo.action.calibration import amax_of, calibrated_kh, design_curve
+from seismo.action.calibration import calibrated_kh, design_curve, required_amax
 from seismo.action.combinations import approach_of, with_factors
 from seismo.action.displacement import displacement_at
 from seismo.action.record_set import RecordSet
-from seismo.action.records import gathered
+from seismo.action.records import prepared_records
 from seismo.action.rounding import ROUNDING
-from seismo.action.site import Ground, shaking_at
-from seismo.action.site_response import ground_of
+from seismo.action.site import SiteMotionAndRecords, ground_motion_at
+from seismo.action.site_response import motion_and_records_at
 from seismo.action.suitability import Objection, objections
 from seismo.case.displacement import DisplacementTable
 from seismo.case.model import Case
@@ -36,7 +36,7 @@ from seismo.messages import Message, joined, phrase, prefixed
 SERVICE = "SLD"
 NO_EARTHQUAKE = Rule(phrase("no earthquake"), 0.0, kh=0.0)
 # The tables that describe the records and the displacement, as prefixes of their keys.
-OF_THE_MOTION = ("records.", "displacement.", "block.", "column.")
+MOTION_KEY_PREFIXES = ("records.", "displacement.", "block.", "column.")
 Progress = Callable[[float], None]
 """A function that is told the share of the work that is done."""
 
@@ -53,7 +53,7 @@ class DesignBasis:
     action: Action
     service: Action | None
     """The action at SLD, where the code checks it too and the site gives it."""
-    suite: RecordSet
+    record_set: RecordSet
     service_record_set: RecordSet | None
     """The records at SLD, where a column's response to them is needed."""
     defaults: Mapping[str, object]
@@ -134,10 +134,10 @@ class DesignBasis:
     def displacements(self, case: Case) -> Iterator[tuple[Action, RecordSet, DisplacementTable]]:
         """Yield a displacement's inputs at the design limit state, and at SLD if the case asks."""
         table = case.displacement
-        yield self.action, self.suite, _within_us(table, self.action, self.suite)
+        yield self.action, self.record_set, _within_us(table, self.action, self.record_set)
         if self.service and table.allowable_SLD:
             scale = (self.service.amax or 0.0) / (self.action.amax or 1.0)
-            record_set = self.service_record_set or self.suite.times(scale)
+            record_set = self.service_record_set or self.record_set.times(scale)
             table = table.times(scale).model_copy(update={"allowable": table.allowable_SLD})
             yield self.service, record_set, _within_us(table, self.service, record_set)
 
@@ -176,7 +176,7 @@ def action_at(
     code: Code, site: Site, traits: StructureTraits, limit_state: str, choices: Choices
 ) -> Action:
     """Return a wall's or a slope's action at one limit state."""
-    motion = shaking_at(code, site, limit_state)
+    motion = ground_motion_at(code, site, limit_state)
     if site.is_empty and replace(choices, increment_height=None) == Choices():
         return action_from(motion, NO_EARTHQUAKE, choices)
     if traits.slope:
@@ -199,8 +199,8 @@ def design_basis(
     if not is_calibrated and not case.column:
         # An error in the site or in [seismic] is reported before any record is read.
         action_at(code, site, traits, limit_state, _choices(case))
-    motions = gathered(case, motions)
-    ground = ground_of(case, site, limit_state, motions)
+    motions = prepared_records(case, motions)
+    ground = motion_and_records_at(case, site, limit_state, motions)
     site = ground.site
     choices = _calibrated_choices(case, ground) if is_calibrated else _choices(case)
     action = action_at(code, site, traits, limit_state, choices)
@@ -234,7 +234,7 @@ def design_basis(
         approach=approach,
         action=action,
         service=service.action,
-        suite=ground.suite,
+        record_set=ground.record_set,
         service_record_set=service.record_set,
         defaults={**action.defaults, **approach_defaults},
         warnings=tuple(dict.fromkeys(warnings)),
@@ -267,7 +267,7 @@ def _choices(case: Case, **changes: Any) -> Choices:
     return Choices(**case.seismic.model_dump(exclude={"limit_state"}) | changes)
 
 
-def _calibrated_choices(case: Case, ground: Ground) -> Choices:
+def _calibrated_choices(case: Case, ground: SiteMotionAndRecords) -> Choices:
     """Return the overrides with r = amax / kh, for the kh that gives the allowable displacement."""
     allowable = case.displacement.limit()
     if allowable is None:
@@ -277,8 +277,8 @@ def _calibrated_choices(case: Case, ground: Ground) -> Choices:
                 'seismic.r = "calibrated" needs displacement.allowable. Give it',
             )
         )
-    amax = amax_of(ground.shaking, 'seismic.r = "calibrated"')
-    curve = design_curve(ground.suite, ground.shaking, case.displacement)
+    amax = required_amax(ground.shaking, 'seismic.r = "calibrated"')
+    curve = design_curve(ground.record_set, ground.shaking, case.displacement)
     return _choices(case, r=amax / calibrated_kh(curve, allowable, amax), calibrated=True)
 
 
@@ -297,7 +297,7 @@ def _service_action(
     record_set = None
     try:
         if case.column:
-            site, _, record_set = ground_of(case, site, SERVICE, motions)
+            site, _, record_set = motion_and_records_at(case, site, SERVICE, motions)
         action = action_at(code, site, traits, SERVICE, choices)
     except BeyondRowsError as error:
         warning = Message(
@@ -335,8 +335,10 @@ def _sliding_check(case: Case, traits: StructureTraits) -> str | None:
 def _with_calibration(case: Case, basis: DesignBasis) -> DesignBasis:
     """Say which checks take the calibrated kh. Only suitable records can lower the code's."""
     action, table = basis.action, case.displacement
-    displacement = displacement_at(action.kh, basis.suite, action, table)
-    all_objections = objections(case, basis.site, action.limit_state, basis.suite, displacement)
+    displacement = displacement_at(action.kh, basis.record_set, action, table)
+    all_objections = objections(
+        case, basis.site, action.limit_state, basis.record_set, displacement
+    )
     basis = replace(basis, calibration_objections=tuple(all_objections))
     if not basis.code.clauses or not action.code_kh:
         return basis

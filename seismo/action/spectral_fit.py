@@ -10,7 +10,7 @@ import numpy as np
 
 from records import G, Record
 from records.measures import Array
-from records.selection import BAND, choose, own_scales
+from records.selection import BAND, best_fit_scales, choose
 from seismo.case.model import Case
 from seismo.case.records import PERIODS
 from seismo.codes.base import GroundMotionParameters
@@ -110,7 +110,7 @@ class Target:
     def scales(self, motions: Sequence[Record]) -> tuple[float, ...]:
         """Return factors that bring a given set's mean into the band, or as near as they can."""
         ratios = self.ratios(motions)
-        best_scales = own_scales(ratios)
+        best_scales = best_fit_scales(ratios)
         least, largest = best_scales / SCALE_LEEWAY, best_scales * SCALE_LEEWAY
         return choose(ratios, self.peaks(motions), len(motions), least, largest).scales
 
@@ -126,7 +126,7 @@ def target_of(
     return Target(periods, values, site_motion.amax, damping)
 
 
-def judged_periods(case: Case) -> tuple[float, float]:
+def fit_period_range(case: Case) -> tuple[float, float]:
     """Return the code's range of periods (s). A case may widen it, and cannot narrow it."""
     start, end = case.records.periods
     return min(start, PERIODS[0]), max(end, PERIODS[1])
@@ -151,7 +151,7 @@ def fit_of(
     case: Case, site_motion: GroundMotionParameters, motions: Sequence[Record]
 ) -> tuple[SpectralFit | None, tuple[str, ...]]:
     """Return the fit of scaled records, if the site has a spectrum; and a warning if it is poor."""
-    target = target_of(site_motion, judged_periods(case), CODE_DAMPING)
+    target = target_of(site_motion, fit_period_range(case), CODE_DAMPING)
     if not motions or target is None:
         return None, ()
     fit = target.fit(motions)

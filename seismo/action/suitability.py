@@ -7,7 +7,7 @@ from typing import NamedTuple
 from seismo.action.displacement import Displacement
 from seismo.action.record_set import RecordSet
 from seismo.action.rounding import ROUNDING
-from seismo.action.site import fit_at
+from seismo.action.site import spectral_fit_at
 from seismo.case.model import Case
 from seismo.codes.base import Site
 from seismo.messages import Message, phrase
@@ -80,7 +80,7 @@ def _objections_to_records(
         yield SIMULATED_RECORDS
     elif record_set.shortcomings:
         yield UNSUITABLE_RECORDS
-    fit, _ = fit_at(case, site, limit_state, record_set)
+    fit, _ = spectral_fit_at(case, site, limit_state, record_set)
     if fit is None:
         yield NO_SPECTRUM
     # At SLD the set is the design limit state's, scaled down. It may be too strong there.

@@ -5,7 +5,6 @@ from typing import Annotated
 from pydantic import StrictBool
 
 from seismo.case.descriptions import Label
-from seismo.case.factors import FactorsTable as FactorsTable
 from seismo.case.quantities import Fraction
 from seismo.case.table import Table
 from seismo.case.values import PURE, measure, one_of

@@ -27,11 +27,11 @@ RIGID_KEYS = (
     "residual_from",
     "wedge",
 )
-SOIL = ("vs", "vs_base", "damping", "reference_strain", "stepping")
+SOIL_KEYS = ("vs", "vs_base", "damping", "reference_strain", "stepping")
 _KEYS_OF_MODEL = {
     "rigid": RIGID_KEYS,
-    "decoupled": ("height", *SOIL),
-    "coupled": ("height", *SOIL),
+    "decoupled": ("height", *SOIL_KEYS),
+    "coupled": ("height", *SOIL_KEYS),
 }
 _VERTICAL = {"recorded": phrase("With its recorded sign"), "worse": phrase("With the worse sign")}
 _STEPPING = {"fine": phrase("Fine time steps"), "slammer": "SLAMMER"}
@@ -141,4 +141,4 @@ class BlockTable(Table):
         """Return the options that are off by default, and the soil's keys if it has no vs."""
         if self.vs:
             return RIGID_KEYS
-        return (*RIGID_KEYS, *SOIL)
+        return (*RIGID_KEYS, *SOIL_KEYS)

@@ -9,7 +9,6 @@ from records.text import as_number
 from seismo.case.descriptions import Label, ValueReader
 from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import unit_example
-from seismo.case.seismic import SeismicTable as SeismicTable
 from seismo.case.table import Table
 from seismo.case.values import LENGTH, PURE, SPEED, convert, measure, one_of
 from seismo.errors import InputError

@@ -5,7 +5,6 @@ import os
 from pydantic_core import ErrorDetails
 
 from seismo.case.model import Case
-from seismo.case.toml_file import syntax_fault as syntax_fault
 from seismo.case.validation_errors import validation_message
 from seismo.errors import InputError
 from seismo.messages import Message, prefixed

@@ -9,8 +9,6 @@ from records.units import size_of
 from seismo.case.descriptions import Label, ValueReader
 from seismo.case.problems import KeyProblemError
 from seismo.case.quantities import File, both_given
-from seismo.case.selection import MOST_RECORDS as MOST_RECORDS
-from seismo.case.selection import SelectionTable as SelectionTable
 from seismo.case.table import Table
 from seismo.case.values import (
     ANGLE,

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
-from seismo.case.problems import KeyProblemError as KeyProblemError
+from seismo.case.problems import KeyProblemError
 from seismo.messages import Message, joined
 
 

@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import Protocol
 
 from seismo.checks.base import Check, Verification
-from seismo.checks.slip_surfaces import Surface, search_with_each_load_set, situation
+from seismo.checks.slip_surfaces import Surface, search_with_each_load_set, slope_situation
 from seismo.checks.surface_searches import Shape, SurfaceSearch
 from seismo.checks.terrain import Terrain
 from seismo.checks.working.steps import Step
@@ -50,7 +50,7 @@ class CompoundStability(Verification):
         kh, kv = (earthquake.kh, earthquake.kv) if earthquake else (0.0, 0.0)
         surfaces: list[Surface | None] = []
         for signed_kv in dict.fromkeys((kv, -kv)):
-            coefficients = situation(terrain, factors, kh, signed_kv)
+            coefficients = slope_situation(terrain, factors, kh, signed_kv)
             surfaces += _wedges(
                 self.structure.block, terrain, factors, earthquake is not None, coefficients, None
             )

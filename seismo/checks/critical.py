@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from seismo.checks.global_stability import doubts
+from seismo.checks.global_stability import surface_warnings
 from seismo.checks.slip_surfaces import least_kc
 from seismo.checks.terrain import Terrain
 from seismo.codes.action import DesignSituation
@@ -72,7 +72,7 @@ class Critical:
         return min(earlier, key=lambda mechanism: mechanism.kc, default=None)
 
 
-def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critical:
+def with_global_stability(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critical:
     """Return the critical coefficients with that of global stability among them."""
     surface = least_kc(terrain, kv_ratio)
     if surface is None:
@@ -90,7 +90,7 @@ def with_global(critical: Critical, terrain: Terrain, kv_ratio: float) -> Critic
                 wall_kc=critical.moving,
             )
         )
-        warnings += (prefixed("kc", warning) for warning in doubts(terrain, surface))
+        warnings += (prefixed("kc", warning) for warning in surface_warnings(terrain, surface))
     return replace(critical, global_stability=kc, warnings=tuple(warnings))
 
 

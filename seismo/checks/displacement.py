@@ -46,7 +46,7 @@ NO_AMAX = Message(
 
 
 @dataclass(frozen=True)
-class Judged:
+class ChecksWithDisplacement:
     """All the checks, with those of the displacement, and the displacements behind them."""
 
     checks: tuple[Check, ...]
@@ -59,13 +59,13 @@ class Judged:
     defaults: dict[str, object] = field(default_factory=dict)
 
 
-def judged(
+def with_displacement_checks(
     case: Case,
     basis: DesignBasis,
     checks: list[Check],
     kc: float | None,
     first_yield: FirstYield | None = None,
-) -> Judged:
+) -> ChecksWithDisplacement:
     """Return the checks with those of the displacement added.
 
     One block slides at `kc` (g), and another at the kc of `first_yield`. On suitable records, the
@@ -101,7 +101,7 @@ def _at_limit_state(
     action: Action,
     record_set: RecordSet,
     table: DisplacementTable,
-) -> Judged:
+) -> ChecksWithDisplacement:
     """Return the checks with those of the displacement at one limit state added."""
     displacement = Displacement(allowable=table.limit())
     first_mechanism = None
@@ -111,12 +111,12 @@ def _at_limit_state(
             first_mechanism = displacement_at(first_yield.kc, record_set, action, table)
             first_mechanism = replace(first_mechanism, mechanism=first_yield.mechanism)
     if not displacement.allowable:
-        return Judged(tuple(checks), displacement, first_mechanism)
+        return ChecksWithDisplacement(tuple(checks), displacement, first_mechanism)
 
     movements = [displacement, first_mechanism] if first_mechanism else [displacement]
     new_checks = [_verification(basis, action, movement).run() for movement in movements]
     if displacement.design is None:
-        return Judged((*checks, *new_checks), displacement, first_mechanism)
+        return ChecksWithDisplacement((*checks, *new_checks), displacement, first_mechanism)
 
     all_objections = []
     for movement in movements:
@@ -144,7 +144,7 @@ def _at_limit_state(
             replace(check, replaced_by="displacement") if check in sliding_checks else check
             for check in checks
         ]
-    return Judged(
+    return ChecksWithDisplacement(
         (*checks, *new_checks),
         displacement,
         first_mechanism,

@@ -83,7 +83,7 @@ class GlobalStability(Verification):
         terms = {"lambda": result.scale, "f0": result.correction}
         if self.overdig:
             terms["overdig"] = self.overdig
-        warnings = tuple(doubts(terrain, surface))
+        warnings = tuple(surface_warnings(terrain, surface))
         sides = ResistanceAndDemand(
             result.factor * shear, shear, "kN/m", result.method, terms, warnings
         )
@@ -94,7 +94,7 @@ class GlobalStability(Verification):
         return ()
 
 
-def doubts(terrain: Terrain, surface: Surface) -> Iterator[str]:
+def surface_warnings(terrain: Terrain, surface: Surface) -> Iterator[str]:
     """Yield the warnings of the analysis, and those about how its surface was found."""
     yield from surface.result.warnings
     section = surface.section

@@ -67,7 +67,7 @@ LOAD_WITHOUT_INERTIA = Message(
 )
 
 
-def search_limits(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
+def search_provisos(case: Case, checks: Sequence[Check]) -> Iterator[Proviso]:
     """Yield a proviso for each key of `[slope]` that keeps the search from some surfaces."""
     if not any(check.name == GLOBAL for check in checks):
         return

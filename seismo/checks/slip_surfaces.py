@@ -47,13 +47,13 @@ class Surface:
     piles: tuple[slopes.SupportForce, ...] = ()
 
 
-def situation(terrain: Terrain, factors: Factors, kh: float, kv: float) -> slopes.Situation:
+def slope_situation(terrain: Terrain, factors: Factors, kh: float, kv: float) -> slopes.Situation:
     """Return the coefficients of one analysis. The pore pressure rises only in an earthquake."""
     pore_rise = terrain.table.pore_rise if kh or kv else 0.0
     return slopes.Situation(kh, kv, factors.tan_phi, factors.cohesion, factors.cu, pore_rise)
 
 
-def options(terrain: Terrain) -> dict[str, Any]:
+def analysis_options(terrain: Terrain) -> dict[str, Any]:
     """Return the keywords that every analysis of the terrain takes."""
     return {"slices": terrain.table.slices, "side_function": terrain.table.side_function}
 
@@ -80,8 +80,8 @@ def weakest_surfaces(
     signed_kvs = (earthquake.kv, -earthquake.kv) if earthquake else (0.0,)
     surfaces: list[Surface | None] = []
     for kv in dict.fromkeys(signed_kvs):
-        coefficients = situation(terrain, factors, kh, kv)
-        solve = partial(slopes.factor, situation=coefficients, **options(terrain))
+        coefficients = slope_situation(terrain, factors, kh, kv)
+        solve = partial(slopes.factor, situation=coefficients, **analysis_options(terrain))
         for search in searches:
             surfaces += search_with_each_load_set(
                 search, terrain.loads, factors, is_seismic, solve, attrgetter("factor")
@@ -140,7 +140,9 @@ def _critical_surfaces(
     unfactored = slopes.Situation(pore_rise=terrain.table.pore_rise)
     surfaces: list[Surface | None] = []
     for ratio in dict.fromkeys((kv_ratio, -kv_ratio)):
-        solve = partial(slopes.critical, situation=unfactored, kv_ratio=ratio, **options(terrain))
+        solve = partial(
+            slopes.critical, situation=unfactored, kv_ratio=ratio, **analysis_options(terrain)
+        )
         for search in searches:
             surfaces += search_with_each_load_set(
                 search, terrain.loads, CHARACTERISTIC, True, solve, attrgetter("kh")

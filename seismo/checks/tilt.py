@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from math import inf
 
-from seismo.action.displacement import Displacement, on_records
+from seismo.action.displacement import Displacement, displacement_on_records
 from seismo.action.record_set import RecordSet
 from seismo.case.displacement import DisplacementTable
 from seismo.checks.base import Check, Verification
@@ -18,14 +18,16 @@ from walls.model import Wall
 from walls.resistance import ResistanceAndDemand
 from walls.shallow.checks import Outcome, worst
 from walls.shallow.critical import at_coefficient, backfill_limit, critical_coefficient
-from walls.shallow.inertia import turning_mass
+from walls.shallow.inertia import rotating_mass
 
 LEAST_KH_RANGE = 0.1  # g: the growth of the thrust's moment is measured over at least this range
 LABEL = phrase("tilt")
 SYMBOLS = phrase("The top moves by d1 as the wall tilts, and by d2 as it slides.")
 
 
-def tilting(wall: Wall, rules: Earthquake, record_set: RecordSet) -> tuple[RecordSet, float | None]:
+def tilting_record_set(
+    wall: Wall, rules: Earthquake, record_set: RecordSet
+) -> tuple[RecordSet, float | None]:
     """Return the records with the wall as their tilting block, and its kc in overturning (g).
 
     kc is None if the wall overturns with no earthquake. The overturning moment is taken as linear
@@ -43,7 +45,7 @@ def tilting(wall: Wall, rules: Earthquake, record_set: RecordSet) -> tuple[Recor
     def overturning_at(kh: float) -> Outcome:
         return worst(wall, "overturning", at_coefficient(rules, kh, 0.0), CHARACTERISTIC)
 
-    mass = turning_mass(wall, overturning_at(kc or 0.0).forces)
+    mass = rotating_mass(wall, overturning_at(kc or 0.0).forces)
     moment_per_kh = 0.0
     if high_kh:
         added_moment = overturning_at(high_kh).total.moment - overturning_at(low_kh).total.moment
@@ -70,16 +72,16 @@ class Tilt(Verification):
     def movement(self) -> Displacement:
         """Return the displacement of the top by tilting alone, with each record's rotation."""
         assert self.situation.quake is not None
-        records, kc = tilting(self.wall, self.situation.quake, self.records)
+        records, kc = tilting_record_set(self.wall, self.situation.quake, self.records)
         if kc is None:
             return Displacement(allowable=self.table.limit())
-        return on_records(kc, records, self.table.model_copy(update={"law": None}))
+        return displacement_on_records(kc, records, self.table.model_copy(update={"law": None}))
 
     def _sliding(self) -> float | None:
         """Return the design displacement of the base, which carries the top with it."""
         assert self.situation.quake is not None
         kc = critical_coefficient(self.wall, "sliding", self.situation.quake).kc
-        return None if kc is None else on_records(kc, self.records, self.table).design
+        return None if kc is None else displacement_on_records(kc, self.records, self.table).design
 
     def run(self) -> Check:
         movement, sliding = self.movement(), self._sliding()

@@ -78,8 +78,8 @@ def newmark(
     """Slide a rigid or flexible block on records, in both polarities."""
     output.require_suffix(plot, "--plot", output.PICTURES)
     output.require_suffix(history, "--history", (".csv",))
-    from seismo.action.displacement import on_levels
-    from seismo.action.records import Gathered, scaled
+    from seismo.action.displacement import displacements_on_records
+    from seismo.action.records import PreparedRecords, scaled_record_set
     from seismo.report.data import histories_csv, newmark_json
     from seismo.report.motions import newmark_view
 
@@ -106,9 +106,9 @@ def newmark(
         protect_records(files, inventory, named(history=history, plot=plot))
         output.announce_compiling()
         read = read_records(files, units, dt, inventory, process, band, azimuth, layout)
-        motions = Gathered.of(read, block)
-        record_set = scaled(motions, scales_for(motions, scale, pga), block)
-    displacements, sliding_warnings = on_levels(kc, record_set, case.displacement)
+        motions = PreparedRecords.of(read, block)
+        record_set = scaled_record_set(motions, scales_for(motions, scale, pga), block)
+    displacements, sliding_warnings = displacements_on_records(kc, record_set, case.displacement)
     warnings = list(dict.fromkeys([*record_set.warnings, *sliding_warnings]))
     if history is not None:
         histories = (
@@ -134,7 +134,7 @@ def _case_and_block(**tables: Mapping[str, object]) -> tuple["Case", "Block | No
 
     So the case validates the options. An error then names the option in place of the key.
     """
-    from seismo.action.block import built
+    from seismo.action.block import block_from_table
     from seismo.case.keys import with_values
     from seismo.case.model import Case
 
@@ -150,7 +150,7 @@ def _case_and_block(**tables: Mapping[str, object]) -> tuple["Case", "Block | No
                     "--model tilting needs a wall: set it in a case, and run `check`",
                 )
             )
-        return case, built(case.block)
+        return case, block_from_table(case.block)
     except InputError as error:
         raise InputError(_with_option_names(translated(error), tables)) from None
 

@@ -38,7 +38,7 @@ def read_records(
 ) -> "RecordList":
     """Return the records, processed and rotated as the options say."""
     import records
-    from seismo.action.records import prepared
+    from seismo.action.records import processed_and_rotated
 
     if dt is not None and not 0 < dt < math.inf:
         raise InputError(
@@ -65,7 +65,7 @@ def read_records(
         )
     layout = layout.lower() if layout else None
     read = records.read(files, units=units, dt=dt, inventory=inventory, layout=layout)
-    return prepared(read, process.lower(), band, azimuth)
+    return processed_and_rotated(read, process.lower(), band, azimuth)
 
 
 def scales_for(motions: Sequence["Record"], scale: float | None, pga: float | None) -> list[float]:

@@ -16,7 +16,7 @@ from seismo.report import tables, words
 from seismo.report.tables import line
 from seismo.report.words import cm, fixed, percent
 from seismo.structures.provisos import NO_GLOBAL_STABILITY
-from seismo.studies.batch.result import NUMBERS, BatchResult, Row, as_text, said, unique
+from seismo.studies.batch.result import NUMBERS, BatchResult, Row, as_text, joined_text, unique_name
 
 SHOWN = 5  # of the errors, and of the worst walls
 LONGEST_CELL = 32_767  # Excel's limit
@@ -137,7 +137,7 @@ def _file_rows(result: BatchResult) -> Iterator[list[str | float]]:
     outputs += [f"margin_{label.replace(' ', '_')}" for label in checks]
     outputs += _LAST_COLUMNS
     taken = {*numbering, *outputs}
-    inputs = [unique(name, taken) for name in (*first.carried, *first.values)]
+    inputs = [unique_name(name, taken) for name in (*first.carried, *first.values)]
     yield [*map(_cell, (*numbering, *inputs, *outputs))]
     for row in result.rows:
         cells = (
@@ -147,7 +147,7 @@ def _file_rows(result: BatchResult) -> Iterator[list[str | float]]:
             *(row.verdict, row.proviso, row.margin, row.governing),
             *(getattr(row, name) for name in _MEASURES),
             *map(row.margins.get, checks),
-            *(said(row, name) for name in _LAST_COLUMNS),
+            *(joined_text(row, name) for name in _LAST_COLUMNS),
         )
         yield [*map(_cell, cells)]
 

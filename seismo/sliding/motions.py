@@ -7,7 +7,7 @@ from dataclasses import replace
 from records import Record, RecordError, RecordList
 from records.calibration import LARGEST_PGA
 from records.reading import LONGEST_STEP
-from records.record import left_out_notes, listed
+from records.record import as_record_list, left_out_notes
 from seismo.errors import InputError
 from seismo.messages import Message, code_of, joined, message_of, phrase, prefixed
 
@@ -25,7 +25,7 @@ def horizontal(motions: Record | Iterable[Record]) -> RecordList:
     record's own warnings.
     """
     try:
-        records = listed(motions)
+        records = as_record_list(motions)
     except RecordError as error:
         raise InputError(message_of(error)) from None
     warnings = list(motions.warnings) if isinstance(motions, RecordList) else []

@@ -18,7 +18,7 @@ from seismo.checks.critical import Critical
 from seismo.checks.displacement import displacement_situation
 from seismo.checks.global_stability import GlobalStability
 from seismo.checks.reinforcement import MemberBars
-from seismo.checks.search_limits import search_limits
+from seismo.checks.search_limits import search_provisos
 from seismo.checks.terrain import Terrain
 from seismo.checks.tilt import Tilt
 from seismo.codes.action import DesignSituation, earthquake
@@ -327,7 +327,7 @@ class WallStructure(Structure):
         yield from anchor_provisos(case)
         if not case.assumptions.global_stability:
             yield NO_GLOBAL_STABILITY
-        yield from search_limits(case, checks)
+        yield from search_provisos(case, checks)
         yield from displacement_model_provisos(case, basis, checks)
 
     @abstractmethod

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from seismo.case.anchors import SPRING_KEYS
-from seismo.case.fittings import TopLoadTable
+from seismo.case.backfill import BackfillTable, GroundLoadTable
 from seismo.case.model import Case
-from seismo.case.soils import BackfillTable, GroundLoadTable
+from seismo.case.top_loads import TopLoadTable
 from seismo.case.wall import WallTable
 from seismo.codes import CODES
 from seismo.errors import InputError

@@ -117,7 +117,7 @@ def displacement_model_provisos(
     if not basis.calibration_in_use and not any(check.name == "displacement" for check in checks):
         return
     block, pgv, site_pgv = case.block, case.displacement.pgv, basis.action.vg
-    if basis.suite.motions:
+    if basis.record_set.motions:
         if block.wedge or block.flexible or block.inclination < 0:
             yield Proviso(phrase("block model"), FAVOURABLE_BLOCK)
     elif pgv and site_pgv and pgv < site_pgv:

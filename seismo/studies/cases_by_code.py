@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from seismo.case.assumptions import FactorsTable
-from seismo.case.displacement import SeismicTable
+from seismo.case.factors import FactorsTable
 from seismo.case.model import Case
+from seismo.case.seismic import SeismicTable
 from seismo.codes import CODES
 from seismo.codes.hazard import BeyondRowsError, reference, zone_of
 from seismo.messages import Message, joined

@@ -8,11 +8,12 @@ from math import nan
 from typing import TYPE_CHECKING, Any
 
 from records import Record
-from seismo.action.calibration import Curve, design_curve
+from seismo.action.calibration import DisplacementCurve, design_curve
 from seismo.action.displacement import statistic_of
-from seismo.action.ground_motion import Ground, fit_at, ground_of, input_shaking
 from seismo.action.record_set import RecordSet
-from seismo.action.records import Gathered, are_selected, gathered
+from seismo.action.records import PreparedRecords, are_selected, prepared_records
+from seismo.action.site import SiteMotionAndRecords, scaling_target_at, spectral_fit_at
+from seismo.action.site_response import motion_and_records_at
 from seismo.action.situations import SERVICE, DesignBasis
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.model import Case
@@ -209,7 +210,7 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
             wall_structure(case)
         case.displacement.limit()
 
-        loaded_motions = gathered(case, motions)
+        loaded_motions = prepared_records(case, motions)
         table = case.displacement
         amax, record_set, curve, fit = None, RecordSet(), None, None
         fit_warnings: tuple[str, ...] = ()
@@ -217,7 +218,9 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
         if common_earthquake:
             source_case, (site, ground_motion, record_set) = common_earthquake
             amax = ground_motion.amax
-            fit, fit_warnings = fit_at(source_case, site, case.seismic.limit_state, record_set)
+            fit, fit_warnings = spectral_fit_at(
+                source_case, site, case.seismic.limit_state, record_set
+            )
             if record_set.motions or table.pgv or ground_motion.vg or table.law:
                 curve = design_curve(record_set, ground_motion, table)
         results = [_code_result(other, grid, loaded_motions, curve) for other in cases.values()]
@@ -274,8 +277,8 @@ def compare(case: Case, *, motions: Iterable[Record] | None = None) -> CompareRe
 
 
 def _common_earthquake(
-    case: Case, cases: Mapping[str, Case], motions: Gathered | None
-) -> tuple[Case, Ground] | None:
+    case: Case, cases: Mapping[str, Case], motions: PreparedRecords | None
+) -> tuple[Case, SiteMotionAndRecords] | None:
     """Return the one earthquake for all the sized walls, after the case that gives it.
 
     It is that of the case's own code or, if that has no amax, of the newest code that has one.
@@ -287,16 +290,19 @@ def _common_earthquake(
         code_case = cases[code]
         site = code_case.site.resolved(case.folder)
         try:
-            ground_motion = input_shaking(code_case, site, state)
+            ground_motion = scaling_target_at(code_case, site, state)
         except InputError:
             continue  # that code's own result gives the error
         if ground_motion.amax is not None:
-            return code_case, ground_of(code_case, site, state, motions)
+            return code_case, motion_and_records_at(code_case, site, state, motions)
     return None
 
 
 def _code_result(
-    case: Case, grid: SizingGrid | None, motions: Gathered | None, curve: Curve | None
+    case: Case,
+    grid: SizingGrid | None,
+    motions: PreparedRecords | None,
+    curve: DisplacementCurve | None,
 ) -> CodeResult:
     """Check the case's wall, if it has all its sizes, and size one, if there is a `grid`."""
     result = CodeResult(code=case.code)
@@ -329,7 +335,11 @@ def _without_advice_to_override(message: str) -> str:
 
 
 def _with_minimum_wall(
-    result: CodeResult, case: Case, grid: SizingGrid, motions: Gathered | None, curve: Curve | None
+    result: CodeResult,
+    case: Case,
+    grid: SizingGrid,
+    motions: PreparedRecords | None,
+    curve: DisplacementCurve | None,
 ) -> CodeResult:
     minimum = minimum_section(case, grid, motions, "code")
     basis = minimum.basis

@@ -12,11 +12,11 @@ import numpy as np
 from records import Record, RecordError, response_spectrum
 from records.record import left_out_notes
 from records.selection import BAND, choose
-from seismo.action.ground_motion import input_shaking
-from seismo.action.records import SelectedRecord, gathered, twins
-from seismo.action.spectral_fit import CODE_DAMPING, SpectralFit, judged_periods, required_target
+from seismo.action.records import SelectedRecord, prepared_records, repeated_records
+from seismo.action.site import scaling_target_at
+from seismo.action.spectral_fit import CODE_DAMPING, SpectralFit, fit_period_range, required_target
 from seismo.case.model import Case
-from seismo.case.records import MOST_RECORDS, SelectionTable
+from seismo.case.selection import MOST_RECORDS, SelectionTable
 from seismo.codes import CODES
 from seismo.codes.spectrum import Spectrum
 from seismo.errors import InputError
@@ -148,10 +148,10 @@ def select(case: Case, *, motions: Iterable[Record] | None = None) -> SelectResu
     """
     with errors_naming_file(case, "select"):
         site, limits = case.site.resolved(case.folder), case.selection
-        ground_motion = input_shaking(case, site, case.seismic.limit_state)
+        ground_motion = scaling_target_at(case, site, case.seismic.limit_state)
         target = required_target(case, ground_motion, phrase("selection"))
         all_records = case.records.model_copy(update={"names": None})
-        offered = gathered(case.model_copy(update={"records": all_records}), motions)
+        offered = prepared_records(case.model_copy(update={"records": all_records}), motions)
         if offered is None:
             raise InputError(
                 Message(
@@ -184,7 +184,7 @@ def select(case: Case, *, motions: Iterable[Record] | None = None) -> SelectResu
         *left_out_notes(excluded),
         *_set_warnings(chosen, fit, peak_ratio, choice.proven, CODES[case.code].least_records),
     ]
-    start, end = judged_periods(case)
+    start, end = fit_period_range(case)
     if (start, end) != fit.periods or case.site.damping != CODE_DAMPING:
         warnings.append(
             Message(
@@ -239,7 +239,7 @@ def _candidates(
             excluded.append((motion.name, phrase("it gives no {field}", field=missing[0])))
         elif _is_within_limits(motion, limits):
             within_limits.append(motion)
-    repeats = dict(twins(within_limits))
+    repeats = dict(repeated_records(within_limits))
     excluded += [(within_limits[index].name, phrase("it repeats another")) for index in repeats]
     distinct = [motion for index, motion in enumerate(within_limits) if index not in repeats]
     return distinct, excluded

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from records import Record
-from seismo.action.ground_motion import ground_of, shaking_at
 from seismo.action.record_set import RecordSet, SoilResponse
-from seismo.action.records import gathered
+from seismo.action.records import prepared_records
+from seismo.action.site import ground_motion_at
+from seismo.action.site_response import motion_and_records_at
 from seismo.case.model import Case
 from seismo.codes import CODES
 from seismo.codes.base import Code, GroundMotionParameters, Site, StructureTraits
@@ -165,13 +166,15 @@ def site(case: Case, *, motions: Iterable[Record] | None = None) -> SiteResult:
         if case_site.hazard and design_state in code.limit_states:
             names = code.limit_states
         states, warnings = [], list(case_site.warnings)
-        loaded_motions = gathered(case, motions) if case.column else None
+        loaded_motions = prepared_records(case, motions) if case.column else None
         for name in names:
             is_design = name == design_state
             try:
                 state_site, record_set = case_site, RecordSet()
                 if case.column:
-                    state_site, _, record_set = ground_of(case, case_site, name, loaded_motions)
+                    state_site, _, record_set = motion_and_records_at(
+                        case, case_site, name, loaded_motions
+                    )
                 states.append(_limit_state(code, state_site, traits, name, is_design, record_set))
             except BeyondRowsError as error:
                 if is_design:
@@ -217,7 +220,7 @@ def _limit_state(
     record_set: RecordSet,
 ) -> LimitState:
     """Return the action at one limit state. `is_design` is True for the case's own."""
-    ground_motion = shaking_at(code, state_site, name)
+    ground_motion = ground_motion_at(code, state_site, name)
     rules = {
         "wall": code.wall(state_site, ground_motion, traits),
         "slope": code.slope(state_site, ground_motion, False),

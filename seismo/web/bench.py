@@ -14,9 +14,10 @@ from tomlkit.exceptions import TOMLKitError
 import seismo
 from records.limits import MB
 from records.text import decode
-from seismo.action.records import Gathered, gathered
-from seismo.case.loading import fault, syntax_fault
+from seismo.action.records import PreparedRecords, prepared_records
+from seismo.case.loading import fault
 from seismo.case.model import Case
+from seismo.case.toml_file import syntax_fault
 from seismo.errors import InputError
 from seismo.messages import Message, is_message, prefixed
 from seismo.web.draft import Draft
@@ -35,7 +36,7 @@ class Loaded:
     """A valid case, and its records."""
 
     case: Case
-    motions: Gathered | None
+    motions: PreparedRecords | None
 
 
 class Bench:
@@ -56,7 +57,7 @@ class Bench:
         self.draft = self.draft_of(decode(data))
         self.saved_text = self.draft.text
         """The text as it was last opened or saved."""
-        self._motions: Gathered | None = None
+        self._motions: PreparedRecords | None = None
         self._motions_source: object = None
 
     @classmethod
@@ -120,7 +121,7 @@ class Bench:
         records_table = case.records.model_dump(exclude={"scale", "periods"})
         source = (records_table, case.block, self.folder.version)
         if source != self._motions_source:
-            self._motions = gathered(case, None)
+            self._motions = prepared_records(case, None)
             self._motions_source = source
         return Loaded(case, self._motions)
 

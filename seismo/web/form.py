@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nicegui import ui
 
-from seismo.case.keys import spelled
+from seismo.case.paths import spelled
 from seismo.language import in_language, translated
 from seismo.messages import is_message, phrase
 from seismo.web import edits, outline

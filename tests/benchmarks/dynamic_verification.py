@@ -41,7 +41,7 @@ def table():
 def moved(case, polarity, name="top"):
     """Return a permanent movement under the case's one record, mm."""
     wall, ground, settings = model_inputs(case, wall_structure(case).plain_wall)
-    record_set = design_basis_of(case, None).suite
+    record_set = design_basis_of(case, None).record_set
     motion = motions_to_run(record_set.rock or record_set.motions, settings.arias_range)[polarity]
     built = wall_model(wall, ground)
     response = shake(built, built.under_gravity(), motion.acceleration, motion.interval)

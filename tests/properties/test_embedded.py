@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 import seismo
-from seismo.case import fittings, soils
+from seismo.case.anchors import AnchorTable
+from seismo.case.backfill import SOIL_KEYS, BackfillLayerTable, BackfillTable
 from seismo.case.wall import EmbeddedTable
+from seismo.case.water import WaterTable
 from seismo.structures import design_basis_of, wall_structure
 from seismo.studies.check.study import check_structure
 
@@ -19,12 +21,12 @@ STEP = 1e-4  # of a value, or from zero
 LARGEST = 20.0  # a factor above this decides nothing
 TABLES = {
     ("wall",): EmbeddedTable,
-    ("wall", "anchors", 0): fittings.AnchorTable,
-    ("backfill",): soils.BackfillTable,
-    ("backfill", "layers", 0): soils.BackfillLayerTable,
-    ("backfill", "layers", 1): soils.BackfillLayerTable,
-    ("backfill", "layers", 2): soils.BackfillLayerTable,
-    ("water",): soils.WaterTable,
+    ("wall", "anchors", 0): AnchorTable,
+    ("backfill",): BackfillTable,
+    ("backfill", "layers", 0): BackfillLayerTable,
+    ("backfill", "layers", 1): BackfillLayerTable,
+    ("backfill", "layers", 2): BackfillLayerTable,
+    ("water",): WaterTable,
 }
 REFUSED = {"length", "force", "freeboard", "K0"}  # on an embedded wall
 IN_SERVICE = {"surcharge_psi1"}  # it acts only on a concrete section
@@ -32,7 +34,7 @@ STAGED = {  # tests/properties/test_staged.py has these
     *("modulus", "EI", "pile_spacing", "base_resistance", "allowable_deflection", "subgrade"),
     *("EA", "stiffness", "preload", "capacity", "bond_length", "bond_diameter"),
 }
-IN_THE_LAYERS = set(soils.SOIL_KEYS)
+IN_THE_LAYERS = set(SOIL_KEYS)
 
 
 def random_case(seed):
@@ -120,7 +122,7 @@ def test_the_random_cases_hold_every_numeric_key():
         present = {
             key for path, kind in TABLES.items() if kind is table for key in table_at(data, path)
         }
-        elsewhere = IN_THE_LAYERS if table is soils.BackfillTable else set()
+        elsewhere = IN_THE_LAYERS if table is BackfillTable else set()
         assert numeric_keys(table) - REFUSED - STAGED - IN_SERVICE - elsewhere <= present
 
 

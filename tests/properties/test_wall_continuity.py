@@ -5,12 +5,15 @@ from typing import get_args
 
 import pytest
 
-from seismo.case import concrete, impact, site, soils
+from seismo.case import concrete, impact, site
 from seismo.case.assumptions import AssumptionsTable
-from seismo.case.displacement import SeismicTable
+from seismo.case.backfill import SOIL_KEYS, BackfillTable
+from seismo.case.foundation import FoundationTable
 from seismo.case.ground_layers import FoundationLayerTable
+from seismo.case.seismic import SeismicTable
 from seismo.case.table import Table
 from seismo.case.wall import CantileverTable, GravityTable, PolygonTable, SteppedTable
+from seismo.case.water import WaterTable
 from tests.made import HAZARD
 from tests.properties.random_walls import (
     SEEDS,
@@ -28,9 +31,9 @@ TINY = 1e-3  # in the key's own unit, or as a share of a small value
 JUMP = 0.01  # of a check's usage, or in g
 TABLES = {
     "wall": (GravityTable, CantileverTable, SteppedTable, PolygonTable),
-    "backfill": (soils.BackfillTable,),
-    "foundation": (soils.FoundationTable,),
-    "water": (soils.WaterTable,),
+    "backfill": (BackfillTable,),
+    "foundation": (FoundationTable,),
+    "water": (WaterTable,),
     "assumptions": (AssumptionsTable,),
     "concrete": (concrete.ConcreteTable,),
     "impact": (impact.ImpactTable,),
@@ -54,7 +57,7 @@ ROWS = {"code": "ntc2018", "site": HAZARD | {"hazard": [
     {"TR": 975, "ag": 0.2, "F0": 2.5, "Tc_star": 0.32},
 ]}}  # fmt: skip
 LAYER = {"unit_weight": 19, "phi": 33, "delta": 10}
-NO_SOIL = dict.fromkeys(soils.SOIL_KEYS)
+NO_SOIL = dict.fromkeys(SOIL_KEYS)
 LAYERS = {"backfill": NO_SOIL | {"layers": [LAYER, LAYER | {"top": 1.7, "phi": 30}]}} | WATER
 LINE, STRIP = {"x": 0.5, "force": 20}, {"x": [0, 4], "pressure": 15}
 KEY = {"wall": {"key_depth": 0.4, "key_width": 0.5, "key_from_toe": 1.0}}

@@ -4,7 +4,7 @@ from math import radians, tan
 
 import pytest
 
-from seismo.case.soils import SOIL_KEYS
+from seismo.case.backfill import SOIL_KEYS
 from tests.properties.random_walls import (
     SEEDS,
     TYPES,

@@ -4,8 +4,9 @@ import tomllib
 
 import pytest
 
-from seismo.case.keys import path_of, spelled
+from seismo.case.keys import path_of
 from seismo.case.model import Case
+from seismo.case.paths import spelled
 from seismo.case.wall import WALL_TABLES
 from seismo.errors import InputError
 from seismo.examples import EXAMPLES

@@ -30,7 +30,7 @@ from walls.pressure.water import uplift_levels
 from walls.shallow.bodies import with_design_strengths
 from walls.shallow.contact import contact
 from walls.shallow.loads import loads
-from walls.shallow.shear_key import most_on_key
+from walls.shallow.shear_key import largest_force_on_key
 
 ON_TOE = (
     force_names.WATER_IN_FRONT,
@@ -275,7 +275,7 @@ def _on_slab(
     on_key = 0.0
     if keyed:
         start, end, depth = _key(wall)
-        on_key = copysign(min(abs(H), most_on_key(wall, depth, max(V, 0.0) / B)), H)
+        on_key = copysign(min(abs(H), largest_force_on_key(wall, depth, max(V, 0.0) / B)), H)
         middle = rise * start - depth / 2
         linear_loads.append(
             LinearLoad(start, end, (0.0, 0.0), (-on_key / (end - start),) * 2, middle)

@@ -13,7 +13,7 @@ import numpy as np
 
 from walls.embedded.diagram import Diagram, diagram
 from walls.embedded.ground import water_states
-from walls.embedded.model import EmbeddedWall, require_covered, weakened
+from walls.embedded.model import EmbeddedWall, require_covered, with_design_soil
 from walls.embedded.profile import Profile, profile
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors, Load
@@ -141,7 +141,7 @@ def analyse(
     (4.0, 1.125)
     """
     require_covered(wall, quake, passive_kh)
-    design = weakened(wall, factors)
+    design = with_design_soil(wall, factors)
     if passive_kh is None:
         passive_kh = quake.kh if quake else 0.0
     signs = [quake, replace(quake, kv=-quake.kv)] if quake and quake.kv else [quake]

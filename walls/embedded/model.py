@@ -101,7 +101,7 @@ def design_share(load: GroundLoad, is_seismic: bool, factors: Factors) -> float:
     return share * load.psi2 if is_seismic else share
 
 
-def weakened(wall: EmbeddedWall, factors: Factors) -> EmbeddedWall:
+def with_design_soil(wall: EmbeddedWall, factors: Factors) -> EmbeddedWall:
     """Return the wall with its design strengths."""
     thin_wall = with_design_strengths(wall.sheet, factors)
     layers = tuple(

@@ -44,7 +44,7 @@ def active_thrust(wall: Wall, kh: float, kv: float, shares: Shares) -> Thrust:
 def _is_uniform(wall: Wall, load: GroundLoad, start: float) -> bool:
     """Return whether a load covers all of the ground behind the distance `start`, or none of it."""
     if load.start == load.end:
-        return wall.share_behind(load) == 0
+        return wall.share_behind_plane(load) == 0
     return load.end <= start or (load.start <= start and load.end == inf)
 
 
@@ -193,7 +193,7 @@ def ground_corners(wall: Wall, shares: Shares) -> Iterator[tuple[float, float, f
     for load, share in zip(wall.backfill.loads, shares, strict=False):
         if load.start == load.end:
             x = max(x0 + load.start, start)
-            loads.append((x, x, share * load.intensity * wall.share_behind(load)))
+            loads.append((x, x, share * load.intensity * wall.share_behind_plane(load)))
         else:
             loads.append((x0 + load.start, x0 + load.end, share * load.intensity))
     places = {x for x, _ in wall.ground} | {x for load in loads for x in load[:2]}

@@ -91,7 +91,7 @@ def _of_unit_load(
     H, start = wall.thrust_height, wall.plane_top[0] - wall.section.crest[0]
     a, b = max(load.start - start, 0.0), load.end - start
     if load.start == load.end:
-        share = wall.share_behind(load)
+        share = wall.share_behind_plane(load)
         return _line(share, a, H), share * fading(a / H, *BLOCK_EDGE)
     if b <= TOUCHING:
         return ThrustResultant(), 0.0

@@ -51,7 +51,7 @@ def critical_coefficient(wall: Wall, mechanism: str | Mechanism, rules: Earthqua
     return first_yield(partial(_factor, wall, mechanism, rules), backfill_limit(wall))
 
 
-def outlasts(wall: Wall, mechanism: str | Mechanism, rules: Earthquake, kh: float) -> bool:
+def kc_is_above(wall: Wall, mechanism: str | Mechanism, rules: Earthquake, kh: float) -> bool:
     """Return whether the mechanism's kc is above `kh`. This is faster than finding kc."""
     return all(_factor(wall, mechanism, rules, k) > 1 for k in (0.0, kh))
 

@@ -20,7 +20,7 @@ class Mass(NamedTuple):
     gyration: float
 
 
-def turning_mass(wall: Wall, forces: Iterable[Force]) -> Mass:
+def rotating_mass(wall: Wall, forces: Iterable[Force]) -> Mass:
     """Return the combined mass of the weights among `forces`.
 
     The wall and the soil on its heel are spread over their outlines. Any other weight is a point.

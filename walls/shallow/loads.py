@@ -232,7 +232,7 @@ def _surcharge_on_heel(
     reach = wall.plane_top[0] - crest
     end = min(load.end, reach)
     if load.start == load.end:
-        extent = 1 - wall.share_behind(load)
+        extent = 1 - wall.share_behind_plane(load)
     else:
         extent = end - load.start
         if extent < TOUCHING:

@@ -96,7 +96,7 @@ def thrust_under_base(body: Wall) -> tuple[Force, ...]:
     )
 
 
-def most_on_key(wall: Wall, depth: float, pressure: float) -> float:
+def largest_force_on_key(wall: Wall, depth: float, pressure: float) -> float:
     """Return the largest force that the soil can apply to the face of a key, in kN/m.
 
     `depth` is that of the key (m), and `pressure` the mean pressure under the base (kPa). The force

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from walls.embedded import ground
 from walls.embedded.design import INSIDE
 from walls.embedded.floor import with_floor_moved
-from walls.embedded.model import EmbeddedWall, weakened
+from walls.embedded.model import EmbeddedWall, with_design_soil
 from walls.embedded.profile import surcharge
 from walls.errors import WallError
 from walls.forces import CHARACTERISTIC, Earthquake, Factors
@@ -121,7 +121,9 @@ def _run_stages(
     support_depths = [support.anchor.depth for support in staged.supports]
     depth = cells([undug, *(stage.wall for stage in stages)], support_depths, staged.node_spacing)
     model = WallOnSprings(staged, depth)
-    before: StageResult | State = model.at_rest(pressures(weakened(undug, factors), depth, factors))
+    before: StageResult | State = model.at_rest(
+        pressures(with_design_soil(undug, factors), depth, factors)
+    )
     results = []
     for stage in stages:
         before = _result(model, before, stage, factors)
@@ -256,7 +258,7 @@ def _result(
                 )
             )
         limits = pressures(
-            weakened(stage.wall, factors), model.depth, factors, earthquake, passive_kh
+            with_design_soil(stage.wall, factors), model.depth, factors, earthquake, passive_kh
         )
     except WallError as error:
         return StageResult(

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from walls.embedded.model import weakened
+from walls.embedded.model import with_design_soil
 from walls.forces import Factors
 from walls.resistance import ResistanceAndDemand
 from walls.staged.analysis import StageResult
@@ -73,7 +73,7 @@ def vertical_equilibrium(
     """
     state, staged = stage.state, stage.model.staged
     assert state is not None
-    wall = weakened(stage.excavation.wall, factors)
+    wall = with_design_soil(stage.excavation.wall, factors)
     layers, pressures = wall.backfill.layers, state.pressures
     area, front_share = wall.thickness, 1.0
     if staged.pile_spacing:

@@ -11,7 +11,7 @@ from walls.embedded import EmbeddedWall
 from walls.embedded.floor import confining_bases
 from walls.embedded.model import require_covered
 
-ITS_ASSUMPTIONS = {"global_stability", "critical_kv_ratio"}
+EMBEDDED_WALL_ASSUMPTIONS = {"global_stability", "critical_kv_ratio"}
 # The keys of `[wall]` that the mechanical model takes under the same name.
 _MODEL_KEYS = (
     "passive_delta",
@@ -24,7 +24,7 @@ _MODEL_KEYS = (
 )
 
 
-def embedded_of(case: Case, table: EmbeddedTable) -> tuple[EmbeddedWall, dict[str, object]]:
+def embedded_wall_of(case: Case, table: EmbeddedTable) -> tuple[EmbeddedWall, dict[str, object]]:
     """Return the wall, and the defaults that depend on other keys or on the code."""
     _refuse_keys_of_other_walls(case)
     _require_layers_below_top(case, table)
@@ -68,7 +68,7 @@ def _refuse_keys_of_other_walls(case: Case) -> None:
                 "backfill.layers, with top = 0",
             )
         )
-    assumptions = sorted(case.assumptions.model_fields_set - ITS_ASSUMPTIONS)
+    assumptions = sorted(case.assumptions.model_fields_set - EMBEDDED_WALL_ASSUMPTIONS)
     refused_keys = [f"assumptions.{key}" for key in assumptions]
     has_stages = case.wall is not None and case.wall.has_stages
     for key in ("freeboard",) if has_stages else ("freeboard", "K0"):

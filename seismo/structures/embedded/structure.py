@@ -28,7 +28,7 @@ from seismo.structures.base import WallStructure
 from seismo.structures.drawing import CheckDrawing, Drawing
 from seismo.structures.embedded.drawing import diagram_drawing, section_drawing
 from seismo.structures.embedded.members import stem_of
-from seismo.structures.embedded.model import ITS_ASSUMPTIONS, embedded_of
+from seismo.structures.embedded.model import EMBEDDED_WALL_ASSUMPTIONS, embedded_wall_of
 from seismo.structures.embedded.provisos import ductility_provisos, excavation_provisos
 from seismo.structures.embedded.sizing import embedment_grid
 from seismo.structures.embedded.terrain import section_around, with_loads_behind_back
@@ -57,7 +57,10 @@ class EmbeddedStructure(WallStructure):
     MEMBER_CHECK = ROTATION
     NEVER_CHECKED = (phrase("vertical equilibrium"),)
     UNUSED_KEYS = (
-        *(f"assumptions.{key}" for key in AssumptionsTable.model_fields.keys() - ITS_ASSUMPTIONS),
+        *(
+            f"assumptions.{key}"
+            for key in AssumptionsTable.model_fields.keys() - EMBEDDED_WALL_ASSUMPTIONS
+        ),
         "backfill.freeboard",
     )
     DISPLACEMENT_WARNINGS = (ONLY_AN_INDEX,)
@@ -74,7 +77,7 @@ class EmbeddedStructure(WallStructure):
                     "[impact] cannot be checked on an embedded wall. Remove it",
                 )
             )
-        self.wall, self.defaults = embedded_of(case, _table(case))
+        self.wall, self.defaults = embedded_wall_of(case, _table(case))
         self.kv_ratio = case.assumptions.critical_kv_ratio
 
     @classmethod

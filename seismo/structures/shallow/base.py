@@ -218,8 +218,8 @@ class ShallowStructure(WallStructure):
 
     def result_warnings(self, checks: Sequence[Check]) -> Iterator[str]:
         if self.wall.anchors:
-            yield from warnings.overpulled(checks)
-        yield from warnings.light_weight_bearing(checks)
+            yield from warnings.anchor_pull_warnings(checks)
+        yield from warnings.light_weight_warnings(checks)
         if self.case.piles:
             yield from global_stability_without_piles(checks)
 

@@ -12,7 +12,7 @@ from walls.ground.soils import layers_under
 from walls.model import Wall
 from walls.shallow.bodies import above_joint
 from walls.shallow.checks import STABILITY
-from walls.shallow.critical import Yield, backfill_limit, critical_coefficient, outlasts
+from walls.shallow.critical import Yield, backfill_limit, critical_coefficient, kc_is_above
 from walls.shallow.mechanisms import Mechanism
 
 
@@ -25,7 +25,7 @@ def critical_coefficients(wall: Wall, rules: Earthquake, every: bool) -> Critica
     yields = {"sliding": sliding}
 
     def yield_of(mechanism: str | Mechanism) -> Yield:
-        if not every and sliding.kc and outlasts(wall, mechanism, rules, sliding.kc):
+        if not every and sliding.kc and kc_is_above(wall, mechanism, rules, sliding.kc):
             return Yield(inf)
         return critical_coefficient(wall, mechanism, rules)
 

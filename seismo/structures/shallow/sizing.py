@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import product
 from math import radians, tan
 
+from seismo.case.problems import KeyProblemError
 from seismo.case.sizing import SizingTable
-from seismo.case.table import KeyProblemError
 from seismo.case.wall import LARGEST, CantileverTable, GravityTable
 from seismo.errors import InputError
 from seismo.messages import Message

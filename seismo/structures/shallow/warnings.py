@@ -66,7 +66,7 @@ def _foundation_warnings(basis: DesignBasis, wall: Wall) -> Iterator[str]:
         )
 
 
-def overpulled(checks: Sequence[Check]) -> Iterator[str]:
+def anchor_pull_warnings(checks: Sequence[Check]) -> Iterator[str]:
     """Warn if the anchors press the wall into its fill."""
     if any(check.name == "sliding" and check.demand < 0 for check in checks):
         yield Message(
@@ -76,7 +76,7 @@ def overpulled(checks: Sequence[Check]) -> Iterator[str]:
         )
 
 
-def light_weight_bearing(checks: Sequence[Check]) -> Iterator[str]:
+def light_weight_warnings(checks: Sequence[Check]) -> Iterator[str]:
     """Warn if bearing is worst with the wall's weight at its lesser factor.
 
     Many books omit that case.

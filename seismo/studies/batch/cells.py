@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from seismo.case.keys import Path
+from seismo.case.paths import Path
 from seismo.case.values import without_thousands_marks
 from seismo.errors import InputError
 from seismo.messages import Message

@@ -11,7 +11,7 @@ from pydantic_core import to_jsonable_python
 
 from records import RecordList
 from seismo.action.provisos import subjects_of
-from seismo.action.records import Gathered, are_selected, gathered
+from seismo.action.records import PreparedRecords, are_selected, prepared_records
 from seismo.case import keys
 from seismo.case import site as tables
 from seismo.case.model import Case
@@ -76,7 +76,7 @@ class Checker:
     paths: tuple[keys.Path, ...]
     """The keys that vary."""
     sets: list[RecordList]
-    _prepared: dict[object, Gathered | None] = field(default_factory=dict)
+    _prepared: dict[object, PreparedRecords | None] = field(default_factory=dict)
 
     def __reduce__(self) -> tuple[object, ...]:
         return Checker, (self.base, self.paths, self.sets)
@@ -118,7 +118,7 @@ class Checker:
         except Exception as error:
             return fields | internal_error(error)
 
-    def _motions(self, case: Case, source: int | None) -> Gathered | None:
+    def _motions(self, case: Case, source: int | None) -> PreparedRecords | None:
         """Return a wall's records. A set is processed once for all the walls that share it."""
         if source is None:
             return None
@@ -127,7 +127,9 @@ class Checker:
         motions = self._prepared.get(key)
         if motions is None:
             all_records = table.model_copy(update={"names": None})
-            motions = gathered(case.model_copy(update={"records": all_records}), self.sets[source])
+            motions = prepared_records(
+                case.model_copy(update={"records": all_records}), self.sets[source]
+            )
             if len(self._prepared) >= MOST_PREPARED:
                 self._prepared.clear()
             self._prepared[key] = motions

@@ -154,7 +154,7 @@ class BatchResult:
         taken = {"row", "line", "check", "margins", *NUMBERS, *TEXTS}
         for name in rows[0].carried:
             texts = _text_array([row.carried[name] for row in rows])
-            variables[unique(_netcdf_name(name), taken)] = "row", texts, {"long_name": name}
+            variables[unique_name(_netcdf_name(name), taken)] = "row", texts, {"long_name": name}
         for key in rows[0].values:
             values, attributes = [row.values[key] for row in rows], {"long_name": key}
             if key in self.units:
@@ -163,7 +163,7 @@ class BatchResult:
                 column = np.array(numbers, float)
             else:
                 column = _text_array(values)
-            variables[unique(_netcdf_name(key), taken)] = "row", column, attributes
+            variables[unique_name(_netcdf_name(key), taken)] = "row", column, attributes
         for name, unit in NUMBERS.items():
             column = np.array([getattr(row, name) for row in rows], float)
             variables[name] = "row", column, {"units": unit}
@@ -173,13 +173,13 @@ class BatchResult:
             variables["margins"] = ("row", "check"), np.array(margins, float), {"units": "1"}
             coords["check"] = [str(label) for label in checks]
         for name in TEXTS:
-            variables[name] = "row", _text_array([said(row, name) for row in rows])
+            variables[name] = "row", _text_array([joined_text(row, name) for row in rows])
         if rows[0].line:
             coords["line"] = "row", [row.line for row in rows]
         return xr.Dataset(variables, coords, {"title": self.title} if self.title else {})
 
 
-def said(row: Row, name: str) -> str:
+def joined_text(row: Row, name: str) -> str:
     """Return one of a row's `TEXTS` on one line, in plain English, as it is stored in a file."""
     value = getattr(row, name) or ""
     if isinstance(value, str):
@@ -195,7 +195,7 @@ def as_text(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, default=str)
 
 
-def unique(name: str, taken: set[str]) -> str:
+def unique_name(name: str, taken: set[str]) -> str:
     """Return a name for a column of the input that is not in `taken`, and add it to `taken`."""
     while name in taken:
         name = f"input_{name}"

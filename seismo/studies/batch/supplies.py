@@ -6,7 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from records import Record, RecordError, RecordList
-from records.record import listed
+from records.record import as_record_list
 from seismo.action.records import read_records
 from seismo.case import keys
 from seismo.case.grid import read_grid
@@ -149,7 +149,7 @@ class Supplies:
         if motions is None:
             return None
         new_set = RecordList((), motions.warnings if isinstance(motions, RecordList) else ())
-        for motion in listed(motions):
+        for motion in as_record_list(motions):
             digest = _digest(motion)
             if digest not in self._records_by_digest:
                 self._records_by_digest[digest] = motion

@@ -7,7 +7,8 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from seismo.case.keys import Path, spelled, takes_decimals
+from seismo.case.keys import takes_decimals
+from seismo.case.paths import Path, spelled
 from seismo.errors import InputError
 from seismo.messages import Message
 from seismo.studies.batch import limits

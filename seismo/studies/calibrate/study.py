@@ -11,15 +11,23 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from records import Record
-from seismo.action.calibration import LOWEST, Curve, amax_of, calibrated_kh, design_curve, kc_for
+from seismo.action.calibration import (
+    LOWEST_KC_RATIO,
+    DisplacementCurve,
+    calibrated_kh,
+    design_curve,
+    kc_for,
+    required_amax,
+)
 from seismo.action.displacement import statistic_of, summarise
-from seismo.action.ground_motion import fit_at, ground_of, input_shaking
 from seismo.action.record_set import RecordSet
-from seismo.action.situations import OF_THE_MOTION, action_at
+from seismo.action.site import scaling_target_at, spectral_fit_at
+from seismo.action.site_response import motion_and_records_at
+from seismo.action.situations import MOTION_KEY_PREFIXES, action_at
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.displacement import allowables
 from seismo.case.model import Case
-from seismo.checks.tilt import tilting
+from seismo.checks.tilt import tilting_record_set
 from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
 from seismo.codes.base import GroundMotionParameters, Site
@@ -35,7 +43,7 @@ from seismo.studies.cases_by_code import cases_by_code
 if TYPE_CHECKING:
     import xarray as xr
 
-_USED_KEYS = ("code", "seismic.", *OF_THE_MOTION)
+_USED_KEYS = ("code", "seismic.", *MOTION_KEY_PREFIXES)
 _PURPOSE = phrase("calibration")
 
 
@@ -206,9 +214,11 @@ def calibrate(
                 )
             )
         state = case.seismic.limit_state
-        amax_of(input_shaking(case, site, state), _PURPOSE)  # refuse before reading any record
-        site, ground_motion, record_set = ground_of(case, site, state, motions)
-        amax = amax_of(ground_motion, _PURPOSE)
+        required_amax(
+            scaling_target_at(case, site, state), _PURPOSE
+        )  # refuse before reading any record
+        site, ground_motion, record_set = motion_and_records_at(case, site, state, motions)
+        amax = required_amax(ground_motion, _PURPOSE)
         if case.block.model == "tilting":
             record_set = _with_tilting_block(case, site, record_set)
         statistic = statistic_of(table, len(record_set.motions)) if record_set.motions else None
@@ -217,7 +227,7 @@ def calibrate(
         laws = dict(_law_curves(case, record_set, ground_motion, statistic))
         targets = tuple(_target(limit, curve, curves, laws, amax) for limit in limits)
         cases, code_warnings = cases_by_code(case)
-        spectral_fit, fit_warnings = fit_at(case, site, state, record_set)
+        spectral_fit, fit_warnings = spectral_fit_at(case, site, state, record_set)
         block_warnings = _block_warnings(record_set, targets[0].kh)
 
     warnings = (
@@ -279,7 +289,9 @@ def _allowable_displacements(case: Case, allowable: object) -> Sequence[float]:
 def _with_tilting_block(case: Case, site: Site, record_set: RecordSet) -> RecordSet:
     code, state = CODES[case.code], case.seismic.limit_state
     action = action_at(code, site, structure_class(case).traits(case, None), state, Choices(kh=0.0))
-    return tilting(wall_structure(case).tilting_wall(), earthquake(code, action), record_set)[0]
+    return tilting_record_set(
+        wall_structure(case).tilting_wall(), earthquake(code, action), record_set
+    )[0]
 
 
 def _law_curves(
@@ -287,7 +299,7 @@ def _law_curves(
     record_set: RecordSet,
     ground_motion: GroundMotionParameters,
     statistic: str | float | None,
-) -> Iterator[tuple[str, Curve]]:
+) -> Iterator[tuple[str, DisplacementCurve]]:
     """Yield each empirical law's name, and its displacement against kc.
 
     A law takes each record's own measures, under the same statistic. With no records, it takes
@@ -312,10 +324,14 @@ def _law_curves(
 
 
 def _target(
-    allowable: float, curve: Curve, curves: Sweep, laws: Mapping[str, Curve], amax: float
+    allowable: float,
+    curve: DisplacementCurve,
+    curves: Sweep,
+    laws: Mapping[str, DisplacementCurve],
+    amax: float,
 ) -> Target:
     kh = calibrated_kh(curve, allowable, amax)
-    kc_bounds = (LOWEST * amax, (1 - 1e-6) * amax)
+    kc_bounds = (LOWEST_KC_RATIO * amax, (1 - 1e-6) * amax)
     kh_by_law: dict[str, float | None] = dict.fromkeys(empirical.LAWS)
     for name, law_curve in laws.items():
         kc = kc_for(law_curve, allowable, *kc_bounds)
@@ -331,7 +347,9 @@ def _target(
     )
 
 
-def _code_value(case: Case, analysed_site: Site, allowable: float, curve: Curve) -> CodeValue:
+def _code_value(
+    case: Case, analysed_site: Site, allowable: float, curve: DisplacementCurve
+) -> CodeValue:
     """Return the coefficients of the case's code, with the amplification of `analysed_site`."""
     try:
         site = case.site.resolved(case.folder)

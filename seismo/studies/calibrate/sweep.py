@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from records.measures import Array
-from seismo.action.calibration import LOWEST, Curve
-from seismo.action.displacement import across
+from seismo.action.calibration import LOWEST_KC_RATIO, DisplacementCurve
+from seismo.action.displacement import statistic_across_records
 from seismo.action.record_set import RecordSet
 
 if TYPE_CHECKING:
     import xarray as xr
 
-RATIOS: Array = np.linspace(LOWEST, 1, round(1 / LOWEST)).round(9)
+RATIOS: Array = np.linspace(LOWEST_KC_RATIO, 1, round(1 / LOWEST_KC_RATIO)).round(9)
 FITTED_RANGE = (0.1, 0.8)  # kc / amax: outside it, ln d is far from straight
 CONFIDENCE = 0.9
 RESAMPLES, SEED = 2000, 1
@@ -107,7 +107,7 @@ class Sweep:
         drawn = np.random.default_rng(SEED).integers(count, size=(count, RESAMPLES))
 
         def displacement(ratio_index: NDArray[np.int_]) -> Array:
-            return across(curves[drawn, ratio_index], statistic)
+            return statistic_across_records(curves[drawn, ratio_index], statistic)
 
         low, high = np.zeros(RESAMPLES, dtype=int), np.full(RESAMPLES, self.ratio.size - 1)
         while (high - low).max() > 1:  # every set's curve falls, so all are bisected together
@@ -124,7 +124,10 @@ class Sweep:
 
 
 def sweep(
-    record_set: RecordSet, amax: float, statistic: str | float | None, design_curve: Curve
+    record_set: RecordSet,
+    amax: float,
+    statistic: str | float | None,
+    design_curve: DisplacementCurve,
 ) -> Sweep:
     """Slide every record at every ratio kc / amax. With no `statistic`, follow `design_curve`."""
     if statistic is None:
@@ -135,10 +138,10 @@ def sweep(
     records = tuple(RecordCurve(motion.name, scale, row) for motion, scale, row in rows)
     return Sweep(
         ratio=RATIOS,
-        design=across(by_record, statistic),
-        mean=across(by_record, "mean"),
-        p16=across(by_record, 16.0),
-        p84=across(by_record, 84.0),
+        design=statistic_across_records(by_record, statistic),
+        mean=statistic_across_records(by_record, "mean"),
+        p16=statistic_across_records(by_record, 16.0),
+        p84=statistic_across_records(by_record, 84.0),
         records=records,
         amax=amax,
         statistic=statistic,

@@ -5,18 +5,18 @@ from dataclasses import dataclass, field, replace
 
 from records import Record
 from seismo.action.displacement import Displacement
-from seismo.action.ground_motion import fit_at
-from seismo.action.overrides import below_the_code, overridden
+from seismo.action.overrides import override_provisos, override_warnings
 from seismo.action.provisos import Proviso, texts_of, warnings_of
 from seismo.action.record_set import RecordSet, SoilResponse
+from seismo.action.site import spectral_fit_at
 from seismo.action.situations import DesignBasis
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.model import Case
 from seismo.checks import backfill
 from seismo.checks.base import Check, governing, warnings_of_checks
 from seismo.checks.conditional import applicable
-from seismo.checks.critical import Critical, with_global
-from seismo.checks.displacement import judged
+from seismo.checks.critical import Critical, with_global_stability
+from seismo.checks.displacement import with_displacement_checks
 from seismo.checks.envelopes import MemberSection, member_sections
 from seismo.checks.reinforcement import failed_choices, require_bars_chosen
 from seismo.codes.action import Action, earthquake
@@ -197,7 +197,7 @@ def check_structure(
     if case.assumptions.global_stability:
         terrain = structure.ground_model()
         defaults.update(terrain.defaults)
-        critical = with_global(critical, terrain, case.assumptions.critical_kv_ratio)
+        critical = with_global_stability(critical, terrain, case.assumptions.critical_kv_ratio)
     else:
         unused_keys += ("slope.",)
 
@@ -205,24 +205,26 @@ def check_structure(
     checks += [tilt.run() for tilt in tilts if tilt.table.allowable]
     tilt = tilts[0].movement() if tilts else None
     can_move = critical.stands and not basis.traits.restrained
-    outcome = judged(case, basis, checks, critical.moving if can_move else None, critical.first)
+    outcome = with_displacement_checks(
+        case, basis, checks, critical.moving if can_move else None, critical.first
+    )
     displacement = outcome.displacement
     defaults.update(outcome.defaults)
 
     needs_fit = displacement.runs and (assess or displacement.allowable)
-    fitted_records = basis.suite if needs_fit else RecordSet()
-    fit, fit_warnings = fit_at(case, basis.site, action.limit_state, fitted_records)
+    fitted_records = basis.record_set if needs_fit else RecordSet()
+    fit, fit_warnings = spectral_fit_at(case, basis.site, action.limit_state, fitted_records)
     not_checked = list(structure.not_checked(basis, outcome.checks))
     if displacement.runs and not fit:
         not_checked.append(phrase("spectral fit"))
     provisos = (
-        *below_the_code(case, basis),
+        *override_provisos(case, basis),
         *outcome.provisos,
         *structure.provisos(basis, outcome.checks),
     )
     warnings = [
         *warnings_of(provisos),
-        *overridden(case, basis),
+        *override_warnings(case, basis),
         *concrete_warnings(case, basis),
         *structure.input_warnings(basis),
         *basis.warnings,
@@ -230,7 +232,7 @@ def check_structure(
         *warnings_of_checks(outcome.checks),
         *structure.result_warnings(checks),
         *critical.warnings,
-        *basis.suite.warnings,
+        *basis.record_set.warnings,
         *fit_warnings,
         *outcome.warnings,
     ]
@@ -252,7 +254,7 @@ def check_structure(
         displacement_SLD=outcome.displacement_SLD,
         tilt=tilt,
         spectral_fit=fit,
-        column=basis.suite.soil,
+        column=basis.record_set.soil,
         own=structure.own_results(basis),
         conditions=provisos,
         not_checked=tuple(not_checked),

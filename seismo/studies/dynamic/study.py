@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from records import Record
-from seismo.action.displacement import on_records, statistic_of, summarise
+from seismo.action.displacement import displacement_on_records, statistic_of, summarise
 from seismo.action.situations import DesignBasis
 from seismo.case.dynamic import DynamicTable
 from seismo.case.model import Case
@@ -114,7 +114,7 @@ def _analysed(
         DynamicRun.of(
             motion,
             responses[number],
-            scale=basis.suite.scales[number // 2],
+            scale=basis.record_set.scales[number // 2],
             newmark=newmark[number] if newmark else None,
             is_wet=is_wet,
         )
@@ -134,7 +134,7 @@ def _analysed(
         *warnings.run_warnings(built, runs),
         *warnings.kc_warnings(kc),
         *warnings.model_warnings(built, settings),
-        *basis.suite.warnings,
+        *basis.record_set.warnings,
     )
     return DynamicResult(
         title=case.title,
@@ -162,7 +162,7 @@ def _base_motions(basis: DesignBasis, settings: DynamicTable) -> tuple[Record, .
 
     `check` multiplies a column's response by the topographic factor ST. Here the rock's motion is.
     """
-    record_set = basis.suite
+    record_set = basis.record_set
     if not record_set.motions:
         raise InputError(
             Message("dynamic_needs_records", "the dynamic analysis needs records. Add [records]")
@@ -178,7 +178,7 @@ def _newmark(
     """Return the kc of `check`, and its displacement for each record and polarity, if any."""
     if not critical.stands or critical.moving is None:
         return None, []
-    runs = on_records(critical.moving, basis.suite, case.displacement).runs
+    runs = displacement_on_records(critical.moving, basis.record_set, case.displacement).runs
     return critical.moving, [value for run in runs for value in (run.normal, run.inverse)]
 
 

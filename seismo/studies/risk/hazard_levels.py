@@ -10,8 +10,9 @@ import numpy as np
 
 from records.measures import Array
 from seismo.action.empirical_laws import chosen_law, measures_of
-from seismo.action.ground_motion import Ground, grounded, input_shaking
 from seismo.action.record_set import RecordSet
+from seismo.action.site import SiteMotionAndRecords, scaling_target_at
+from seismo.action.site_response import motion_and_records_from_set
 from seismo.case.model import Case
 from seismo.codes.base import GroundMotionParameters, Site
 from seismo.codes.hazard import at_period
@@ -53,7 +54,7 @@ def hazard_levels(
             )
         )
     state = case.seismic.limit_state
-    design_motion = input_shaking(case, site, state)
+    design_motion = scaling_target_at(case, site, state)
     # If the displacement scales with the record and kc, one curve a record serves every level.
     block_scales = record_set.block is None or record_set.block.scale_invariant
     curves_scale = block_scales and not (case.column or case.displacement.law)
@@ -61,7 +62,7 @@ def hazard_levels(
     bare_site = replace(site, hazard=(), nominal_life=None, use_class=None, VR=None)
     purpose = phrase("risk")
     sites = [replace(bare_site, given=at_period(site.hazard, TR, purpose)) for TR in periods]
-    input_motions = [input_shaking(case, level_site, state) for level_site in sites]
+    input_motions = [scaling_target_at(case, level_site, state) for level_site in sites]
     amax = np.array([motion.amax or 0.0 for motion in input_motions])
     if design_motion.amax is None or amax[0] == amax[-1]:
         raise InputError(
@@ -79,16 +80,16 @@ def hazard_levels(
             critical.append(scale * critical_for(kc, curves, displacements / scale))
     else:
         for level, level_site in enumerate(sites):
-            ground = grounded(case, level_site, state, record_set, design_motion)
+            ground = motion_and_records_from_set(case, level_site, state, record_set, design_motion)
             if case.displacement.law:
                 kc, curves, weights = _curves_by_law(case, ground, design_motion)
             else:
-                kc, curves, weights = _curves_by_block(ground.suite)
+                kc, curves, weights = _curves_by_block(ground.record_set)
             critical.append(critical_for(kc, curves, displacements))
             amax[level] = ground.shaking.amax
-            if not warnings and ground.suite.soil:
+            if not warnings and ground.record_set.soil:
                 subject = phrase("from TR = {TR:.0f} years", TR=periods[level])
-                warnings = [prefixed(subject, text) for text in ground.suite.soil.warnings]
+                warnings = [prefixed(subject, text) for text in ground.record_set.soil.warnings]
             progress((level + 1) / len(sites))
     ag = np.array([motion.ag for motion in input_motions])
     return Exceedance(periods, ag, np.array(critical), weights), amax, tuple(warnings)
@@ -116,7 +117,9 @@ def _curves_by_block(record_set: RecordSet) -> _Curves:
     return _Curves(kc, record_set.each(kc), np.full(count, 1 / count))
 
 
-def _curves_by_law(case: Case, ground: Ground, design_motion: GroundMotionParameters) -> _Curves:
+def _curves_by_law(
+    case: Case, ground: SiteMotionAndRecords, design_motion: GroundMotionParameters
+) -> _Curves:
     """Return one curve for each record (or for the site) and each of `DEVIATES`.
 
     The law's displacement is zero with the probability p0, and otherwise lognormal. At a deviate
@@ -127,8 +130,8 @@ def _curves_by_law(case: Case, ground: Ground, design_motion: GroundMotionParame
     from scipy.special import ndtr, ndtri
 
     table = case.displacement.times((ground.shaking.amax or 0.0) / (design_motion.amax or 1.0))
-    all_measures = measures_of(ground.suite, ground.shaking, table)
-    law = chosen_law(table, ground.suite, all_measures)
+    all_measures = measures_of(ground.record_set, ground.shaking, table)
+    law = chosen_law(table, ground.record_set, all_measures)
     if law.sigma is None:
         raise InputError(
             Message(
@@ -138,7 +141,7 @@ def _curves_by_law(case: Case, ground: Ground, design_motion: GroundMotionParame
             )
         )
     largest_pga = max(measures.pga for measures in all_measures)
-    kc = largest_pga * (FLEXIBLE_KC_RATIO if ground.suite.period else 1.0) * KC_FRACTIONS
+    kc = largest_pga * (FLEXIBLE_KC_RATIO if ground.record_set.period else 1.0) * KC_FRACTIONS
     curves = []
     for measures in all_measures:
         predictions = (law.predict(value, measures) for value in kc)

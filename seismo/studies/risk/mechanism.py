@@ -6,8 +6,8 @@ from typing import NamedTuple
 from seismo.action.record_set import RecordSet
 from seismo.action.situations import action_at
 from seismo.case.model import Case
-from seismo.checks.critical import with_global
-from seismo.checks.tilt import tilting
+from seismo.checks.critical import with_global_stability
+from seismo.checks.tilt import tilting_record_set
 from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
 from seismo.codes.base import GLOBAL, Site
@@ -68,7 +68,7 @@ def _kc_of_slope(case: Case) -> float | None:
 
 
 def _tilting_wall(structure: WallStructure, rules: Earthquake, record_set: RecordSet) -> Mechanism:
-    record_set = tilting(structure.tilting_wall(), rules, record_set)[0]
+    record_set = tilting_record_set(structure.tilting_wall(), rules, record_set)[0]
     critical = structure.critical_coefficients(rules)
     if not critical.stands:
         raise InputError(FAILS_WITHOUT_EARTHQUAKE)
@@ -93,7 +93,7 @@ def _sliding_wall(structure: WallStructure, rules: Earthquake, record_set: Recor
     if not critical.stands:
         raise InputError(FAILS_WITHOUT_EARTHQUAKE)
     if assumptions.global_stability:
-        critical = with_global(critical, structure.ground_model(), kv_ratio)
+        critical = with_global_stability(critical, structure.ground_model(), kv_ratio)
         if not critical.global_stability:
             raise InputError(FAILS_WITHOUT_EARTHQUAKE)
     first, warnings = critical.first, list(critical.warnings)
@@ -113,7 +113,9 @@ def _sliding_wall(structure: WallStructure, rules: Earthquake, record_set: Recor
         sampled_wall = wall_structure(sample)
         coefficients = sampled_wall.critical_coefficients(rules, every=False)
         if needs_search:
-            coefficients = with_global(coefficients, sampled_wall.ground_model(), kv_ratio)
+            coefficients = with_global_stability(
+                coefficients, sampled_wall.ground_model(), kv_ratio
+            )
         if not coefficients.stands or (needs_search and not coefficients.global_stability):
             return None
         return coefficients.first.kc if coefficients.first else coefficients.moving

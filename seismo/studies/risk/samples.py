@@ -7,8 +7,9 @@ from math import log, sqrt
 import numpy as np
 
 from records.measures import Array
-from seismo.case.keys import Path, path_of, spelled, value_at, with_values
+from seismo.case.keys import path_of, with_values
 from seismo.case.model import Case
+from seismo.case.paths import Path, spelled, value_at
 from seismo.errors import InputError
 from seismo.messages import Message, counted, message_of, prefixed
 

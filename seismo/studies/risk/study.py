@@ -10,10 +10,11 @@ import numpy as np
 
 from records import Record
 from records.measures import Array
-from seismo.action.ground_motion import grounded, input_shaking
-from seismo.action.record_set import STRONGEST, RecordSet
-from seismo.action.records import suite_of
-from seismo.action.situations import OF_THE_MOTION, Progress
+from seismo.action.record_set import LARGEST_KC, RecordSet
+from seismo.action.records import record_set_of
+from seismo.action.site import scaling_target_at
+from seismo.action.site_response import motion_and_records_from_set
+from seismo.action.situations import MOTION_KEY_PREFIXES, Progress
 from seismo.case.model import Case
 from seismo.codes import CODES
 from seismo.errors import InputError
@@ -31,7 +32,7 @@ DEFAULT_LIFE = 50.0  # years
 ADVISED_RECORDS = 20
 MOST_EXTRAPOLATED = 0.5  # the fraction of a rate above which its extrapolation gets a warning
 LEAST_KC = 0.005
-_USED_KEYS = ("code", "risk.", *OF_THE_MOTION)
+_USED_KEYS = ("code", "risk.", *MOTION_KEY_PREFIXES)
 
 
 def risk(
@@ -89,9 +90,9 @@ def risk(
                     "study_needs_allowable", 'displacement.allowable is missing. Give it, as "5 cm"'
                 )
             )
-        input_motion = input_shaking(case, site, state)
-        record_set = suite_of(case, input_motion, CODES[case.code].least_records, motions)
-        ground = grounded(case, site, state, record_set, input_motion)
+        input_motion = scaling_target_at(case, site, state)
+        record_set = record_set_of(case, input_motion, CODES[case.code].least_records, motions)
+        ground = motion_and_records_from_set(case, site, state, record_set, input_motion)
         record_set, kc_of, mechanism_warnings = mechanism_of(case, ground.site, record_set)
         kc = table.kc or (kc_of(case) if kc_of else None)
         if table.variables and kc_of is None:
@@ -143,7 +144,8 @@ def risk(
     return RiskResult(
         title=case.title,
         code=case.code,
-        model=case.displacement.law or (record_set if record_set.block else ground.suite).model,
+        model=case.displacement.law
+        or (record_set if record_set.block else ground.record_set).model,
         allowable=allowable,
         nominal_life=life,
         amax=amax,
@@ -167,9 +169,9 @@ def _kh_for_rate(levels: Exceedance, allowable_index: int, rate: float) -> float
         rates, _ = levels.rates(allowable_index, np.array([kc]))
         return float(rates[0]) - rate
 
-    if excess_rate(LEAST_KC) <= 0 or excess_rate(STRONGEST) >= 0:
+    if excess_rate(LEAST_KC) <= 0 or excess_rate(LARGEST_KC) >= 0:
         return None
-    return float(brentq(excess_rate, LEAST_KC, STRONGEST, xtol=1e-9))
+    return float(brentq(excess_rate, LEAST_KC, LARGEST_KC, xtol=1e-9))
 
 
 def _rate_fields(
@@ -252,7 +254,7 @@ def _risk_warnings(
             "risk_target_out_of_reach",
             "no kc from {least:g} to {largest:g} g has the target probability",
             least=LEAST_KC,
-            largest=STRONGEST,
+            largest=LARGEST_KC,
         )
     else:
         rate, extrapolated_rate = levels.rates(allowable_index, np.array([kh]))
@@ -268,7 +270,7 @@ def _risk_warnings(
             "most of the rate lies beyond TR = {TR:g} years, where the hazard is extrapolated",
             TR=last_period,
         )
-    least_kc = min(kc or STRONGEST, kh or STRONGEST)
+    least_kc = min(kc or LARGEST_KC, kh or LARGEST_KC)
     if levels.fragility(allowable_index, np.array([least_kc]))[0] > 0.01:
         yield Message(
             "risk_exceeded_at_first_period",

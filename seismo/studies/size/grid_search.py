@@ -21,7 +21,7 @@ CostOf = Callable[[Node], Cost | None]
 """Gives the cost of a node, or None if the node is outside the limits."""
 
 
-def cheapest(
+def cheapest_passing(
     counts: Sequence[int], cost: CostOf, passes: Callable[[Node], bool], start: Node | None = None
 ) -> Node | None:
     """Return the cheapest node that passes, or None if no probe passes.
@@ -40,7 +40,9 @@ def cheapest(
         lines = product(*(span[::stride] for span, stride in zip(spans, strides, strict=True)))
         for line in (best[1:], *lines):
             best = _best_after_line(line, counts[0], best, cost, passes)
-        best = next((node for node in below(best) if cost(node) and passes(node)), best)
+        best = next(
+            (node for node in smaller_neighbours(best) if cost(node) and passes(node)), best
+        )
         if best == previous_best:
             if max(strides, default=1) == 1:
                 return best
@@ -65,7 +67,7 @@ def probes(counts: Sequence[int], cost: CostOf) -> list[Node]:
     return sorted(nodes, key=lambda node: cost(node) or ())
 
 
-def below(node: Node) -> Iterator[Node]:
+def smaller_neighbours(node: Node) -> Iterator[Node]:
     """Yield the neighbours of a node that are one step down each axis."""
     for axis, index in enumerate(node):
         if index:

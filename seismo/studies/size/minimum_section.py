@@ -11,7 +11,7 @@ from operator import add
 from typing import Any, NamedTuple
 
 from records import Record
-from seismo.action.calibration import LOWEST, amax_of, design_curve, kc_for
+from seismo.action.calibration import LOWEST_KC_RATIO, design_curve, kc_for, required_amax
 from seismo.action.rounding import ROUNDING
 from seismo.action.situations import DesignBasis
 from seismo.case.model import Case
@@ -25,7 +25,7 @@ from seismo.messages import Message, phrase
 from seismo.structures import design_basis_of, wall_class, wall_structure
 from seismo.structures.base import WallStructure
 from seismo.structures.sizing_grid import Node, SizingGrid
-from seismo.studies.size.grid_search import below, cheapest, probes
+from seismo.studies.size.grid_search import cheapest_passing, probes, smaller_neighbours
 from seismo.studies.size.line_scan import LineScan
 from walls.shallow.critical import at_coefficient
 
@@ -171,7 +171,7 @@ class _WallTester:
         basis, situations, no_yield_situations = self.loading(structure)
         if self.case.assumptions.checks_at_critical:
             kc = structure.moving_kc(earthquake(basis.code, basis.action))
-            basis = replace(basis, kc=kc or LOWEST)
+            basis = replace(basis, kc=kc or LOWEST_KC_RATIO)
             situations = basis.situations
 
         states_without_sliding = set()
@@ -288,7 +288,7 @@ class _WallTester:
         assert structure is not None
         requirements = self.requirements(structure)
         of_smaller_walls = []
-        for smaller_wall in filter(None, map(self.structure_at, below(node))):
+        for smaller_wall in filter(None, map(self.structure_at, smaller_neighbours(node))):
             of_smaller_wall = self.requirements(smaller_wall)
             if len(of_smaller_wall) == len(requirements):  # so that the indices correspond
                 of_smaller_walls.append(of_smaller_wall)
@@ -366,13 +366,13 @@ def _search(tester: _WallTester) -> tuple[Node, bool]:
         start = next(filter(tester.passes, ((index,) for index in indices)), None)
     elif tester.needs_scan():
         passes = scan.passes_by
-    node = cheapest(grid.counts, grid.cost, passes, start)
+    node = cheapest_passing(grid.counts, grid.cost, passes, start)
     if node is not None:
         return node, True
     nearest = _nearest_to_passing(tester)
     if tester.passes(nearest):  # it lies in a small region that the first probes missed
         scan.note_passing(nearest)
-        return cheapest(grid.counts, grid.cost, passes, start=nearest) or nearest, True
+        return cheapest_passing(grid.counts, grid.cost, passes, start=nearest) or nearest, True
     return nearest, False
 
 
@@ -418,8 +418,14 @@ def _no_yield_situations(case: Case, basis: DesignBasis) -> Iterator[DesignSitua
         allowable = table.limit()
         if allowable is None:
             continue
-        peak = record_set.threshold() if record_set.motions else amax_of(action, phrase("sizing"))
-        kc = kc_for(design_curve(record_set, action, table), allowable, LOWEST * peak, peak)
+        peak = (
+            record_set.threshold()
+            if record_set.motions
+            else required_amax(action, phrase("sizing"))
+        )
+        kc = kc_for(
+            design_curve(record_set, action, table), allowable, LOWEST_KC_RATIO * peak, peak
+        )
         earthquake_at_kc = at_coefficient(
             earthquake(basis.code, action), kc, case.assumptions.critical_kv_ratio
         )

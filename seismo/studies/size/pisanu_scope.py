@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from seismo.case.backfill import BackfillTable
 from seismo.case.model import Case
-from seismo.case.soils import BackfillTable
 from seismo.case.wall import GravityTable
 from seismo.errors import InputError
 from seismo.messages import Message, joined, phrase

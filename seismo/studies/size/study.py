@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from records import Record
-from seismo.action.records import gathered
+from seismo.action.records import prepared_records
 from seismo.case.model import Case
 from seismo.checks.base import Check
 from seismo.errors import InputError
@@ -167,7 +167,7 @@ def size(case: Case, *, motions: Iterable[Record] | None = None) -> SizeResult |
             return pisanu(case)
         grid = required_sizing_grid(case)
         methods = _methods_to_run(case)
-        loaded_motions = gathered(case, motions)
+        loaded_motions = prepared_records(case, motions)
         walls = {
             name: _checked(case, name, minimum_section(case, grid, loaded_motions, name))
             for name in methods

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from seismo.case.model import Case
 from seismo.checks.base import Check
-from seismo.checks.global_stability import GlobalStability, doubts
+from seismo.checks.global_stability import GlobalStability, surface_warnings
 from seismo.checks.slip_surfaces import (
     Surface,
     least_factor,
@@ -154,7 +154,7 @@ def _kc_warnings(case: Case, terrain: Terrain, critical: Surface | None) -> Iter
                 "displacement",
             )
         return
-    for warning in doubts(terrain, critical):
+    for warning in surface_warnings(terrain, critical):
         yield prefixed("kc", warning)
     if terrain.layered and only_circles(terrain) and not case.wall:
         yield Message(

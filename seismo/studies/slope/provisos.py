@@ -6,7 +6,7 @@ from seismo.action.provisos import Proviso
 from seismo.action.situations import DesignBasis
 from seismo.case.model import Case
 from seismo.checks.base import Check
-from seismo.checks.search_limits import search_limits
+from seismo.checks.search_limits import search_provisos
 from seismo.codes.base import GLOBAL
 from seismo.messages import Message, phrase
 from seismo.structures.provisos import displacement_model_provisos
@@ -32,5 +32,5 @@ def slope_provisos(
             code=basis.code.name,
         )
         yield Proviso(phrase("factor of safety 1"), text, is_warning=True)
-    yield from search_limits(case, checks)
+    yield from search_provisos(case, checks)
     yield from displacement_model_provisos(case, basis, checks)

@@ -5,18 +5,18 @@ from dataclasses import dataclass, field
 
 from records import Record
 from seismo.action.displacement import Displacement
-from seismo.action.ground_motion import fit_at
-from seismo.action.overrides import below_the_code, overridden
+from seismo.action.overrides import override_provisos, override_warnings
 from seismo.action.provisos import Proviso, texts_of, warnings_of
 from seismo.action.record_set import RecordSet, SoilResponse
-from seismo.action.situations import OF_THE_MOTION
+from seismo.action.site import spectral_fit_at
+from seismo.action.situations import MOTION_KEY_PREFIXES
 from seismo.action.spectral_fit import SpectralFit
 from seismo.case.keys import changed
 from seismo.case.model import Case
 from seismo.case.slope import SURFACES
 from seismo.checks.base import Check, governing, warnings_of_checks
-from seismo.checks.displacement import judged
-from seismo.checks.slip_surfaces import Surface, options, situation
+from seismo.checks.displacement import with_displacement_checks
+from seismo.checks.slip_surfaces import Surface, analysis_options, slope_situation
 from seismo.checks.terrain import Terrain
 from seismo.codes.action import Action
 from seismo.messages import Message, phrase
@@ -29,7 +29,7 @@ from walls import slopes
 
 __all__ = ["MethodResult", "SlopeResult", "critical_surface", "slope"]
 
-_USED_KEYS = ("code", "approach", "site.", "seismic.", "slope.", *OF_THE_MOTION)
+_USED_KEYS = ("code", "approach", "site.", "seismic.", "slope.", *MOTION_KEY_PREFIXES)
 _WALL_BLOCK_IGNORED = Message(
     "slope_ignores_wall_block",
     "a wall's wedge and its tilting play no part here: the slope slides as a rigid block",
@@ -136,9 +136,9 @@ class SlopeResult:
         """Return the least factor of the circles about each centre, in the tightest combination."""
         result, check = self.surface.result, self.tightest
         assert check.factors is not None
-        loading = situation(self.terrain, check.factors, result.kh, result.kv)
+        loading = slope_situation(self.terrain, check.factors, result.kh, result.kv)
         return result.map or slopes.factor_map(
-            self.surface.section, result, result.method, loading, **options(self.terrain)
+            self.surface.section, result, result.method, loading, **analysis_options(self.terrain)
         )
 
 
@@ -204,12 +204,14 @@ def slope(
                 checks[index] = verification.run()
         tightest = min(checks, key=lambda check: check.margin)
         kc = analysis.critical.result.kh if analysis.critical else None
-        outcome = judged(case, basis, checks, kc)
+        outcome = with_displacement_checks(case, basis, checks, kc)
         has_runs = bool(outcome.displacement.runs)
-        fitted_records = basis.suite if has_runs else RecordSet()
-        fit, fit_warnings = fit_at(case, basis.site, basis.action.limit_state, fitted_records)
+        fitted_records = basis.record_set if has_runs else RecordSet()
+        fit, fit_warnings = spectral_fit_at(
+            case, basis.site, basis.action.limit_state, fitted_records
+        )
         provisos = (
-            *below_the_code(case, basis),
+            *override_provisos(case, basis),
             *outcome.provisos,
             *slope_provisos(case, basis, outcome.checks, analysis.methods),
         )
@@ -219,14 +221,14 @@ def slope(
 
     warnings = [
         *warnings_of(provisos),
-        *overridden(case, basis),
+        *override_warnings(case, basis),
         *basis.warnings,
         *warnings_of_checks(checks),
         *analysis.warnings,
     ]
     if has_wall_block:
         warnings.append(_WALL_BLOCK_IGNORED)
-    warnings += [*basis.suite.warnings, *fit_warnings, *outcome.warnings]
+    warnings += [*basis.record_set.warnings, *fit_warnings, *outcome.warnings]
     case_defaults = {key: value for key, value in case.defaults() if key.startswith(_USED_KEYS)}
     assert tightest.surface is not None
     return SlopeResult(
@@ -247,7 +249,7 @@ def slope(
         displacement=outcome.displacement,
         displacement_SLD=outcome.displacement_SLD,
         spectral_fit=fit,
-        column=basis.suite.soil,
+        column=basis.record_set.soil,
         conditions=provisos,
         not_checked=tuple(not_checked),
         warnings=tuple(dict.fromkeys(warnings)),
