@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 import seismo
 from records import G, Record
+from seismo.examples import EXAMPLES
 from seismo.messages import code_of
 from tests.made import BLOCK, case_file, shaking
 
@@ -152,3 +153,9 @@ def test_the_command_saves_what_it_prints(run, tmp_path):
 def test_bad_input(tmp_path, changes, message):
     with pytest.raises(seismo.InputError, match=message):
         risked(tmp_path, WALL, [PULSE], **changes)
+
+
+def test_the_risk_of_a_slope_says_what_limits_its_search():
+    limited = {"slope.method": "bishop", "slope.search": "circle", "slope.least_depth": 3}
+    case = seismo.load(EXAMPLES["slope"]).changed(limited | {"displacement.allowable": 0.05})
+    assert "shallow_slips_not_tried" in [warning.code for warning in seismo.risk(case).warnings]

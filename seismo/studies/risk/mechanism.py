@@ -3,10 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from seismo.action.provisos import texts_of
 from seismo.action.record_set import RecordSet
 from seismo.action.situations import action_at
 from seismo.case.model import Case
 from seismo.checks.critical import with_global_stability
+from seismo.checks.displacement import displacement_situation
+from seismo.checks.search_limits import search_provisos
 from seismo.checks.tilt import tilting_record_set
 from seismo.codes import CODES
 from seismo.codes.action import Choices, earthquake
@@ -48,7 +51,7 @@ def mechanism_of(case: Case, site: Site, record_set: RecordSet) -> Mechanism:
         if case.risk.kc or not (case.wall or case.slope.ground):
             return Mechanism(record_set)
         if case.wall is None:
-            return Mechanism(record_set, _kc_of_slope)
+            return Mechanism(record_set, _kc_of_slope, _slope_warnings(case))
     structure, code = wall_structure(case), CODES[case.code]
     traits = structure.traits(case, None)
     if traits.restrained:
@@ -60,6 +63,18 @@ def mechanism_of(case: Case, site: Site, record_set: RecordSet) -> Mechanism:
     if tilts:
         return _tilting_wall(structure, rules, record_set)
     return _sliding_wall(structure, rules, record_set)
+
+
+def _slope_warnings(case: Case) -> tuple[str, ...]:
+    """Return the warnings on the slope's kc, and the provisos that `slope` gives for its search."""
+    slope = wall_or_slope(case)
+    terrain = slope.ground_model()
+    surface = critical_surface(case, terrain)
+    if surface is None:
+        return ()
+    situation = displacement_situation(case.seismic.limit_state, Earthquake(surface.result.kh))
+    check = slope.global_verification(situation).check_on(terrain, surface)
+    return *check.warnings, *texts_of(search_provisos(case, [check]))
 
 
 def _kc_of_slope(case: Case) -> float | None:

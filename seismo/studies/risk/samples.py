@@ -10,6 +10,7 @@ from records.measures import Array
 from seismo.case.keys import path_of, with_values
 from seismo.case.model import Case
 from seismo.case.paths import Path, spelled, value_at
+from seismo.checks.critical import SAME_KC
 from seismo.errors import InputError
 from seismo.messages import Message, counted, message_of, prefixed
 
@@ -76,7 +77,7 @@ def sampled(
             mean=mean,
             variation=variable.variation,
             distribution=variable.distribution,
-            influence=float(spearmanr(row, kc).statistic) if np.ptp(kc) else None,
+            influence=float(spearmanr(row, kc).statistic) if np.ptp(kc) > SAME_KC else None,
             values=row,
         )
         for variable, path, mean, row in zip(table.variables, paths, means, values, strict=True)
