@@ -9,7 +9,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import PrivateAttr, StrictStr, ValidationError, model_validator
 
-from seismo.case import paths, reinforced_wall  # noqa: F401 (its types are known once imported)
+# A type of wall is known once its table is imported.
+from seismo.case import embedded_wall, paths, reinforced_wall  # noqa: F401
 from seismo.case.assumptions import AssumptionsTable
 from seismo.case.backfill import BackfillTable
 from seismo.case.block import BlockTable

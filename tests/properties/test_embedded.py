@@ -10,7 +10,7 @@ import pytest
 import seismo
 from seismo.case.anchors import AnchorTable
 from seismo.case.backfill import SOIL_KEYS, BackfillLayerTable, BackfillTable
-from seismo.case.wall import EmbeddedTable
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.water import WaterTable
 from seismo.structures import design_basis_of, wall_structure
 from seismo.studies.check.study import check_structure

@@ -10,7 +10,7 @@ from pathlib import Path
 from string import Formatter
 
 import pytest
-from babel.messages.mofile import write_mo
+from babel.messages.mofile import read_mo, write_mo
 from matplotlib.text import Text
 
 import records.messages
@@ -43,12 +43,18 @@ def forms_of(text):
     return (text,) if isinstance(text, str) else text
 
 
+def texts_in(compiled):
+    """Return a compiled catalogue's entries, without its header, which names Babel's version."""
+    entries = read_mo(io.BytesIO(compiled))
+    return {(entry.context, str(entry.id)): entry.string for entry in entries if entry.id}
+
+
 def test_every_text_has_its_italian_and_the_compiled_catalogue_is_current():
     today = translations.updated(CATALOGUE)
     assert [entry.id for entry in translations.missing(today)] == []
     assert len(today) == len(CATALOGUE), "run python -m tests.translations"
     write_mo(compiled := io.BytesIO(), today)
-    assert compiled.getvalue() == translations.MO.read_bytes(), "run python -m tests.translations"
+    assert texts_in(compiled.getvalue()) == texts_in(translations.MO.read_bytes())
 
 
 def test_a_text_with_no_italian_is_found_missing():

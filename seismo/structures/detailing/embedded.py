@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import pi
 
-from seismo.case.wall import EmbeddedTable
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.checks.envelopes import MemberSection
 from seismo.messages import Message, phrase
 from seismo.structures.base import WallStructure

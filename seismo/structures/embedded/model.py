@@ -1,7 +1,7 @@
 """From a case to an embedded wall. Its levels are from the floor of the excavation."""
 
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.model import Case
-from seismo.case.wall import EmbeddedTable
 from seismo.errors import InputError
 from seismo.messages import Message, prefixed
 from seismo.structures import parts

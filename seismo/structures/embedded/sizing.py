@@ -1,7 +1,8 @@
 """The embedments that `[sizing]` allows."""
 
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.sizing import SizingTable
-from seismo.case.wall import LARGEST, EmbeddedTable
+from seismo.case.wall import LARGEST
 from seismo.errors import InputError
 from seismo.messages import Message
 from seismo.structures.sizing_grid import SingleSizeGrid, multiples

@@ -8,8 +8,8 @@ from math import inf
 from seismo.action.provisos import Proviso
 from seismo.action.situations import DesignBasis, relies_on_yielding
 from seismo.case.assumptions import AssumptionsTable
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.model import Case
-from seismo.case.wall import EmbeddedTable
 from seismo.checks.anchors import AnchorLength, SupportForce, SupportForceAtYield, with_no_factors
 from seismo.checks.base import Check, Verification
 from seismo.checks.concrete import AT_KC, MemberForces, Reinforcement, situation_named_at_kc

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import radians, tan
 
-from seismo.case.wall import EmbeddedTable
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.checks.terrain import DEPTH, REACH, fill_layer
 from seismo.structures.anchor_supports import with_wall_anchor
 from walls import slopes

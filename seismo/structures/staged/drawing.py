@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import cos, radians, sin
 
-from seismo.case.wall import EmbeddedTable
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.checks.base import Check
 from seismo.checks.staged_forces import staged_forces
 from seismo.messages import phrase

@@ -6,9 +6,9 @@ from math import inf, pi, radians, sin
 
 from seismo.case.anchors import AnchorTable
 from seismo.case.backfill import BackfillLayerTable, BackfillTable
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.model import Case
 from seismo.case.quantities import both_given
-from seismo.case.wall import EmbeddedTable
 from seismo.codes.staged import STAGED_RULES
 from seismo.errors import InputError
 from seismo.messages import Message, listed_with_or, phrase, prefixed

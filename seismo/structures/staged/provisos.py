@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from seismo.action.provisos import Proviso
 from seismo.action.situations import DesignBasis, relies_on_yielding
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.model import Case
-from seismo.case.wall import EmbeddedTable
 from seismo.checks.base import Check
 from seismo.checks.staged_forces import PUSHOVER, StagedForces, peak
 from seismo.messages import Message, code_of, phrase

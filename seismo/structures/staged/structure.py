@@ -8,8 +8,8 @@ import numpy as np
 
 from seismo.action.provisos import Proviso
 from seismo.action.situations import DesignBasis, relies_on_yielding
+from seismo.case.embedded_wall import EmbeddedTable
 from seismo.case.model import Case
-from seismo.case.wall import EmbeddedTable
 from seismo.checks.anchors import AnchorLength, with_no_factors
 from seismo.checks.backfill import BackfillStability
 from seismo.checks.base import Check, Verification
