@@ -51,6 +51,8 @@ def shown(value: object, kind: Kind) -> str:
         if kind in ("points", "lines"):
             line_kind: Kind = "numbers" if kind == "points" else "text"
             return "\n".join(shown(part, line_kind) for part in value)
+        if len(value) == 1 and kind == "numbers":  # or it would be read back as a bare number
+            return f"[{value[0]!r}]"
         return "; ".join(shown(part, "number") for part in value)
     if isinstance(value, float):
         return with_decimal_mark(repr(value))

@@ -174,6 +174,12 @@ STARTS = {
 }
 NOT_WALKED["concrete.diameters"] = "the bars that are chosen change in steps"
 NOT_WALKED["concrete.per_metre"] = "likewise"
+for key in (
+    *("wall.anchors.EA", "wall.anchors.stiffness", "wall.anchors.preload", "wall.anchors.capacity"),
+    *("wall.anchors.bond_length", "wall.anchors.bond_diameter", "wall.anchors.bond_stress"),
+    *("backfill.subgrade", "backfill.layers.subgrade", "backfill.layers.K0"),
+):
+    NOT_WALKED[key] = "it is for walls with stages, and test_staged.py walks it"
 NOT_WALKED["water.artesian"] = "it is for embedded walls"
 NOT_WALKED["backfill.layers.cu"] = "it is for embedded walls"
 for key in ("bearing_resistance", "shaft_friction", "modulus", "Cc", "e0", "ocr", "Cr"):

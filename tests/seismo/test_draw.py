@@ -16,7 +16,6 @@ from pypdf import PdfReader
 import seismo
 from seismo.case.wall import WALL_TABLES
 from seismo.examples import EXAMPLES
-from seismo.structures import STRUCTURES
 from seismo.structures.detailing import detailing_of
 from seismo.structures.shallow.base import ShallowStructure
 from tests.made import BLOCK, case_file
@@ -202,7 +201,7 @@ def test_a_block_of_soil_is_not_drawn_as_concrete(wall_type):
         seismo.draw(case)
 
 
-@pytest.mark.parametrize("wall_type", [name for name in STRUCTURES if name not in BLOCKS_OF_SOIL])
+@pytest.mark.parametrize("wall_type", [name for name in WALL_TABLES if name not in BLOCKS_OF_SOIL])
 def test_every_type_is_drawn_at_true_scale(wall_type, tmp_path):
     wall = {"type": wall_type, "unit_weight": 22, **WALL_TABLES[wall_type].starting_values()}
     data = BLOCK | {"wall": wall}

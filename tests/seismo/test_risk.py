@@ -157,5 +157,7 @@ def test_bad_input(tmp_path, changes, message):
 
 def test_the_risk_of_a_slope_says_what_limits_its_search():
     limited = {"slope.method": "bishop", "slope.search": "circle", "slope.least_depth": 3}
-    case = seismo.load(EXAMPLES["slope"]).changed(limited | {"displacement.allowable": 0.05})
+    site = seismo.load(EXAMPLES["risk"]).to_dict()["site"]
+    case = seismo.Case.from_dict(seismo.load(EXAMPLES["slope"]).to_dict() | {"site": site})
+    case = case.changed(limited | {"displacement.allowable": 0.05})
     assert "shallow_slips_not_tried" in [warning.code for warning in seismo.risk(case).warnings]

@@ -18,7 +18,7 @@ from seismo.structures.detailing import detailing_of
 from tests.made import case_file
 from walls.forces import Earthquake
 
-CASES = Path(__file__).parents[1] / "verification/cases/staged"
+CASES = Path(__file__).parents[1] / "verdicts/cases/staged-walls"
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines()))
 CUT, ANCHOR, FLOOR = {"depth": 2}, {"install": [1]}, {"depth": 7}
 
