@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -12,6 +13,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 collect_ignore = ["seismo/crib_wall.py"]  # importing it adds a type of wall
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the libraries and the thousands of tests, which all stay."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_runtest_setup(item):

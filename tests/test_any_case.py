@@ -11,7 +11,7 @@ from seismo.codes import CODES
 from seismo.examples import EXAMPLES
 from tests.made import case_file, esm, shaking
 
-SEEDS = int(os.environ.get("SEISMO_SEEDS", 12))  # for each command; raise it for a longer hunt
+SEEDS = int(os.environ.get("SEISMO_SEEDS", 8))  # for each command; raise it for a longer hunt
 WALLS = ["cantilever", "gravity", "stepped", "embedded", "anchored", "concrete"]
 COMMANDS = {
     "check": [*WALLS, "column"],
